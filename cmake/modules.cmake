@@ -1,0 +1,22 @@
+function(onetree_add_folder folder)
+  if(EXISTS ${PROJECT_SOURCE_DIR}/${folder}/CMakeLists.txt)
+    add_subdirectory(${folder})
+  endif()
+endfunction()
+
+# Lets a target see the internal headers under src/.
+function(onetree_use_internals target)
+  target_include_directories(${target} PRIVATE ${PROJECT_SOURCE_DIR}/include ${PROJECT_SOURCE_DIR}/src)
+  target_link_libraries(${target} PRIVATE TBB::tbb fmt::fmt)
+endfunction()
+
+# Compiles the current folder's sources as onetree_<name>, a part of the library. Further arguments are the
+# libraries that it needs. A folder is one translation unit in a unity build, so file-local names in it differ.
+function(onetree_add_module name)
+  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  add_library(onetree_${name} OBJECT ${sources})
+  onetree_use_internals(onetree_${name})
+  target_link_libraries(onetree_${name} PRIVATE ${ARGN})
+  target_sources(onetree PRIVATE $<TARGET_OBJECTS:onetree_${name}>)
+  target_link_libraries(onetree PRIVATE TBB::tbb fmt::fmt ${ARGN})
+endfunction()

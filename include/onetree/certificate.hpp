@@ -1,0 +1,38 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "onetree/graph.hpp"
+#include "onetree/tree.hpp"
+
+namespace onetree {
+
+/// A proof that a tree costs at most `upper` times the best possible, for every terminal set.
+/// docs/certificate.md gives the argument and the file format.
+struct Certificate {
+  struct Potential {
+    Vertex vertex;
+    double value;
+  };
+  /// The tree path from `bottom` up to `top`, with the edge above `top`, and where its potential is not the
+  /// default.
+  struct Chain {
+    Vertex top;
+    Vertex bottom;
+    std::vector<Potential> potentials;
+  };
+
+  /// Infinite if the ratio is unbounded.
+  double upper = 1;
+  /// The only vertices that may be terminals; all may if absent.
+  std::optional<std::vector<Vertex>> terminals;
+  std::vector<Chain> chains;
+};
+
+/// The bound that the certificate's potentials prove, recomputed with outward rounding. Throws CheckFailed if
+/// the tree does not span the root's component, a rule is broken, or the bound is above the one claimed.
+double verify(const Graph& graph, const Tree& tree, const Certificate& certificate);
+
+}  // namespace onetree

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "onetree/certificate.hpp"
+#include "onetree/graph.hpp"
+#include "onetree/run.hpp"
+#include "onetree/tree.hpp"
+
+namespace onetree {
+
+/// The largest ratio of the tree's cost to the best possible, over all terminal sets, lies between these.
+/// Both are infinite if the tree reaches at a cost a terminal that is at distance 0.
+struct WorstCase {
+  double lower = 1;
+  double upper = 1;
+};
+
+/// A terminal set on which the tree does badly, and a cheaper way to join it.
+struct Witness {
+  std::vector<Vertex> terminals;
+  Tree cheaper;
+  /// What the evaluated tree pays for these terminals.
+  double tree_cost = 0;
+};
+
+/// The mean ratio over random sets of one size, measured against heuristic Steiner trees.
+struct TypicalRatio {
+  std::size_t terminals;
+  double ratio;
+};
+
+struct Evaluation {
+  WorstCase worst_case;
+  Witness witness;
+  Certificate certificate;
+  std::vector<TypicalRatio> typical;
+};
+
+struct EvaluateOptions {
+  Preset preset = Preset::standard;
+  std::optional<Demand> demand;
+};
+
+/// Bounds a spanning tree of the root's component. Throws InputError, naming the foreign edge or missing
+/// vertex, if it is none.
+Evaluation evaluate(const Graph& graph, const Tree& tree, const EvaluateOptions& options = {},
+                    const RunOptions& run = {});
+
+}  // namespace onetree

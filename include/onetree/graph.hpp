@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <limits>
+#include <memory>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "onetree/names.hpp"
+
+namespace onetree {
+
+/// An edge's position in the input, from 0. It tells parallel edges apart.
+using EdgeId = std::uint32_t;
+inline constexpr EdgeId no_edge = std::numeric_limits<EdgeId>::max();
+
+struct Edge {
+  Vertex u;
+  Vertex v;
+  double weight;
+};
+
+/// One direction of an edge.
+struct Arc {
+  Vertex head;
+  EdgeId edge;
+  double weight;
+};
+
+/// An undirected, weighted graph in compressed sparse rows. Loops are dropped, and of parallel edges the
+/// lightest (then the first) is kept. Each vertex's arcs are sorted by head.
+class Graph {
+ public:
+  Graph() : Graph(Vertex{0}, {}) {}
+  /// Throws InputError for an end out of range, a negative or non-finite weight, or weights whose sum
+  /// overflows.
+  Graph(Names names, std::span<const Edge> edges);
+  /// The same, with the vertices named "1" to "vertex_count".
+  Graph(Vertex vertex_count, std::span<const Edge> edges) : Graph(Names::numbered(vertex_count), edges) {}
+
+  [[nodiscard]] Vertex vertex_count() const { return static_cast<Vertex>(first_arc_.size() - 1); }
+  /// The edges kept.
+  [[nodiscard]] std::size_t edge_count() const { return arcs_.size() / 2; }
+
+  [[nodiscard]] std::span<const Arc> arcs(Vertex tail) const {
+    return {arcs_.data() + first_arc_[tail], arcs_.data() + first_arc_[tail + 1]};
+  }
+  /// Every arc, grouped by tail.
+  [[nodiscard]] std::span<const Arc> arcs() const { return arcs_; }
+  /// The position in arcs() of an arc of this graph.
+  [[nodiscard]] std::uint32_t index_of(const Arc& arc) const {
+    return static_cast<std::uint32_t>(&arc - arcs_.data());
+  }
+  /// Null if the two are not adjacent.
+  [[nodiscard]] const Arc* find_arc(Vertex tail, Vertex head) const;
+
+  [[nodiscard]] const std::shared_ptr<const Names>& names() const { return names_; }
+  [[nodiscard]] std::string name(Vertex vertex) const { return (*names_)[vertex]; }
+
+ private:
+  friend class GraphAssembler;
+
+  std::shared_ptr<const Names> names_;
+  std::vector<std::uint32_t> first_arc_;
+  std::vector<Arc> arcs_;
+};
+
+/// Who may connect. Vertices that are not listed are never terminals.
+struct Demand {
+  std::vector<Vertex> vertices;
+  /// The independent probability of each listed vertex, or empty if they are not known.
+  std::vector<double> probabilities;
+};
+
+}  // namespace onetree

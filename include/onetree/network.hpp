@@ -1,0 +1,39 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "onetree/graph.hpp"
+
+namespace onetree {
+
+struct Point {
+  double x;
+  double y;
+};
+
+/// A graph with all else that its source said.
+struct Network {
+  Graph graph;
+  /// The edges as the source lists them, loops and repeats included. An EdgeId indexes this.
+  std::vector<Edge> edges;
+  /// One for each vertex (NaN where unknown), or empty.
+  std::vector<Point> coordinates;
+  /// Whether x and y are longitude and latitude in degrees.
+  bool geographic = false;
+  /// For each edge its line from u to v, ends included, or empty where edges are straight.
+  std::vector<std::vector<Point>> shapes;
+  /// One for each vertex, or empty.
+  std::vector<std::string> labels;
+  std::optional<Vertex> root;
+  std::vector<Vertex> terminals;
+  std::optional<Demand> demand;
+  /// The file's format, and where the weights came from, in words.
+  std::string format;
+  std::string weight_source;
+  /// What the reader assumed or dropped, for the user to see.
+  std::vector<std::string> notices;
+};
+
+}  // namespace onetree

@@ -1,0 +1,110 @@
+#include "graph/reduced.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include "graph/assembler.hpp"
+#include "graph/validate.hpp"
+
+namespace onetree {
+namespace {
+
+/// The original vertices in their new order; those of one zero-weight component are adjacent.
+struct LocalOrder {
+  std::vector<Vertex> members;
+  std::vector<Vertex> reduced_of;
+  Vertex count = 0;
+};
+
+// Numbers the graph in breadth-first blobs. A search anywhere then stays within a few pages, where one
+// breadth-first order would scatter it over as many rings as it is wide.
+LocalOrder order_in_blobs(const Graph& graph, Vertex root) {
+  constexpr std::size_t blob_size = 1024;
+  LocalOrder order{{}, std::vector<Vertex>(graph.vertex_count(), no_vertex)};
+  order.members.reserve(graph.vertex_count());
+  const auto number = [&](Vertex first) {
+    order.reduced_of[first] = order.count++;
+    order.members.push_back(first);
+    for (std::size_t i = order.members.size() - 1; i < order.members.size(); ++i) {
+      for (const Arc& arc : graph.arcs(order.members[i])) {
+        if (arc.weight > 0 || order.reduced_of[arc.head] != no_vertex) continue;
+        order.reduced_of[arc.head] = order.reduced_of[first];
+        order.members.push_back(arc.head);
+      }
+    }
+  };
+  std::vector<Vertex> seeds{root};
+  for (std::size_t next_seed = 0; next_seed < seeds.size(); ++next_seed) {
+    if (order.reduced_of[seeds[next_seed]] != no_vertex) continue;
+    const std::size_t begin = order.members.size();
+    number(seeds[next_seed]);
+    for (std::size_t i = begin; i < order.members.size(); ++i) {
+      for (const Arc& arc : graph.arcs(order.members[i])) {
+        if (order.reduced_of[arc.head] != no_vertex) continue;
+        if (order.members.size() - begin < blob_size) {
+          number(arc.head);
+        } else {
+          seeds.push_back(arc.head);
+        }
+      }
+    }
+  }
+  return order;
+}
+
+}  // namespace
+
+Reduced reduce(const Graph& original, Vertex root) {
+  require_vertex(original.vertex_count(), root, "root");
+  LocalOrder order = order_in_blobs(original, root);
+  GraphAssembler assembler(order.count, original.arcs().size());
+  Vertex current = 0;
+  for (const Vertex member : order.members) {
+    if (order.reduced_of[member] != current) {
+      assembler.end_vertex();
+      ++current;
+    }
+    for (const Arc& arc : original.arcs(member)) {
+      const Vertex head = order.reduced_of[arc.head];
+      if (head != current) assembler.add_arc({head, arc.edge, arc.weight});
+    }
+  }
+  assembler.end_vertex();
+  return {std::move(assembler).finish(), std::move(order.reduced_of), root};
+}
+
+Tree expand(const Graph& original, const Reduced& reduced, std::span<const Vertex> parents) {
+  std::vector<Tree::Link> links(original.vertex_count());
+  tbb::parallel_for(Vertex{0}, original.vertex_count(), [&](Vertex v) {
+    const Vertex part = reduced.reduced_of[v];
+    if (part == no_vertex || part == 0) return;
+    const EdgeId edge = reduced.graph.find_arc(part, parents[part])->edge;
+    for (const Arc& arc : original.arcs(v)) {
+      if (arc.edge == edge) links[v] = {arc.head, edge, arc.weight};
+    }
+  });
+  const auto is_joined = [&](Vertex v) { return v == reduced.original_root || links[v].parent != no_vertex; };
+  std::vector<Vertex> joined;
+  for (Vertex v = 0; v < original.vertex_count(); ++v) {
+    if (is_joined(v)) joined.push_back(v);
+  }
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    for (const Arc& arc : original.arcs(joined[i])) {
+      if (arc.weight > 0 || is_joined(arc.head)) continue;
+      links[arc.head] = {joined[i], arc.edge, 0};
+      joined.push_back(arc.head);
+    }
+  }
+  return {reduced.original_root, std::move(links), original.names()};
+}
+
+Tree tree_from_parents(const Graph& graph, Vertex root, std::span<const Vertex> parents) {
+  std::vector<Tree::Link> links(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (parents[v] == no_vertex) continue;
+    const Arc& arc = *graph.find_arc(v, parents[v]);
+    links[v] = {arc.head, arc.edge, arc.weight};
+  }
+  return {root, std::move(links), graph.names()};
+}
+
+}  // namespace onetree

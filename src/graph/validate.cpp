@@ -1,0 +1,67 @@
+#include "graph/validate.hpp"
+
+#include <fmt/format.h>
+
+#include "onetree/error.hpp"
+
+namespace onetree {
+
+void require_vertex(Vertex vertex_count, Vertex vertex, std::string_view role) {
+  if (vertex >= vertex_count) {
+    throw InputError(
+        fmt::format("the {} has index {}, but there are {} vertices", role, vertex, vertex_count));
+  }
+}
+
+void require_valid_demand(const Names& names, const Demand& demand) {
+  if (!demand.probabilities.empty() && demand.probabilities.size() != demand.vertices.size()) {
+    throw InputError(fmt::format("the demand has {} vertices but {} probabilities", demand.vertices.size(),
+                                 demand.probabilities.size()));
+  }
+  std::vector<bool> listed(names.size());
+  for (std::size_t i = 0; i < demand.vertices.size(); ++i) {
+    const Vertex v = demand.vertices[i];
+    require_vertex(names.size(), v, "demand's vertex");
+    if (listed[v]) throw InputError(fmt::format("the demand lists vertex {} twice", names[v]));
+    listed[v] = true;
+    if (!demand.probabilities.empty() && !(demand.probabilities[i] >= 0 && demand.probabilities[i] <= 1)) {
+      throw InputError(fmt::format("vertex {} has probability {}, which is not between 0 and 1", names[v],
+                                   demand.probabilities[i]));
+    }
+  }
+}
+
+void throw_terminal_outside(const Names& names, Vertex terminal) {
+  require_vertex(names.size(), terminal, "terminal");
+  throw InputError(fmt::format("terminal {} is not in the tree", names[terminal]));
+}
+
+void require_spanning_tree(const Graph& graph, const Tree& tree) {
+  if (tree.vertex_count() != graph.vertex_count() || tree.preorder().empty()) {
+    throw InputError(fmt::format("the tree is numbered for {} vertices, but the graph has {}",
+                                 tree.vertex_count(), graph.vertex_count()));
+  }
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (!tree.contains(v)) continue;
+    const Tree::Link& link = tree.links()[v];
+    bool has_link = v == tree.root();
+    for (const Arc& arc : graph.arcs(v)) {
+      if (!tree.contains(arc.head)) {
+        throw InputError(
+            fmt::format("the tree misses vertex {}, a neighbour of {}", graph.name(arc.head), graph.name(v)));
+      }
+      if (arc.head != link.parent) continue;
+      has_link = true;
+      if (link.weight < arc.weight) {
+        throw InputError(fmt::format("tree edge {} - {} weighs {}, but {} in the graph",
+                                     graph.name(link.parent), graph.name(v), link.weight, arc.weight));
+      }
+    }
+    if (!has_link) {
+      throw InputError(
+          fmt::format("tree edge {} - {} is not in the graph", graph.name(link.parent), graph.name(v)));
+    }
+  }
+}
+
+}  // namespace onetree

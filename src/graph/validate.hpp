@@ -1,0 +1,19 @@
+#pragma once
+
+#include <string_view>
+
+#include "onetree/graph.hpp"
+#include "onetree/tree.hpp"
+
+// Checks for the library's boundary. Each throws InputError.
+namespace onetree {
+
+/// `role` is what the vertex is to the caller, such as "root".
+void require_vertex(Vertex vertex_count, Vertex vertex, std::string_view role);
+void require_valid_demand(const Names& names, const Demand& demand);
+[[noreturn]] void throw_terminal_outside(const Names& names, Vertex terminal);
+/// The tree must span the root's component with edges of the graph. An edge may be heavier than the graph's,
+/// which keeps only the lightest of parallel edges.
+void require_spanning_tree(const Graph& graph, const Tree& tree);
+
+}  // namespace onetree

@@ -1,0 +1,26 @@
+#pragma once
+
+#include <vector>
+
+#include "graph/random.hpp"
+#include "onetree/graph.hpp"
+#include "onetree/tree.hpp"
+
+namespace onetree::testing {
+
+enum class Weights { unit, small_with_zeros, small_positive, real, many_magnitudes };
+
+double random_weight(Random& random, Weights kind);
+Weights random_weight_kind(Random& random);
+
+/// A random spanning tree and `extra` more edges, among which are loops and parallel edges.
+std::vector<Edge> random_connected_edges(Random& random, Vertex vertex_count, std::size_t extra,
+                                         Weights kind);
+/// A connected graph of 1 to `most_vertices` vertices, of random density and kind of weight.
+Graph random_connected_graph(Random& random, Vertex most_vertices);
+/// A spanning tree of a connected graph, with no regard to weight.
+Tree random_spanning_tree(Random& random, const Graph& graph, Vertex root);
+std::vector<Vertex> random_subset(Random& random, Vertex vertex_count, double probability);
+Graph unit_grid(Vertex side);
+
+}  // namespace onetree::testing
