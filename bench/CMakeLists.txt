@@ -1,0 +1,10 @@
+find_package(Boost REQUIRED)
+find_package(benchmark REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+foreach(source IN LISTS sources)
+  cmake_path(GET source STEM name)
+  add_executable(bench_${name} ${source})
+  onetree_use_internals(bench_${name})
+  target_link_libraries(bench_${name} PRIVATE onetree Boost::headers benchmark::benchmark)
+endforeach()
