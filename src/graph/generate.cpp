@@ -1,0 +1,142 @@
+#include "onetree/generate.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <tuple>
+
+#include "graph/disjoint_sets.hpp"
+#include "graph/random.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+namespace {
+
+void require_generated_size(std::uint64_t vertices) {
+  constexpr std::uint64_t most = 200'000'000;
+  if (vertices == 0 || vertices > most) {
+    throw InputError(fmt::format("cannot generate {} vertices; the range is 1 to {}", vertices, most));
+  }
+}
+
+// Three decimals keep files short.
+double to_thousandths(double value) { return std::round(1000 * value) / 1000; }
+
+double draw_weight(Random& random, EdgeWeights weights) {
+  if (weights == EdgeWeights::unit) return 1;
+  if (weights == EdgeWeights::random) return to_thousandths(random.uniform(1, 10));
+  return std::round(std::pow(10, random.uniform(0, 12)));
+}
+
+Network generated_network(Vertex vertices, std::vector<Edge> edges, std::vector<Point> coordinates = {}) {
+  Network network;
+  network.graph = Graph(vertices, edges);
+  network.edges = std::move(edges);
+  network.coordinates = std::move(coordinates);
+  network.format = "generated";
+  network.weight_source = "generated";
+  return network;
+}
+
+}  // namespace
+
+Network generate_grid(Vertex rows, Vertex columns, EdgeWeights weights, std::uint64_t seed) {
+  require_generated_size(std::uint64_t{rows} * columns);
+  Random random(seed);
+  std::vector<Edge> edges;
+  std::vector<Point> points;
+  edges.reserve(std::size_t{2} * rows * columns);
+  points.reserve(std::size_t{rows} * columns);
+  for (Vertex row = 0; row < rows; ++row) {
+    for (Vertex column = 0; column < columns; ++column) {
+      const Vertex v = row * columns + column;
+      points.push_back({static_cast<double>(column), static_cast<double>(row)});
+      if (column + 1 < columns) edges.push_back({v, v + 1, draw_weight(random, weights)});
+      if (row + 1 < rows) edges.push_back({v, v + columns, draw_weight(random, weights)});
+    }
+  }
+  return generated_network(rows * columns, std::move(edges), std::move(points));
+}
+
+// The points are sorted into strips as high as the reach, so a point's partners lie in a sliding window of
+// its own strip and of the next.
+Network generate_geometric(Vertex vertices, std::uint64_t seed) {
+  require_generated_size(vertices);
+  constexpr double reach = 1.6;
+  const double side = std::sqrt(vertices);
+  Random random(seed);
+  std::vector<Point> points(vertices);
+  for (Point& point : points) {
+    point = {to_thousandths(random.uniform(0, side)), to_thousandths(random.uniform(0, side))};
+  }
+  const auto place = [](const Point& point) {
+    return std::tuple(std::floor(point.y / reach), point.x, point.y);
+  };
+  std::ranges::sort(points, {}, place);
+
+  const auto gap = [&](Vertex u, Vertex v) {
+    const double x = points[u].x - points[v].x;
+    const double y = points[u].y - points[v].y;
+    return std::sqrt(x * x + y * y);
+  };
+  std::vector<Edge> edges;
+  DisjointSets joined(vertices);
+  const auto join = [&](Vertex u, Vertex v) {
+    edges.push_back({u, v, std::max(0.001, to_thousandths(gap(u, v)))});
+    joined.unite(u, v);
+  };
+  Vertex window = 0;
+  std::vector<Vertex> above(vertices);
+  for (Vertex u = 0; u < vertices; ++u) {
+    const auto [strip, x, y] = place(points[u]);
+    while (window < vertices && place(points[window]) < std::tuple(strip + 1, x - reach, 0.0)) ++window;
+    above[u] = window;
+    for (const auto& [first, row] : {std::pair(u + 1, strip), std::pair(window, strip + 1)}) {
+      for (Vertex v = first; v < vertices && place(points[v]) <= std::tuple(row, x + reach, side); ++v) {
+        if (gap(u, v) <= reach) join(u, v);
+      }
+    }
+  }
+  // The few islands get a bridge to the nearer of the next point along and the next point above.
+  for (Vertex u = 0; u + 1 < vertices; ++u) {
+    const Vertex v = above[u] < vertices && gap(u, above[u]) < gap(u, u + 1) ? above[u] : u + 1;
+    if (joined.find(u) != joined.find(v)) join(u, v);
+  }
+  return generated_network(vertices, std::move(edges), std::move(points));
+}
+
+Network generate_tree(Vertex vertices, EdgeWeights weights, std::uint64_t seed) {
+  require_generated_size(vertices);
+  Random random(seed);
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < vertices; ++v) {
+    const Vertex parent = random.chance(0.9) ? v - 1 - random.below(std::min(v, 3U)) : random.below(v);
+    edges.push_back({parent, v, draw_weight(random, weights)});
+  }
+  return generated_network(vertices, std::move(edges));
+}
+
+// Sweeps a bag of `width` vertices along: each new vertex joins some of them, then takes the place of one.
+Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights, std::uint64_t seed) {
+  require_generated_size(vertices);
+  if (width == 0) throw InputError("the width must be 1 or more");
+  Random random(seed);
+  std::vector<Edge> edges;
+  std::vector<Vertex> bag{0};
+  for (Vertex v = 1; v < vertices; ++v) {
+    const Vertex certain = bag[random.below(bag.size())];
+    for (const Vertex u : bag) {
+      if (u == certain || random.chance(1.5 / (width + 1.0)))
+        edges.push_back({u, v, draw_weight(random, weights)});
+    }
+    if (bag.size() < width) {
+      bag.push_back(v);
+    } else if (random.chance(0.9)) {
+      bag[random.below(width)] = v;
+    }
+  }
+  return generated_network(vertices, std::move(edges));
+}
+
+}  // namespace onetree
