@@ -1,0 +1,49 @@
+// The shortest-path heuristic of Takahashi and Matsuyama: grow a tree from one terminal, always joining the
+// nearest terminal next. One Dijkstra serves throughout, since a new path only brings vertices nearer.
+#pragma once
+
+#include "graph/dijkstra.hpp"
+#include "steiner/instance.hpp"
+
+namespace onetree {
+
+/// `length(tail, arc)` is the finite price that guides the growth; the tree has the true weights.
+template <class Length>
+Tree grow_by_shortest_paths(const SteinerInstance& instance, Vertex start, Length&& length) {
+  const Graph& graph = instance.graph;
+  VertexSet joined(graph.vertex_count());
+  std::size_t missing = instance.terminals.size();
+  Dijkstra search(graph);
+  const auto join = [&](Vertex v) {
+    while (v != no_vertex && !joined[v]) {
+      const Vertex next = search.parent(v);
+      joined[v] = 1;
+      missing -= instance.is_terminal[v];
+      search.add_source(v);
+      v = next;
+    }
+  };
+  // A hub that gets nearer with every path would make this quadratic. Past the limit, one search ends it.
+  const std::size_t work_limit = 64 * graph.arcs().size();
+  std::size_t work = 0;
+  join(start);
+  while (missing > 0 && work <= work_limit) {
+    Vertex nearest = no_vertex;
+    search.run(
+        [&](Vertex v, double) {
+          work += graph.arcs(v).size();
+          if (joined[v] || !instance.is_terminal[v]) return Visit::expand;
+          nearest = v;
+          return Visit::stop;
+        },
+        length);
+    join(nearest);
+  }
+  if (missing > 0) {
+    search.run([](Vertex, double) { return Visit::expand; }, length);
+    for (const Vertex terminal : instance.terminals) join(terminal);
+  }
+  return span_and_prune(instance, joined);
+}
+
+}  // namespace onetree
