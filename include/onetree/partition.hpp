@@ -1,15 +1,23 @@
 #pragma once
 
 #include <optional>
+#include <span>
 #include <string>
+#include <string_view>
+#include <utility>
 #include <vector>
 
 #include "onetree/graph.hpp"
 #include "onetree/run.hpp"
 
+// The steps of "One Tree to Rule Them All: Poly-Logarithmic Universal Steiner Tree", each on its own. Lengths
+// are in the graph's units. Zero weights and several components are ordinary input.
 namespace onetree {
 
 enum class Family { automatic, general, tree, pathwidth, doubling };
+
+/// The command line's word for it.
+std::string_view family_name(Family family);
 
 /// `proven` is the paper's constants. `tuned` runs the same steps with small ones and measures what it got.
 enum class Constants { tuned, proven };
@@ -37,6 +45,112 @@ struct PaperSummary {
   std::size_t levels = 0;
   /// The theorem's bound on the worst-case ratio for this graph, with proven constants.
   std::optional<double> ratio_bound;
+  /// As in FamilyChoice.
+  std::vector<std::string> broken_premises;
 };
+
+/// Whose algorithms ran.
+struct FamilyChoice {
+  Family family = Family::general;
+  /// Why this family, in words.
+  std::string reason;
+  /// Of the path decomposition, for the pathwidth family.
+  std::optional<unsigned> width;
+  /// For the doubling family.
+  std::optional<double> dimension;
+  bool dimension_is_estimate = false;
+  /// The theorem's premises that the instance breaks, in words. The result's claims were checked and hold
+  /// anyway.
+  std::vector<std::string> broken_premises;
+};
+
+/// A point that hangs from a vertex by an edge of this weight.
+struct Centre {
+  Vertex vertex;
+  double weight;
+};
+
+/// Each vertex has a centre within `delta`, and at most `tau` centres within `delta / alpha` of its nearest.
+struct DanglingNet {
+  FamilyChoice choice;
+  std::vector<Centre> centres;
+  double delta = 0;
+  double alpha = 1;
+  /// The theorem's with proven constants, and measured with tuned ones.
+  std::size_t tau = 0;
+  /// The largest distance to a nearest centre.
+  double measured_covering = 0;
+  std::size_t measured_tau = 0;
+};
+
+/// Each cluster goes whole to one portal. A vertex's way to that portal, within what the portal got, is at
+/// most `bound * delta` longer than its way to the nearest portal.
+struct Aggregation {
+  FamilyChoice choice;
+  /// For each vertex.
+  std::vector<Vertex> portal_of;
+  /// The largest strong diameter of a cluster, or an upper bound on it where that would take too long.
+  double delta = 0;
+  bool delta_is_exact = true;
+  /// The longest detour, in units of `delta`.
+  double distortion = 0;
+  double bound = 0;
+};
+
+/// A partition into clusters of strong diameter at most `diameter_bound`, of which a ball of `ball_radius`
+/// meets at most `tau`. The two bounds are the theorem's with proven constants, and measured with tuned ones.
+struct HierarchyLevel {
+  /// For each vertex, from 0 to `clusters` - 1.
+  std::vector<Vertex> cluster_of;
+  Vertex clusters = 0;
+  double diameter_bound = 0;
+  double ball_radius = 0;
+  std::size_t tau = 0;
+  /// Never below the largest strong diameter, and at most twice it.
+  double measured_diameter = 0;
+  std::size_t measured_tau = 0;
+};
+
+/// The paper's letters: diameter over ball radius, clusters per ball, distortion, and growth from level to
+/// level.
+struct HierarchyParameters {
+  double alpha = 0;
+  std::size_t tau = 0;
+  double beta = 0;
+  double gamma = 0;
+};
+
+struct Hierarchy {
+  FamilyChoice choice;
+  /// Each coarsens the one before, from single vertices (those at distance 0 count as one) to whole
+  /// components.
+  std::vector<HierarchyLevel> levels;
+  /// If present, the ball of each level's radius around it lies in one cluster.
+  std::optional<Vertex> root;
+  /// Absent with tuned constants.
+  std::optional<HierarchyParameters> promised;
+  HierarchyParameters measured;
+};
+
+DanglingNet net(const Graph& graph, double delta,
+                const PartitionOptions& options = {.constants = Constants::proven},
+                const RunOptions& run = {});
+
+/// `cluster_of` has any label for each vertex. Throws InputError for a cluster that is not connected or that
+/// reaches no portal. A cluster may hold several portals, and a portal may get no cluster.
+Aggregation aggregate(const Graph& graph, std::span<const Vertex> cluster_of, std::span<const Vertex> portals,
+                      const PartitionOptions& options = {.constants = Constants::proven},
+                      const RunOptions& run = {});
+
+/// With a root, the hierarchy is padded around it, as the paper's tree needs.
+Hierarchy hierarchy(const Graph& graph, std::optional<Vertex> root = {}, const PartitionOptions& options = {},
+                    const RunOptions& run = {});
+
+// Slow checks of a result's claims, straight from the definitions: up to one search of the graph for each
+// vertex and level. Each throws CheckFailed.
+void check_net(const Graph& graph, const DanglingNet& result);
+void check_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
+                       std::span<const Vertex> portals, const Aggregation& result);
+void check_hierarchy(const Graph& graph, const Hierarchy& result);
 
 }  // namespace onetree
