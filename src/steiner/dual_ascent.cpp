@@ -18,23 +18,42 @@ namespace {
 class Ascent {
  public:
   Ascent(const SteinerInstance& instance, DualSolution& dual)
-      : graph_(instance.graph), dual_(dual), active_(instance.is_terminal), search_(graph_) {}
+      : graph_(instance.graph), dual_(dual), roles_(graph_.vertex_count(), Role::none), search_(graph_) {
+    for (const Vertex terminal : instance.terminals) roles_[terminal] = Role::active;
+    roles_[dual.root] = Role::rooted;
+  }
 
   /// Grows the terminal's ball until it holds more than `most_arcs` arcs. Returns how many it holds.
   double take_turn(Vertex terminal, double most_arcs) {
     double arcs = 0;
-    double radius = 0;
+    Vertex last = terminal;
+    bool stopping = false;
+    roles_[terminal] = Role::none;
     search_.clear();
     search_.add_source(terminal);
     search_.run(
-        [&](Vertex v, double distance) {
-          radius = distance;
-          if (v != terminal && active_[v]) active_[terminal] = 0;
-          if (active_[terminal]) arcs += static_cast<double>(graph_.arcs(v).size());
-          stopping_ = !active_[terminal] || arcs > most_arcs;
-          return stopping_ ? Visit::stop : Visit::expand;
+        [&](Vertex v, double) {
+          last = v;
+          if (roles_[v] == Role::none) arcs += static_cast<double>(graph_.arcs(v).size());
+          stopping = roles_[v] != Role::none || arcs > most_arcs;
+          return stopping ? Visit::stop : Visit::expand;
         },
-        [&](Vertex, const Arc& arc) { return stopping_ ? infinity : dual_.slack[graph_.index_of(arc)]; });
+        [&](Vertex, const Arc& arc) { return stopping ? infinity : dual_.slack[graph_.index_of(arc)]; });
+    raise_balls(search_.distance(last));
+    if (roles_[last] == Role::none) roles_[terminal] = Role::active;
+    if (roles_[last] == Role::rooted) {
+      for (Vertex v = last; v != no_vertex; v = search_.parent(v)) roles_[v] = Role::rooted;
+    }
+    return arcs;
+  }
+
+  [[nodiscard]] bool is_active(Vertex terminal) const { return roles_[terminal] == Role::active; }
+
+ private:
+  /// A rooted vertex is known to reach the root without slack.
+  enum class Role : std::uint8_t { none, active, rooted };
+
+  void raise_balls(double radius) {
     dual_.bound += radius;
     for (const Vertex v : search_.reached()) {
       const double inner = search_.distance(v);
@@ -44,18 +63,12 @@ class Ascent {
         dual_.slack[graph_.index_of(arc)] -= std::max(0.0, outer - inner);
       }
     }
-    return arcs;
   }
 
-  [[nodiscard]] bool is_active(Vertex terminal) const { return active_[terminal]; }
-
- private:
   const Graph& graph_;
   DualSolution& dual_;
-  /// The root stays active, and takes no turn.
-  VertexSet active_;
+  std::vector<Role> roles_;
   Dijkstra search_;
-  bool stopping_ = false;
 };
 
 }  // namespace
@@ -69,17 +82,20 @@ DualSolution dual_ascent(const SteinerInstance& instance, Vertex root, const Who
   for (const Vertex terminal : instance.terminals) {
     if (terminal != root) turns.push(static_cast<double>(graph.arcs(terminal).size()), terminal);
   }
-  // Balls can overlap, around a hub for one, and then the work is not near-linear.
-  const double work_limit = 1e7 + 100 * static_cast<double>(graph.arcs().size()) / (growth - 1);
+  // Balls can overlap without end, as when terminals hang from long edges. Then each gets one last turn, and
+  // if that is still too much the bound stays as it is.
+  const double work_for_turns = 8 * static_cast<double>(graph.arcs().size()) / (growth - 1);
+  const double work_limit = 2e5 + 4 * work_for_turns;
   constexpr double work_between_polls = 1e5;
   double work = 0;
   double next_poll = work_between_polls;
   while (!turns.empty() && work < work_limit) {
     const auto [size, terminal] = turns.pop();
-    const double most_arcs = turns.empty() ? infinity : growth * std::max(size, turns.top().key);
-    const double arcs = ascent.take_turn(terminal, most_arcs);
+    const bool is_last = turns.empty() || work > work_for_turns;
+    const double arcs =
+        ascent.take_turn(terminal, is_last ? infinity : growth * std::max(size, turns.top().key));
     if (ascent.is_active(terminal)) turns.push(arcs, terminal);
-    work += std::min(arcs, most_arcs);
+    work += arcs;
     if (work < next_poll) continue;
     if (run.should_stop()) break;
     next_poll = work + work_between_polls;
