@@ -14,10 +14,8 @@ foreach(module IN ITEMS graph partition steiner bounds construct io gis report)
     add_executable(test_${module} ${sources})
     onetree_use_internals(test_${module})
     target_link_libraries(test_${module} PRIVATE test_support)
-    if(NOT CMAKE_BUILD_TYPE STREQUAL "Debug")
-      # Test bodies are not worth the optimiser's time.
-      target_compile_options(test_${module} PRIVATE -O0)
-    endif()
+    # Test bodies are not worth the optimiser's time.
+    target_compile_options(test_${module} PRIVATE -O0)
     add_test(NAME ${module} COMMAND test_${module})
   endif()
 endforeach()
