@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <vector>
 
 #include "onetree/network.hpp"
 
@@ -29,5 +30,18 @@ Network generate_tree(Vertex vertices, EdgeWeights weights = EdgeWeights::unit, 
 /// A random graph of pathwidth at most `width`.
 Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights = EdgeWeights::unit,
                            std::uint64_t seed = 1);
+
+/// An input for `aggregate`.
+struct AggregationExample {
+  Network network;
+  std::vector<Vertex> cluster_of;
+  std::vector<Vertex> portals;
+};
+
+/// The paper's example on which every aggregation has distortion at least 1.
+AggregationExample generate_lower_bound();
+
+/// The paper's example on which its tree algorithm has distortion 4 - 2 epsilon, for epsilon between 0 and 1.
+AggregationExample generate_tight_tree(double epsilon = 0.001);
 
 }  // namespace onetree

@@ -139,4 +139,19 @@ Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights,
   return generated_network(vertices, std::move(edges));
 }
 
+// A cluster of one edge lies between two portals, and one of its ends must cross it.
+AggregationExample generate_lower_bound() {
+  return {generated_network(4, {{0, 1, 1}, {1, 2, 1}, {2, 3, 1}}), {0, 1, 1, 2}, {0, 3}};
+}
+
+// The paper's figure with Delta = 1 and D = 1. Vertex 3 has portal 6 at distance D, but its cluster's top, 2,
+// prefers portal 5 by way of the root's cluster, which goes to portal 4.
+AggregationExample generate_tight_tree(double epsilon) {
+  if (!(epsilon > 0 && epsilon < 1))
+    throw InputError(fmt::format("epsilon must be between 0 and 1, not {}", epsilon));
+  std::vector<Edge> edges{{0, 1, 1},           {1, 2, 0}, {2, 3, 1}, {0, 4, 3 - 2 * epsilon},
+                          {1, 5, 2 - epsilon}, {3, 6, 1}};
+  return {generated_network(7, std::move(edges)), {0, 0, 1, 1, 2, 3, 4}, {4, 5, 6}};
+}
+
 }  // namespace onetree
