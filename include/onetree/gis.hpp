@@ -1,0 +1,152 @@
+#pragma once
+
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "onetree/network.hpp"
+#include "onetree/tree.hpp"
+
+// From streets and buildings to a graph, and from a tree back to a map layer. Only the calls that take a path
+// need GDAL, and they load it on first use.
+namespace onetree {
+
+using Line = std::vector<Point>;
+
+struct Street {
+  std::string id;
+  std::vector<Line> lines;
+  double cost_per_metre = 1;
+  /// Of the whole street, spread along its length. It replaces the cost per metre.
+  std::optional<double> cost;
+  /// Above 0 on a bridge and below 0 in a tunnel, so that a line's end does not snap to what passes it by.
+  int level = 0;
+};
+
+struct Building {
+  /// Becomes the name of its vertex, so no two may be equal.
+  std::string id;
+  /// A line of one point, or a polygon's closed rings.
+  std::vector<Line> shape;
+  /// Give it for every building or for none.
+  std::optional<double> probability;
+};
+
+/// A planner's layers, all in one coordinate system.
+struct Site {
+  std::vector<Street> streets;
+  std::vector<Building> buildings;
+  /// The plant, shaped like a building. Without it the plan has no root.
+  std::vector<Line> source;
+  /// Whether x and y are longitude and latitude in degrees.
+  bool geographic = false;
+  /// For a projected system: turns points into longitude and latitude, which gives true lengths.
+  std::function<void(std::span<Point>)> to_degrees;
+  /// For a plane, which is what is left.
+  double metres_per_unit = 1;
+  /// As WKT, or empty. It is only passed on.
+  std::string crs;
+};
+
+struct JoinOptions {
+  /// A line's end joins every line within this many metres.
+  double snap = 0.5;
+  double service_cost_per_metre = 1;
+};
+
+/// What an edge is on the ground.
+struct Piece {
+  /// Made from its geometry, so it is the same in every run.
+  std::string id;
+  /// "street", "gap" (closed by snapping) or "service" (to a building or the source).
+  std::string kind;
+  /// The street that it lies on or leads to: its place in Site::streets, and its id.
+  std::size_t street_index = 0;
+  std::string street;
+  /// In true metres.
+  double length = 0;
+};
+
+/// A network with what a map of it needs. `Plan{network}` suits any network that has coordinates.
+struct Plan {
+  /// In the site's coordinates. Its root is the source, and its demand lists the buildings in order.
+  Network network;
+  /// One for each edge, or empty.
+  std::vector<Piece> pieces;
+  /// The rings of the buildings that are polygons.
+  std::vector<Line> outlines;
+  std::string crs;
+  /// Islands, with the narrowest gaps and the buildings cut off, and very long service lines.
+  std::vector<std::string> warnings;
+};
+
+/// Joins lines that share a vertex or nearly touch, and hangs each building from its nearest street.
+Plan join_streets(const Site& site, const JoinOptions& options = {});
+
+/// A tree edge as a map feature, drawn from the parent to the child.
+struct LayerRow {
+  std::string id;
+  std::string parent;
+  std::string child;
+  std::string kind;
+  std::string street;
+  double length = 0;
+  double cost = 0;
+  /// How many are served through it; absent if the plan has no buildings.
+  std::optional<std::size_t> buildings;
+  /// That at least one of them connects; absent without probabilities.
+  std::optional<double> probability;
+  Line line;
+};
+
+struct Layer {
+  std::vector<LayerRow> rows;
+  /// As WKT or an authority's code, or empty.
+  std::string crs;
+};
+
+/// The edges of a tree of the plan's graph, less the branches that serve no building.
+Layer tree_layer(const Plan& plan, const Tree& tree);
+/// The tree that a layer's rows form, on its own.
+Tree layer_tree(const Layer& layer);
+/// The same in the network's numbering and weights. The branches that were left out grow back by shortest
+/// paths, so it spans the root's component. Throws InputError for a foreign edge or a building not served.
+Tree layer_tree(const Layer& layer, const Network& network);
+/// The rows of a subtree of either, unchanged.
+Layer layer_part(const Layer& layer, const Tree& subtree);
+
+/// A layer in a GeoPackage, Shapefile, GeoJSON or OpenStreetMap file.
+struct LayerFile {
+  std::string path;
+  /// Needed only where several layers fit and none has a usual name.
+  std::optional<std::string> layer;
+};
+
+struct PlanFiles {
+  LayerFile streets;
+  std::optional<LayerFile> buildings;
+  /// A layer of one feature, or else a point in the streets' coordinates.
+  std::optional<LayerFile> source;
+  std::optional<Point> source_point;
+  /// Of the streets: the cost per metre, or else the cost of each whole feature.
+  std::optional<std::string> cost_column;
+  std::optional<std::string> weight_column;
+  /// Of the buildings. The id is by default a unique column with a name like "id", else the feature's number.
+  std::optional<std::string> id_column;
+  std::optional<std::string> probability_column;
+};
+
+/// Whether the file's first bytes, or else its name, are those of a GIS format. It does not load GDAL.
+bool is_gis_file(const std::string& path);
+/// Whether write_layer takes this name: .gpkg, .shp or .geojson.
+bool is_layer_name(const std::string& path);
+
+/// Reads local files only, brings them into the streets' coordinate system, and joins them.
+Plan read_plan(const PlanFiles& files, const JoinOptions& options = {});
+Layer read_layer(const std::string& path);
+/// Replaces the file whole or not at all.
+void write_layer(const std::string& path, const Layer& layer);
+
+}  // namespace onetree
