@@ -1,0 +1,65 @@
+#pragma once
+
+#include <filesystem>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "onetree/certificate.hpp"
+#include "onetree/network.hpp"
+#include "onetree/partition.hpp"
+#include "onetree/tree.hpp"
+
+// Files in and out; docs/formats.md describes each. The path "-" is standard input or output. Input may be
+// compressed. A reader throws InputError with the file, the line and the cause. A writer replaces its file
+// whole, or leaves it as it was and throws InputError.
+namespace onetree {
+
+struct ReadOptions {
+  /// edges, stp, dimacs, metis, mtx, gml or graphml. Empty tells them apart by content.
+  std::string format;
+  /// The edge attribute or column that holds the weights, or "hops", "geodesic", "euclidean" or "abs". Empty
+  /// chooses, and Network::weight_source says how.
+  std::string weight;
+  /// A file of rows `vertex, x, y`, or empty.
+  std::filesystem::path coordinates;
+  /// 0 uses every core.
+  unsigned threads = 0;
+};
+
+Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});
+/// By extension: .csv, .graphml, .stp, .json or .dot; otherwise lines of `u v weight`. GraphML keeps the
+/// coordinates, labels, root, terminals and demand.
+void write_network(const std::filesystem::path& path, const Network& network);
+
+/// The vertex with this id, or else the only one with this label. Throws InputError if there is none; `role`
+/// is the message's word for it.
+Vertex find_vertex(const Network& network, std::string_view text, std::string_view role = "vertex");
+
+/// A tree from its file alone, with names of its own. A plain edge list needs `root`.
+Tree read_tree(const std::filesystem::path& path, const std::optional<std::string>& root = {});
+/// A spanning tree of the root's component, in the network's numbering. The error names the cycle, missing
+/// vertex or foreign edge. A plain edge list needs `root`, unless the network has a root or terminals.
+Tree read_tree(const std::filesystem::path& path, const Network& network, std::optional<Vertex> root = {});
+/// By extension: .graphml, .json, .dot or .ost (PACE's solution format); otherwise CSV. The network, in whose
+/// numbering the tree must be, adds labels and coordinates where the format has room for them.
+void write_tree(const std::filesystem::path& path, const Tree& tree, const Network* network = nullptr);
+
+/// Rows `vertex, probability`, or vertices alone.
+Demand read_demand(const std::filesystem::path& path, const Network& network);
+/// Terminals or portals: a vertex a line. A repeat counts once.
+std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Network& network);
+void write_vertices(const std::filesystem::path& path, std::span<const Vertex> vertices, const Names& names);
+/// Rows `vertex, cluster`, one for every vertex. Returns each vertex's cluster, numbered from 0.
+std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Network& network);
+/// PACE's .td format, or an STP file that holds a decomposition. Only the syntax is checked.
+Decomposition read_decomposition(const std::filesystem::path& path, const Network& network);
+
+/// Throws CheckFailed if the file is damaged, or was written for another graph or tree, and InputError if it
+/// cannot be opened or has a later version. It checks no bound; verify() does.
+Certificate read_certificate(const std::filesystem::path& path, const Graph& graph, const Tree& tree);
+void write_certificate(const std::filesystem::path& path, const Certificate& certificate, const Graph& graph,
+                       const Tree& tree);
+
+}  // namespace onetree

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <string_view>
+#include <utility>
+
+namespace onetree {
+
+/// A file that appears whole or not at all: the text goes to a hidden file beside it, which commit() renames.
+/// "-" is standard output, and a device or pipe is written as it is. Failures throw InputError.
+class OutputFile {
+ public:
+  explicit OutputFile(std::filesystem::path path);
+  OutputFile(const OutputFile&) = delete;
+  OutputFile& operator=(const OutputFile&) = delete;
+  ~OutputFile();
+
+  void write(std::string_view text) {
+    buffer_.append(text);
+    flush_if_full();
+  }
+  template <class... Arguments>
+  void print(fmt::format_string<Arguments...> format, Arguments&&... arguments) {
+    fmt::format_to(fmt::appender(buffer_), format, std::forward<Arguments>(arguments)...);
+    flush_if_full();
+  }
+  /// The shortest text that reads back as the same number.
+  void write_number(double number);
+  void commit();
+
+ private:
+  void flush_if_full() {
+    if (buffer_.size() >= std::size_t{1} << 18U) flush();
+  }
+  void flush();
+  [[noreturn]] void fail() const;
+
+  std::filesystem::path path_;
+  std::filesystem::path target_;
+  std::filesystem::path temporary_;
+  int descriptor_ = -1;
+  fmt::memory_buffer buffer_;
+};
+
+/// In lower case, with its dot.
+std::string extension_of(const std::filesystem::path& path);
+
+}  // namespace onetree
