@@ -26,8 +26,10 @@ PathLayers peel_paths(const Graph& graph, const PathDecomposition& path, Run& ru
       if (seen[start]) continue;
       component.clear();
       append_breadth_first(graph, start, seen, component);
-      const Vertex left = std::ranges::min(component, {}, [&](Vertex v) { return path.bags_of[v].first; });
-      const Vertex right = std::ranges::max(component, {}, [&](Vertex v) { return path.bags_of[v].last; });
+      const Vertex left = std::ranges::min(
+          component, {}, [&](Vertex v) { return std::pair(path.bags_of[v].first, path.bags_of[v].last); });
+      const Vertex right = std::ranges::max(
+          component, {}, [&](Vertex v) { return std::pair(path.bags_of[v].last, path.bags_of[v].first); });
       search.clear();
       search.add_source(right);
       search.run([&](Vertex v, double) { return v == left ? Visit::stop : Visit::expand; },

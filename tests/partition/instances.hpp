@@ -1,0 +1,98 @@
+#pragma once
+
+#include <gtest/gtest.h>
+
+#include <array>
+#include <string>
+#include <vector>
+
+#include "graph/disjoint_sets.hpp"
+#include "onetree/generate.hpp"
+#include "onetree/partition.hpp"
+#include "support/random_graphs.hpp"
+
+namespace onetree::testing {
+
+inline constexpr std::array all_families{Family::general, Family::tree, Family::pathwidth, Family::doubling};
+
+/// A small graph of the family, with ties and zero weights, that now and then falls into several components.
+inline Graph random_family_graph(Random& random, Family family, Vertex most_vertices, Weights kind) {
+  Vertex count = 1 + random.below(most_vertices);
+  std::vector<Edge> edges;
+  if (family == Family::pathwidth) {
+    edges = generate_pathwidth(count, 1 + random.below(4), EdgeWeights::unit, random.next()).edges;
+  } else if (family == Family::doubling) {
+    const Vertex rows = 1 + random.below(std::min(count, 6U));
+    count = count / rows * rows;
+    edges = generate_grid(rows, count / rows).edges;
+  } else {
+    edges = random_connected_edges(random, count, family == Family::tree ? 0 : random.below(2 * count), kind);
+  }
+  for (Edge& edge : edges) edge.weight = random_weight(random, kind);
+  if (random.chance(0.1)) std::erase_if(edges, [&](const Edge&) { return random.chance(0.2); });
+  return {count, edges};
+}
+
+inline Graph random_family_graph(Random& random, Family family, Vertex most_vertices) {
+  return random_family_graph(random, family, most_vertices, random_weight_kind(random));
+}
+
+struct RandomInstance {
+  Graph graph;
+  std::vector<Vertex> cluster_of;
+  std::vector<Vertex> portals;
+};
+
+/// Connected clusters of any shape, and portals anywhere, at least one in each component.
+inline RandomInstance random_instance(Random& random, Family family, Vertex most_vertices) {
+  RandomInstance instance{random_family_graph(random, family, most_vertices)};
+  const Vertex count = instance.graph.vertex_count();
+  DisjointSets clusters(count);
+  DisjointSets components(count);
+  const double merging = random.uniform(0, 0.35);
+  for (Vertex v = 0; v < count; ++v) {
+    for (const Arc& arc : instance.graph.arcs(v)) {
+      components.unite(v, arc.head);
+      if (random.chance(merging)) clusters.unite(v, arc.head);
+    }
+  }
+  instance.portals = random_subset(random, count, random.uniform(0.02, 0.4));
+  std::vector<bool> is_served(count);
+  for (const Vertex portal : instance.portals) is_served[components.find(portal)] = true;
+  for (Vertex v = 0; v < count; ++v) {
+    instance.cluster_of.push_back(clusters.find(v));
+    if (components.find(v) == v && !is_served[v]) instance.portals.push_back(v);
+  }
+  random.shuffle(instance.portals);
+  return instance;
+}
+
+inline Graph unit_path(Vertex vertices) { return generate_grid(1, vertices).graph; }
+
+inline Graph unit_star(Vertex leaves) {
+  std::vector<Edge> edges;
+  for (Vertex leaf = 1; leaf <= leaves; ++leaf) edges.push_back({0, leaf, 1});
+  return {leaves + 1, edges};
+}
+
+/// Whether the call throws this kind of error, with these words in its message.
+template <class Kind, class Call>
+::testing::AssertionResult throws_with(const std::string& words, Call&& call) {
+  try {
+    call();
+  } catch (const Kind& error) {
+    if (std::string(error.what()).find(words) != std::string::npos) return ::testing::AssertionSuccess();
+    return ::testing::AssertionFailure() << "the message is: " << error.what();
+  }
+  return ::testing::AssertionFailure() << "nothing was thrown";
+}
+
+/// For tests that run once for each family.
+class EachFamily : public ::testing::TestWithParam<Family> {
+ public:
+  static std::string name(const ::testing::TestParamInfo<Family>& info) {
+    return std::string(family_name(info.param));
+  }
+};
+
+}  // namespace onetree::testing

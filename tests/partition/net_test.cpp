@@ -1,0 +1,91 @@
+#include <cmath>
+
+#include "onetree/error.hpp"
+#include "partition/instances.hpp"
+#include "partition/measure.hpp"
+#include "partition/nets.hpp"
+
+namespace onetree::testing {
+namespace {
+
+using Net = EachFamily;
+INSTANTIATE_TEST_SUITE_P(Families, Net, ::testing::ValuesIn(all_families), EachFamily::name);
+
+// Whole numbers make ties with the weights likely.
+double random_delta(Random& random) {
+  return random.chance(0.6) ? 1 + random.below(40) : std::pow(10, random.uniform(-3, 13));
+}
+
+TEST_P(Net, CoversAndIsSparseOnRandomGraphs) {
+  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Graph graph = random_family_graph(random, GetParam(), 30);
+    const Constants constants = seed % 4 == 0 ? Constants::tuned : Constants::proven;
+    DanglingNet result = net(graph, random_delta(random), {GetParam(), constants}, {.seed = seed});
+    ASSERT_EQ(result.choice.family, GetParam());
+    ASSERT_LE(result.measured_tau, result.tau);
+    result.tau = result.measured_tau;
+    ASSERT_NO_THROW(check_net(graph, result));
+  }
+}
+
+TEST(Nets, PromiseTheDocumentedConstants) {
+  const Graph ladder = generate_grid(2, 32).graph;
+  const DanglingNet general = net(ladder, 10, {Family::general, Constants::proven});
+  EXPECT_EQ(general.alpha, 8);
+  EXPECT_EQ(general.tau, 8);
+  EXPECT_EQ(general.centres.size(), 64);
+  const DanglingNet doubling = net(ladder, 10, {.constants = Constants::proven, .dimension = 2});
+  EXPECT_EQ(doubling.alpha, 68);
+  EXPECT_EQ(doubling.tau, 25);
+  const DanglingNet path = net(unit_path(10), 3, {Family::pathwidth, Constants::proven});
+  EXPECT_EQ(path.alpha, 1);
+  EXPECT_EQ(path.tau, 4);
+  EXPECT_EQ(path.centres.size(), 4);
+}
+
+TEST(Nets, PathsArePeeledNoDeeperThanABagIsLarge) {
+  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+    Random random(seed);
+    const Graph graph = random_family_graph(random, seed % 2 == 0 ? Family::pathwidth : Family::general, 60);
+    onetree::Run run;
+    const GraphFamily family = settle_family(graph, {Family::pathwidth}, run);
+    const PathLayers layers = peel_paths(graph, family.path, run);
+    ASSERT_LE(layers.depth, family.path.width + 1) << seed;
+    ASSERT_EQ(layers.steps.size(), graph.vertex_count()) << seed;
+  }
+}
+
+TEST(Nets, ResamplingRemovesCrowdingThatAFirstDrawHas) {
+  const Graph graph = generate_geometric(3000).graph;
+  onetree::Run run;
+  const auto crowding = [&](std::size_t tau) {
+    Random random(1);
+    const PortalForest forest = doubling_net(graph, 4, {8, tau}, random, run);
+    return std::ranges::max(near_portal_counts(graph, forest, 4.0 / 8, run));
+  };
+  const std::size_t first_draw = crowding(1000);
+  EXPECT_LT(crowding(first_draw - 1), first_draw);
+}
+
+TEST(Nets, ADimensionThatIsFarTooLowIsNamedAsTheCause) {
+  // The hub comes last, so that every leaf is a centre.
+  std::vector<Edge> edges(200);
+  for (Vertex leaf = 0; leaf < 200; ++leaf) edges[leaf] = {leaf, 200, 1};
+  const Graph star(201, edges);
+  Random random(1);
+  onetree::Run run;
+  EXPECT_TRUE(throws_with<InputError>("doubling dimension", [&] {
+    doubling_net(star, 3, {8, 2}, random, run);
+  }));
+}
+
+TEST(Nets, DeltaMustBeAPositiveNumber) {
+  for (const double delta : {0.0, -1.0, infinity, std::nan("")}) {
+    EXPECT_TRUE(throws_with<InputError>("delta must be positive", [&] { net(unit_path(3), delta); }));
+  }
+}
+
+}  // namespace
+}  // namespace onetree::testing
