@@ -1,7 +1,5 @@
 #include "partition/aggregation.hpp"
 
-#include <set>
-
 #include "onetree/error.hpp"
 #include "partition/instances.hpp"
 #include "partition/preorder.hpp"
@@ -115,10 +113,15 @@ Assignment literal_rounds(const Clusters& clusters, const PortalForest& forest, 
 }
 
 TEST(GeneralAggregation, MatchesThePapersPseudocodeCoinForCoin) {
-  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+  int decided_by_coins = 0;
+  for (std::uint64_t seed = 0; seed < 300; ++seed) {
     Random random(seed);
-    const auto [graph, labels, portals] =
-        random_instance(random, seed % 2 == 0 ? Family::general : Family::doubling, 80);
+    // Coins matter only where clusters are large and portals few.
+    const Graph graph =
+        generate_grid(20, 20, seed % 2 == 0 ? EdgeWeights::unit : EdgeWeights::random, seed).graph;
+    const Vertices labels = random_connected_labels(random, graph, 0.2);
+    Vertices portals = random_subset(random, graph.vertex_count(), 0.02);
+    portals.push_back(0);
     const Clusters clusters = clusters_by_label(labels, labels.size());
     std::vector<Centre> centres;
     std::vector<bool> has_portal(clusters.count);
@@ -130,22 +133,9 @@ TEST(GeneralAggregation, MatchesThePapersPseudocodeCoinForCoin) {
     const Assignment expected = literal_rounds(clusters, forest, random);
     ASSERT_EQ(aggregate_general({graph, clusters, forest, first_members(clusters), true}, random), expected)
         << seed;
+    decided_by_coins += literal_rounds(clusters, forest, Random(seed, 1)) != expected ? 1 : 0;
   }
-}
-
-TEST(GeneralAggregation, GivesEachPortalItsOwnClusterAndDependsOnTheSeed) {
-  const Graph grid = unit_grid(24);
-  Vertices clusters;
-  for (Vertex v = 0; v < grid.vertex_count(); ++v) clusters.push_back(v / 24 / 3 * 8 + v % 24 / 3);
-  const Vertices portals{30, 100, 250, 333, 500, 570};
-  const auto portals_for = [&](std::uint64_t seed) {
-    return aggregate(grid, clusters, portals, {Family::general}, {.seed = seed}).portal_of;
-  };
-  for (const Vertex portal : portals) EXPECT_EQ(portals_for(1)[portal], portal);
-  EXPECT_EQ(portals_for(1), portals_for(1));
-  std::set<Vertices> results;
-  for (std::uint64_t seed = 0; seed < 20; ++seed) results.insert(portals_for(seed));
-  EXPECT_GT(results.size(), 1);
+  EXPECT_GT(decided_by_coins, 50);
 }
 
 // Pairs along a path, with evenly spaced portals. Some of the borders between them split a pair.

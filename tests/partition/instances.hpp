@@ -3,9 +3,11 @@
 #include <gtest/gtest.h>
 
 #include <array>
+#include <cmath>
 #include <string>
 #include <vector>
 
+#include "graph/components.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "onetree/generate.hpp"
 #include "onetree/partition.hpp"
@@ -37,6 +39,19 @@ inline Graph random_family_graph(Random& random, Family family, Vertex most_vert
   return random_family_graph(random, family, most_vertices, random_weight_kind(random));
 }
 
+/// Labels of connected clusters, formed by merging along each arc with this probability.
+inline std::vector<Vertex> random_connected_labels(Random& random, const Graph& graph, double merging) {
+  DisjointSets clusters(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (random.chance(merging)) clusters.unite(v, arc.head);
+    }
+  }
+  std::vector<Vertex> labels(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) labels[v] = clusters.find(v);
+  return labels;
+}
+
 struct RandomInstance {
   Graph graph;
   std::vector<Vertex> cluster_of;
@@ -47,21 +62,14 @@ struct RandomInstance {
 inline RandomInstance random_instance(Random& random, Family family, Vertex most_vertices) {
   RandomInstance instance{random_family_graph(random, family, most_vertices)};
   const Vertex count = instance.graph.vertex_count();
-  DisjointSets clusters(count);
-  DisjointSets components(count);
-  const double merging = random.uniform(0, 0.35);
-  for (Vertex v = 0; v < count; ++v) {
-    for (const Arc& arc : instance.graph.arcs(v)) {
-      components.unite(v, arc.head);
-      if (random.chance(merging)) clusters.unite(v, arc.head);
-    }
-  }
-  instance.portals = random_subset(random, count, random.uniform(0.02, 0.4));
+  instance.cluster_of = random_connected_labels(random, instance.graph, random.uniform(0, 0.35));
+  instance.portals = random_subset(random, count, std::pow(random.uniform(0.1, 0.65), 2));
+  const Components components = connected_components(instance.graph);
   std::vector<bool> is_served(count);
-  for (const Vertex portal : instance.portals) is_served[components.find(portal)] = true;
+  for (const Vertex portal : instance.portals) is_served[components.component_of[portal]] = true;
   for (Vertex v = 0; v < count; ++v) {
-    instance.cluster_of.push_back(clusters.find(v));
-    if (components.find(v) == v && !is_served[v]) instance.portals.push_back(v);
+    if (!is_served[components.component_of[v]]) instance.portals.push_back(v);
+    is_served[components.component_of[v]] = true;
   }
   random.shuffle(instance.portals);
   return instance;
