@@ -75,8 +75,8 @@ struct Plan {
   Network network;
   /// One for each edge, or empty.
   std::vector<Piece> pieces;
-  /// The rings of the buildings that are polygons.
-  std::vector<Line> outlines;
+  /// For each vertex from 0, as far as the buildings go, the rings of its polygon, if it has one.
+  std::vector<std::vector<Line>> outlines;
   std::string crs;
   /// Islands, with the narrowest gaps and the buildings cut off, and very long service lines.
   std::vector<std::string> warnings;
