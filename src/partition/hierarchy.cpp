@@ -35,6 +35,8 @@ HierarchyLevel measured_level(const Graph& graph, Clusters clusters, const Level
 // scales counts at its first.
 HierarchyParameters measured_parameters(const Levels& built, const std::vector<HierarchyLevel>& rows) {
   HierarchyParameters measured{.gamma = 1};
+  // Padding widens every level's promise by one factor, level 0's included.
+  const double unit = built.promised ? built.levels.front().diameter : built.unit;
   for (std::size_t index = 0; index < rows.size(); ++index) {
     const HierarchyLevel& row = rows[index];
     const Level& level = built.levels[index];
@@ -43,7 +45,7 @@ HierarchyParameters measured_parameters(const Levels& built, const std::vector<H
     if (index == 0) continue;
     const double delta = built.promised ? level.scale_below : rows[index - 1].measured_diameter;
     if (delta > 0) measured.beta = std::max(measured.beta, level.detour / delta);
-    const double growth = (std::log(row.measured_diameter) - std::log(built.unit)) / level.exponent;
+    const double growth = (std::log(row.measured_diameter) - std::log(unit)) / level.exponent;
     measured.gamma = std::max(measured.gamma, std::exp(growth));
   }
   return measured;

@@ -90,6 +90,29 @@ TEST_P(PaperTrees, KeepTheVerticesOfEachClusterClose) {
   EXPECT_EQ(broken_by_any_tree > 10, GetParam() != Family::tree);
 }
 
+// The worst set of terminals is all of some connected subgraph, whose minimum spanning tree bounds its
+// optimum.
+TEST_P(PaperTrees, KeepTheTheoremsBoundOnTheRatio) {
+  for (std::uint64_t seed = 0; seed < 60; ++seed) {
+    Random random(seed);
+    const Graph graph = random_family_graph(random, GetParam(), 8, Weights::many_magnitudes);
+    const auto [tree, summary] =
+        build_paper_tree(graph, 0, {GetParam(), Constants::proven}, {.seed = seed, .threads = 1});
+    for (unsigned set = 1; set < 1U << graph.vertex_count(); set += 2) {
+      std::vector<Edge> inside;
+      for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+        for (const Arc& arc : graph.arcs(v)) {
+          if ((set >> v & set >> arc.head & 1U) != 0) inside.push_back({v, arc.head, arc.weight});
+        }
+      }
+      const Graph subgraph(graph.vertex_count(), inside);
+      const Reduced part = reduce(subgraph, 0);
+      const Tree best = expand(subgraph, part, minimum_spanning_parents(part.graph));
+      ASSERT_LE(walked_cost(tree, best.preorder()), summary.ratio_bound.value_or(0) * best.weight()) << seed;
+    }
+  }
+}
+
 TEST(PaperTree, PromisesNothingIfGammaIsTooSmallForTheRanks) {
   EXPECT_FALSE(join_bounds({.alpha = 4, .tau = 2, .gamma = 9}, 3, 100));
   const JoinBounds bounds = join_bounds({.alpha = 4, .tau = 2, .gamma = 10}, 3, 50).value_or(JoinBounds{});

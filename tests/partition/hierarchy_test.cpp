@@ -35,7 +35,9 @@ TEST_P(Hierarchies, HoldEveryClaimWithProvenConstants) {
       ASSERT_EQ(level.tau, promised.tau);
       ASSERT_NEAR(level.diameter_bound / level.ball_radius / promised.alpha, 1, 1e-9);
     }
+    ASSERT_LE(result.measured.alpha, promised.alpha);
     ASSERT_LE(result.measured.beta, promised.beta);
+    ASSERT_LE(result.measured.gamma, promised.gamma);
     with_three_levels += result.levels.size() >= 3 ? 1 : 0;
   }
   EXPECT_GT(with_three_levels, 200);
