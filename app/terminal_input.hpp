@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "command.hpp"
+#include "io/vertex_finder.hpp"
 #include "onetree/network.hpp"
 
 namespace onetree::app {
@@ -17,6 +18,8 @@ class TerminalInput {
 
   /// The terminals of both options, each once, in the order given; the network's own if neither was given.
   [[nodiscard]] std::vector<Vertex> load(const Network& network) const;
+  /// The terminals of both options alone.
+  [[nodiscard]] std::vector<Vertex> load(VertexFinder& finder) const;
 
  private:
   std::optional<std::string> list_;

@@ -2,6 +2,7 @@
 
 #include <filesystem>
 #include <optional>
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -17,7 +18,7 @@
 namespace onetree {
 
 struct ReadOptions {
-  /// edges, stp, dimacs, metis, mtx, gml or graphml. Empty tells them apart by content.
+  /// edges, stp, dimacs, metis, mtx, gml, graphml or json. Empty tells them apart by content.
   std::string format;
   /// The edge attribute or column that holds the weights, or "hops", "geodesic", "euclidean" or "abs". Empty
   /// chooses, and Network::weight_source says how.
@@ -37,10 +38,19 @@ void write_network(const std::filesystem::path& path, const Network& network);
 /// is the message's word for it.
 Vertex find_vertex(const Network& network, std::string_view text, std::string_view role = "vertex");
 
-/// A tree from its file alone, with names of its own. A plain edge list needs `root`.
+struct RootChoice {
+  Vertex vertex;
+  /// In words.
+  std::string reason;
+};
+
+/// The network's root, else its first terminal, else a central vertex.
+RootChoice choose_root(const Network& network);
+
+/// A tree from its file alone, with names of its own. Rows that do not run from parent to child need `root`.
 Tree read_tree(const std::filesystem::path& path, const std::optional<std::string>& root = {});
 /// A spanning tree of the root's component, in the network's numbering. The error names the cycle, missing
-/// vertex or foreign edge. A plain edge list needs `root`, unless the network has a root or terminals.
+/// vertex or foreign edge. Without `root`, the file's own root counts, and then the network's.
 Tree read_tree(const std::filesystem::path& path, const Network& network, std::optional<Vertex> root = {});
 /// By extension: .graphml, .json, .dot or .ost (PACE's solution format); otherwise CSV. The network, in whose
 /// numbering the tree must be, adds labels and coordinates where the format has room for them.
@@ -56,8 +66,8 @@ std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Netwo
 /// PACE's .td format, or an STP file that holds a decomposition. Only the syntax is checked.
 Decomposition read_decomposition(const std::filesystem::path& path, const Network& network);
 
-/// Throws CheckFailed if the file is damaged, or was written for another graph or tree, and InputError if it
-/// cannot be opened or has a later version. It checks no bound; verify() does.
+/// Throws InputError if the file cannot be opened, and CheckFailed if it is damaged, has an unknown version,
+/// or was written for another graph or tree. It checks no bound; verify() does.
 Certificate read_certificate(const std::filesystem::path& path, const Graph& graph, const Tree& tree);
 void write_certificate(const std::filesystem::path& path, const Certificate& certificate, const Graph& graph,
                        const Tree& tree);

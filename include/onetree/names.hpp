@@ -27,13 +27,23 @@ class Names {
   [[nodiscard]] Vertex size() const { return numbered_ + static_cast<Vertex>(ends_.size()); }
 
  private:
+  struct Slot {
+    Vertex vertex = no_vertex;
+    std::uint32_t hash = 0;
+  };
+
   [[nodiscard]] std::string_view stored(std::size_t index) const;
-  [[nodiscard]] std::size_t slot_of(std::string_view name) const;
+  [[nodiscard]] std::size_t slot_of(std::string_view name, std::uint32_t hash) const;
+  [[nodiscard]] Vertex find_hashed(std::string_view name) const;
+  Vertex append(std::string_view name);
+  void grow_slots();
 
   Vertex numbered_ = 0;
   std::string text_;
   std::vector<std::size_t> ends_;
-  std::vector<Vertex> slots_;
+  std::vector<Vertex> by_number_;
+  std::vector<Slot> slots_;
+  std::size_t hashed_ = 0;
 };
 
 }  // namespace onetree

@@ -34,6 +34,8 @@ struct Network {
   std::string weight_source;
   /// What the reader assumed or dropped, for the user to see.
   std::vector<std::string> notices;
+  /// What may make the result other than the user meant.
+  std::vector<std::string> warnings;
 };
 
 }  // namespace onetree

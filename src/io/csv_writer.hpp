@@ -12,6 +12,7 @@ namespace onetree {
 /// Writes a table: `csv.text(name).number(weight).end_row()` for each row, then commit().
 class CsvWriter {
  public:
+  /// An empty header writes no row.
   CsvWriter(std::filesystem::path path, const std::vector<std::string>& header);
 
   /// Quoted where needed, and guarded so that a spreadsheet does not take it for a formula.

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <filesystem>
+#include <string>
 #include <string_view>
 #include <utility>
 
@@ -28,7 +29,11 @@ class OutputFile {
   }
   /// The shortest text that reads back as the same number.
   void write_number(double number);
+  /// A field of a row, in quotes if a reader would otherwise split, trim or skip it.
+  void write_field(std::string_view text);
   void commit();
+  /// For content that the format cannot hold.
+  [[noreturn]] void refuse(std::string_view cause) const;
 
  private:
   void flush_if_full() {

@@ -1,0 +1,112 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "graph/components.hpp"
+#include "graph_input.hpp"
+#include "io/words.hpp"
+
+namespace onetree::app {
+namespace {
+
+struct Description {
+  Json object;
+  std::string text;
+
+  void add_line(std::string_view title, std::string_view value) {
+    text += fmt::format("{:<12} {}\n", title, value);
+  }
+};
+
+void describe_counts(const Network& network, Description& description) {
+  const Graph& graph = network.graph;
+  const std::size_t loops =
+      std::ranges::count_if(network.edges, [](const Edge& edge) { return edge.u == edge.v; });
+  const std::size_t parallel = network.edges.size() - loops - graph.edge_count();
+  const std::vector<Vertex> sizes = connected_components(graph).sizes;
+  const Vertex largest = std::ranges::max(sizes);
+  const std::size_t lone = std::ranges::count(sizes, 1U);
+  description.object.update({{"vertices", graph.vertex_count()},
+                             {"edges", graph.edge_count()},
+                             {"records", network.edges.size()},
+                             {"dropped", {{"loops", loops}, {"parallel_edges", parallel}}},
+                             {"components", sizes.size()},
+                             {"largest_component", largest},
+                             {"lone_vertices", lone}});
+  description.add_line("Vertices", std::to_string(graph.vertex_count()));
+  description.add_line("Edges", fmt::format("{} of {} in the file", graph.edge_count(),
+                                            counted(network.edges.size(), "record", "records")));
+  description.add_line("Dropped", loops + parallel == 0
+                                      ? "nothing"
+                                      : counted(loops, "loop", "loops") + " and " +
+                                            counted(parallel, "parallel edge", "parallel edges"));
+  description.add_line(
+      "Components", sizes.size() == 1
+                        ? "1"
+                        : fmt::format("{}; the largest has {}, and {} no edge", sizes.size(),
+                                      counted(largest, "vertex", "vertices"), counted(lone, "has", "have")));
+}
+
+void describe_weights(const Network& network, Description& description) {
+  const auto arcs = network.graph.arcs();
+  description.object["weight_source"] = network.weight_source;
+  description.object["weight_range"] = nullptr;
+  description.add_line("Weights", network.weight_source);
+  if (arcs.empty()) return;
+  const auto [lightest, heaviest] = std::ranges::minmax(arcs, {}, &Arc::weight);
+  description.object["weight_range"] = {{"min", lightest.weight}, {"max", heaviest.weight}};
+  description.add_line("Range", fmt::format("{:.12g} to {:.12g}", lightest.weight, heaviest.weight));
+}
+
+void describe_vertices(const Network& network, Description& description) {
+  const std::size_t placed =
+      std::ranges::count_if(network.coordinates, [](Point point) { return !std::isnan(point.x); });
+  const std::size_t demand = network.demand ? network.demand->vertices.size() : 0;
+  description.object.update({{"coordinates", placed},
+                             {"geographic", network.geographic},
+                             {"root", network.root ? Json(network.graph.name(*network.root)) : Json()},
+                             {"terminals", network.terminals.size()},
+                             {"demand", demand}});
+  description.add_line("Coordinates",
+                       placed == 0
+                           ? "none"
+                           : fmt::format("for {}, {}", counted(placed, "vertex", "vertices"),
+                                         network.geographic ? "as longitude and latitude" : "in a plane"));
+  if (network.root) description.add_line("Root", shown(network.graph.name(*network.root)));
+  if (!network.terminals.empty()) description.add_line("Terminals", std::to_string(network.terminals.size()));
+  if (network.demand) description.add_line("Demand", "at " + counted(demand, "vertex", "vertices"));
+}
+
+struct InfoCommand {
+  Console console;
+  GraphInput input;
+
+  void run() {
+    const Network& network = input.load(console);
+    Description description{Json{{"format", network.format}}};
+    description.add_line("Format", network.format);
+    describe_counts(network, description);
+    describe_weights(network, description);
+    describe_vertices(network, description);
+    description.object.update({{"notices", network.notices}, {"warnings", network.warnings}});
+    console.result(description.object, description.text);
+  }
+};
+
+}  // namespace
+
+void add_info_command(Command& root) {
+  Command command =
+      root.subcommand("info", "Say how a graph's file is read: counts, weights, and what is dropped",
+                      "  onetree info roads.gr.xz\n"
+                      "  onetree info links.csv --weight km --json");
+  const auto state = std::make_shared<InfoCommand>();
+  state->input.add_argument(command);
+  state->console.add_output_options(command);
+  command.action([state] { state->run(); });
+}
+
+}  // namespace onetree::app
