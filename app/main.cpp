@@ -16,6 +16,11 @@ void add_commands(onetree::app::Command& root) {
   }
 }
 
+int fail(int status, const char* kind, const char* message) {
+  std::fprintf(stderr, "%s: %s\n", kind, message);
+  return status;
+}
+
 }  // namespace
 
 int main(int argc, char** argv) {
