@@ -43,3 +43,5 @@ endif()
 if(ONETREE_BUILD_FUZZERS)
   onetree_add_folder(tests/fuzz)
 endif()
+
+include(cmake/install.cmake)

@@ -18,10 +18,11 @@ endif()
 
 # Fused multiply-adds would make a seed's tree, and the rounding of a bound, depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
-add_compile_options(-Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
+set(onetree_warnings -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(ONETREE_WARNINGS_AS_ERRORS)
-  add_compile_options(-Werror)
+  list(APPEND onetree_warnings -Werror)
 endif()
+add_compile_options(${onetree_warnings})
 if(ONETREE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
