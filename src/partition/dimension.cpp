@@ -9,14 +9,15 @@
 namespace onetree {
 namespace {
 
-// Outermost first, which packs more tightly than starting at the centre.
-std::size_t count_greedy_net(Dijkstra& search, std::span<const Vertex> ball, double spacing) {
+// In a random order, few of the searches get nearer to any one vertex than all before them.
+std::size_t count_greedy_net(Dijkstra& search, std::vector<Vertex> ball, double spacing, Random& random) {
+  random.shuffle(ball);
   std::size_t points = 0;
   search.clear();
-  for (auto v = ball.rbegin(); v != ball.rend(); ++v) {
-    if (search.distance(*v) <= spacing) continue;
+  for (const Vertex v : ball) {
+    if (search.distance(v) <= spacing) continue;
     ++points;
-    search.add_source(*v);
+    search.add_source(v);
     search.run(expand_every_vertex, lengths_within(search, spacing));
   }
   return points;
@@ -44,9 +45,9 @@ BallPacking densest_sampled_ball(const Graph& graph, Run& run) {
       nearest.push_back(v);
       return nearest.size() < largest_ball ? Visit::expand : Visit::stop;
     });
-    for (std::size_t size = nearest.size(); size > densest.points; size /= 2) {
-      const double radius = around.distance(nearest[size - 1]);
-      const std::size_t points = count_greedy_net(cover, std::span(nearest).first(size), radius / 2);
+    for (; nearest.size() > densest.points; nearest.resize(nearest.size() / 2)) {
+      const double radius = around.distance(nearest.back());
+      const std::size_t points = count_greedy_net(cover, nearest, radius / 2, random);
       if (points > densest.points) densest = {points, centre, radius};
     }
   }

@@ -14,7 +14,7 @@ namespace {
 
 HierarchyLevel measured_level(const Graph& graph, Clusters clusters, const Level& level,
                               const std::optional<HierarchyParameters>& promised, Run& run) {
-  constexpr double diameter_budget = 2e7;
+  constexpr double diameter_budget = 1e7;
   const DiameterRange diameter = largest_strong_diameter(graph, clusters, diameter_budget, run);
   HierarchyLevel row{.clusters = clusters.count, .ball_radius = level.ball_radius};
   row.diameter_bound = row.measured_diameter = rounded_outward(graph, diameter.upper);

@@ -107,7 +107,7 @@ Levels build_levels(const Graph& graph, const GraphFamily& family, const LevelOp
       is_proven ? proven_schedule(graph, family, maker.sparsity()) : tuned_schedule(family);
   const HierarchyParameters& parameters = schedule.parameters;
   const int batch = is_proven ? 1 : std::min(3, tbb::this_task_arena::max_concurrency());
-  NetsByScale nets(maker, schedule, batch, options.root.value_or(0), run.seed());
+  NetsByScale nets(maker, schedule, batch, options.root.value_or(no_vertex), run.seed());
   Random random(run.seed());
 
   Clusters clusters = zero_weight_clusters(graph);

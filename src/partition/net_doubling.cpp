@@ -12,6 +12,7 @@
 #include "onetree/error.hpp"
 #include "partition/measure.hpp"
 #include "partition/nets.hpp"
+#include "partition/preorder.hpp"
 #include "partition/resampling.hpp"
 
 namespace onetree {
@@ -25,7 +26,10 @@ PortalForest doubling_net(const Graph& graph, double delta, const Sparsity& spar
 
   std::vector<Centre> centres;
   Dijkstra cells(graph);
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+  // In a random order, few of the searches get nearer to any one vertex than all before them.
+  std::vector<Vertex> candidates = all_vertices(graph);
+  random.shuffle(candidates);
+  for (const Vertex v : candidates) {
     if (cells.distance(v) <= spacing) continue;
     centres.push_back({v, draw_weight()});
     cells.add_source(v);

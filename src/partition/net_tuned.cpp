@@ -38,9 +38,16 @@ class GreedyNet {
 
 PortalForest tuned_shifted_net(const Graph& graph, double delta, Vertex first_centre, Random& random) {
   GreedyNet net(graph, delta);
-  if (first_centre < graph.vertex_count()) net.add(first_centre, 0);
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+  if (first_centre != no_vertex) net.add(first_centre, 0);
+  const auto offer = [&](Vertex v) {
     if (!net.covers(v)) net.add(v, std::max(0.0, heaviest_tuned_edge - random.exponential(mean_tuned_shift)));
+  };
+  // Hubs go first, or each of a hub's neighbours might become a centre and search through it again.
+  constexpr std::size_t hub_degree = 32;
+  for (const std::size_t least_degree : {hub_degree * hub_degree, hub_degree, std::size_t{0}}) {
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      if (graph.arcs(v).size() >= least_degree) offer(v);
+    }
   }
   return std::move(net).finish();
 }

@@ -47,8 +47,8 @@ class NetMaker {
 
   /// What the proven nets have.
   [[nodiscard]] const Sparsity& sparsity() const { return sparsity_; }
-  /// A tuned net of shifts starts from `first_centre`.
-  [[nodiscard]] PortalForest make(double delta, Random random, Vertex first_centre = 0) const;
+  /// A tuned net of shifts starts from `first_centre`, if there is one.
+  [[nodiscard]] PortalForest make(double delta, Random random, Vertex first_centre = no_vertex) const;
 
  private:
   const Graph& graph_;

@@ -70,15 +70,20 @@ TEST(Nets, ResamplingRemovesCrowdingThatAFirstDrawHas) {
 }
 
 TEST(Nets, ADimensionThatIsFarTooLowIsNamedAsTheCause) {
-  // The hub comes last, so that every leaf is a centre.
-  std::vector<Edge> edges(200);
-  for (Vertex leaf = 0; leaf < 200; ++leaf) edges[leaf] = {leaf, 200, 1};
-  const Graph star(201, edges);
+  const Graph star = unit_star(200);
   Random random(1);
   onetree::Run run;
   EXPECT_TRUE(throws_with<InputError>("doubling dimension", [&] {
     doubling_net(star, 3, {8, 2}, random, run);
   }));
+}
+
+TEST(Nets, ATunedNetPrefersAHubToItsNeighbours) {
+  std::vector<Edge> edges(100);
+  for (Vertex leaf = 0; leaf < 100; ++leaf) edges[leaf] = {leaf, 100, 6};
+  const Graph star(101, edges);
+  Random random(1);
+  EXPECT_EQ(tuned_shifted_net(star, 10, no_vertex, random).portals.size(), 1);
 }
 
 TEST(Nets, DeltaMustBeAPositiveNumber) {
