@@ -1,0 +1,113 @@
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "graph_input.hpp"
+#include "io/csv_writer.hpp"
+#include "partition_options.hpp"
+#include "promise_table.hpp"
+
+namespace onetree::app {
+namespace {
+
+void write_levels(const std::string& path, const Graph& graph, const Hierarchy& result) {
+  std::vector<std::string> header{"vertex"};
+  for (std::size_t index = 0; index < result.levels.size(); ++index)
+    header.push_back(fmt::format("level{}", index));
+  CsvWriter csv(path, header);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    csv.text(graph.name(v));
+    for (const HierarchyLevel& level : result.levels) csv.text(std::to_string(level.cluster_of[v]));
+    csv.end_row();
+  }
+  csv.commit();
+}
+
+Json parameters_object(const HierarchyParameters& parameters) {
+  return {{"alpha", parameters.alpha},
+          {"tau", parameters.tau},
+          {"beta", parameters.beta},
+          {"gamma", parameters.gamma}};
+}
+
+Json hierarchy_object(const Graph& graph, const Hierarchy& result) {
+  Json object{{"levels", Json::array()}};
+  for (const HierarchyLevel& level : result.levels) {
+    object["levels"].push_back({{"clusters", level.clusters},
+                                {"diameter_bound", level.diameter_bound},
+                                {"ball_radius", level.ball_radius},
+                                {"tau", level.tau},
+                                {"measured_diameter", level.measured_diameter},
+                                {"measured_tau", level.measured_tau}});
+  }
+  object["root"] = result.root ? Json(graph.name(*result.root)) : Json();
+  object["promised"] = result.promised ? parameters_object(*result.promised) : Json();
+  object["measured"] = parameters_object(result.measured);
+  return object;
+}
+
+std::string hierarchy_text(const Hierarchy& result) {
+  const auto line = [](const auto&... cells) {
+    return fmt::format("{:>5}{:>10}{:>14}{:>14}{:>13}{:>13}{:>10}\n", cells...);
+  };
+  std::string text = line("", "", "diameter:", "", "ball", "clusters met:", "") +
+                     line("level", "clusters", "promised", "measured", "radius", "promised", "measured");
+  for (std::size_t index = 0; index < result.levels.size(); ++index) {
+    const HierarchyLevel& level = result.levels[index];
+    text += line(index, level.clusters, result.promised ? claim_text(level.diameter_bound) : "-",
+                 claim_text(level.measured_diameter), claim_text(level.ball_radius, false),
+                 result.promised ? std::to_string(level.tau) : "-", level.measured_tau);
+  }
+  const auto row = [&](const char* what, auto member) {
+    return promise_row(what,
+                       result.promised ? std::optional<double>((*result.promised).*member) : std::nullopt,
+                       static_cast<double>(result.measured.*member));
+  };
+  return text + "\n" + promise_heading() +
+         row("diameter / ball radius (alpha)", &HierarchyParameters::alpha) +
+         row("clusters that a ball meets (tau)", &HierarchyParameters::tau) +
+         row("distortion (beta)", &HierarchyParameters::beta) +
+         row("growth of diameters (gamma)", &HierarchyParameters::gamma);
+}
+
+struct HierarchyCommand {
+  Console console;
+  GraphInput input;
+  PartitionFlags flags;
+  std::optional<std::string> root;
+  std::optional<std::string> output;
+
+  void run() {
+    console.claim_output(output);
+    const Network& network = input.load(console);
+    const auto padded = root ? std::optional(find_vertex(network, *root, "root")) : std::nullopt;
+    const Hierarchy result = hierarchy(network.graph, padded, flags.options(network), console.run_options());
+    if (flags.should_check()) check_hierarchy(network.graph, result);
+    if (output) write_levels(*output, network.graph, result);
+    if (const Vertex components = result.levels.back().clusters; components > 1) {
+      console.note(
+          fmt::format("the graph has {} components; the top level has a cluster for each", components));
+    }
+    flags.print(console, result.choice, hierarchy_object(network.graph, result), hierarchy_text(result));
+  }
+};
+
+}  // namespace
+
+void add_hierarchy_command(Command& root) {
+  Command command = root.subcommand(
+      "hierarchy", "Make a hierarchy of strong sparse partitions: a step of the paper's construction",
+      "  onetree hierarchy graph.txt -o levels.csv\n"
+      "  onetree hierarchy graph.txt --family pathwidth --constants proven --check");
+  const auto state = std::make_shared<HierarchyCommand>();
+  command.option("-o,--output", state->output, "FILE", "Write CSV rows vertex,level0,level1,...");
+  command.option("--root", state->root, "ID",
+                 "Keep each level's ball around this vertex in one cluster, as build does");
+  state->input.add_argument(command);
+  state->flags.add_options(command);
+  state->flags.add_check_option(command);
+  state->console.add_run_options(command);
+  state->console.add_output_options(command);
+  command.action([state] { state->run(); });
+}
+
+}  // namespace onetree::app
