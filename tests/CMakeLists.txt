@@ -14,6 +14,7 @@ foreach(module IN ITEMS graph partition steiner bounds construct io gis report)
     add_executable(test_${module} ${sources})
     onetree_use_internals(test_${module})
     target_link_libraries(test_${module} PRIVATE test_support)
+    target_compile_definitions(test_${module} PRIVATE ONETREE_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/${module}/samples")
     # Test bodies are not worth the optimiser's time.
     target_compile_options(test_${module} PRIVATE -O0)
     add_test(NAME ${module} COMMAND test_${module})
