@@ -98,6 +98,7 @@ struct QueryCommand {
   }
 
   void answer(const std::vector<Vertex>& terminals) {
+    if (terminals.empty()) console.warn("the list of terminals is empty");
     const Tree subtree = tree.subtree(terminals);
     const std::size_t edges = subtree.preorder().size() - 1;
     Json object{{"cost", subtree.weight()},

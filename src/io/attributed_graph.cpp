@@ -53,6 +53,8 @@ AttributedGraph::AttributedGraph(const InputText& input, const ReadRequest& requ
 void AttributedGraph::set_graph_attribute(std::string_view name, std::string_view value) {
   if (is_word(name, "directed") && is_true(value)) set_directed();
   if (is_word(name, "root")) root_ = value;
+  if (is_word(name, "unit") && value == "m") metric_attribute_ = "weight";
+  if (name == "created_with" && value.starts_with("OSMnx")) metric_attribute_ = "length";
   if (is_word(name, "crs")) {
     const std::string crs = lower_case(trimmed(value));
     const auto has = [&](std::string_view part) { return crs.find(part) != std::string::npos; };
@@ -177,6 +179,7 @@ void AttributedGraph::choose_weights() {
                 values.fault.empty() ? weight_fault("", {}) : values.fault, shown(names[*chosen]));
   }
   values.numbers.finish(input_);
+  if (names[*chosen] == metric_attribute_) draft_.network.weight_source += ", in metres";
   for (std::size_t i = 0; i < edges.size(); ++i) edges[i].weight = values.weights[i];
 }
 

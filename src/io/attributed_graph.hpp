@@ -58,6 +58,8 @@ class AttributedGraph {
   std::map<std::string, Column, std::less<>> columns_;
   std::optional<std::string> root_;
   bool has_degrees_ = false;
+  /// The attribute that the file says is in metres.
+  std::string metric_attribute_;
   std::optional<bool> crs_is_geographic_;
 };
 

@@ -44,6 +44,9 @@ Decomposition parse_decomposition(const InputText& input, VertexFinder& finder) 
       decomposition.bags[bag].push_back(finder.require(rows, name, "vertex"));
   }
   require_stated_count(input, std::count(is_listed.begin(), is_listed.end(), true), count, "bags");
+  // Without any edge, the bags in order are a path.
+  if (!decomposition.edges.empty())
+    require_stated_count(input, decomposition.edges.size(), count - 1, "edges between bags");
   return decomposition;
 }
 

@@ -7,6 +7,7 @@
 #include <new>
 
 #include "io/input_text.hpp"
+#include "io/large_buffer.hpp"
 #include "io/limits.hpp"
 
 namespace onetree {
@@ -34,7 +35,7 @@ void require_modest_expansion(const InputText& input, std::size_t consumed, std:
 std::string room_for_expansion(const InputText& input) {
   constexpr std::size_t usual_expansion = 10;
   std::string plain;
-  plain.reserve(std::min(usual_expansion * input.content.size(), limits::free_expansion_bytes));
+  reserve_large(plain, std::min(usual_expansion * input.content.size(), limits::free_expansion_bytes));
   return plain;
 }
 

@@ -48,11 +48,13 @@ bool is_numeric_column(std::span<const Cells> rows, std::size_t column) {
 
 // Words above a column of numbers, unless they are a spreadsheet's words for a missing number.
 bool begins_with_unknown_header(std::span<const Cells> rows) {
-  if (rows.size() < 2 || rows[0].size() < 2 || rows[0].size() < rows[1].size() || has_number(rows[0]))
-    return false;
+  if (rows.size() < 2 || rows[0].size() < 2 || has_number(rows[0])) return false;
+  if (std::ranges::max(rows.subspan(1), {}, &Cells::size).size() != rows[0].size()) return false;
   const Cells& first = rows[0];
-  if (first.size() == 2)
-    return is_numeric_column(rows.subspan(1), 0) && is_numeric_column(rows.subspan(1), 1);
+  if (first.size() == 2) {
+    return is_numeric_column(rows.subspan(1), 1) &&
+           (is_numeric_column(rows.subspan(1), 0) || find_column(first, usual_weight_names));
+  }
   for (std::size_t column = 2; column < first.size(); ++column) {
     const std::string key = column_key(first[column]);
     if (key.empty() || key[0] == '#' || is_among(key, "na n/a null none ?")) continue;

@@ -4,6 +4,7 @@
 #include <algorithm>
 
 #include "io/edge_columns.hpp"
+#include "io/lookalikes.hpp"
 #include "io/plain_edges.hpp"
 #include "io/weights.hpp"
 #include "io/words.hpp"
@@ -45,7 +46,7 @@ class EdgeListReader {
     weights_.finish(input_);
     check_guessed_header();
     settle_lone_vertices();
-    if (request_.as_tree) read_root_from_header();
+    request_.as_tree ? read_root_from_header() : note_lookalikes();
     if (const std::size_t line = table_.first_comment_among_data(); line > 0) {
       draft_.network.notices.push_back(
           fmt::format("lines that begin with # or %, such as line {}, were taken for comments", line));
@@ -151,6 +152,14 @@ class EdgeListReader {
     draft_.network.notices.push_back(
         fmt::format("{} one name only, and so a vertex without edges; the first is line {}",
                     counted(lone_.size(), "row has", "rows have"), lone_[0].line));
+  }
+
+  void note_lookalikes() {
+    const auto pair = find_lookalikes(draft_.names);
+    if (!pair) return;
+    draft_.network.notices.push_back(fmt::format("{} and {} look alike, but are two vertices",
+                                                 shown(draft_.names[pair->first]),
+                                                 shown(draft_.names[pair->second])));
   }
 
   void read_root_from_header() {

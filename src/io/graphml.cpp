@@ -6,6 +6,7 @@
 #include <exception>
 #include <map>
 #include <memory>
+#include <set>
 
 #include "io/attributed_graph.hpp"
 #include "io/limits.hpp"
@@ -33,6 +34,8 @@ class GraphmlReader {
     XML_SetElementHandler(parser, call<&GraphmlReader::open>, call<&GraphmlReader::close>);
     XML_SetCharacterDataHandler(parser, call<&GraphmlReader::characters>);
     XML_SetEntityDeclHandler(parser, call<&GraphmlReader::refuse_entity>);
+    XML_SetSkippedEntityHandler(parser, call<&GraphmlReader::refuse_entity_use>);
+    XML_SetAttlistDeclHandler(parser, call<&GraphmlReader::refuse_attribute_list>);
     parse();
     if (graphs_ == 0) input_.fail(0, "there is no <graph>");
     Draft draft = graph_.finish();
@@ -95,6 +98,14 @@ class GraphmlReader {
                 shown(name));
   }
 
+  void refuse_entity_use(const char* name, int) {
+    input_.fail(line(), "the XML entity {} is defined outside the file, and so refused", shown(name));
+  }
+
+  void refuse_attribute_list(const char*, const char*, const char*, const char*, int) {
+    input_.fail(line(), "an <!ATTLIST> is refused: its defaults can expand without limit");
+  }
+
   void open(const char* qualified, const char** attributes) {
     if (open_.size() == limits::nesting)
       input_.fail(line(), "elements are nested deeper than the limit of {}", limits::nesting);
@@ -127,6 +138,8 @@ class GraphmlReader {
     }
     if (tag == "key") {
       const std::string name = get("attr.name").empty() ? get("id") : get("attr.name");
+      if (name.size() > limits::default_bytes)
+        input_.fail(line(), "the key {} has too long a name", shown(name));
       key_names_[get("id")] = name;
       return {Kind::key, line(), name, get("for")};
     }
@@ -197,8 +210,10 @@ class GraphmlReader {
   // Numbers without a name may well be the lengths, so neither hops nor a guess will do.
   void require_known_weights(const Draft& draft) const {
     if (!request_.options.weight.empty() || !draft.network.weight_source.empty()) return;
+    std::set<std::string> declared;
+    for (const auto& key : key_names_) declared.insert(key.second);
     for (const std::string& name : draft.other_numbers) {
-      if (std::ranges::any_of(key_names_, [&](const auto& key) { return key.second == name; })) continue;
+      if (declared.contains(name)) continue;
       input_.fail(
           0,
           "the edges have numbers under {}, but no <key> says what they are; use --weight {} if they are "

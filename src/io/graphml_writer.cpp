@@ -28,6 +28,7 @@ void write_graphml_keys(OutputFile& file, const Listing& listing) {
   const bool has_points = network != nullptr && !network->coordinates.empty();
   const bool has_demand = !listing.is_tree && network->demand;
   declare(listing.root.has_value(), "graph", "root", "string");
+  declare(listing.is_in_metres(), "graph", "unit", "string");
   declare(has_points && network->geographic, "graph", "crs", "string");
   declare(network != nullptr && !network->labels.empty(), "node", "label", "string");
   declare(has_points, "node", "x", "double");
@@ -77,6 +78,7 @@ void write_graphml(OutputFile& file, const Listing& listing) {
   if (network != nullptr && network->geographic && !network->coordinates.empty()) {
     file.write("    <data key=\"crs\">EPSG:4326</data>\n");
   }
+  if (listing.is_in_metres()) file.write("    <data key=\"unit\">m</data>\n");
   const std::vector<std::string> roles = graphml_roles(listing);
   for (const Vertex v : listing.vertices) {
     file.print("    <node id=\"{}\">", id(v));

@@ -8,6 +8,7 @@
 #include <memory>
 #include <system_error>
 
+#include "io/large_buffer.hpp"
 #include "io/limits.hpp"
 #include "onetree/error.hpp"
 
@@ -32,6 +33,7 @@ InputText load_bytes(const std::filesystem::path& path) {
   constexpr std::size_t stream_block = std::size_t{1} << 20U;
   // One byte more than the size, so that the first read meets the end.
   std::size_t block = has_size ? static_cast<std::size_t>(status.st_size) + 1 : stream_block;
+  if (block <= limits::file_bytes) reserve_large(input.content, block);
   for (std::size_t size = 0;; block = stream_block) {
     if (size + block > limits::file_bytes) {
       input.fail(0, "it is larger than the limit of {} GiB", limits::file_bytes >> 30U);

@@ -104,6 +104,7 @@ void write_json(OutputFile& file, const Listing& listing) {
   const auto id = [&](Vertex v) { return json_string(listing.names[v]); };
   std::vector<std::string> about;
   if (listing.root) about.push_back("\"root\": " + id(*listing.root));
+  if (listing.is_in_metres()) about.emplace_back(R"("unit": "m")");
   if (listing.network != nullptr && listing.network->geographic) about.emplace_back(R"("crs": "EPSG:4326")");
   file.print("{{\n\"directed\": {},\n\"multigraph\": {},\n\"graph\": {{{}}},\n\"nodes\": [", listing.is_tree,
              !listing.is_tree, fmt::join(about, ", "));

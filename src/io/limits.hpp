@@ -17,7 +17,7 @@ inline constexpr std::uint64_t unlisted_vertices = 5'000'000;
 inline constexpr std::size_t fields_per_line = 10'000'000;
 /// Of GML lists, XML elements and JSON values.
 inline constexpr std::size_t nesting = 100;
-/// GraphML keys with a default, and the length beyond which a default is of no use here.
+/// GraphML keys with a default, and the length of a key's name or of a default that is of use here.
 inline constexpr std::size_t defaults = 200;
 inline constexpr std::size_t default_bytes = 200;
 

@@ -33,6 +33,10 @@ std::string_view Listing::label(Vertex vertex) const {
   return network != nullptr && vertex < network->labels.size() ? network->labels[vertex] : std::string_view();
 }
 
+bool Listing::is_in_metres() const {
+  return network != nullptr && network->weight_source.find("in metres") != std::string::npos;
+}
+
 std::optional<Point> Listing::point(Vertex vertex) const {
   if (network == nullptr || vertex >= network->coordinates.size()) return std::nullopt;
   const Point place = network->coordinates[vertex];

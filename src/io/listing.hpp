@@ -16,6 +16,7 @@ struct Listing {
 
   [[nodiscard]] std::string_view label(Vertex vertex) const;
   [[nodiscard]] std::optional<Point> point(Vertex vertex) const;
+  [[nodiscard]] bool is_in_metres() const;
 
   const Names& names;
   /// May be null for a tree.

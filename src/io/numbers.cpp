@@ -18,11 +18,24 @@ bool is_grouped(std::string_view text, char separator) {
   return true;
 }
 
+// Spreadsheets in many countries group digits with a kind of space.
+std::string without_group_spaces(std::string_view text) {
+  std::string plain(text);
+  for (const std::string_view space : {"\xC2\xA0", "\xE2\x80\xAF"}) {
+    for (std::size_t at = 0; (at = plain.find(space)) != std::string::npos;)
+      plain.replace(at, space.size(), 1, ' ');
+  }
+  if (is_grouped(plain, ' ')) std::erase(plain, ' ');
+  return plain;
+}
+
 // For 1,5 and 1.234,5 and 1,234.5: the last mark is the decimal one.
 std::optional<double> parse_with_commas(std::string_view text) {
   const std::size_t mark = text.find_last_of(",.");
-  if (mark == std::string_view::npos) return std::nullopt;
-  std::string whole(text.substr(0, mark));
+  constexpr std::size_t longest = 400;
+  if (text.size() > longest) return std::nullopt;
+  std::string whole = without_group_spaces(text.substr(0, mark));
+  if (mark == std::string_view::npos) return parse_number(whole);
   const char separator = text[mark] == ',' ? '.' : ',';
   if (is_grouped(whole, separator)) std::erase(whole, separator);
   return parse_number(whole.append(".").append(text.substr(mark + 1)));
@@ -53,7 +66,9 @@ std::optional<double> NumberColumn::parse(std::string_view text, std::size_t lin
   }
   const auto number = parse_with_commas(text);
   if (!number) return std::nullopt;
-  if (text[text.find_last_of(",.")] == '.') {
+  const std::size_t mark = text.find_last_of(",.");
+  if (mark == std::string_view::npos) return number;
+  if (text[mark] == '.') {
     has_point_ = true;
   } else if (!is_grouped(text, ',')) {
     has_sure_comma_ = true;

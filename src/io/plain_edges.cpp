@@ -8,6 +8,7 @@
 #include <cstdint>
 
 #include "graph/run.hpp"
+#include "io/large_buffer.hpp"
 #include "io/words.hpp"
 
 namespace onetree {
@@ -129,7 +130,9 @@ std::vector<Edge> read_plain_edges(Rows& rows, const PlainShape& shape, unsigned
   });
   std::size_t room = 0;
   for (PlainBlock& block : blocks) block.first_edge = std::exchange(room, room + block.lines);
-  std::vector<Edge> edges(room + 1);  // The file's last line may lack its line feed.
+  std::vector<Edge> edges;
+  reserve_large(edges, room + 1);  // The file's last line may lack its line feed.
+  edges.resize(room);
   for_each_block([&](PlainBlock& block) { parse_block(block, parser, edges.data() + block.first_edge); });
 
   std::size_t count = 0;

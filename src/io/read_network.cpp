@@ -83,7 +83,8 @@ Draft read_draft(const InputText& input, const ReadRequest& request) {
   // METIS has no mark. An edge list all but never passes its checks: each edge twice, and the counts right.
   if (!request.as_tree && looks_like_metis(input)) {
     try {
-      return read_metis(input, request);
+      Draft draft = read_metis(input, request);
+      if (!draft.network.edges.empty() || has_metis_name(input)) return draft;
     } catch (const InputError& error) {
       if (has_metis_name(input))
         throw InputError(

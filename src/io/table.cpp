@@ -29,7 +29,7 @@ void drop_trailing_comment(Rows& rows) {
 }
 
 Cells cells_of(const Rows& rows) {
-  constexpr std::size_t most_columns = 20'000;
+  constexpr std::size_t most_columns = 2000;
   const auto fields = rows.fields().first(std::min(rows.size(), most_columns));
   return {fields.begin(), fields.end()};
 }

@@ -1,0 +1,8 @@
+# docs/formats.md says how to build and run these.
+foreach(name IN ITEMS graph companion)
+  add_executable(fuzz_${name} ${name}_fuzzer.cpp)
+  onetree_use_internals(fuzz_${name})
+  # Only the parsers are worth building with instrumentation.
+  target_link_libraries(fuzz_${name} PRIVATE onetree_graph onetree_io)
+  target_link_options(fuzz_${name} PRIVATE -fsanitize=fuzzer)
+endforeach()
