@@ -119,7 +119,7 @@ Aggregation aggregate(const Graph& graph, std::span<const Vertex> cluster_of, st
   } else if (family.choice.family == Family::doubling) {
     const DoublingConstants constants = doubling_constants_for(instance, family.dimension);
     bound = constants.distortion;
-    plan = proven_shift_plan(family.dimension, constants.rounds);
+    plan = proven_shift_plan(family.dimension, constants);
     std::ranges::move(broken_doubling_premises(instance, constants.spacing * instance.delta),
                       std::back_inserter(family.choice.broken_premises));
   }

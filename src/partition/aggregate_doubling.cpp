@@ -128,9 +128,11 @@ class ShiftRounds {
 
 }  // namespace
 
-ShiftPlan proven_shift_plan(double dimension, std::size_t rounds) {
-  return {
-      .rounds = rounds, .largest_shift = largest_shift(dimension), .reach = 4 * static_cast<double>(rounds)};
+ShiftPlan proven_shift_plan(double dimension, const DoublingConstants& constants) {
+  return {.rounds = constants.rounds,
+          .largest_shift = largest_shift(dimension),
+          .reach = 4 * static_cast<double>(constants.rounds),
+          .spacing = constants.spacing};
 }
 
 // Small first shifts settle most clusters with little detour. The local lemma does not cover so few rounds
@@ -149,7 +151,7 @@ ShiftOutcome aggregate_doubling(const AggregationInstance& instance, const Shift
   // A portal's seed stands for its shifts in all rounds.
   std::vector<std::uint64_t> seeds(instance.graph.vertex_count());
   for (const Centre& portal : instance.forest.portals) seeds[portal.vertex] = random.next();
-  const double net_radius = covering_radius(instance.forest) + instance.delta;
+  const double net_radius = std::max(covering_radius(instance.forest), plan.spacing * instance.delta);
 
   for (std::size_t resamplings = 0; resamplings <= most_resamplings; ++resamplings) {
     ShiftRounds rounds(instance);

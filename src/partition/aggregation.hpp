@@ -6,6 +6,7 @@
 #include "graph/random.hpp"
 #include "graph/run.hpp"
 #include "partition/clusters.hpp"
+#include "partition/constants.hpp"
 #include "partition/family.hpp"
 #include "partition/measure.hpp"
 #include "partition/portal_forest.hpp"
@@ -45,13 +46,15 @@ struct ShiftPlan {
   double largest_shift = 0;
   /// The mean shift rises to 1 over this many rounds.
   double warm_up_rounds = 1;
-  /// Shifts are resampled this far around a cluster left over, in covering radii.
+  /// Shifts are resampled this far around a cluster left over, in units of the portals' covering radius, or
+  /// of `spacing` if that is more.
   double reach = 0;
+  double spacing = 1;
   /// Added at each resampling.
   std::size_t extra_rounds = 0;
 };
 
-ShiftPlan proven_shift_plan(double dimension, std::size_t rounds);
+ShiftPlan proven_shift_plan(double dimension, const DoublingConstants& constants);
 ShiftPlan tuned_shift_plan(double dimension);
 
 struct ShiftOutcome {

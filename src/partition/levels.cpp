@@ -48,7 +48,7 @@ Schedule proven_schedule(const Graph& graph, const GraphFamily& family, const Sp
     return {{12 * net.alpha, net.tau, constants.distortion, 3 * constants.spacing},
             1,
             constants.spacing,
-            proven_shift_plan(dimension, constants.rounds)};
+            proven_shift_plan(dimension, constants)};
   }
   const double beta = proven_distortion(family, graph.vertex_count());
   return {{8 * net.alpha + 4, net.tau, beta, 2 * beta * (2 * net.alpha + 1)}, 1, 2 * net.alpha * beta};
