@@ -1,23 +1,21 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "graph_input.hpp"
 #include "io/csv_writer.hpp"
 #include "onetree/error.hpp"
-#include "partition_options.hpp"
-#include "promise_table.hpp"
+#include "paper_step.hpp"
 
 namespace onetree::app {
 namespace {
 
-struct AggregateCommand {
-  Console console;
-  GraphInput input;
-  PartitionFlags flags{Constants::proven};
+struct AggregateCommand : PaperStep {
+  AggregateCommand() : PaperStep(Constants::proven) {}
+
   std::string clusters_path;
   std::string portals_path;
-  std::optional<std::string> output;
 
   void run() {
     console.claim_output(output);
@@ -33,7 +31,7 @@ struct AggregateCommand {
       throw InputError(
           fmt::format("{} with {} and {}: {}", input.path(), clusters_path, portals_path, error.what()));
     }
-    if (flags.should_check()) check_aggregation(graph, clusters, portals, result);
+    if (check) check_aggregation(graph, clusters, portals, result);
     if (output) {
       CsvWriter csv(*output, {"vertex", "portal"});
       for (Vertex v = 0; v < graph.vertex_count(); ++v)
@@ -43,8 +41,8 @@ struct AggregateCommand {
     const auto used =
         std::ranges::count_if(portals, [&](Vertex portal) { return result.portal_of[portal] == portal; });
     const Vertex cluster_count = std::ranges::max(clusters) + 1;
-    flags.print(
-        console, result.choice,
+    print(
+        result.choice,
         {{"clusters", cluster_count},
          {"portals", portals.size()},
          {"portals_used", used},
@@ -73,12 +71,7 @@ void add_aggregate_command(Command& root) {
   command.require("--clusters");
   command.option("--portals", state->portals_path, "FILE", "A vertex a line");
   command.require("--portals");
-  command.option("-o,--output", state->output, "FILE", "Write CSV rows vertex,portal");
-  state->input.add_argument(command);
-  state->flags.add_options(command);
-  state->flags.add_check_option(command);
-  state->console.add_run_options(command);
-  state->console.add_output_options(command);
+  state->add_shared_options(command, "vertex,portal");
   command.action([state] { state->run(); });
 }
 

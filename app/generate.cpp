@@ -24,7 +24,7 @@ struct GenerateCommand {
   std::optional<EdgeWeights> weights;
   std::optional<double> epsilon;
   std::uint64_t seed = 1;
-  std::string output = "-";
+  std::optional<std::string> output;
   std::optional<std::string> clusters_path, portals_path;
 
   void refuse_flags_of_other_kinds() const {
@@ -69,12 +69,22 @@ struct GenerateCommand {
     return generate_lower_bound();
   }
 
+  void claim_graph_output() {
+    try {
+      console.claim_output(output.value_or("-"));
+    } catch (const InputError&) {
+      if (output) throw;
+      throw InputError("standard output is taken, so the graph needs a file: give -o");
+    }
+  }
+
   void run() {
     refuse_flags_of_other_kinds();
-    for (const auto& path : {std::optional(output), clusters_path, portals_path}) console.claim_output(path);
+    for (const auto& path : {clusters_path, portals_path}) console.claim_output(path);
+    claim_graph_output();
     const auto [network, cluster_of, portals] = make();
     const Graph& graph = network.graph;
-    write_network(output, network);
+    write_network(output.value_or("-"), network);
     if (portals_path) write_vertices(*portals_path, portals, *graph.names());
     if (clusters_path) {
       CsvWriter csv(*clusters_path, {"vertex", "cluster"});

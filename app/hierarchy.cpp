@@ -1,10 +1,10 @@
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "graph_input.hpp"
 #include "io/csv_writer.hpp"
-#include "partition_options.hpp"
-#include "promise_table.hpp"
+#include "paper_step.hpp"
 
 namespace onetree::app {
 namespace {
@@ -47,10 +47,10 @@ Json hierarchy_object(const Graph& graph, const Hierarchy& result) {
 
 std::string hierarchy_text(const Hierarchy& result) {
   const auto line = [](const auto&... cells) {
-    return fmt::format("{:>5}{:>10}{:>14}{:>14}{:>13}{:>13}{:>10}\n", cells...);
+    return fmt::format("{:>5}{:>10}{:>14}{:>14}{:>14}{:>10}{:>10}\n", cells...);
   };
-  std::string text = line("", "", "diameter:", "", "ball", "clusters met:", "") +
-                     line("level", "clusters", "promised", "measured", "radius", "promised", "measured");
+  std::string text = line("", "", "promised", "measured", "ball", "promised", "measured") +
+                     line("level", "clusters", "diameter", "diameter", "radius", "tau", "tau");
   for (std::size_t index = 0; index < result.levels.size(); ++index) {
     const HierarchyLevel& level = result.levels[index];
     text += line(index, level.clusters, result.promised ? claim_text(level.diameter_bound) : "-",
@@ -69,25 +69,23 @@ std::string hierarchy_text(const Hierarchy& result) {
          row("growth of diameters (gamma)", &HierarchyParameters::gamma);
 }
 
-struct HierarchyCommand {
-  Console console;
-  GraphInput input;
-  PartitionFlags flags;
+struct HierarchyCommand : PaperStep {
+  HierarchyCommand() : PaperStep(Constants::tuned) {}
+
   std::optional<std::string> root;
-  std::optional<std::string> output;
 
   void run() {
     console.claim_output(output);
     const Network& network = input.load(console);
     const auto padded = root ? std::optional(find_vertex(network, *root, "root")) : std::nullopt;
     const Hierarchy result = hierarchy(network.graph, padded, flags.options(network), console.run_options());
-    if (flags.should_check()) check_hierarchy(network.graph, result);
+    if (check) check_hierarchy(network.graph, result);
     if (output) write_levels(*output, network.graph, result);
     if (const Vertex components = result.levels.back().clusters; components > 1) {
       console.note(
           fmt::format("the graph has {} components; the top level has a cluster for each", components));
     }
-    flags.print(console, result.choice, hierarchy_object(network.graph, result), hierarchy_text(result));
+    print(result.choice, hierarchy_object(network.graph, result), hierarchy_text(result));
   }
 };
 
@@ -99,14 +97,9 @@ void add_hierarchy_command(Command& root) {
       "  onetree hierarchy graph.txt -o levels.csv\n"
       "  onetree hierarchy graph.txt --family pathwidth --constants proven --check");
   const auto state = std::make_shared<HierarchyCommand>();
-  command.option("-o,--output", state->output, "FILE", "Write CSV rows vertex,level0,level1,...");
   command.option("--root", state->root, "ID",
                  "Keep each level's ball around this vertex in one cluster, as build does");
-  state->input.add_argument(command);
-  state->flags.add_options(command);
-  state->flags.add_check_option(command);
-  state->console.add_run_options(command);
-  state->console.add_output_options(command);
+  state->add_shared_options(command, "vertex,level0,level1,...");
   command.action([state] { state->run(); });
 }
 

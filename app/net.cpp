@@ -1,27 +1,25 @@
+#include <fmt/format.h>
+
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "graph_input.hpp"
 #include "io/csv_writer.hpp"
-#include "partition_options.hpp"
-#include "promise_table.hpp"
+#include "paper_step.hpp"
 
 namespace onetree::app {
 namespace {
 
-struct NetCommand {
-  Console console;
-  GraphInput input;
-  PartitionFlags flags{Constants::proven};
+struct NetCommand : PaperStep {
+  NetCommand() : PaperStep(Constants::proven) {}
+
   double delta = 0;
-  std::optional<std::string> output;
 
   void run() {
     console.claim_output(output);
     const Network& network = input.load(console);
     const PartitionOptions options = flags.options(network);
     const DanglingNet result = net(network.graph, delta, options, console.run_options());
-    if (flags.should_check()) check_net(network.graph, result);
+    if (check) check_net(network.graph, result);
     if (output) {
       CsvWriter csv(*output, {"vertex", "weight"});
       for (const Centre& centre : result.centres)
@@ -30,20 +28,19 @@ struct NetCommand {
     }
     const auto promised_tau =
         options.constants == Constants::proven ? std::optional<double>(result.tau) : std::nullopt;
-    flags.print(
-        console, result.choice,
-        {{"centres", result.centres.size()},
-         {"delta", result.delta},
-         {"alpha", result.alpha},
-         {"tau", result.tau},
-         {"measured_covering", result.measured_covering},
-         {"measured_tau", result.measured_tau}},
-        fmt::format("Centres: {}. One is near a vertex if it is within delta / alpha = {:.6g} / {:.6g} of "
-                    "the nearest.\n",
-                    result.centres.size(), result.delta, result.alpha) +
-            promise_heading() +
-            promise_row("distance to a centre (delta)", result.delta, result.measured_covering) +
-            promise_row("near centres (tau)", promised_tau, static_cast<double>(result.measured_tau)));
+    print(result.choice,
+          {{"centres", result.centres.size()},
+           {"delta", result.delta},
+           {"alpha", result.alpha},
+           {"tau", result.tau},
+           {"measured_covering", result.measured_covering},
+           {"measured_tau", result.measured_tau}},
+          fmt::format("Centres: {}. One is near a vertex if it is within delta / alpha = {:.6g} / {:.6g} of "
+                      "the nearest.\n",
+                      result.centres.size(), result.delta, result.alpha) +
+              promise_heading() +
+              promise_row("distance to a centre (delta)", result.delta, result.measured_covering) +
+              promise_row("near centres (tau)", promised_tau, static_cast<double>(result.measured_tau)));
   }
 };
 
@@ -57,12 +54,7 @@ void add_net_command(Command& root) {
   const auto state = std::make_shared<NetCommand>();
   command.option("--delta", state->delta, "D", "Every vertex gets a centre within this distance");
   command.require("--delta");
-  command.option("-o,--output", state->output, "FILE", "Write the centres as CSV rows vertex,weight");
-  state->input.add_argument(command);
-  state->flags.add_options(command);
-  state->flags.add_check_option(command);
-  state->console.add_run_options(command);
-  state->console.add_output_options(command);
+  state->add_shared_options(command, "vertex,weight for the centres");
   command.action([state] { state->run(); });
 }
 

@@ -153,8 +153,9 @@ def test_generate_depends_on_the_seed_alone(onetree):
     assert first == again != other
 
 
-def test_generate_refuses_a_flag_of_another_kind(onetree):
+def test_generate_refuses_flags_that_do_not_fit(onetree):
     assert "use --vertices" in onetree.error("generate", "tree", "--size", 5)
+    assert "give -o" in onetree.error("generate", "grid", "--json")
     assert "cannot generate 0" in onetree.error("generate", "grid", "--size", 0)
 
 

@@ -1,0 +1,56 @@
+#include "paper_step.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+#include <cstdlib>
+#include <nlohmann/json.hpp>
+
+namespace onetree::app {
+
+void PaperStep::add_shared_options(Command& command, const std::string& rows) {
+  command.option("-o,--output", output, "FILE", "Write CSV rows " + rows);
+  command.flag("--check", check, "Check the result again from the definitions; takes quadratic time");
+  input.add_argument(command);
+  flags.add_options(command);
+  console.add_run_options(command);
+  console.add_output_options(command);
+}
+
+void PaperStep::print(const FamilyChoice& choice, Json object, const std::string& text) {
+  for (const std::string& premise : choice.broken_premises) {
+    console.warn(
+        fmt::format("a premise of the theorem is broken: {}; the figures below hold anyway", premise));
+  }
+  const char* const constants = flags.constants() == Constants::tuned ? "tuned" : "proven";
+  object["family"] = family_name(choice.family);
+  object["reason"] = choice.reason;
+  object["constants"] = constants;
+  if (choice.width) object["width"] = *choice.width;
+  if (choice.dimension) {
+    object["dimension"] = *choice.dimension;
+    object["dimension_is_estimate"] = choice.dimension_is_estimate;
+  }
+  object["broken_premises"] = choice.broken_premises;
+  object["seconds"] = console.seconds();
+  console.result(
+      object, fmt::format("Family {}: {}.\nConstants: {}.\n{}{}", family_name(choice.family), choice.reason,
+                          constants, text, check ? "The independent check passed.\n" : ""));
+}
+
+std::string claim_text(double value, bool is_upper_bound) {
+  std::string nearest = fmt::format("{:.6g}", value);
+  const double printed = std::strtod(nearest.c_str(), nullptr);
+  if (is_upper_bound ? printed >= value : printed <= value) return nearest;
+  const double last_digit = std::pow(10, std::floor(std::log10(value)) - 5);
+  return fmt::format("{:.6g}", is_upper_bound ? printed + last_digit : printed - last_digit);
+}
+
+std::string promise_heading() { return fmt::format("{:<34}{:>12}{:>12}\n", "", "promised", "measured"); }
+
+std::string promise_row(std::string_view what, std::optional<double> promised, double measured) {
+  return fmt::format("{:<34}{:>12}{:>12}\n", what, promised ? claim_text(*promised) : "-",
+                     claim_text(measured));
+}
+
+}  // namespace onetree::app
