@@ -34,7 +34,7 @@ using PaperTrees = EachFamily;
 INSTANTIATE_TEST_SUITE_P(Families, PaperTrees, ::testing::ValuesIn(all_families), EachFamily::name);
 
 TEST_P(PaperTrees, SpanTheRootsComponent) {
-  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(500); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_family_graph(random, GetParam(), 80);
@@ -49,9 +49,9 @@ TEST_P(PaperTrees, SpanTheRootsComponent) {
 
 // Weights over 21 orders of magnitude make the bound bite: a tree that ignores them breaks it.
 TEST_P(PaperTrees, KeepTheVerticesOfEachClusterClose) {
-  int with_three_levels = 0;
-  int broken_by_any_tree = 0;
-  for (std::uint64_t seed = 0; seed < 200; ++seed) {
+  std::uint64_t with_three_levels = 0;
+  std::uint64_t broken_by_any_tree = 0;
+  for (std::uint64_t seed = 0; seed < affordable(200); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph =
@@ -86,8 +86,8 @@ TEST_P(PaperTrees, KeepTheVerticesOfEachClusterClose) {
     for (const Tree::Link& link : any.links()) parents.push_back(link.parent);
     broken_by_any_tree += keeps_bound(parents) ? 0 : 1;
   }
-  EXPECT_GT(with_three_levels, 100);
-  EXPECT_EQ(broken_by_any_tree > 10, GetParam() != Family::tree);
+  EXPECT_GT(with_three_levels, affordable(100));
+  EXPECT_EQ(broken_by_any_tree > affordable(10), GetParam() != Family::tree);
 }
 
 // The worst set of terminals is all of some connected subgraph, whose minimum spanning tree bounds its

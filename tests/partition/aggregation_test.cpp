@@ -12,8 +12,8 @@ using Aggregate = EachFamily;
 INSTANTIATE_TEST_SUITE_P(Families, Aggregate, ::testing::ValuesIn(all_families), EachFamily::name);
 
 TEST_P(Aggregate, KeepsItsBoundOnRandomInstances) {
-  int with_detours = 0;
-  for (std::uint64_t seed = 0; seed < 4000; ++seed) {
+  std::uint64_t with_detours = 0;
+  for (std::uint64_t seed = 0; seed < affordable(4000); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const auto [graph, clusters, portals] = random_instance(random, GetParam(), 40);
@@ -30,7 +30,7 @@ TEST_P(Aggregate, KeepsItsBoundOnRandomInstances) {
     }
     with_detours += result.distortion > 0 ? 1 : 0;
   }
-  EXPECT_GT(with_detours, 1000);
+  EXPECT_GT(with_detours, affordable(1000));
 }
 
 TEST_P(Aggregate, CannotBeatThePapersLowerBound) {
@@ -78,7 +78,7 @@ TEST(PathwidthAggregation, AClusterOnTwoStretchesOfAPathGetsOnePortal) {
 }
 
 TEST(PathwidthAggregation, KeepsItsBoundOnLongGraphsWithManyGroups) {
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(300); ++seed) {
     Random random(seed);
     const auto [graph, clusters, portals] =
         random_instance(random, seed % 2 == 0 ? Family::pathwidth : Family::doubling, 1500);
@@ -113,8 +113,8 @@ Assignment literal_rounds(const Clusters& clusters, const PortalForest& forest, 
 }
 
 TEST(GeneralAggregation, MatchesThePapersPseudocodeCoinForCoin) {
-  int decided_by_coins = 0;
-  for (std::uint64_t seed = 0; seed < 300; ++seed) {
+  std::uint64_t decided_by_coins = 0;
+  for (std::uint64_t seed = 0; seed < affordable(300); ++seed) {
     Random random(seed);
     // Coins matter only where clusters are large and portals few.
     const Graph graph =
@@ -135,7 +135,7 @@ TEST(GeneralAggregation, MatchesThePapersPseudocodeCoinForCoin) {
         << seed;
     decided_by_coins += literal_rounds(clusters, forest, Random(seed, 1)) != expected ? 1 : 0;
   }
-  EXPECT_GT(decided_by_coins, 50);
+  EXPECT_GT(decided_by_coins, affordable(50));
 }
 
 // Pairs along a path, with evenly spaced portals. Some of the borders between them split a pair.

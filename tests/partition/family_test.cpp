@@ -64,7 +64,7 @@ TEST(DoublingDimension, IsEstimatedLowOnAPathAndHighOnAStar) {
 }
 
 TEST(PathHeuristic, AlwaysGivesADecomposition) {
-  for (std::uint64_t seed = 0; seed < 1000; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(1000); ++seed) {
     Random random(seed);
     const Graph graph = random_family_graph(random, all_families[seed % 4], 50);
     ASSERT_TRUE(is_decomposition(graph, family_of(graph, {Family::pathwidth}).path)) << seed;

@@ -18,8 +18,8 @@ Hierarchy with_measured_claims(Hierarchy result) {
 }
 
 TEST_P(Hierarchies, HoldEveryClaimWithProvenConstants) {
-  int with_three_levels = 0;
-  for (std::uint64_t seed = 0; seed < 600; ++seed) {
+  std::uint64_t with_three_levels = 0;
+  for (std::uint64_t seed = 0; seed < affordable(600); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Weights kind = seed % 2 == 0 ? Weights::many_magnitudes : random_weight_kind(random);
@@ -40,11 +40,11 @@ TEST_P(Hierarchies, HoldEveryClaimWithProvenConstants) {
     ASSERT_LE(result.measured.gamma, promised.gamma);
     with_three_levels += result.levels.size() >= 3 ? 1 : 0;
   }
-  EXPECT_GT(with_three_levels, 200);
+  EXPECT_GT(with_three_levels, affordable(200));
 }
 
 TEST_P(Hierarchies, HoldEveryClaimWithTunedConstants) {
-  for (std::uint64_t seed = 0; seed < 400; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(400); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_family_graph(random, GetParam(), 40);
@@ -88,7 +88,7 @@ TEST(TunedHierarchy, StopsWhenAsked) {
 }
 
 TEST(StrongDiameter, IsExactWithAmpleBudgetAndBracketedWithout) {
-  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(500); ++seed) {
     Random random(seed);
     const Graph graph = random_connected_graph(random, 30);
     double diameter = 0;

@@ -17,7 +17,7 @@ double random_delta(Random& random) {
 }
 
 TEST_P(Net, CoversAndIsSparseOnRandomGraphs) {
-  for (std::uint64_t seed = 0; seed < 2000; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(2000); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_family_graph(random, GetParam(), 30);
@@ -46,7 +46,7 @@ TEST(Nets, PromiseTheDocumentedConstants) {
 }
 
 TEST(Nets, PathsArePeeledNoDeeperThanABagIsLarge) {
-  for (std::uint64_t seed = 0; seed < 500; ++seed) {
+  for (std::uint64_t seed = 0; seed < affordable(500); ++seed) {
     Random random(seed);
     const Graph graph = random_family_graph(random, seed % 2 == 0 ? Family::pathwidth : Family::general, 60);
     onetree::Run run;
