@@ -59,6 +59,8 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
 bool is_number(std::string_view text) { return parse_number(text) || parse_with_commas(text); }
 
 std::optional<double> NumberColumn::parse(std::string_view text, std::size_t line) {
+  // Whole numbers are common, and much cheaper to parse as such.
+  if (const auto whole = parse_count(text)) return static_cast<double>(*whole);
   if (const auto number = parse_number(text)) {
     has_point_ = has_point_ || std::ranges::find(text, '.') != text.end();
     if (has_point_ && !doubtful_point_ && is_grouped(text, '.')) doubtful_point_ = {line, std::string(text)};

@@ -6,7 +6,9 @@
 #include <unistd.h>
 
 #include <algorithm>
+#include <array>
 #include <cerrno>
+#include <charconv>
 #include <cstdio>
 #include <system_error>
 
@@ -14,6 +16,17 @@
 #include "onetree/error.hpp"
 
 namespace onetree {
+namespace {
+
+// The last two bytes occur in a no-break space and a byte-order mark.
+constexpr std::array<bool, 256> calls_for_quotes = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t byte = 0; byte <= ' '; ++byte) table[byte] = true;
+  for (const char c : ",;|\"#%`'{\xA0\xEF") table[static_cast<unsigned char>(c)] = true;
+  return table;
+}();
+
+}  // namespace
 
 OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
   if (path_ == "-" || path_ == "/dev/stdout") {
@@ -51,19 +64,19 @@ void OutputFile::write_number(double number) {
   constexpr double largest_plain = 1e15;
   if (number > 0 && number < largest_plain &&
       static_cast<double>(static_cast<std::int64_t>(number)) == number) {
-    const fmt::format_int digits(static_cast<std::int64_t>(number));
-    buffer_.append(digits.data(), digits.data() + digits.size());
+    constexpr std::size_t most_digits = 15;
+    buffer_.resize(buffer_.size() + most_digits);
+    const auto written =
+        std::to_chars(buffer_.end() - most_digits, buffer_.end(), static_cast<std::uint64_t>(number));
+    buffer_.resize(written.ptr - buffer_.data());
   } else {
     fmt::format_to(fmt::appender(buffer_), FMT_COMPILE("{}"), number);
   }
 }
 
 void OutputFile::write_field(std::string_view text) {
-  const auto is_special = [](char c) {
-    return static_cast<unsigned char>(c) <= ' ' || c == ',' || c == ';' || c == '|' || c == '"' || c == '#' ||
-           c == '%' || c == '`' || c == '\'' || c == '{' || c == '\xA0' || c == '\xEF';
-  };
-  if (std::ranges::none_of(text, is_special)) return write(text);
+  if (std::ranges::none_of(text, [](char c) { return calls_for_quotes[static_cast<unsigned char>(c)]; }))
+    return write(text);
   buffer_.push_back('"');
   for (const char c : text) {
     if (c == '"') buffer_.push_back(c);

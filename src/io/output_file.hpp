@@ -19,7 +19,14 @@ class OutputFile {
   ~OutputFile();
 
   void write(std::string_view text) {
-    buffer_.append(text);
+    // Most texts are a few bytes, for which this beats a call to memcpy.
+    if (text.size() > 16) {
+      buffer_.append(text);
+    } else {
+      buffer_.resize(buffer_.size() + text.size());
+      char* out = buffer_.end() - text.size();
+      for (const char c : text) *out++ = c;
+    }
     flush_if_full();
   }
   template <class... Arguments>

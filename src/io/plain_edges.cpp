@@ -4,8 +4,10 @@
 
 #include <algorithm>
 #include <array>
+#include <bit>
 #include <charconv>
 #include <cstdint>
+#include <cstring>
 
 #include "graph/run.hpp"
 #include "io/large_buffer.hpp"
@@ -15,7 +17,7 @@ namespace onetree {
 namespace {
 
 // Each step returns where it stopped, or null if the text is not plain. None checks for the text's end,
-// because every line that it is given ends with a line feed.
+// because every line that it is given ends with a line feed, and a word's length of text follows.
 class PlainLine {
  public:
   PlainLine(const PlainShape& shape, char delimiter) : shape_(shape), delimiter_(delimiter) {}
@@ -39,6 +41,21 @@ class PlainLine {
     return at;
   }
 
+  // Up to eight digits at once, in one machine word: neighbours are joined in pairs, then fours, then eights.
+  static const char* first_digits(const char* at, std::uint64_t& number) {
+    if constexpr (std::endian::native != std::endian::little) return at;
+    std::uint64_t word = 0;
+    std::memcpy(&word, at, sizeof word);
+    word ^= 0x3030303030303030U;
+    const int count = std::countr_zero((word | (word + 0x7676767676767676U)) & 0x8080808080808080U) / 8;
+    if (count == 0) return at;
+    word <<= 64 - 8 * count;
+    word = (word * 10 + (word >> 8U)) & 0x00FF00FF00FF00FFU;
+    word = (word * 100 + (word >> 16U)) & 0x0000FFFF0000FFFFU;
+    number = (word * 10000 + (word >> 32U)) & 0xFFFFFFFFU;
+    return at + count;
+  }
+
   const char* gap(const char* at) const {
     if (*at != delimiter_ && !(delimiter_ == ' ' && *at == '\t')) return nullptr;
     ++at;
@@ -49,7 +66,7 @@ class PlainLine {
   const char* vertex(const char* begin, Vertex& result) const {
     constexpr int most_digits = 9;
     std::uint64_t number = 0;
-    const char* const end = digits(begin, number);
+    const char* const end = digits(first_digits(begin, number), number);
     if (end == begin || end - begin > most_digits || (*begin == '0' && end - begin > 1)) return nullptr;
     result = static_cast<Vertex>(number - shape_.least);
     return number >= shape_.least && number <= shape_.most ? end : nullptr;
@@ -88,6 +105,7 @@ struct PlainBlock {
 // Whole lines, up to the last block that begins with a plain one.
 std::vector<PlainBlock> split_into_blocks(std::string_view text, const PlainLine& parser) {
   constexpr std::size_t block_bytes = std::size_t{1} << 18U;
+  text.remove_suffix(std::min(text.size(), sizeof(std::uint64_t)));
   text = text.substr(0, text.rfind('\n') + 1);
   std::vector<PlainBlock> blocks;
   for (Edge edge{}; !text.empty() && parser.parse(text.data(), edge) != nullptr;) {
@@ -95,6 +113,18 @@ std::vector<PlainBlock> split_into_blocks(std::string_view text, const PlainLine
     text.remove_prefix(blocks.back().text.size());
   }
   return blocks;
+}
+
+// In runs short enough for a one-byte counter, which the compiler turns into wide vector code.
+std::size_t count_line_feeds(std::string_view text) {
+  constexpr std::size_t run = 240;
+  std::size_t count = 0;
+  for (std::size_t at = 0; at < text.size(); at += run) {
+    std::uint8_t in_run = 0;
+    for (const char c : text.substr(at, run)) in_run += static_cast<std::uint8_t>(c == '\n');
+    count += in_run;
+  }
+  return count;
 }
 
 void parse_block(PlainBlock& block, const PlainLine& parser, Edge* edges) {
@@ -125,13 +155,12 @@ std::vector<Edge> read_plain_edges(Rows& rows, const PlainShape& shape, unsigned
 
   for_each_block([](PlainBlock& block) {
     constexpr std::size_t shortest_line = 4;
-    block.lines =
-        std::min<std::size_t>(std::ranges::count(block.text, '\n'), block.text.size() / shortest_line);
+    block.lines = std::min(count_line_feeds(block.text), block.text.size() / shortest_line);
   });
   std::size_t room = 0;
   for (PlainBlock& block : blocks) block.first_edge = std::exchange(room, room + block.lines);
   std::vector<Edge> edges;
-  reserve_large(edges, room + 1);  // The file's last line may lack its line feed.
+  reserve_large(edges, room + 4);  // The last few lines are left to the caller.
   edges.resize(room);
   for_each_block([&](PlainBlock& block) { parse_block(block, parser, edges.data() + block.first_edge); });
 

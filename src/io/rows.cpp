@@ -5,9 +5,19 @@
 
 namespace onetree {
 
-bool Rows::ends_field(char c) const {
-  return c == delimiter_ || is_line_end(c) || (c == '\t' && delimiter_ == ' ');
+namespace {
+
+std::size_t field_end(std::string_view text, std::size_t at, char delimiter) {
+  for (; at < text.size(); ++at) {
+    const char c = text[at];
+    if (c == delimiter ||
+        (static_cast<unsigned char>(c) < ' ' && (is_line_end(c) || (c == '\t' && delimiter == ' '))))
+      break;
+  }
+  return at;
 }
+
+}  // namespace
 
 std::size_t Rows::past_padding(std::size_t at) const {
   while (at < text_.size() && (text_[at] == ' ' || (text_[at] == '\t' && delimiter_ != '\t'))) ++at;
@@ -34,7 +44,7 @@ bool Rows::take_quoted_field(std::size_t& at) {
     ++close;
   }
   const std::size_t end = delimiter_ == ' ' ? close + 1 : past_padding(close + 1);
-  if (end < text_.size() && !ends_field(text_[end])) return false;
+  if (field_end(text_.substr(0, end + 1), end, delimiter_) != end) return false;
 
   std::string_view field = text_.substr(at + 1, close - at - 1);
   if (has_escapes) {
@@ -62,7 +72,7 @@ bool Rows::next_line() {
     }
     if (text_[at] != '"' || quotes_ == Quotes::none || !take_quoted_field(at)) {
       const std::size_t begin = at;
-      while (at < text_.size() && !ends_field(text_[at])) ++at;
+      at = field_end(text_, at, delimiter_);
       const std::string_view field(text_.data() + begin, at - begin);
       // As signed bytes, those of a no-break space are below ' ' too.
       const bool is_trim = field.empty() || (static_cast<signed char>(field.front()) > ' ' &&

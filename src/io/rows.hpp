@@ -65,7 +65,6 @@ class Rows {
   }
 
  private:
-  [[nodiscard]] bool ends_field(char c) const;
   [[nodiscard]] std::size_t past_padding(std::size_t at) const;
   bool take_quoted_field(std::size_t& at);
 

@@ -27,6 +27,23 @@ void require_no_foreign_extension(const std::filesystem::path& path, std::string
   }
 }
 
+// Without the root, and each after its parent. It stays close to the numbering, where preorder would miss the
+// cache at every row.
+std::vector<Vertex> children_in_order(const Tree& tree) {
+  std::vector<Vertex> order;
+  order.reserve(tree.preorder().size());
+  std::vector<bool> is_placed(tree.vertex_count());
+  for (Vertex start = 0; start < tree.vertex_count(); ++start) {
+    const auto first = std::ssize(order);
+    for (Vertex v = start; tree.parent(v) != no_vertex && !is_placed[v]; v = tree.parent(v)) {
+      is_placed[v] = true;
+      order.push_back(v);
+    }
+    std::reverse(order.begin() + first, order.end());
+  }
+  return order;
+}
+
 void write_tree_csv(const std::filesystem::path& path, const Tree& tree, const Network* network) {
   const bool has_labels = network != nullptr && !network->labels.empty();
   std::vector<std::string> header{"parent", "child", "weight", "edge"};
@@ -34,7 +51,7 @@ void write_tree_csv(const std::filesystem::path& path, const Tree& tree, const N
   // No row would name the root of a tree without edges.
   if (tree.preorder().size() == 1) header.push_back("root=" + tree.name(tree.root()));
   CsvWriter csv(path, header);
-  for (const Vertex v : tree.preorder().subspan(1)) {
+  for (const Vertex v : children_in_order(tree)) {
     const Tree::Link& link = tree.links()[v];
     csv.text(tree.name(link.parent)).text(tree.name(v)).number(link.weight);
     link.edge == no_edge ? csv.text("") : csv.number(link.edge + 1);
