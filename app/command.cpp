@@ -2,6 +2,9 @@
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
+#include <filesystem>
+
+#include "onetree/error.hpp"
 
 namespace onetree::app {
 namespace {
@@ -19,6 +22,36 @@ template <class Value>
 constexpr bool is_whole_number = std::is_unsigned_v<Value>;
 template <class Value>
 constexpr bool is_whole_number<std::optional<Value>> = std::is_unsigned_v<Value>;
+
+constexpr std::string_view output_type = "OUTFILE";
+
+bool is_output(const CLI::Option* option) { return option->get_type_name() == output_type; }
+
+bool names_a_file(const CLI::Option* option) {
+  const std::string type = option->get_type_name();
+  return option->count() == 1 && option->results().front() != "-" &&
+         (type.empty() || type == "GRAPH" || type.find("FILE") != std::string::npos);
+}
+
+void refuse_outputs_that_clash(const CLI::App& app) {
+  namespace fs = std::filesystem;
+  const std::vector<const CLI::Option*> files = app.get_options(names_a_file);
+  for (const CLI::Option* output : files) {
+    const std::string& path = output->results().front();
+    std::error_code missing;
+    if (!is_output(output) || path.empty() || fs::is_other(path, missing)) continue;
+    for (const CLI::Option* other : files) {
+      const std::string& other_path = other->results().front();
+      if (other == output || other_path.empty()) continue;
+      if (!is_output(other) && fs::equivalent(path, other_path, missing))
+        throw InputError(path + ": this is an input, which the output would replace");
+      if (is_output(other) &&
+          fs::absolute(path).lexically_normal() == fs::absolute(other_path).lexically_normal())
+        throw InputError(path + ": both " + output->get_name() + " and " + other->get_name() +
+                         " would write it");
+    }
+  }
+}
 
 }  // namespace
 
@@ -52,6 +85,10 @@ template void Command::option(Text, std::optional<double>&, Text, Text);
 template void Command::option(Text, std::optional<unsigned>&, Text, Text);
 template void Command::option(Text, std::optional<std::uint64_t>&, Text, Text);
 
+void Command::output(const std::string& flags, std::optional<std::string>& path, const std::string& help) {
+  option(flags, path, std::string(output_type), help);
+}
+
 void Command::require(const std::string& flag) { app_->get_option(flag)->required(); }
 
 void Command::flag(const std::string& flags, bool& target, const std::string& help) {
@@ -71,7 +108,12 @@ void Command::add_choice(const std::string& flags, const std::vector<std::string
   if (added->get_positional()) added->required();
 }
 
-void Command::action(std::function<void()> run) { app_->callback(std::move(run)); }
+void Command::action(std::function<void()> run) {
+  app_->callback([app = app_, run = std::move(run)] {
+    refuse_outputs_that_clash(*app);
+    run();
+  });
+}
 
 int run_command_line(int argc, char** argv, const std::function<void(Command&)>& add_commands) {
   CLI::App app(

@@ -29,6 +29,8 @@ class Command {
   template <class Value>
   void option(const std::string& flags, Value& target, const std::string& value_name,
               const std::string& help);
+  /// A file to write. The command is refused if that is also one of its inputs or other outputs.
+  void output(const std::string& flags, std::optional<std::string>& path, const std::string& help);
   void require(const std::string& flag);
   void flag(const std::string& flags, bool& target, const std::string& help);
 

@@ -2,18 +2,18 @@
 
 #include "command.hpp"
 
-// Each is defined in the file of its name. A command whose file is absent is left out.
+// Each is defined in the file of its name.
 namespace onetree::app {
 
-[[gnu::weak]] void add_build_command(Command& root);
-[[gnu::weak]] void add_query_command(Command& root);
-[[gnu::weak]] void add_evaluate_command(Command& root);
-[[gnu::weak]] void add_verify_command(Command& root);
-[[gnu::weak]] void add_steiner_command(Command& root);
-[[gnu::weak]] void add_info_command(Command& root);
-[[gnu::weak]] void add_generate_command(Command& root);
-[[gnu::weak]] void add_net_command(Command& root);
-[[gnu::weak]] void add_aggregate_command(Command& root);
-[[gnu::weak]] void add_hierarchy_command(Command& root);
+void add_build_command(Command& root);
+void add_query_command(Command& root);
+void add_evaluate_command(Command& root);
+void add_verify_command(Command& root);
+void add_steiner_command(Command& root);
+void add_info_command(Command& root);
+void add_generate_command(Command& root);
+void add_net_command(Command& root);
+void add_aggregate_command(Command& root);
+void add_hierarchy_command(Command& root);
 
 }  // namespace onetree::app

@@ -36,6 +36,8 @@ class Console {
   /// to stop. A second Ctrl-C ends the process.
   [[nodiscard]] RunOptions run_options();
   [[nodiscard]] double seconds() const;
+  [[nodiscard]] std::uint64_t seed() const { return run_.seed; }
+  [[nodiscard]] unsigned threads() const { return run_.threads; }
 
   /// Prints the object with --json, and otherwise the text, unless --quiet.
   void result(const Json& object, std::string_view text);

@@ -116,7 +116,7 @@ void add_generate_command(Command& root) {
                   {"tight-tree", GraphKind::tight_tree},
                   {"lower-bound", GraphKind::lower_bound}},
                  "The last two are the paper's examples for aggregate");
-  command.option("-o,--output", state->output, "GRAPH",
+  command.output("-o,--output", state->output,
                  "Its extension gives the format; .graphml keeps coordinates (default: standard output)");
   command.option("--vertices", state->vertices, "N",
                  "How many; approximate for a grid or town (default 2000)");
@@ -130,8 +130,8 @@ void add_generate_command(Command& root) {
       "1 (default), 1 to 10, or 1 to 10^12 on a log scale");
   command.heading("The paper's examples");
   command.option("--epsilon", state->epsilon, "E", "tight-tree has distortion 4 - 2E (default 0.001)");
-  command.option("--clusters", state->clusters_path, "FILE", "Write the clusters");
-  command.option("--portals", state->portals_path, "FILE", "Write the portals");
+  command.output("--clusters", state->clusters_path, "Write the clusters");
+  command.output("--portals", state->portals_path, "Write the portals");
   state->console.add_output_options(command);
   command.option("--seed", state->seed, "N", "Seed of the random choices (default 1)");
   command.action([state] { state->run(); });

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "gis/gis_file.hpp"
 #include "io/words.hpp"
 
 namespace onetree::app {
@@ -24,6 +25,7 @@ void GraphInput::add_reading_options(Command& command) {
   command.option("--weight", options_.weight, "NAME",
                  "The attribute or column with the weights, or hops, geodesic, euclidean or abs");
   command.option("--coordinates", coordinates_, "FILE", "Rows of vertex, x, y or of vertex, lon, lat");
+  gis_.add_options(command);
 }
 
 void GraphInput::add_root_option(Command& command) {
@@ -33,11 +35,24 @@ void GraphInput::add_root_option(Command& command) {
 
 const Network& GraphInput::load(Console& console) {
   options_.coordinates = coordinates_;
-  const Network& network = network_.emplace(read_network(path_, options_));
+  options_.threads = console.threads();
+  std::optional<Plan> streets = gis_.load(path_, options_);
+  plan_ = streets ? std::move(*streets) : Plan{read_network(path_, options_)};
+  const Network& network = plan_.network;
   console.note("weights: " + network.weight_source);
   for (const std::string& notice : network.notices) console.note(notice);
   for (const std::string& warning : network.warnings) console.warn(warning);
   return network;
+}
+
+Tree GraphInput::load_tree(const std::string& path) const {
+  if (!is_gis_file(path)) return read_tree(path, network(), given_root());
+  const Layer layer = read_layer(path);
+  Tree tree = naming_file(path, [&] { return layer_tree(layer, network()); });
+  if (given_root().value_or(tree.root()) != tree.root()) {
+    throw InputError(fmt::format("{}: this tree's root is {}", path, shown(tree.name(tree.root()))));
+  }
+  return tree;
 }
 
 std::optional<Vertex> GraphInput::given_root() const {

@@ -5,6 +5,7 @@
 
 #include "command.hpp"
 #include "console.hpp"
+#include "gis_input.hpp"
 #include "onetree/io.hpp"
 
 namespace onetree::app {
@@ -26,7 +27,12 @@ class GraphInput {
   /// Reads the graph, and notes where its weights came from and what was assumed or dropped. The network
   /// lives as long as this object.
   const Network& load(Console& console);
-  [[nodiscard]] const Network& network() const { return *network_; }
+  [[nodiscard]] const Network& network() const { return plan_.network; }
+  [[nodiscard]] const Plan& plan() const { return plan_; }
+  /// A spanning tree of the loaded graph, from a tree's file or a map layer.
+  [[nodiscard]] Tree load_tree(const std::string& path) const;
+  /// Replaces the network's own.
+  void set_demand(Demand demand) { plan_.network.demand = std::move(demand); }
 
   /// The vertex that --root names, if it was given.
   [[nodiscard]] std::optional<Vertex> given_root() const;
@@ -40,7 +46,8 @@ class GraphInput {
   std::string coordinates_;
   ReadOptions options_;
   std::optional<std::string> root_;
-  std::optional<Network> network_;
+  GisInput gis_;
+  Plan plan_;
 };
 
 }  // namespace onetree::app

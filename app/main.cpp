@@ -12,7 +12,7 @@ void add_commands(onetree::app::Command& root) {
   for (const auto add : {add_build_command, add_query_command, add_evaluate_command, add_verify_command,
                          add_steiner_command, add_info_command, add_generate_command, add_net_command,
                          add_aggregate_command, add_hierarchy_command}) {
-    if (add != nullptr) add(root);
+    add(root);
   }
 }
 

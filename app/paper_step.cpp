@@ -9,7 +9,7 @@
 namespace onetree::app {
 
 void PaperStep::add_shared_options(Command& command, const std::string& rows) {
-  command.option("-o,--output", output, "FILE", "Write CSV rows " + rows);
+  command.output("-o,--output", output, "Write CSV rows " + rows);
   command.flag("--check", check, "Check the result again from the definitions; takes quadratic time");
   input.add_argument(command);
   flags.add_options(command);

@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
+#include "gis/gis_file.hpp"
 #include "io/csv_writer.hpp"
 #include "io/tree_file.hpp"
 #include "io/vertex_files.hpp"
@@ -54,6 +55,7 @@ struct QueryCommand {
   std::string tree_path;
   std::optional<std::string> sets_path;
   Tree tree;
+  std::optional<Layer> layer;
   std::vector<std::string> labels;
 
   void run() {
@@ -82,8 +84,11 @@ struct QueryCommand {
 
   void load_tree() {
     if (input.is_given()) {
-      const Network& network = input.load(console);
-      tree = read_tree(tree_path, network, input.given_root());
+      input.load(console);
+      tree = input.load_tree(tree_path);
+    } else if (is_gis_file(tree_path)) {
+      const Layer& stored = layer.emplace(read_layer(tree_path));
+      tree = naming_file(tree_path, [&] { return layer_tree(stored); });
     } else {
       LabelledTree loaded = parse_tree(load_text(tree_path), input.root_name());
       tree = std::move(loaded.tree);
@@ -119,7 +124,7 @@ struct QueryCommand {
     }
     text += fmt::format("Edges      {}\n{}", edges, output.path() ? "" : edges_as_text(subtree));
     object["subtree"] = edges_as_json(subtree);
-    output.write(subtree, input);
+    output.write_part(subtree, tree, input, layer);
     console.result(object, text);
   }
 

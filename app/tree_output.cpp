@@ -1,22 +1,50 @@
 #include "tree_output.hpp"
 
+#include "gis/gis_file.hpp"
 #include "io/listing.hpp"
+#include "onetree/report.hpp"
 
 namespace onetree::app {
 
 void TreeOutput::add_option(Command& command, const std::string& what) {
   command.heading("Output");
-  command.option("-o,--output", path_, "FILE",
-                 what + " as .csv, .graphml, .json, .dot or .ost (PACE); - prints CSV");
+  command.output(
+      "-o,--output", path_,
+      what + " as .csv, .graphml, .json, .dot, .ost (PACE), .gpkg, .shp, .geojson or .svg; - prints CSV");
 }
 
 void TreeOutput::claim(Console& console) const {
   console.claim_output(path_);
-  if (path_) require_tree_extension(*path_);
+  if (!path_) return;
+  if (is_layer_name(*path_)) {
+    gdal_bridge(*path_);
+  } else if (extension_of(*path_) != ".svg") {
+    require_tree_extension(*path_);
+  }
 }
 
 void TreeOutput::write(const Tree& tree, const GraphInput& input) const {
-  if (path_) write_tree(*path_, tree, input.is_given() ? &input.network() : nullptr);
+  if (!path_) return;
+  if (!is_layer_name(*path_) && extension_of(*path_) != ".svg") {
+    return write_tree(*path_, tree, input.is_given() ? &input.network() : nullptr);
+  }
+  if (!input.is_given()) throw InputError(*path_ + ": drawing this tree needs --graph");
+  if (is_layer_name(*path_))
+    return write_layer(*path_, naming_file(*path_, [&] { return tree_layer(input.plan(), tree); }));
+  OutputFile file(*path_);
+  file.write(tree_svg(input.plan(), tree));
+  file.commit();
+}
+
+void TreeOutput::write_part(const Tree& part, const Tree& whole, const GraphInput& input,
+                            const std::optional<Layer>& stored) const {
+  if (!path_ || !is_layer_name(*path_) || !(stored || input.is_given())) return write(part, input);
+  const Layer layer = layer_part(stored ? *stored : tree_layer(input.plan(), whole), part);
+  if (layer.rows.size() + 1 < part.preorder().size()) {
+    throw InputError(*path_ +
+                     ": a map layer holds only what serves a building, and a terminal lies elsewhere");
+  }
+  write_layer(*path_, layer);
 }
 
 }  // namespace onetree::app

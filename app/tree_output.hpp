@@ -21,6 +21,10 @@ class TreeOutput {
   void claim(Console& console) const;
   /// Does nothing without -o. If the input has a graph, the tree must be in its numbering.
   void write(const Tree& tree, const GraphInput& input) const;
+  /// For a subtree of `whole`. As a map layer it keeps the rows of the whole, which `stored` holds if there
+  /// is no graph.
+  void write_part(const Tree& part, const Tree& whole, const GraphInput& input,
+                  const std::optional<Layer>& stored) const;
 
  private:
   std::optional<std::string> path_;

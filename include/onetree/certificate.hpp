@@ -10,13 +10,13 @@
 namespace onetree {
 
 /// A proof that a tree costs at most `upper` times the best possible, for every terminal set.
-/// docs/certificate.md gives the argument and the file format.
+/// docs/certificate.md gives the argument.
 struct Certificate {
   struct Potential {
     Vertex vertex;
     double value;
   };
-  /// The tree path from `bottom` up to `top`, with the edge above `top`, and where its potential is not the
+  /// The tree path from `bottom` up to `top`, with the edge above `top`, and where its potential is above the
   /// default.
   struct Chain {
     Vertex top;

@@ -15,6 +15,8 @@ namespace onetree {
 struct WorstCase {
   double lower = 1;
   double upper = 1;
+  /// Whether the graph was small enough to try every set, so that `lower` is the worst case itself.
+  bool exact = false;
 };
 
 /// A terminal set on which the tree does badly, and a cheaper way to join it.
@@ -36,6 +38,8 @@ struct Evaluation {
   Witness witness;
   Certificate certificate;
   std::vector<TypicalRatio> typical;
+  /// Whether the time limit or the callback cut the work short. The bounds hold all the same.
+  bool stopped = false;
 };
 
 struct EvaluateOptions {

@@ -71,15 +71,15 @@ struct Piece {
 
 /// A network with what a map of it needs. `Plan{network}` suits any network that has coordinates.
 struct Plan {
-  /// In the site's coordinates. Its root is the source, and its demand lists the buildings in order.
+  /// In the site's coordinates. Its root is the source, and its demand lists the buildings in order. Its
+  /// warnings tell of islands, with the narrowest gaps and the buildings cut off, and of very long service
+  /// lines.
   Network network;
   /// One for each edge, or empty.
   std::vector<Piece> pieces;
   /// For each vertex from 0, as far as the buildings go, the rings of its polygon, if it has one.
   std::vector<std::vector<Line>> outlines;
   std::string crs;
-  /// Islands, with the narrowest gaps and the buildings cut off, and very long service lines.
-  std::vector<std::string> warnings;
 };
 
 /// Joins lines that share a vertex or nearly touch, and hangs each building from its nearest street.

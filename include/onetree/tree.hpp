@@ -67,6 +67,8 @@ class TreeQuery {
   std::vector<std::vector<double>> block_minima_;
 };
 
+/// The subtree that joins all of the demand, but for vertices that are not in the tree.
+Tree served_part(const Tree& tree, const Demand& demand);
 /// For each vertex, the probability that the edge above it is needed. The demand must have probabilities.
 std::vector<double> use_probabilities(const Tree& tree, const Demand& demand);
 /// The exact expected cost of joining the terminals that the demand draws.

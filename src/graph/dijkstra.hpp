@@ -66,7 +66,7 @@ class Dijkstra {
     Vertex source = no_vertex;
   };
 
-  void improve(Vertex v, const Label& label) {
+  [[gnu::always_inline]] void improve(Vertex v, const Label& label) {
     if (label.distance >= labels_[v].distance) return;
     if (labels_[v].source == no_vertex) reached_.push_back(v);
     labels_[v] = label;

@@ -40,4 +40,10 @@ class Random {
   std::uint64_t state_;
 };
 
+/// In [0, 1), and the same for the same edge and salt. It is cheap, and random enough to break ties in a
+/// search.
+inline double edge_noise(std::uint64_t edge, std::uint64_t salt) {
+  return static_cast<int>((edge + 1) * (edge + salt) * (salt | 1U) >> 33U) * 0x1p-31;
+}
+
 }  // namespace onetree

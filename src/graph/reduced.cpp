@@ -17,13 +17,14 @@ struct LocalOrder {
 
 // Numbers the graph in breadth-first blobs. A search anywhere then stays within a few pages, where one
 // breadth-first order would scatter it over as many rings as it is wide.
-LocalOrder order_in_blobs(const Graph& graph, Vertex root) {
+LocalOrder order_in_blobs(const Graph& graph, Vertex root, ZeroEdges zero_edges) {
   constexpr std::size_t blob_size = 1024;
   LocalOrder order{{}, std::vector<Vertex>(graph.vertex_count(), no_vertex)};
   order.members.reserve(graph.vertex_count());
   const auto number = [&](Vertex first) {
     order.reduced_of[first] = order.count++;
     order.members.push_back(first);
+    if (zero_edges == ZeroEdges::keep) return;
     for (std::size_t i = order.members.size() - 1; i < order.members.size(); ++i) {
       for (const Arc& arc : graph.arcs(order.members[i])) {
         if (arc.weight > 0 || order.reduced_of[arc.head] != no_vertex) continue;
@@ -53,9 +54,9 @@ LocalOrder order_in_blobs(const Graph& graph, Vertex root) {
 
 }  // namespace
 
-Reduced reduce(const Graph& original, Vertex root) {
+Reduced reduce(const Graph& original, Vertex root, ZeroEdges zero_edges) {
   require_vertex(original.vertex_count(), root, "root");
-  LocalOrder order = order_in_blobs(original, root);
+  LocalOrder order = order_in_blobs(original, root, zero_edges);
   GraphAssembler assembler(order.count, original.arcs().size());
   Vertex current = 0;
   for (const Vertex member : order.members) {

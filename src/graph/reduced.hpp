@@ -20,7 +20,11 @@ struct Reduced {
   Vertex original_root;
 };
 
-Reduced reduce(const Graph& original, Vertex root);
+/// A tree that is given, not built, may cross a zero-weight component at a cost, so its bounds need them
+/// kept.
+enum class ZeroEdges { contract, keep };
+
+Reduced reduce(const Graph& original, Vertex root, ZeroEdges zero_edges = ZeroEdges::contract);
 
 /// The original graph's tree for a spanning tree of the reduced one. Each contracted part is spanned at no
 /// cost.

@@ -26,12 +26,12 @@ void Run::report(const char* stage, double fraction) {
 bool Run::should_stop() {
   constexpr double seconds_between_callbacks = 0.05;
   const double elapsed = std::chrono::duration<double>(Clock::now() - start_).count();
-  if (elapsed >= options_.time_limit) stopped_ = true;
+  if (elapsed >= deadline_) timed_out_ = true;
   if (options_.progress && std::this_thread::get_id() == owner_ && elapsed >= next_callback_) {
     next_callback_ = elapsed + seconds_between_callbacks;
-    if (!options_.progress({stage_.load(), std::clamp(fraction_.load(), 0.0, 1.0)})) stopped_ = true;
+    if (!options_.progress({stage_.load(), std::clamp(fraction_.load(), 0.0, 1.0)})) cancelled_ = true;
   }
-  return stopped_;
+  return cancelled_ || elapsed >= deadline_;
 }
 
 void Run::throw_if_stopped() {

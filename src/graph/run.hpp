@@ -25,6 +25,9 @@ class Run {
     return tbb::task_arena(thread_count()).execute(work);
   }
 
+  /// Treats this part of the time limit as the whole, until the next call. Not while other threads poll.
+  void limit_time_to(double part) { deadline_ = part * options_.time_limit; }
+
   /// `stage` must be a literal.
   void report(const char* stage, double fraction);
   /// Whether to wind up and return the best result so far.
@@ -32,7 +35,7 @@ class Run {
   /// For work that has nothing to return until it ends: throws Cancelled.
   void throw_if_stopped();
   /// Whether an earlier poll said to stop.
-  [[nodiscard]] bool was_stopped() const { return stopped_; }
+  [[nodiscard]] bool was_stopped() const { return cancelled_ || timed_out_; }
 
  private:
   using Clock = std::chrono::steady_clock;
@@ -41,10 +44,12 @@ class Run {
   RunOptions options_;
   std::thread::id owner_ = std::this_thread::get_id();
   Clock::time_point start_ = Clock::now();
+  double deadline_ = options_.time_limit;
   double next_callback_ = 0;
   std::atomic<const char*> stage_ = "starting";
   std::atomic<double> fraction_ = 0;
-  std::atomic<bool> stopped_ = false;
+  std::atomic<bool> cancelled_ = false;
+  std::atomic<bool> timed_out_ = false;
 };
 
 }  // namespace onetree

@@ -63,6 +63,12 @@ Tree Tree::subtree(std::span<const Vertex> terminals) const {
   return {root_, std::move(kept), names_};
 }
 
+Tree served_part(const Tree& tree, const Demand& demand) {
+  std::vector<Vertex> served = demand.vertices;
+  std::erase_if(served, [&](Vertex v) { return !tree.contains(v); });
+  return tree.subtree(served);
+}
+
 std::vector<double> use_probabilities(const Tree& tree, const Demand& demand) {
   require_valid_demand(*tree.names(), demand);
   if (demand.probabilities.size() != demand.vertices.size())

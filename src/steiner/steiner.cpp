@@ -36,7 +36,7 @@ struct SteinerEffort {
 SteinerEffort steiner_effort(Preset preset, const Graph& graph) {
   const auto arcs = static_cast<double>(graph.arcs().size());
   if (preset == Preset::fast) return {0, 1, 1, 0, 1, 2, 1e5};
-  if (preset == Preset::strong) return {4e6, 2, 64, 6, 16, 1.1, 2e8};
+  if (preset == Preset::strong) return {4e5, 2, 20, 4, 6, 1.25, 2e8};
   if (arcs > 5e5) return {0, 1, 1, 0, 2, 2, 9 * arcs};
   return {2.5e4, 1, 5, 2, 3, 1.5, 4e6};
 }

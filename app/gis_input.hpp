@@ -1,0 +1,30 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "command.hpp"
+#include "onetree/gis.hpp"
+#include "onetree/io.hpp"
+
+namespace onetree::app {
+
+/// The options that make a graph of a street layer.
+class GisInput {
+ public:
+  void add_options(Command& command);
+
+  /// The plan, if `path` is a GIS file. If it is none, these options must not have been given.
+  [[nodiscard]] std::optional<Plan> load(const std::string& path, const ReadOptions& reading) const;
+
+ private:
+  PlanFiles files_;
+  std::optional<std::string> buildings_;
+  std::optional<std::string> buildings_layer_;
+  std::optional<std::string> source_;
+  std::optional<std::string> source_layer_;
+  std::optional<double> snap_;
+  std::optional<double> service_cost_;
+};
+
+}  // namespace onetree::app

@@ -1,0 +1,49 @@
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "commands.hpp"
+#include "graph_input.hpp"
+#include "onetree/error.hpp"
+#include "summary.hpp"
+
+namespace onetree::app {
+namespace {
+
+struct VerifyCommand {
+  Console console;
+  GraphInput input;
+  std::string tree_path;
+  std::string certificate_path;
+
+  void run() {
+    const Network& network = input.load(console);
+    const Tree tree = input.load_tree(tree_path);
+    const Certificate certificate = read_certificate(certificate_path, network.graph, tree);
+    const double upper = verify(network.graph, tree, certificate);
+    Json object{{"upper", upper}, {"possible_terminals", nullptr}};
+    std::string text = "The certificate holds.\n";
+    if (certificate.terminals) {
+      object["possible_terminals"] = certificate.terminals->size();
+      text += fmt::format("It speaks only of the {} vertices that it lists as the demand.\n",
+                          certificate.terminals->size());
+    }
+    console.result(object, text + guarantee_text(upper, certificate.terminals.has_value()));
+  }
+};
+
+}  // namespace
+
+void add_verify_command(Command& root) {
+  Command command = root.subcommand("verify", "Check a certificate against its graph and tree",
+                                    "  onetree verify town.graphml tree.csv tree.cert");
+  const auto state = std::make_shared<VerifyCommand>();
+  state->input.add_argument(command);
+  command.positional("TREE", state->tree_path, "A tree file, or a plain edge list with --root");
+  command.positional("CERTIFICATE", state->certificate_path, "The file that --certificate wrote");
+  state->input.add_root_option(command);
+  state->console.add_output_options(command);
+  command.action([state] { state->run(); });
+}
+
+}  // namespace onetree::app

@@ -1,0 +1,28 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <vector>
+
+#include "graph/reduced.hpp"
+
+namespace onetree {
+
+/// What the searches know of a graph, whatever the tree. The graph is connected and its root is vertex 0.
+struct Instance {
+  Instance(const Reduced& reduced, const std::optional<Demand>& demand);
+
+  /// The steps of one Dijkstra: the unit of every budget of work.
+  [[nodiscard]] double size() const {
+    return static_cast<double>(graph.vertex_count() + graph.arcs().size());
+  }
+
+  const Graph& graph;
+  std::vector<std::uint8_t> may_be_terminal;
+  /// The possible terminals but the root, nearest to it first.
+  std::vector<Vertex> terminals;
+  std::vector<double> distance;
+  Parents shortest_paths;
+};
+
+}  // namespace onetree

@@ -1,0 +1,138 @@
+#include "bounds/packing_program.hpp"
+
+#include <numeric>
+
+namespace onetree {
+namespace {
+
+class ProgramWriter {
+ public:
+  ProgramWriter(const Instance& instance, const Chains& tree)
+      : instance_(instance), graph_(instance.graph), tree_(tree), cells_(graph_.vertex_count()) {}
+
+  [[nodiscard]] std::size_t term_count() const { return loose_terms_.size(); }
+
+  void add_chain(std::uint32_t chain, std::span<const Certificate::Potential> raised) {
+    for_each_share(instance_, tree_, chain, [&](Vertex v, double share) {
+      cells_[v].value = cells_[v].floor = share;
+      touched_.push_back(v);
+    });
+    for (const auto [v, value] : raised) cells_[v].value = value;
+    for (const auto& potential : raised) free_vertex(potential.vertex);
+    for (const Vertex v : touched_) {
+      for (const Arc& arc : graph_.arcs(v)) {
+        if (cells_[arc.head].value < cells_[v].value) free_vertex(v);
+      }
+    }
+    widen_region();
+    for (const Vertex v : region_) {
+      program_.sites.push_back({chain, v, cells_[v].variable, cells_[v].floor});
+      for (const Arc& arc : graph_.arcs(v)) add_term(v, arc);
+    }
+    for (const Vertex v : touched_) cells_[v] = {};
+    for (const Vertex v : region_) cells_[v] = {};
+    touched_.clear();
+    region_.clear();
+    region_arcs_ = 0;
+  }
+
+  PackingProgram finish() && {
+    std::vector<std::uint32_t> next(graph_.arcs().size() + 1, 0);
+    for (const auto& loose : loose_terms_) ++next[loose.first + 1];
+    std::partial_sum(next.begin(), next.end(), next.begin());
+    for (const Arc& arc : graph_.arcs()) {
+      const std::uint32_t index = graph_.index_of(arc);
+      if (next[index] != next[index + 1]) program_.rows.push_back({next[index], arc.weight});
+    }
+    program_.rows.push_back({next.back(), 0});
+    program_.terms.resize(loose_terms_.size());
+    for (const auto& [index, term] : loose_terms_) program_.terms[next[index]++] = term;
+    return std::move(program_);
+  }
+
+ private:
+  static constexpr std::uint32_t no_variable = no_vertex;
+
+  struct Cell {
+    double value = 0;
+    double floor = 0;
+    std::uint32_t variable = no_variable;
+    bool is_free = false;
+  };
+
+  std::uint32_t add_variable(double value, bool is_free) {
+    program_.values.push_back(value);
+    program_.floors.push_back(is_free ? 0 : value);
+    program_.is_free.push_back(is_free);
+    return static_cast<std::uint32_t>(program_.values.size() - 1);
+  }
+
+  // A zero-weight edge allows no rise, so its whole component shares the variable.
+  void free_vertex(Vertex first) {
+    if (cells_[first].is_free || instance_.distance[first] == 0) return;
+    const std::uint32_t variable = add_variable(cells_[first].value, true);
+    const auto join = [&](Vertex v) {
+      cells_[v].variable = variable;
+      cells_[v].is_free = true;
+      program_.floors[variable] = std::max(program_.floors[variable], cells_[v].floor);
+      region_.push_back(v);
+      region_arcs_ += graph_.arcs(v).size();
+    };
+    join(first);
+    for (std::size_t i = region_.size() - 1; i < region_.size(); ++i) {
+      for (const Arc& arc : graph_.arcs(region_[i])) {
+        if (arc.weight == 0 && !cells_[arc.head].is_free) join(arc.head);
+      }
+    }
+  }
+
+  // Breadth first and by a count of arcs, so that a short chain beside a hub does not take in the hub.
+  void widen_region() {
+    const std::size_t most_arcs = region_arcs_ + region_arcs_ / 2 + 8;
+    for (std::size_t i = 0; i < region_.size() && region_arcs_ < most_arcs; ++i) {
+      for (const Arc& arc : graph_.arcs(region_[i])) {
+        if (region_arcs_ + graph_.arcs(arc.head).size() <= most_arcs) free_vertex(arc.head);
+      }
+    }
+  }
+
+  void add_term(Vertex v, const Arc& arc) {
+    Cell& other = cells_[arc.head];
+    if (other.variable == cells_[v].variable || (other.is_free && arc.head < v)) return;
+    if (other.variable == no_variable) {
+      other.variable = add_variable(other.value, false);
+      touched_.push_back(arc.head);
+    }
+    if (v < arc.head) {
+      loose_terms_.push_back({graph_.index_of(arc), {cells_[v].variable, other.variable}});
+    } else {
+      loose_terms_.push_back(
+          {graph_.index_of(*graph_.find_arc(arc.head, v)), {other.variable, cells_[v].variable}});
+    }
+  }
+
+  const Instance& instance_;
+  const Graph& graph_;
+  const Chains& tree_;
+  std::vector<Cell> cells_;
+  std::vector<Vertex> touched_;
+  std::vector<Vertex> region_;
+  std::size_t region_arcs_ = 0;
+  /// Each with the index of its edge's arc from the lesser vertex.
+  std::vector<std::pair<std::uint32_t, PackingProgram::Term>> loose_terms_;
+  PackingProgram program_;
+};
+
+}  // namespace
+
+std::optional<PackingProgram> program_around(const Instance& instance, const Chains& tree,
+                                             const Potentials& potentials, double most_terms) {
+  ProgramWriter writer(instance, tree);
+  for (std::uint32_t chain = 1; chain < tree.chains.size(); ++chain) {
+    writer.add_chain(chain, potentials.raised[chain]);
+    if (static_cast<double>(writer.term_count()) > most_terms) return std::nullopt;
+  }
+  return std::move(writer).finish();
+}
+
+}  // namespace onetree

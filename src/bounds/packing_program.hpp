@@ -1,0 +1,45 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bounds/potentials.hpp"
+
+namespace onetree {
+
+/// The linear program for the best certificate, cut down to the neighbourhood of a given one. A variable is
+/// one chain's potential at one vertex, or on one zero-weight component. A term is one chain's rise along one
+/// edge.
+struct PackingProgram {
+  struct Term {
+    std::uint32_t from;
+    std::uint32_t to;
+  };
+  /// An edge of positive weight, whose terms run to the next row's first.
+  struct Row {
+    std::uint32_t first_term;
+    double weight;
+  };
+  /// Where a variable is written back.
+  struct Site {
+    std::uint32_t chain;
+    Vertex vertex;
+    std::uint32_t variable;
+    double default_value;
+  };
+
+  std::vector<double> values;
+  std::vector<double> floors;
+  /// The variables that ring a chain's region keep their values.
+  std::vector<bool> is_free;
+  std::vector<Term> terms;
+  /// Ends with a sentinel.
+  std::vector<Row> rows;
+  std::vector<Site> sites;
+};
+
+/// Nothing if the program would have more than `most_terms` terms.
+std::optional<PackingProgram> program_around(const Instance& instance, const Chains& tree,
+                                             const Potentials& potentials, double most_terms);
+
+}  // namespace onetree

@@ -1,0 +1,131 @@
+#pragma once
+
+#include <array>
+#include <vector>
+
+#include "bounds/cover.hpp"
+#include "graph/dijkstra.hpp"
+#include "graph/random.hpp"
+
+namespace onetree {
+
+/// Looks for walks that add much to a cover for their length.
+///
+/// It is a best-first search on profit: tree length newly covered, less price x length. What a step covers
+/// depends on the walk before it, so each walk carries a short memory of the chains that it has used. Such
+/// walks weave along the seams between the tree's branches, which shortest paths do not. Gains are estimates.
+class Prospector {
+ public:
+  static constexpr std::uint32_t no_lead = no_vertex;
+  /// The end of a walk.
+  struct Lead {
+    Vertex vertex;
+    std::uint32_t parent;
+    double length;
+    double gain;
+  };
+  enum class Entry { open, goal, barred };
+
+  explicit Prospector(const Instance& instance)
+      : instance_(instance), marks_(instance.graph.vertex_count()) {}
+
+  /// A greater `caution` makes the search spread more evenly before it follows a profit.
+  void start(double price, double caution, Random& random);
+  void add_source(Vertex v);
+
+  /// Extends walks until there are `most_leads`, or the next lags the best goal by `patience`. A walk ends at
+  /// a goal.
+  template <class Classify>
+  void run(const Cover& cover, double most_leads, double patience, Classify&& classify) {
+    for (std::uint32_t source = 0; source < leads_.size(); ++source) extend(cover, source, classify);
+    double last_key = infinity;
+    while (!queue_.empty() && static_cast<double>(leads_.size()) < most_leads &&
+           queue_.top().key <= last_key) {
+      const auto [key, index] = queue_.pop();
+      const Lead offer = offers_[index];
+      Mark& mark = marks_[offer.vertex];
+      if (mark.offer != index) continue;
+      ++mark.visits;
+      leads_.push_back(offer);
+      memories_.push_back(memories_[offer.parent]);
+      if (classify(offer.vertex) == Entry::goal) {
+        last_key = std::min(last_key, key + patience);
+        continue;
+      }
+      remember(cover, offer, memories_.back());
+      extend(cover, static_cast<std::uint32_t>(leads_.size() - 1), classify);
+    }
+  }
+
+  /// Each after its parent.
+  [[nodiscard]] std::span<const Lead> leads() const { return leads_; }
+  /// Since the start.
+  [[nodiscard]] std::size_t steps() const { return steps_; }
+
+ private:
+  static constexpr std::size_t memory_size = 8;
+  struct Memory {
+    std::array<std::uint32_t, memory_size> chains{};
+    std::array<float, memory_size> reaches{};
+    /// The length of walk at which each is no longer worth its place.
+    std::array<float, memory_size> expiries{};
+
+    /// Or `memory_size`. Unused slots hold the root's chain, which has no length.
+    [[nodiscard]] std::size_t slot_of(std::uint32_t chain) const {
+      std::size_t found = memory_size;
+      for (std::size_t slot = 0; slot < memory_size; ++slot) found = chains[slot] == chain ? slot : found;
+      return found;
+    }
+  };
+  /// The best offer made to a vertex.
+  struct Mark {
+    double profit = -infinity;
+    std::uint32_t offer = no_lead;
+    std::uint32_t visits = 0;
+  };
+
+  [[nodiscard]] double gain_at(const Cover& cover, const Memory& memory, Vertex v) const {
+    if (instance_.may_be_terminal[v] == 0) return 0;
+    return cover.climb(v, [&](std::uint32_t chain, double, double reach) {
+      const std::size_t slot = memory.slot_of(chain);
+      return slot == memory_size ? reach : std::max<double>(reach, memory.reaches[slot]);
+    });
+  }
+  void remember(const Cover& cover, const Lead& lead, Memory& memory) const;
+
+  template <class Classify>
+  void extend(const Cover& cover, std::uint32_t from, Classify&& classify) {
+    const Lead lead = leads_[from];
+    const auto arcs = instance_.graph.arcs(lead.vertex);
+    steps_ += 3 + 2 * arcs.size();
+    for (const Arc& arc : arcs) {
+      Mark& mark = marks_[arc.head];
+      if (mark.visits >= most_visits_ || classify(arc.head) == Entry::barred) continue;
+      const Lead offer{arc.head, from, lead.length + arc.weight,
+                       lead.gain + gain_at(cover, memories_[from], arc.head)};
+      const double profit =
+          offer.gain - price_ * (offer.length + noise_ * arc.weight * edge_noise(arc.edge, salt_));
+      if (profit <= mark.profit + (mark.visits == 0 ? 0 : margin_ * price_ * arc.weight)) continue;
+      mark.profit = profit;
+      mark.offer = static_cast<std::uint32_t>(offers_.size());
+      offers_.push_back(offer);
+      queue_.push(caution_ * price_ * offer.length - profit, mark.offer);
+    }
+  }
+
+  const Instance& instance_;
+  std::vector<Mark> marks_;
+  std::vector<Lead> offers_;
+  std::vector<Lead> leads_;
+  std::vector<Memory> memories_;
+  MinQueue queue_;
+  double price_ = 1;
+  double caution_ = 0;
+  double noise_ = 0;
+  double margin_ = 0;
+  std::uint32_t most_visits_ = 1;
+  std::uint64_t salt_ = 1;
+  std::size_t steps_ = 0;
+};
+
+}  // namespace onetree

@@ -1,0 +1,87 @@
+#pragma once
+
+#include <vector>
+
+#include "bounds/prospector.hpp"
+#include "graph/dijkstra.hpp"
+#include "graph/random.hpp"
+
+namespace onetree {
+
+/// A connected set of vertices that holds the root. Its own spanning tree competes with the tree under test.
+struct Rival {
+  std::vector<Vertex> vertices{0};
+  /// Of a spanning tree of the vertices.
+  double weight = 0;
+  /// What the tree under test pays for them, over `weight`.
+  double ratio = 0;
+  /// A vertex that pruning spares. It keeps a search from collapsing into the best rival near the root.
+  Vertex anchor = 0;
+};
+
+/// Local search for a rival of high ratio. One object serves many searches, on one thread.
+class RivalImprover {
+ public:
+  explicit RivalImprover(const Instance& instance);
+
+  /// Measures the rival against the tree, and improves it for about `work` steps. The first `full_searches`
+  /// moves look at the whole graph.
+  void improve(const Chains& tree, Rival& rival, double work, Random& random, int full_searches = 0);
+
+ private:
+  /// A vertex of the rival's tree, in preorder.
+  struct Node {
+    Vertex vertex;
+    std::uint32_t parent;
+    std::uint32_t size;
+    std::uint32_t children;
+    double weight;
+  };
+  enum class Growth { if_it_pays, even_at_a_loss, from_a_full_search };
+  static constexpr std::uint32_t outside = no_vertex;
+
+  // rival.cpp: the set, its tree and the search loop.
+  [[nodiscard]] bool holds(Vertex v) const { return node_of_[v] != outside; }
+  [[nodiscard]] double ratio() const { return weight_ > 0 ? covered_ / weight_ : 0; }
+  [[nodiscard]] double work_done() const;
+  void insert(Vertex v, std::uint32_t node = 0);
+  void erase(Vertex v);
+  void load(std::span<const Vertex> vertices);
+  void span_members();
+  void compact_nodes();
+  void mutate();
+
+  // rival_moves.cpp. Each move expects the nodes to be a tree of the members; `price` is of a unit of weight.
+  void prune(double price);
+  void grow(double price, Growth growth);
+  void reroute(double price);
+  void reroute_segment(std::uint32_t top, std::uint32_t bottom, double price);
+  void cut_branch();
+  void rebuild(double price);
+  /// What the walk would add to the cover and, at most, to the weight, from its last vertex in the set on.
+  std::pair<double, double> try_walk(std::uint32_t lead);
+
+  const Instance& instance_;
+  const Chains* tree_ = nullptr;
+  Random* random_ = nullptr;
+  Cover cover_;
+  Prospector prospector_;
+  Dijkstra search_;
+  MinQueue queue_;
+  Vertex anchor_ = 0;
+  double covered_ = 0;
+  double weight_ = 0;
+  std::size_t steps_ = 0;
+  /// Every vertex of the set, and perhaps some that have left it.
+  std::vector<Vertex> members_;
+  std::vector<std::uint32_t> node_of_;
+  std::vector<Node> nodes_;
+  std::vector<Node> spare_nodes_;
+  std::vector<std::uint8_t> is_wanted_;
+  std::vector<std::uint32_t> scratch_;
+  std::vector<double> profits_;
+  std::vector<std::pair<double, Vertex>> ranked_;
+  std::vector<std::pair<std::uint32_t, std::size_t>> path_;
+};
+
+}  // namespace onetree

@@ -1,0 +1,64 @@
+#include "bounds/typical.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <map>
+
+#include "bounds/cover.hpp"
+#include "graph/random.hpp"
+#include "steiner/quick_steiner.hpp"
+
+namespace onetree {
+
+TypicalSets::TypicalSets(const Instance& instance, double work, std::uint64_t seed) : instance_(instance) {
+  std::vector<Vertex> pool = instance.terminals;
+  if (pool.empty()) return;
+  // Small sets vary most, so they get most of the draws.
+  constexpr double dijkstras_per_set = 2;
+  const double sets = std::min(work / (dijkstras_per_set * instance.size()), 400.0);
+  const auto vertices = static_cast<double>(pool.size() + 1);
+  std::map<std::size_t, double> draws;
+  for (const auto& [size, part] : {std::pair{4.0, 0.7}, {std::sqrt(vertices), 0.22}, {vertices / 4, 0.08}}) {
+    draws[std::clamp<std::size_t>(std::lround(size), 1, pool.size())] += part * sets;
+  }
+  Random random(seed);
+  for (const auto& [size, count] : draws) {
+    for (long draw = 0; draw < std::max(1L, std::lround(count)); ++draw) {
+      for (std::size_t i = 0; i < size; ++i) std::swap(pool[i], pool[i + random.below(pool.size() - i)]);
+      samples_.push_back({{pool.begin(), pool.begin() + static_cast<std::ptrdiff_t>(size)}, std::nullopt});
+    }
+  }
+}
+
+void TypicalSets::solve(Run& run) {
+  tbb::parallel_for(std::size_t{0}, samples_.size(), [&](std::size_t i) {
+    if (!run.should_stop())
+      samples_[i].steiner_cost = quick_steiner_cost(instance_.graph, samples_[i].terminals);
+  });
+}
+
+std::vector<TypicalRatio> TypicalSets::ratios(const Chains& tree) const {
+  Cover cover(instance_);
+  cover.set_tree(tree);
+  std::vector<TypicalRatio> means;
+  int count = 0;
+  for (const Sample& sample : samples_) {
+    if (!sample.steiner_cost) continue;
+    double cost = 0;
+    for (const Vertex v : sample.terminals) cost += cover.try_add(v);
+    cover.roll_back();
+    if (means.empty() || means.back().terminals != sample.terminals.size()) {
+      means.push_back({sample.terminals.size(), 0});
+      count = 0;
+    }
+    // The tree's own subtree is a Steiner tree too, so no ratio is below 1.
+    const double ratio = cost <= *sample.steiner_cost ? 1 : cost / *sample.steiner_cost;
+    ++count;
+    means.back().ratio = (means.back().ratio * (count - 1) + ratio) / count;
+  }
+  return means;
+}
+
+}  // namespace onetree

@@ -1,0 +1,34 @@
+#pragma once
+
+#include <vector>
+
+#include "bounds/chains.hpp"
+#include "bounds/instance.hpp"
+#include "graph/run.hpp"
+#include "onetree/evaluate.hpp"
+
+namespace onetree {
+
+/// Random terminal sets of three sizes, with heuristic Steiner costs. They depend on the graph and the seed
+/// alone, so every tree meets the same ones.
+class TypicalSets {
+ public:
+  /// Draws as many sets as about `work` steps can solve.
+  TypicalSets(const Instance& instance, double work, std::uint64_t seed);
+
+  /// A stopped run leaves sets unsolved, and those do not count.
+  void solve(Run& run);
+  [[nodiscard]] std::vector<TypicalRatio> ratios(const Chains& tree) const;
+
+ private:
+  struct Sample {
+    std::vector<Vertex> terminals;
+    std::optional<double> steiner_cost;
+  };
+
+  const Instance& instance_;
+  /// By size, smallest first.
+  std::vector<Sample> samples_;
+};
+
+}  // namespace onetree

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "onetree/certificate.hpp"
+
+namespace onetree {
+
+/// What the potentials prove about a tree known to span the root's component, whatever the certificate
+/// claims.
+double proven_bound(const Graph& graph, const Tree& tree, const Certificate& certificate);
+
+}  // namespace onetree

@@ -1,0 +1,108 @@
+// Spreads the search for a witness over many starts at every distance from the root, and then gives ever more
+// of the work to ever fewer of them.
+#include "bounds/witness.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <cmath>
+#include <functional>
+
+namespace onetree {
+
+Rival path_rival(const Instance& instance, Vertex end) {
+  Rival rival;
+  rival.anchor = end;
+  for (Vertex v = end; v != 0; v = instance.shortest_paths[v]) rival.vertices.push_back(v);
+  return rival;
+}
+
+Vertex terminal_at_any_scale(const Instance& instance, Random& random) {
+  const auto count = static_cast<double>(instance.terminals.size());
+  constexpr double scale_skew = 0.5;
+  const double rank = std::pow(count + 1, std::pow(random.uniform(), scale_skew)) - 1;
+  return instance.terminals[std::min(static_cast<std::size_t>(rank), instance.terminals.size() - 1)];
+}
+
+Vertex most_stretched_terminal(const Instance& instance, const Chains& tree) {
+  std::vector<double> depth(tree.preorder.size(), 0);
+  Vertex worst = 0;
+  double worst_stretch = 0;
+  for (const Vertex v : std::span(tree.preorder).subspan(1)) {
+    depth[v] = depth[tree.places[v].parent] + tree.weight_above[v];
+    if (instance.may_be_terminal[v] == 0 || depth[v] == 0) continue;
+    const double stretch = depth[v] / instance.distance[v];
+    if (stretch <= worst_stretch) continue;
+    worst_stretch = stretch;
+    worst = v;
+  }
+  return worst;
+}
+
+Rival search_witness(const Instance& instance, const Chains& tree, double work, std::uint64_t seed,
+                     Run& run) {
+  const Vertex stretched = most_stretched_terminal(instance, tree);
+  if (stretched == 0) return {};
+  // Long paths need more work before they show their worth, so a large graph gets fewer starts.
+  const double work_per_start = 1000 * std::sqrt(instance.size());
+  const auto count = static_cast<std::size_t>(std::clamp(work / work_per_start, 16.0, 1024.0));
+  Random random(seed);
+  std::vector<Rival> rivals{path_rival(instance, stretched), path_rival(instance, instance.terminals.back()),
+                            Rival{}};
+  const std::size_t greedy_starts = rivals.size();
+  while (rivals.size() < count)
+    rivals.push_back(path_rival(instance, terminal_at_any_scale(instance, random)));
+
+  RivalImprovers improvers(std::cref(instance));
+  constexpr int rounds = 5;
+  for (int round = 0; round < rounds; ++round) {
+    const auto appetite = [](const Rival& rival) { return 20 + static_cast<double>(rival.vertices.size()); };
+    double total_appetite = 0;
+    for (const Rival& rival : rivals) total_appetite += appetite(rival);
+    const std::uint64_t round_seed = random.next();
+    tbb::parallel_for(std::size_t{0}, rivals.size(), [&](std::size_t i) {
+      Random own(round_seed, i);
+      if (round >= 1) rivals[i].anchor = 0;
+      if (round == 0 && i < greedy_starts && !run.should_stop()) {
+        improvers.local().improve(tree, rivals[i], std::min(4 * instance.size(), work / 12), own, 3);
+      }
+      // In slices, so that a stop is noticed soon.
+      const double share = work / rounds * appetite(rivals[i]) / total_appetite;
+      const int slices = 1 + static_cast<int>(share / 2e7);
+      for (int slice = 0; slice < slices; ++slice) {
+        improvers.local().improve(tree, rivals[i], run.should_stop() ? 0 : share / slices, own);
+      }
+    });
+    std::ranges::stable_sort(rivals, std::greater{}, &Rival::ratio);
+    const auto twins = std::ranges::unique(rivals, {}, &Rival::ratio);
+    rivals.erase(twins.begin(), twins.end());
+    const double left = 2 * std::pow(static_cast<double>(count) / 2, 1 - (round + 1.0) / (rounds - 1));
+    rivals.resize(std::min(rivals.size(), std::max<std::size_t>(2, std::lround(left))));
+    if (rivals.size() == 1) rivals.push_back(rivals.front());
+  }
+  return rivals.front();
+}
+
+Rival exact_witness(const Instance& instance, const Chains& tree) {
+  const Vertex count = instance.graph.vertex_count();
+  RivalImprover improver(instance);
+  Random random(0);
+  Rival best;
+  for (std::uint32_t set = 1; set < 1U << count; set += 2) {
+    std::uint32_t reached = 1;
+    Rival rival;
+    for (std::size_t i = 0; i < rival.vertices.size(); ++i) {
+      for (const Arc& arc : instance.graph.arcs(rival.vertices[i])) {
+        if (((set & ~reached) >> arc.head & 1U) == 0) continue;
+        reached |= 1U << arc.head;
+        rival.vertices.push_back(arc.head);
+      }
+    }
+    if (reached != set) continue;
+    improver.improve(tree, rival, 0, random);
+    if (rival.ratio > best.ratio) best = std::move(rival);
+  }
+  return best;
+}
+
+}  // namespace onetree

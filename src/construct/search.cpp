@@ -1,0 +1,171 @@
+// The automatic method: anneal several starts, then let them duel with rivals while the weaker half drops
+// out. Where a duel would cost too much, or the demand has probabilities and so the objective is the goal
+// itself, the work goes into annealing the best start instead.
+#include "construct/search.hpp"
+
+#include <tbb/parallel_for.h>
+
+#include <algorithm>
+#include <bit>
+#include <functional>
+#include <memory>
+
+#include "bounds/budget.hpp"
+#include "construct/anneal.hpp"
+#include "construct/centre_paths.hpp"
+#include "construct/duel.hpp"
+#include "construct/paper_tree.hpp"
+#include "graph/spanning.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+namespace {
+
+struct SearchEffort {
+  Budget starts;
+  Budget start_sweeps;
+  Budget last_sweeps;
+  Budget duels;
+};
+
+SearchEffort search_effort(Preset preset) {
+  switch (preset) {
+    case Preset::fast:
+      return {.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}};
+    case Preset::standard:
+      return {.starts{4, 2}, .start_sweeps{15, 4}, .last_sweeps{300, 24}, .duels{2000, 0}};
+    case Preset::strong:
+      break;
+  }
+  return {.starts{8, 4}, .start_sweeps{60, 30}, .last_sweeps{3000, 200}, .duels{30000, 1500}};
+}
+
+class Search {
+ public:
+  Search(const Graph& original, const Reduced& reduced, const Instance& instance, const BuildOptions& options,
+         Run& run)
+      : original_(original),
+        reduced_(reduced),
+        instance_(instance),
+        options_(options),
+        run_(run),
+        effort_(search_effort(options.preset)),
+        objective_(objective_for(instance, reduced, options.demand)),
+        random_(run.seed()) {}
+
+  std::vector<Parents> best_trees() {
+    std::vector<Parents> trees = annealed_starts();
+    constexpr double least_useful_duel = 200;
+    if (!objective_.curve.saturates && effort_.duels.dijkstras(instance_) >= least_useful_duel &&
+        !run_.should_stop()) {
+      return duel_winners(trees);
+    }
+    // Two tries keep two cores busy on a tree too small to be annealed in pieces.
+    const auto sweeps = static_cast<int>(effort_.last_sweeps.dijkstras(instance_));
+    if (sweeps == 0) return {std::move(trees.front())};
+    const std::size_t tries = instance_.graph.vertex_count() <= largest_tree_annealed_whole ? 2 : 1;
+    trees.resize(tries);
+    trees.push_back(trees.front());
+    const std::uint64_t seed = random_.next();
+    tbb::parallel_for(std::size_t{0}, tries, [&](std::size_t i) {
+      anneal(instance_.graph, objective_, trees[i], sweeps, seed + i, run_);
+    });
+    sort_by_objective(trees);
+    return {std::move(trees.front())};
+  }
+
+ private:
+  [[nodiscard]] Parents start(std::size_t index, std::uint64_t seed) const {
+    Random random(seed);
+    if (index == 1) {
+      PartitionOptions partition = options_.partition;
+      const bool is_open =
+          partition.family == Family::automatic && !partition.decomposition && !partition.dimension;
+      if (is_open) partition.family = Family::general;
+      try {
+        return paper_tree(original_, reduced_, partition, run_).parents;
+      } catch (const Cancelled&) {
+        return instance_.shortest_paths;
+      }
+    }
+    if (index == 2) return instance_.shortest_paths;
+    if (index == 3 && objective_.curve.saturates) return minimum_spanning_parents(instance_.graph);
+    return centre_paths(instance_, index == 0 ? 0.5 : random.uniform(0.3, 0.7), random.next(), run_);
+  }
+
+  std::vector<Parents> annealed_starts() {
+    run_.report("building the starts", 0);
+    std::vector<Parents> trees(static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance_))));
+    const auto sweeps = static_cast<int>(effort_.start_sweeps.dijkstras(instance_));
+    const std::uint64_t seed = random_.next();
+    tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t i) {
+      Random own(seed, i);
+      trees[i] = start(i, own.next());
+      anneal(instance_.graph, objective_, trees[i], sweeps, own.next(), run_);
+    });
+    sort_by_objective(trees);
+    return trees;
+  }
+
+  void sort_by_objective(std::vector<Parents>& trees) const {
+    if (trees.size() == 1) return;
+    std::vector<std::pair<double, Parents>> valued(trees.size());
+    tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t i) {
+      valued[i].first = objective_.value(instance_.graph, trees[i]);
+      valued[i].second = std::move(trees[i]);
+    });
+    std::ranges::sort(valued);
+    for (std::size_t i = 0; i < trees.size(); ++i) trees[i] = std::move(valued[i].second);
+  }
+
+  std::vector<Parents> duel_winners(const std::vector<Parents>& trees) {
+    constexpr double dijkstras_per_entrant = 400;
+    constexpr double examined_part = 0.2;
+    const auto affordable =
+        static_cast<std::size_t>(effort_.duels.dijkstras(instance_) / dijkstras_per_entrant);
+    std::vector<std::unique_ptr<Duel>> duels;
+    for (std::size_t i = 0; i < std::min(trees.size(), std::bit_floor(std::max<std::size_t>(affordable, 1)));
+         ++i) {
+      duels.push_back(std::make_unique<Duel>(instance_, objective_, trees[i], random_.next()));
+    }
+    const int stages = std::max(1, static_cast<int>(std::bit_width(duels.size())) - 1);
+    RivalImprovers improvers(std::cref(instance_));
+    for (int stage = 0; stage < stages; ++stage) {
+      const double work = effort_.duels.steps(instance_) / stages / static_cast<double>(duels.size());
+      tbb::parallel_for(std::size_t{0}, duels.size(), [&](std::size_t i) {
+        duels[i]->play(work * (1 - examined_part), 1.0 * stage / stages, (stage + 1.0) / stages, improvers,
+                       run_);
+        duels[i]->cross_examine(work * examined_part, improvers, run_);
+      });
+      std::ranges::stable_sort(duels, {}, &Duel::best_ratio);
+      if (stage + 1 < stages) duels.resize(duels.size() / 2);
+    }
+    // A certificate is too loose to choose between trees that the rivals can tell apart.
+    constexpr double near_tie = 1.01;
+    std::vector<Parents> winners;
+    for (const auto& duel : duels) {
+      if (duel->best_ratio() <= near_tie * duels.front()->best_ratio()) winners.push_back(duel->best_tree());
+    }
+    return winners;
+  }
+
+  const Graph& original_;
+  const Reduced& reduced_;
+  const Instance& instance_;
+  const BuildOptions& options_;
+  Run& run_;
+  SearchEffort effort_;
+  Objective objective_;
+  Random random_;
+};
+
+}  // namespace
+
+std::vector<Parents> search_trees(const Graph& original, const Reduced& reduced, const Instance& instance,
+                                  const BuildOptions& options, Run& run) {
+  const bool has_choice = instance.graph.edge_count() >= instance.graph.vertex_count();
+  if (!has_choice || instance.terminals.size() <= 1) return {instance.shortest_paths};
+  return Search(original, reduced, instance, options, run).best_trees();
+}
+
+}  // namespace onetree

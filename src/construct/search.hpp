@@ -1,0 +1,16 @@
+#pragma once
+
+#include <vector>
+
+#include "bounds/instance.hpp"
+#include "graph/run.hpp"
+#include "onetree/build.hpp"
+
+namespace onetree {
+
+/// The best trees that the preset's work finds, the most promising first. There is always one, also after a
+/// stop.
+std::vector<Parents> search_trees(const Graph& original, const Reduced& reduced, const Instance& instance,
+                                  const BuildOptions& options, Run& run);
+
+}  // namespace onetree

@@ -1,0 +1,124 @@
+#include "construct/swap_tree.hpp"
+
+#include <algorithm>
+#include <array>
+#include <bit>
+#include <utility>
+
+#include "bounds/chains.hpp"
+#include "construct/vector_clones.hpp"
+
+namespace onetree {
+namespace {
+
+// The lanes are fixed and summed in a fixed order, so every clone gives the same bits.
+template <class Curve>
+[[gnu::always_inline]] inline float cycle_cost(const Cycle& cycle, Curve curve, float moved) {
+  std::array<float, Cycle::lanes> sums{};
+  for (std::size_t first = 0; first < cycle.size; first += Cycle::lanes) {
+    const float* const weights = cycle.weights.data() + first;
+    const float* const masses = cycle.masses.data() + first;
+#pragma omp simd
+    for (std::size_t lane = 0; lane < Cycle::lanes; ++lane) {
+      sums[lane] += weights[lane] * (curve(std::abs(masses[lane] - moved)) - curve(std::abs(masses[lane])));
+    }
+  }
+  return cycle.new_weight * curve(std::abs(moved)) +
+         (((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7])));
+}
+
+}  // namespace
+
+ONETREE_VECTOR_CLONES
+void price_cuts(const Cycle& cycle, CostCurve curve, std::span<const std::uint32_t> cuts,
+                std::span<float> changes) {
+  for (std::size_t i = 0; i < cuts.size(); ++i) {
+    const float moved = cycle.masses[cuts[i]];
+    changes[i] = curve.saturates ? cycle_cost(
+                                       cycle, [](float mass) { return CostCurve::saturating(mass); }, moved)
+                 : curve.steepness == 0
+                     ? cycle_cost(
+                           cycle, [](float mass) { return std::sqrt(mass); }, moved)
+                     : cycle_cost(
+                           cycle, [curve](float mass) { return curve.power(mass); }, moved);
+  }
+}
+
+SwapTree::SwapTree(const Graph& graph, const Objective& objective, std::span<const Vertex> parents)
+    : nodes_(parents.size()), mass_unit_(objective.mass_unit) {
+  const std::vector<double> weights = weights_above(graph, parents);
+  std::vector<double> sample;
+  for (std::size_t v = 1; v < weights.size(); v += 1 + weights.size() / 4096) sample.push_back(weights[v]);
+  std::ranges::sort(sample);
+  if (!sample.empty()) weight_unit_ = sample[sample.size() / 2];
+  for (Vertex v = 0; v < nodes_.size(); ++v)
+    nodes_[v] = {objective.masses[v], parents[v], scaled(weights[v])};
+  for (const Vertex v : leaves_first(parents)) {
+    if (v != 0) nodes_[parents[v]].below += nodes_[v].below;
+  }
+}
+
+float SwapTree::scaled(double weight) const {
+  return static_cast<float>(std::min(weight / weight_unit_, 1e25));
+}
+
+Parents SwapTree::parents() const {
+  Parents result(nodes_.size());
+  std::ranges::transform(nodes_, result.begin(), &Node::parent);
+  return result;
+}
+
+void SwapTree::trace_cycle(Vertex tail, const Arc& arc, Cycle& cycle) const {
+  cycle.first_end = tail;
+  cycle.second_end = arc.head;
+  cycle.new_weight = scaled(arc.weight);
+  std::size_t size = 0;
+  std::size_t capacity = cycle.vertices.size();
+  // The lighter end cannot be an ancestor of the other, so it climbs. Which one it is cannot be predicted, so
+  // the two trade places by masks and not by a branch.
+  Vertex low = tail;
+  Vertex high = arc.head;
+  std::uint32_t on_second_side = 0;
+  while (low != high) {
+    if (size == capacity) {
+      capacity = 2 * capacity + 64;
+      cycle.vertices.resize(capacity);
+      cycle.weights.resize(capacity + Cycle::lanes);
+      cycle.masses.resize(capacity + Cycle::lanes);
+    }
+    const std::uint32_t trade = nodes_[low].below > nodes_[high].below ? ~0U : 0U;
+    const Vertex difference = (low ^ high) & trade;
+    low ^= difference;
+    high ^= difference;
+    on_second_side ^= trade;
+    const Node& node = nodes_[low];
+    const float mass = static_cast<float>(node.below) * mass_unit_;
+    cycle.vertices[size] = low;
+    cycle.weights[size] = node.weight;
+    cycle.masses[size] = std::bit_cast<float>(std::bit_cast<std::uint32_t>(mass) | (on_second_side << 31U));
+    ++size;
+    low = node.parent;
+  }
+  cycle.apex = low;
+  cycle.size = size;
+  std::fill_n(cycle.weights.data() + size, Cycle::lanes, 0);
+}
+
+void SwapTree::swap(const Cycle& cycle, std::size_t cut) {
+  const bool on_first_side = cycle.masses[cut] > 0;
+  const Vertex near = on_first_side ? cycle.first_end : cycle.second_end;
+  const Vertex far = on_first_side ? cycle.second_end : cycle.first_end;
+  const Vertex top = cycle.vertices[cut];
+  const Mass moved = nodes_[top].below;
+  for (Vertex v = parent(top); v != cycle.apex; v = parent(v)) nodes_[v].below -= moved;
+  for (Vertex v = far; v != cycle.apex; v = parent(v)) nodes_[v].below += moved;
+  Node turned{moved, far, cycle.new_weight};
+  for (Vertex v = near;;) {
+    const Node old = std::exchange(nodes_[v], turned);
+    if (v == top) return;
+    turned = {moved - old.below, v, old.weight};
+    v = old.parent;
+  }
+}
+
+}  // namespace onetree

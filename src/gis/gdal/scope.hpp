@@ -1,0 +1,38 @@
+#pragma once
+
+#include <ogr_spatialref.h>
+
+#include <list>
+#include <string>
+
+#include "gis/bridge.hpp"
+
+namespace onetree {
+
+/// While it lives, GDAL on this thread fetches nothing and prints nothing. It puts every setting back,
+/// because the process may use GDAL for other things.
+class GdalScope {
+ public:
+  GdalScope();
+  GdalScope(const GdalScope&) = delete;
+  GdalScope& operator=(const GdalScope&) = delete;
+  ~GdalScope();
+
+  /// Throws InputError with GDAL's first error, if there was one or `succeeded` is false.
+  void require(bool succeeded, const std::string& action) const;
+
+ private:
+  std::list<CPLConfigOptionSetter> settings_;
+  std::string error_;
+  int proj_had_network_;
+};
+
+const char* driver_name(GisFormat format);
+/// From WKT or an authority's code, with x east and y north.
+OGRSpatialReference parse_crs(const std::string& crs);
+
+std::unique_ptr<GisDataset> open_dataset(const std::string& path, GisFormat format,
+                                         std::optional<std::string> content);
+void write_dataset(const std::string& path, GisFormat format, const FeatureTable& table);
+
+}  // namespace onetree

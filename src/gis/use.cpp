@@ -1,0 +1,45 @@
+#include "gis/use.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "graph/validate.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+
+std::vector<Vertex> terminals_below(const Tree& tree, const std::optional<Demand>& demand) {
+  if (demand) require_valid_demand(*tree.names(), *demand);
+  std::vector<Vertex> below(tree.vertex_count());
+  const auto order = tree.preorder();
+  for (const Vertex v : demand ? std::span<const Vertex>(demand->vertices) : order)
+    below[v] = tree.contains(v) ? 1 : 0;
+  for (std::size_t i = order.size(); i-- > 1;) below[tree.parent(order[i])] += below[order[i]];
+  return below;
+}
+
+EdgeId edge_above(const Network& network, const Tree& tree, Vertex child) {
+  const Tree::Link& link = tree.links()[child];
+  if (link.edge < network.edges.size()) {
+    const Edge& edge = network.edges[link.edge];
+    if (std::minmax(edge.u, edge.v) == std::minmax(link.parent, child)) return link.edge;
+  }
+  const bool is_numbered_alike = tree.vertex_count() == network.graph.vertex_count();
+  if (const Arc* arc = is_numbered_alike ? network.graph.find_arc(child, link.parent) : nullptr)
+    return arc->edge;
+  throw InputError(fmt::format("the tree's edge from {} to {} is not in the network", tree.name(link.parent),
+                               tree.name(child)));
+}
+
+Line line_to(const Network& network, const Tree& tree, Vertex child) {
+  const EdgeId edge = edge_above(network, tree, child);
+  if (edge >= network.shapes.size() || network.shapes[edge].empty()) {
+    return {network.coordinates[tree.parent(child)], network.coordinates[child]};
+  }
+  Line line = network.shapes[edge];
+  if (network.edges[edge].u == child) std::ranges::reverse(line);
+  return line;
+}
+
+}  // namespace onetree

@@ -1,0 +1,181 @@
+// The panel beside the map, and the state that it changes.
+
+const state = { tree: trees[0], view: "use", chosen: new Set() };
+const map = new MapView(element("map"), toggleTerminal, showTip);
+
+function addNode(parent, tag, properties = {}) {
+  return parent.appendChild(Object.assign(document.createElement(tag), properties));
+}
+
+function showTip(v) {
+  const tip = element("tip");
+  tip.hidden = v === undefined;
+  element("map").style.cursor = tip.hidden ? "" : "pointer";
+  if (tip.hidden) return;
+  const lines = [titleOf(v) === data.names[v] ? titleOf(v) : `${titleOf(v)} (${data.names[v]})`];
+  lines.push(state.tree.contains(v) ? `${costText(state.tree.subtree([v]).cost)} on its own` : "cut off");
+  if (probabilityOf.has(v)) lines.push(`${numberText(100 * probabilityOf.get(v), 1)}% likely to connect`);
+  tip.textContent = lines.join("\n");
+  const [x, y] = map.pixelOf(v);
+  Object.assign(tip.style, { left: `${clamp(x, 80, 2 * map.centre[0] - 80)}px`, top: `${Math.max(y, 80)}px` });
+}
+
+function showLegend(entries) {
+  const rootEntry = { text: data.hasBuildings ? "Source" : "Root", d: "M7 7a6 6 0 1 0 12 0a6 6 0 1 0-12 0", fill: colours.root };
+  const cutOffEntry = { text: `${counted(cutOffTerminals.length)} cut off`, d: "M9 3l8 8m0-8l-8 8" };
+  element("legend").replaceChildren();
+  for (const entry of [rootEntry, ...entries, ...(cutOffTerminals.length > 0 ? [cutOffEntry] : [])]) {
+    const { text, d = "M1 7h24", fill = "none", stroke = colours.ink, width = 2 } = entry;
+    const item = addNode(element("legend"), "li");
+    addSvg(addSvg(item, "svg", { width: 26, height: 14, "aria-hidden": true }), "path", { d, fill, stroke, "stroke-width": width });
+    item.append(text);
+  }
+}
+
+/** Each returns the view's words, its legend, its painter and what lies over it. */
+const views = {
+  use(tree, chosen) {
+    const isFaded = state.chosen.size > 0;
+    const stroke = isFaded ? colours.faded : colours.tree;
+    return {
+      note: "",
+      legend: [
+        { text: `Wider serves more ${terminalWord}s`, d: "M1 7L25 4v6z", fill: stroke, stroke, width: 1 },
+        { text: data.hasBuildings ? "Street not used" : "Edge not used", stroke: colours.street },
+        ...(isFaded ? [{ text: "To lay for those chosen", stroke: colours.chosen, width: 3 }] : []),
+      ],
+      key: isFaded,
+      paint: (pen) => paintNetwork(pen, tree, isFaded),
+      overlay: chosen,
+    };
+  },
+  witness(tree) {
+    const { terminals: vertices = [], edges: cheaper = [], cost = 0 } = tree.witness ?? {};
+    const paid = tree.subtree(vertices);
+    return {
+      note: `The worst set found for this tree has ${counted(vertices.length)}.`,
+      legend: [
+        { text: `The tree pays ${costText(paid.cost)}`, stroke: colours.chosen, width: 4 },
+        { text: `A way for ${costText(cost)}`, stroke: colours.cheaper },
+      ],
+      key: true,
+      paint: (pen) => paintNetwork(pen, tree, true),
+      overlay: { vertices, edges: paid.edges, cheaper },
+    };
+  },
+  levels(tree) {
+    const level = Number(element("level").value);
+    const { clusters, diameter } = data.levels[level];
+    const colouring = colourLevel(level, colours.clusters.length);
+    return {
+      note:
+        `Level ${level + 1} of ${data.levels.length}: ${counted(clusters, "cluster")}, at most ` +
+        `${costText(diameter >= 1 ? Math.ceil(diameter) : diameter * 1.001)} across. Each level merges the clusters ` +
+        "of the one below. They divide the network, whichever tree is shown.",
+      legend: [],
+      key: `level ${level}`,
+      paint: (pen) => paintLevel(pen, tree, colouring),
+      overlay: {},
+    };
+  },
+};
+
+function update() {
+  const { tree } = state;
+  const vertices = [...state.chosen];
+  const { edges, cost } = tree.subtree(vertices);
+  Object.assign(element("cost"), { textContent: costText(cost), hidden: vertices.length === 0 }).dataset.cost = cost;
+  element("chosen-note").textContent =
+    vertices.length > 0
+      ? `to connect ${counted(vertices.length)}`
+      : `Click ${terminalWord}s on the map to see the part of the tree that they need, and its cost.`;
+  element("clear").disabled = element("save").disabled = vertices.length === 0;
+  for (const [index, figure] of document.querySelectorAll("#trees small").entries()) {
+    figure.textContent = vertices.length > 0 ? costText(trees[index].subtree(vertices).cost) : "";
+  }
+
+  const view = views[state.view](tree, { vertices, edges });
+  element("level").hidden = state.view !== "levels";
+  element("view-note").textContent = view.note;
+  showLegend(view.legend);
+  const baseKey = `${tree.name} ${view.key}`;
+  if (state.baseKey !== baseKey) map.base.setPainter(view.paint);
+  state.baseKey = baseKey;
+  map.overlay.setPainter((pen) => paintOverlay(pen, tree, view.overlay));
+  map.refresh();
+}
+
+function setChosen(vertices) {
+  state.chosen = new Set(vertices);
+  state.view = "use";
+  document.querySelector("[name=view][value=use]").checked = true;
+  element("unknown").textContent = "";
+  update();
+}
+
+function toggleTerminal(v) {
+  if (v === undefined || !state.tree.contains(v)) return;
+  if (!state.chosen.delete(v)) state.chosen.add(v);
+  setChosen(state.chosen);
+}
+
+/** A name may itself hold a comma, so the whole text is tried first. */
+function addByName(text) {
+  const known = new Map(reachedTerminals.map((v) => [titleOf(v), v]));
+  for (const v of reachedTerminals) known.set(data.names[v], v);
+  const names = known.has(text) ? [text] : text.split(",").map((name) => name.trim()).filter(Boolean);
+  const unknown = names.filter((name) => !known.has(name));
+  setChosen([...state.chosen, ...names.filter((name) => known.has(name)).map((name) => known.get(name))]);
+  element("names").value = unknown.join(", ");
+  if (unknown.length > 0) element("unknown").textContent = `The tree reaches no ${terminalWord} named ${unknown.join(", ")}.`;
+}
+
+function randomSet() {
+  const share = Math.min(0.5, Math.max(0.05, 6 / reachedTerminals.length));
+  return reachedTerminals.filter((v) => Math.random() < (probabilityOf.get(v) ?? share));
+}
+
+/** For `onetree query --terminals-file`. A spreadsheet must not take a name for a formula. */
+function saveChosen() {
+  const field = (name) => `"${name.replace(/^('*[=+\-@\t\r])/, "'$1").replaceAll('"', '""')}"\n`;
+  const file = new Blob(["vertex\n", ...[...state.chosen].map((v) => field(data.names[v]))], { type: "text/csv" });
+  Object.assign(document.createElement("a"), { href: URL.createObjectURL(file), download: "terminals.csv" }).click();
+}
+
+function connectControls() {
+  const change = (changes) => () => {
+    Object.assign(state, changes);
+    update();
+  };
+  for (const tree of trees) {
+    const label = addNode(element("trees"), "label");
+    addNode(label, "input", { type: "radio", name: "tree", checked: tree === state.tree, onchange: change({ tree }) });
+    label.append(tree.name);
+    addNode(label, "small");
+  }
+  element("trees").hidden = trees.length === 1;
+  const isOffered = { use: true, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };
+  for (const input of document.querySelectorAll("[name=view]")) {
+    Object.assign(input, { checked: input.value === state.view, onchange: change({ view: input.value }) });
+    input.parentNode.hidden = !isOffered[input.value];
+  }
+  const readable = data.levels.findIndex(({ clusters }) => clusters <= 60);
+  Object.assign(element("level"), { max: data.levels.length - 1, value: readable, oninput: update });
+  element("adder").onsubmit = (event) => {
+    event.preventDefault();
+    addByName(element("names").value);
+  };
+  // A sandboxed frame, as in a notebook, submits no forms.
+  element("adder").querySelector("button").onclick = element("adder").onsubmit;
+  element("random").onclick = () => setChosen(randomSet());
+  element("clear").onclick = () => setChosen([]);
+  element("save").onclick = saveChosen;
+  element("explorer").addEventListener("keydown", (event) => event.key === "Escape" && setChosen([]));
+  element("zoom-in").onclick = () => map.zoom(1.5);
+  element("zoom-out").onclick = () => map.zoom(1 / 1.5);
+  element("zoom-fit").onclick = () => map.fit();
+}
+
+connectControls();
+drawChart(element("chart"));
+update();

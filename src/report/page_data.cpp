@@ -1,0 +1,127 @@
+#include "report/page_data.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include "gis/use.hpp"
+
+namespace onetree {
+namespace {
+
+using nlohmann::json;
+
+/// As x, y, x, y, ... in whole units, with -1 for a point that is not drawn.
+std::vector<long> whole_units(std::span<const Point> points) {
+  std::vector<long> numbers;
+  for (const Point point : points) {
+    for (const double value : {point.x, point.y})
+      numbers.push_back(is_finite(point) ? std::lround(value) : -1);
+  }
+  return numbers;
+}
+
+json edges_data(const Network& network, const Scene& scene) {
+  std::vector<Vertex> ends;
+  std::vector<double> weights;
+  json bends = json::object();
+  for (EdgeId id = 0; id < network.edges.size(); ++id) {
+    const Edge& edge = network.edges[id];
+    ends.insert(ends.end(), {edge.u, edge.v});
+    weights.push_back(edge.weight);
+    const Line line = scene.edge_line(id);
+    if (line.size() > 2) bends[std::to_string(id)] = whole_units(std::span(line).subspan(1, line.size() - 2));
+  }
+  return {{"ends", ends}, {"weights", weights}, {"bends", std::move(bends)}};
+}
+
+json outlines_data(const Plan& plan, const Scene& scene) {
+  json outlines = json::object();
+  for (std::size_t v = 0; v < plan.outlines.size() && !scene.is_computed; ++v) {
+    for (Line ring : plan.outlines[v]) {
+      for (Point& point : ring) point = scene.project(point);
+      outlines[std::to_string(v)].push_back(whole_units(ring));
+    }
+  }
+  return outlines;
+}
+
+json tree_data(const Network& network, const ShownTree& shown) {
+  const Tree& tree = *shown.tree;
+  std::vector<long> above(tree.vertex_count(), -1);
+  json other_weights = json::object();
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    above[v] = edge_above(network, tree, v);
+    if (tree.links()[v].weight != network.edges[above[v]].weight)
+      other_weights[std::to_string(v)] = tree.links()[v].weight;
+  }
+  json data{{"name", shown.name}, {"above", above}, {"otherWeights", std::move(other_weights)}};
+  if (shown.evaluation == nullptr) return data;
+
+  data["typical"] = json::array();
+  for (const auto [terminals, ratio] : shown.evaluation->typical)
+    data["typical"].push_back({{"terminals", terminals}, {"ratio", ratio}});
+  data["upper"] = shown.evaluation->worst_case.upper;
+  const Witness& witness = shown.evaluation->witness;
+  std::vector<EdgeId> cheaper;
+  for (const Vertex v : witness.cheaper.preorder()) {
+    if (v != witness.cheaper.root()) cheaper.push_back(edge_above(network, witness.cheaper, v));
+  }
+  if (!witness.terminals.empty()) {
+    data["witness"] = {
+        {"terminals", witness.terminals}, {"edges", cheaper}, {"cost", witness.cheaper.weight()}};
+  }
+  return data;
+}
+
+/// Each level as a map from the clusters of the one below; the first from the vertices.
+json levels_data(const Hierarchy& hierarchy, const Tree& tree) {
+  json levels = json::array();
+  const HierarchyLevel* below = nullptr;
+  for (const HierarchyLevel& level : hierarchy.levels) {
+    if (level.clusters == level.cluster_of.size()) continue;
+    std::vector<Vertex> map = below != nullptr ? std::vector<Vertex>(below->clusters) : level.cluster_of;
+    for (Vertex v = 0; below != nullptr && v < level.cluster_of.size(); ++v)
+      map[below->cluster_of[v]] = level.cluster_of[v];
+    std::vector<bool> is_reached(level.clusters);
+    for (const Vertex v : tree.preorder()) is_reached[level.cluster_of[v]] = true;
+    const auto reached = std::ranges::count(is_reached, true);
+    levels.push_back({{"map", map}, {"clusters", reached}, {"diameter", level.diameter_bound}});
+    below = &level;
+    if (reached == 1) break;
+  }
+  return levels;
+}
+
+}  // namespace
+
+std::string page_data(const Plan& plan, const Scene& scene, const std::vector<ShownTree>& trees,
+                      const Hierarchy* hierarchy) {
+  const Network& network = plan.network;
+  const Tree& tree = *trees.front().tree;
+  json data{{"root", tree.root()},
+            {"points", whole_units(scene.points)},
+            {"metresPerUnit", scene.metres_per_unit},
+            {"inMetres", weights_are_metres(network)},
+            {"hasBuildings", has_buildings(plan)},
+            {"labels", network.labels}};
+  data["edges"] = edges_data(network, scene);
+  data["outlines"] = outlines_data(plan, scene);
+  data["levels"] = hierarchy != nullptr ? levels_data(*hierarchy, tree) : json::array();
+  json& names = data["names"];
+  for (Vertex v = 0; v < tree.vertex_count(); ++v) names.push_back(tree.name(v));
+  if (network.demand)
+    data["demand"] = {{"vertices", network.demand->vertices},
+                      {"probabilities", network.demand->probabilities}};
+  for (const ShownTree& shown : trees) data["trees"].push_back(tree_data(network, shown));
+
+  std::string safe;
+  for (const char letter : data.dump(-1, ' ', false, json::error_handler_t::replace)) {
+    if (letter == '<') {
+      safe += "\\u003c";
+    } else {
+      safe += letter;
+    }
+  }
+  return safe;
+}
+
+}  // namespace onetree

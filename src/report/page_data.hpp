@@ -1,0 +1,13 @@
+#pragma once
+
+#include "report/scene.hpp"
+#include "report/summary.hpp"
+
+namespace onetree {
+
+/// What the page's script draws and prices, as JSON that is safe inside a script element. page/model.js reads
+/// it.
+std::string page_data(const Plan& plan, const Scene& scene, const std::vector<ShownTree>& trees,
+                      const Hierarchy* hierarchy);
+
+}  // namespace onetree

@@ -1,0 +1,83 @@
+#include "onetree/report.hpp"
+
+#include <fmt/format.h>
+
+#include <map>
+#include <page_files.hpp>
+
+#include "onetree/error.hpp"
+#include "report/page_data.hpp"
+
+namespace onetree {
+namespace {
+
+/// In one pass, so that a name from the input is never taken for a slot.
+std::string fill_slots(std::string_view page, const std::map<std::string_view, std::string>& slots) {
+  std::string filled;
+  for (std::size_t open = page.find("{{"); open != std::string_view::npos; open = page.find("{{")) {
+    const std::size_t close = page.find("}}", open);
+    filled.append(page.substr(0, open)).append(slots.at(page.substr(open + 2, close - open - 2)));
+    page.remove_prefix(close + 2);
+  }
+  return filled.append(page);
+}
+
+std::string warnings_html(const Plan& plan, const BuildResult& result) {
+  std::string text;
+  std::vector<std::string> warnings = plan.network.warnings;
+  // A street plan's own warning says more about its islands than the build's does.
+  if (plan.pieces.empty() || warnings.empty())
+    warnings.insert(warnings.end(), result.warnings.begin(), result.warnings.end());
+  for (const std::string& warning : warnings) {
+    const std::size_t stop = warning.find(". ");
+    text +=
+        stop == std::string::npos
+            ? fmt::format("<p class=\"warning\">Warning: {}</p>", escape_html(warning))
+            : fmt::format("<details class=\"warning\"><summary>Warning: {}</summary>{}</details>",
+                          escape_html(warning.substr(0, stop + 1)), escape_html(warning.substr(stop + 2)));
+  }
+  return text;
+}
+
+std::string about_html(const Network& network, const Scene& scene, const BuildResult& result) {
+  std::string text = fmt::format("{} vertices and {} edges, rooted at {}.", network.graph.vertex_count(),
+                                 network.graph.edge_count(), result.tree.name(result.tree.root()));
+  if (!network.format.empty()) text += fmt::format(" Format: {}.", network.format);
+  if (!network.weight_source.empty()) text += fmt::format(" Cost: {}.", network.weight_source);
+  if (scene.is_computed) text += " The layout is computed; distances on it are not costs.";
+  if (scene.guessed > 0)
+    text += fmt::format(" Vertices without coordinates ({}) are drawn near their neighbours.", scene.guessed);
+  if (result.stopped) text += " The search was stopped early.";
+  return escape_html(text);
+}
+
+/// A run that was stopped still gets its page, without the levels.
+std::optional<Hierarchy> hierarchy_to_show(const Graph& graph, Vertex root, const RunOptions& run) {
+  try {
+    return hierarchy(graph, root, {.family = Family::general}, run);
+  } catch (const Cancelled&) {
+    return std::nullopt;
+  }
+}
+
+}  // namespace
+
+std::string report_html(const Plan& plan, const BuildResult& result, const ReportOptions& options,
+                        const RunOptions& run) {
+  const Scene scene(plan, result.tree);
+  const std::vector<ShownTree> trees = shown_trees(result);
+  const auto levels = hierarchy_to_show(plan.network.graph, result.tree.root(), run);
+  std::map<std::string_view, std::string> slots{
+      {"title", escape_html(options.title.empty() ? "Network plan" : options.title)},
+      {"style", std::string(page_style)},
+      {"script", std::string(page_script)},
+      {"verdict", verdict_html(plan, trees)},
+      {"figures", figures_html(plan, trees.front())},
+      {"warnings", warnings_html(plan, result)},
+      {"table", table_html(plan, trees)},
+      {"about", about_html(plan.network, scene, result)}};
+  slots["data"] = page_data(plan, scene, trees, levels ? &*levels : nullptr);
+  return fill_slots(page_html, slots);
+}
+
+}  // namespace onetree

@@ -1,0 +1,144 @@
+#include "report/scene.hpp"
+
+#include <numbers>
+
+#include "graph/random.hpp"
+#include "graph/validate.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+namespace {
+
+constexpr double metres_per_degree = 111'200;
+
+void require_drawable(const Network& network, const Tree& tree) {
+  const Vertex count = network.graph.vertex_count();
+  const auto is_unlisted = [&](const Arc& arc) { return arc.edge >= network.edges.size(); };
+  const auto is_stray = [&](const Edge& edge) { return std::max(edge.u, edge.v) >= count; };
+  if (tree.vertex_count() != count || count == 0) throw InputError("the tree is not of this network");
+  if (std::ranges::any_of(network.graph.arcs(), is_unlisted) ||
+      std::ranges::any_of(network.edges, is_stray)) {
+    throw InputError("the network's list of edges is not that of its graph");
+  }
+  if (network.demand) require_valid_demand(*network.graph.names(), *network.demand);
+}
+
+/// Puts each vertex without coordinates at the mean of its placed neighbours, a little aside, outwards from
+/// those that have them. Returns how many it placed.
+std::size_t place_among_neighbours(const Graph& graph, std::vector<Point>& points) {
+  std::vector<Vertex> queue;
+  Extent extent;
+  for (Vertex v = 0; v < points.size(); ++v) {
+    if (!is_finite(points[v])) continue;
+    queue.push_back(v);
+    extent.add(points[v]);
+  }
+  const std::size_t known = queue.size();
+  const double aside = 0.1 * norm(extent.size()) / std::sqrt(static_cast<double>(known));
+  Random random(1);
+  for (std::size_t next = 0; next < queue.size(); ++next) {
+    for (const Arc& arc : graph.arcs(queue[next])) {
+      if (is_finite(points[arc.head])) continue;
+      Point sum{0, 0};
+      double placed = 0;
+      for (const Arc& back : graph.arcs(arc.head)) {
+        if (!is_finite(points[back.head])) continue;
+        sum = sum + points[back.head];
+        ++placed;
+      }
+      points[arc.head] = (1 / placed) * sum + aside * Point{random.uniform(-1, 1), random.uniform(-1, 1)};
+      queue.push_back(arc.head);
+    }
+  }
+  return queue.size() - known;
+}
+
+/// Most of the tree must have coordinates, and not all the same ones.
+bool has_usable_coordinates(const Network& network, const Tree& tree) {
+  if (network.coordinates.size() != tree.vertex_count()) return false;
+  Extent extent;
+  std::size_t known = 0;
+  for (const Vertex v : tree.preorder()) {
+    if (!is_finite(network.coordinates[v])) continue;
+    extent.add(network.coordinates[v]);
+    ++known;
+  }
+  return 2 * known > tree.preorder().size() && is_finite(extent.size()) &&
+         (known == 1 || norm(extent.size()) > 0);
+}
+
+}  // namespace
+
+Scene::Scene(const Plan& plan, const Tree& tree) : network_(plan.network) {
+  require_drawable(network_, tree);
+  is_computed = !has_usable_coordinates(network_, tree);
+  points = is_computed ? stress_layout(network_.graph, tree) : network_.coordinates;
+  if (!is_computed) guessed = place_among_neighbours(network_.graph, points);
+
+  Extent extent;
+  for (const Point point : points) {
+    if (is_finite(point)) extent.add(point);
+  }
+  if (!is_computed) {
+    for (const Line& line : network_.shapes)
+      std::ranges::for_each(line, [&](Point point) { extent.add(point); });
+    for (const auto& rings : plan.outlines) {
+      for (const Line& ring : rings) std::ranges::for_each(ring, [&](Point point) { extent.add(point); });
+    }
+  }
+  const bool in_degrees = network_.geographic && !is_computed;
+  const double narrowing = in_degrees ? std::cos(extent.centre().y * std::numbers::pi / 180) : 1;
+  const double longer = std::max(narrowing * extent.size().x, extent.size().y);
+  const double factor = longer > 0 ? side / longer : 1;
+  origin_ = {extent.low.x, extent.high.y};
+  scale_ = {narrowing * factor, -factor};
+  size = project({extent.high.x, extent.low.y});
+  for (Point& point : points) point = project(point);
+  if (!is_computed) find_scale(plan);
+}
+
+/// A projection's unit need not be a true metre, so the scale comes from the edges' known lengths.
+void Scene::find_scale(const Plan& plan) {
+  if (network_.geographic) {
+    constexpr double widest_true_map = 1e6;
+    const double per_unit = metres_per_degree / -scale_.y;
+    if (per_unit * side < widest_true_map) metres_per_unit = per_unit;
+    return;
+  }
+  const bool has_pieces = plan.pieces.size() == network_.edges.size();
+  if (!has_pieces && !weights_are_metres(network_)) return;
+  double metres = 0;
+  double units = 0;
+  for (EdgeId edge = 0; edge < network_.edges.size(); ++edge) {
+    const Line line = edge_line(edge);
+    if (!line.empty()) metres += has_pieces ? plan.pieces[edge].length : network_.edges[edge].weight;
+    for (std::size_t i = 1; i < line.size(); ++i) units += norm(line[i] - line[i - 1]);
+  }
+  if (units > 0) metres_per_unit = metres / units;
+}
+
+Point Scene::project(Point point) const {
+  return {(point.x - origin_.x) * scale_.x, (point.y - origin_.y) * scale_.y};
+}
+
+Line Scene::edge_line(EdgeId edge) const {
+  Line line{points[network_.edges[edge].u], points[network_.edges[edge].v]};
+  if (!is_finite(line[0]) || !is_finite(line[1])) return {};
+  if (is_computed || edge >= network_.shapes.size() || network_.shapes[edge].size() <= 2) return line;
+  line = network_.shapes[edge];
+  for (Point& point : line) point = project(point);
+  return line;
+}
+
+bool weights_are_metres(const Network& network) {
+  return network.weight_source.find("in metres") != std::string::npos;
+}
+
+bool has_buildings(const Plan& plan) {
+  const Network& network = plan.network;
+  const auto is_leaf = [&](Vertex v) { return network.graph.arcs(v).size() == 1; };
+  return network.demand && !network.coordinates.empty() &&
+         std::ranges::all_of(network.demand->vertices, is_leaf);
+}
+
+}  // namespace onetree

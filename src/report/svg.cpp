@@ -1,0 +1,105 @@
+#include <fmt/format.h>
+
+#include <array>
+
+#include "gis/use.hpp"
+#include "onetree/report.hpp"
+#include "report/scene.hpp"
+
+namespace onetree {
+namespace {
+
+constexpr double picture_side = 1200;
+constexpr double picture_margin = 24;
+
+Point on_picture(Point point) {
+  return (picture_side / Scene::side) * point + Point{picture_margin, picture_margin};
+}
+
+void append_line(std::string& path, const Line& line) {
+  char command = 'M';
+  for (const Point point : line) {
+    const auto [x, y] = on_picture(point);
+    fmt::format_to(std::back_inserter(path), "{}{:.2f} {:.2f}", std::exchange(command, 'L'), x, y);
+  }
+  // XML parsers limit the length of an attribute, so the text is cut at these marks.
+  path += '\n';
+}
+
+std::string path_group(std::string_view style, std::string_view path) {
+  constexpr std::size_t longest = 50'000;
+  std::string text = fmt::format("<g {}>\n", style);
+  while (!path.empty()) {
+    const std::size_t length = std::min(path.find('\n', longest), path.size() - 1) + 1;
+    text += fmt::format("<path d=\"{}\"/>\n", path.substr(0, length - 1));
+    path.remove_prefix(length);
+  }
+  return text + "</g>\n";
+}
+
+std::string stroke_group(std::string_view id, std::string_view colour, double width, std::string_view path) {
+  if (path.empty()) return {};
+  return path_group(fmt::format(R"(id="{}" stroke="{}" stroke-width="{:.2f}")", id, colour, width), path);
+}
+
+std::string backdrop_groups(const Plan& plan, const Scene& scene, double weight) {
+  std::string outlines;
+  for (const auto& rings : plan.outlines) {
+    for (Line ring : rings) {
+      for (Point& point : ring) point = scene.project(point);
+      if (!scene.is_computed) append_line(outlines, ring);
+    }
+    if (!rings.empty() && !outlines.empty()) outlines.back() = 'Z';
+    outlines += rings.empty() ? "" : "\n";
+  }
+  std::string streets;
+  for (EdgeId edge = 0; edge < plan.network.edges.size(); ++edge) append_line(streets, scene.edge_line(edge));
+  return path_group(R"(id="outlines" fill="#ddd6c9" fill-rule="evenodd")", outlines) +
+         stroke_group("network", "#c9ccd1", weight, streets);
+}
+
+}  // namespace
+
+std::string tree_svg(const Plan& plan, const Tree& tree) {
+  const Scene scene(plan, tree);
+  const Network& network = plan.network;
+  const std::vector<Vertex> below = terminals_below(tree, network.demand);
+  const double weight = std::clamp(60 / std::sqrt(network.graph.vertex_count()), 0.3, 1.5);
+
+  constexpr std::size_t widths = 12;
+  std::array<std::string, widths> by_width;
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    if (below[v] == 0) continue;
+    const double share = std::sqrt((below[v] - 1.0) / below[tree.root()]);
+    append_line(by_width[std::lround(share * (widths - 1))], scene.edge_line(edge_above(network, tree, v)));
+  }
+  std::string terminals;
+  for (const Vertex v :
+       network.demand ? std::span<const Vertex>(network.demand->vertices) : tree.preorder()) {
+    const bool has_outline = v < plan.outlines.size() && !plan.outlines[v].empty();
+    if (tree.contains(v) && !has_outline) append_line(terminals, {scene.points[v], scene.points[v]});
+  }
+
+  const Point size = on_picture(scene.size) + Point{picture_margin, picture_margin};
+  std::string svg = fmt::format(
+      "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" viewBox=\"0 0 {0:.0f} "
+      "{1:.0f}\" "
+      "fill=\"none\" stroke-linecap=\"round\" stroke-linejoin=\"round\">\n"
+      "<title>A tree over its network; wider lines serve more terminals</title>\n"
+      "<rect width=\"100%\" height=\"100%\" fill=\"#fbfaf7\"/>\n",
+      size.x, size.y);
+  svg += backdrop_groups(plan, scene, weight);
+  for (std::size_t i = 0; i < widths; ++i) {
+    svg += stroke_group(fmt::format("tree-{}", i), "#0072b2", 1.2 * weight + 0.7 * static_cast<double>(i),
+                        by_width[i]);
+  }
+  svg += stroke_group("terminals", "#44505c", (network.demand ? 4.5 : 3) * weight, terminals);
+  const Point root = on_picture(scene.points[tree.root()]);
+  return svg +
+         fmt::format(
+             "<circle id=\"root\" cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"9\" fill=\"#f0e442\" stroke=\"#17202a\" "
+             "stroke-width=\"3\"/>\n</svg>\n",
+             root.x, root.y);
+}
+
+}  // namespace onetree

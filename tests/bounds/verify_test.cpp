@@ -1,0 +1,86 @@
+#include "bounds/verify.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cmath>
+#include <functional>
+
+#include "bounds/rounding.hpp"
+#include "onetree/error.hpp"
+#include "onetree/evaluate.hpp"
+#include "support/brute_force.hpp"
+#include "support/random_graphs.hpp"
+
+namespace onetree::testing {
+
+TEST(Verify, RejectsEachKindOfTampering) {
+  const Graph grid = unit_grid(6);
+  Random random(3);
+  const Tree tree = random_spanning_tree(random, grid, 0);
+  const Certificate honest = evaluate(grid, tree).certificate;
+  ASSERT_EQ(verify(grid, tree, honest), honest.upper);
+  const auto set_at_bottom = [](double value) {
+    return [value](Certificate& c) { c.chains[0].potentials.push_back({c.chains[0].bottom, value}); };
+  };
+  const std::vector<std::function<void(Certificate&)>> tamperings{
+      [](Certificate& c) { c.upper = next_down(c.upper); },
+      [](Certificate& c) { c.upper = std::nan(""); },
+      [](Certificate& c) { c.chains.pop_back(); },
+      [](Certificate& c) { c.chains.push_back(c.chains.back()); },
+      [](Certificate& c) { std::swap(c.chains[0].top, c.chains[0].bottom); },
+      [](Certificate& c) { c.chains[0].top = 0; },
+      [](Certificate& c) { c.chains[0].bottom = 99; },
+      [](Certificate& c) {
+        c.chains[0].potentials.push_back({0, 1});
+      },
+      [](Certificate& c) {
+        c.chains[0].potentials.push_back({99, 1});
+      },
+      [](Certificate& c) { c.terminals = {99}; },
+      [](Certificate& c) { std::ranges::for_each(c.chains, [](auto& chain) { chain.potentials.clear(); }); },
+      set_at_bottom(0.5),
+      set_at_bottom(1e6),
+      set_at_bottom(std::nan("")),
+      set_at_bottom(HUGE_VAL),
+  };
+  for (std::size_t i = 0; i < tamperings.size(); ++i) {
+    Certificate forged = honest;
+    tamperings[i](forged);
+    EXPECT_THROW(verify(grid, tree, forged), CheckFailed) << "tampering " << i;
+  }
+  EXPECT_THROW(verify(grid, random_spanning_tree(random, grid, 0), honest), CheckFailed);
+  EXPECT_THROW(verify(unit_grid(5), tree, honest), CheckFailed);
+}
+
+TEST(Verify, NeverProvesLessThanTheTruthWhateverThePotentials) {
+  int accepted = 0;
+  for (int seed = 0; seed < 1000; ++seed) {
+    Random random(seed);
+    const Graph graph = random_connected_graph(random, 7);
+    const Tree tree = random_spanning_tree(random, graph, 0);
+    Certificate forged = evaluate(graph, tree, {Preset::fast}, {.threads = 1}).certificate;
+    for (Certificate::Chain& chain : forged.chains) {
+      for (Certificate::Potential& potential : chain.potentials) potential.value *= random.uniform(0.9, 1.1);
+      if (random.chance(0.2))
+        chain.potentials.push_back({random.below(graph.vertex_count()), random.uniform(0, 9)});
+    }
+    try {
+      ASSERT_GE(proven_bound(graph, tree, forged) * (1 + 1e-13), brute_force_worst_case(graph, tree)) << seed;
+      ++accepted;
+    } catch (const CheckFailed&) {
+      continue;
+    }
+  }
+  EXPECT_GT(accepted, 300);
+}
+
+TEST(Rounding, MovesOutwardOnlyWhenTheResultIsInexact) {
+  EXPECT_EQ(add_up(1, 2), 3);
+  EXPECT_EQ(add_up(1, 1e-30), next_up(1));
+  EXPECT_EQ(add_down(1, -1e-30), next_down(1));
+  EXPECT_EQ(divide_up(21, 8), 2.625);
+  EXPECT_EQ(divide_up(1, 3), next_up(divide_down(1, 3)));
+  EXPECT_EQ(multiply_up(next_up(1), next_up(1)), next_up(next_up(next_up(1))));
+}
+
+}  // namespace onetree::testing

@@ -1,0 +1,169 @@
+"""The report, driven in headless Chromium."""
+
+import json
+import shutil
+import xml.etree.ElementTree as ET
+
+import pytest
+
+webdriver = pytest.importorskip("selenium.webdriver")
+Keys = webdriver.Keys
+
+
+@pytest.fixture(scope="module")
+def browser():
+    driver = shutil.which("chromedriver")
+    if not driver:
+        pytest.skip("chromedriver is not installed")
+    options = webdriver.ChromeOptions()
+    for argument in ["--headless=new", "--no-sandbox", "--window-size=1400,1100", "--disable-dev-shm-usage"]:
+        options.add_argument(argument)
+    options.add_argument("--host-resolver-rules=MAP * ~NOTFOUND")
+    with webdriver.Chrome(options=options, service=webdriver.ChromeService(driver)) as chromium:
+        yield chromium
+
+
+class Page:
+    def __init__(self, browser, path):
+        self.browser = browser
+        browser.get(path.as_uri())
+
+    def __getitem__(self, selector):
+        return self.browser.find_element("css selector", selector)
+
+    def settle(self):
+        self.browser.execute_async_script(
+            "const check = () => map.node.ariaBusy === 'false' ? arguments[0]() : setTimeout(check, 10);"
+            "check();"
+        )
+
+    def pixel(self, name):
+        """From the middle of the map."""
+        script = "return map.pixelOf(data.names.indexOf(arguments[0])).map((at, i) => at - map.centre[i])"
+        return self.browser.execute_script(script, name)
+
+    def click(self, name):
+        x, y = map(round, self.pixel(name))
+        actions = webdriver.ActionChains(self.browser, duration=0)
+        actions.move_to_element_with_offset(self["#map"], x, y).click().perform()
+
+    def picture(self):
+        self.settle()
+        return self["#map"].screenshot_as_png
+
+    @property
+    def cost(self):
+        return float(self["#cost"].get_attribute("data-cost"))
+
+
+@pytest.fixture
+def open_page(browser, tmp_path):
+    yield lambda name: Page(browser, tmp_path / name)
+    assert browser.get_log("browser") == []
+
+
+@pytest.fixture
+def town(onetree, open_page):
+    onetree("generate", "town", "--vertices", 600, "-o", "town.graphml")
+    summary = onetree.json("build", "town.graphml", "-o", "tree.csv", "--report", "plan.html")
+    return open_page("plan.html"), summary
+
+
+def test_clicks_give_the_cost_that_query_gives(onetree, town):
+    page, _ = town
+    names = page.browser.execute_script("return terminals.map((v) => data.names[v])")[::45]
+    for name in names:
+        page.click(name)
+    cost = onetree.json("query", "tree.csv", "--terminals", ",".join(names))["cost"]
+    assert page.cost == pytest.approx(cost, rel=1e-12)
+    assert float(page["#cost"].text.removesuffix(" m").replace(",", "")) == pytest.approx(cost, abs=0.0051)
+
+    page.click(names.pop())
+    page["#trees label:nth-of-type(2)"].click()
+    onetree("build", "town.graphml", "--method", "spt", "--no-bounds", "-o", "spt.csv")
+    assert page.cost == pytest.approx(
+        onetree.json("query", "spt.csv", "--terminals", ",".join(names))["cost"]
+    )
+
+
+def test_it_opens_with_a_verdict_that_holds_and_loads_nothing(town):
+    page, summary = town
+    stated = float(page["h1 em"].text.split()[2])
+    assert 0 <= stated - summary["worst_case"]["upper"] < 0.0101
+    assert page.browser.execute_script("return performance.getEntriesByType('resource')") == []
+    assert len(page.browser.find_elements("css selector", "#chart polyline")) == 3
+
+
+def test_each_view_draws_something_else(town):
+    page, _ = town
+    pictures = {page.picture()}
+    for control in ["#trees label:nth-of-type(3)", "[value=witness]", "[value=levels]"]:
+        page[control].click()
+        pictures.add(page.picture())
+    page["#level"].send_keys(Keys.END)
+    pictures.add(page.picture())
+    assert len(pictures) == 5
+    assert "1 cluster," in page["#view-note"].text
+
+
+def test_it_works_by_keyboard(town):
+    page, _ = town
+    x, y = page.pixel("1")
+    page["#map"].send_keys("+", Keys.ARROW_LEFT)
+    assert page.pixel("1") == pytest.approx([1.5 * x + 60, 1.5 * y])
+    page["#map"].send_keys(Keys.ENTER)
+    assert page["#chosen-note"].text == "to connect 1 building"
+    assert page.cost > 0
+    page["#map"].send_keys(Keys.ESCAPE)
+    assert page.cost == 0
+
+
+def test_names_stay_text_in_a_graph_without_coordinates(onetree, write, open_page):
+    names = ["</script><img src=x>", "<!--<script>", "{{data}}", "a, b", "__proto__"]
+    lines = [f'"{name}","{names[i - 1]}",{2**i}' for i, name in enumerate(names)]
+    graph = write("<b>&amp;.csv", "\n".join(["source,target,weight", *lines]))
+    onetree("build", graph, "--root", names[0], "--method", "mst", "--no-bounds", "-o", "tree.csv")
+    onetree("evaluate", graph, "tree.csv", "--report", "plan.html")
+    page = open_page("plan.html")
+    assert page[".eyebrow"].text == graph.name
+    assert names[0] in page["footer"].text
+    assert page.browser.find_elements("css selector", "img, b") == []
+    page.click(names[1])
+    assert (page["#tip"].text.splitlines()[0], page.cost) == (names[1], 2)
+    page["#names"].send_keys(names[3], Keys.ENTER)
+    assert page.cost == 14
+
+
+def test_a_lone_vertex_without_bounds_has_a_page(onetree, write, open_page):
+    onetree("build", write("loop.txt", "a a 1\n"), "--no-bounds", "--report", "plan.html")
+    page = open_page("plan.html")
+    page.settle()
+    assert "No bounds were computed" in page["#verdict"].text
+    assert not page["#chart-card"].is_displayed()
+
+
+@pytest.mark.skipif(not shutil.which("ogrinfo"), reason="GDAL is not installed")
+def test_a_click_inside_a_polygon_chooses_it(onetree, write, open_page):
+    def layer(name, kind, shapes):
+        features = [
+            {"type": "Feature", "properties": {"id": key}, "geometry": {"type": kind, "coordinates": shape}}
+            for key, shape in shapes.items()
+        ]
+        return write(name, json.dumps({"type": "FeatureCollection", "features": features}))
+
+    streets = layer("streets.geojson", "LineString", {"lane": [[1000, 0], [1100, 0]]})
+    hall = [[[1020, 5], [1060, 5], [1060, 65], [1020, 65], [1020, 5]]]
+    hut = [[[1062, 30], [1066, 30], [1066, 34], [1062, 34], [1062, 30]]]
+    buildings = layer("buildings.geojson", "Polygon", {"hall": hall, "hut": hut})
+    onetree("build", streets, "--buildings", buildings, "--source", "1000,0", "--report", "plan.html")
+    page = open_page("plan.html")
+    page.click("hall")
+    assert page["#cost"].text == "45 m"
+
+
+def test_the_still_picture_draws_every_tree_edge(onetree, tmp_path):
+    onetree("generate", "grid", "--vertices", 100, "-o", "grid.graphml")
+    onetree("build", "grid.graphml", "--method", "spt", "--no-bounds", "-o", "tree.svg")
+    groups = [group for group in ET.parse(tmp_path / "tree.svg").getroot() if "tree-" in group.get("id", "")]
+    assert sum(path.get("d").count("M") for group in groups for path in group) == 99
+    assert len({group.get("stroke-width") for group in groups}) > 2

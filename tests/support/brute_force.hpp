@@ -1,0 +1,17 @@
+#pragma once
+
+#include <optional>
+
+#include "graph/random.hpp"
+#include "onetree/graph.hpp"
+#include "onetree/tree.hpp"
+
+namespace onetree::testing {
+
+/// The worst-case ratio by its definition: every terminal set, against the cheapest connected superset.
+double brute_force_worst_case(const Graph& graph, const Tree& tree, const std::optional<Demand>& demand = {});
+
+/// Half of the time none; else a random subset, with probabilities if asked.
+std::optional<Demand> random_demand(Random& random, Vertex vertex_count, bool with_probabilities);
+
+}  // namespace onetree::testing
