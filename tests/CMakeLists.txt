@@ -20,3 +20,11 @@ foreach(module IN ITEMS graph partition steiner bounds construct io gis report)
     add_test(NAME ${module} COMMAND test_${module})
   endif()
 endforeach()
+
+# The fuzzers need Clang to link. This target only gives the linter their compile commands.
+file(GLOB fuzzers CONFIGURE_DEPENDS fuzz/*.cpp)
+if(fuzzers)
+  add_library(fuzzer_objects OBJECT EXCLUDE_FROM_ALL ${fuzzers})
+  set_target_properties(fuzzer_objects PROPERTIES UNITY_BUILD OFF)
+  onetree_use_internals(fuzzer_objects)
+endif()

@@ -1,0 +1,35 @@
+find_package(Python 3.11 REQUIRED COMPONENTS Interpreter Development.Module)
+execute_process(COMMAND ${Python_EXECUTABLE} -m nanobind --cmake_dir
+                OUTPUT_STRIP_TRAILING_WHITESPACE OUTPUT_VARIABLE nanobind_ROOT)
+find_package(nanobind CONFIG REQUIRED)
+
+# nanobind's own sources are built here too, and are not held to this project's warnings.
+get_directory_property(options COMPILE_OPTIONS)
+list(FILTER options EXCLUDE REGEX "^-W")
+set_directory_properties(PROPERTIES COMPILE_OPTIONS "${options}")
+
+file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
+nanobind_add_module(onetree_python NB_STATIC NB_SUPPRESS_WARNINGS ${sources})
+onetree_use_internals(onetree_python)
+target_link_libraries(onetree_python PRIVATE onetree)
+target_compile_definitions(onetree_python PRIVATE ONETREE_VERSION="${PROJECT_VERSION}")
+target_compile_options(onetree_python PRIVATE ${onetree_warnings})
+# Another extension in the same process must not bind to this copy of the library.
+target_link_options(onetree_python PRIVATE $<$<PLATFORM_ID:Linux>:LINKER:--exclude-libs,ALL>)
+
+# The build folder's python/ is importable as it stands.
+set(package ${CMAKE_CURRENT_BINARY_DIR}/onetree)
+set_target_properties(onetree_python PROPERTIES OUTPUT_NAME _core LIBRARY_OUTPUT_DIRECTORY ${package})
+file(MAKE_DIRECTORY ${package})
+file(GLOB modules CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR}/onetree onetree/*.py*)
+foreach(module IN LISTS modules)
+  file(CREATE_LINK ${CMAKE_CURRENT_SOURCE_DIR}/onetree/${module} ${package}/${module} SYMBOLIC)
+endforeach()
+
+add_custom_target(python_package DEPENDS onetree_python)
+install(TARGETS onetree_python LIBRARY DESTINATION onetree COMPONENT python EXCLUDE_FROM_ALL)
+if(TARGET onetree_gdal)
+  add_dependencies(python_package onetree_gdal)
+  file(CREATE_LINK ${PROJECT_BINARY_DIR}/onetree_gdal.so ${package}/onetree_gdal.so SYMBOLIC)
+  install(TARGETS onetree_gdal LIBRARY DESTINATION onetree COMPONENT python EXCLUDE_FROM_ALL)
+endif()

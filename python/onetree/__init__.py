@@ -1,0 +1,64 @@
+"""Universal Steiner trees: one spanning tree that is cheap for every set of terminals, with proof.
+
+>>> import onetree
+>>> tree = onetree.build([("a", "b", 2), ("b", "c", 2), ("a", "c", 9)], "a")
+>>> tree.cost(["c"])
+4.0
+"""
+
+from . import _core
+from ._build import build, build_many
+from ._errors import Cancelled, CheckFailed, Error, InputError, OnetreeWarning
+from ._evaluate import evaluate, read_tree, steiner, verify
+from ._graph import Graph
+from ._result import Certificate, PaperSummary, Report, Result, Witness, WorstCase
+from ._steps import (
+    Aggregation,
+    DanglingNet,
+    FamilyChoice,
+    Hierarchy,
+    HierarchyLevel,
+    HierarchyParameters,
+    aggregate,
+    hierarchy,
+    net,
+)
+from ._tree import Edge, SteinerTree, Tree
+
+__version__: str = _core.version
+__all__ = [
+    "Aggregation",
+    "Cancelled",
+    "Certificate",
+    "CheckFailed",
+    "DanglingNet",
+    "Edge",
+    "Error",
+    "FamilyChoice",
+    "Graph",
+    "Hierarchy",
+    "HierarchyLevel",
+    "HierarchyParameters",
+    "InputError",
+    "OnetreeWarning",
+    "PaperSummary",
+    "Report",
+    "Result",
+    "SteinerTree",
+    "Tree",
+    "Witness",
+    "WorstCase",
+    "aggregate",
+    "build",
+    "build_many",
+    "evaluate",
+    "hierarchy",
+    "net",
+    "read_tree",
+    "steiner",
+    "verify",
+]
+
+# Tracebacks and pickles then use the public names.
+for _name in __all__:
+    globals()[_name].__module__ = __name__

@@ -1,0 +1,154 @@
+"""Building one tree, or many on an executor."""
+
+import inspect
+from collections.abc import Hashable, Iterable, Mapping
+from concurrent.futures import Executor
+from typing import Any
+
+from . import _core
+from ._errors import warn
+from ._graph import Graph, as_graph
+from ._options import Constants, Demand, Family, Method, Preset, Progress, Weight, choice, run_arguments
+from ._result import Result
+from ._steps import partition_arguments
+
+
+def build(
+    graph: Any,
+    root: Hashable | None = None,
+    *,
+    weight: Weight = None,
+    demand: Demand = None,
+    buildings: Any = None,
+    source: Any = None,
+    preset: Preset = "default",
+    method: Method = "auto",
+    bounds: bool = True,
+    family: Family = "auto",
+    constants: Constants = "tuned",
+    decomposition: Any = None,
+    dimension: float | None = None,
+    seed: int = 1,
+    threads: int | None = None,
+    time_limit: float | None = None,
+    progress: Progress = None,
+) -> Result:
+    """Build one spanning tree of the root's component that is cheap for every set of terminals.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        root: By default the source, the file's root or first terminal, or else a central vertex.
+        weight: As for `Graph`.
+        demand: Who may connect: a mapping from vertex to probability, vertices alone, or a file. By default
+            the buildings or the file's own demand, or else every vertex.
+        buildings: With streets for a graph, as for `Graph.from_streets`.
+        source: Likewise.
+        preset: How much work to spend.
+        method: "auto" searches; "paper" is the paper's construction; "spt" and "mst" are the usual trees.
+        bounds: Whether to find the worst case and the typical ratios.
+        family: For the paper's construction, as for `hierarchy`; so are constants, decomposition, dimension.
+        seed: The same input and seed give the same tree at any thread count, unless the search is stopped.
+        threads: By default every core.
+        time_limit: Seconds after which the search ends with its best tree so far.
+        progress: Called with a stage and a fraction. If it returns False, the search ends likewise.
+    """
+    converted = as_graph(graph, weight, buildings, source)._with_demand(demand)
+    task = _Task(
+        converted, root, preset, method, bounds, family, constants, decomposition, dimension, seed, threads,
+        time_limit, progress,
+    )  # fmt: skip
+    return _finish(converted, task.run())
+
+
+def build_many(
+    jobs: Iterable[Mapping[str, Any]], executor: Executor | None = None, **common: Any
+) -> list[Result]:
+    """Run `build` for each job, and return the results in the jobs' order.
+
+    A job is a mapping of `build`'s arguments, which add to and override `common`. Each distinct graph is read
+    and converted once, in this process, so workers need neither the files nor the caller's vertex objects.
+    The first job that fails raises its error with a note of its position, and the others are cancelled.
+
+    Args:
+        jobs: For example `({"root": root} for root in roots)`.
+        executor: Any `concurrent.futures.Executor`, such as a Dask client's `get_executor()`. Each job then
+            uses one thread unless `threads` is given. Without one, the jobs run here in turn.
+    """
+    if executor is not None:
+        common.setdefault("threads", 1)
+    prepared: list[tuple[Graph, _Task]] = []
+    futures = []
+    results: list[Result] = []
+    converter = _Converter()
+    position = 0
+    try:
+        for position, job in enumerate(jobs):  # noqa: B007 (the handler reads it)
+            bound = inspect.signature(build).bind(**{**common, **job})
+            bound.apply_defaults()
+            graph = converter.take_graph(bound.arguments)
+            prepared.append((graph, _Task(graph, **bound.arguments)))
+        if executor is not None:
+            futures = [executor.submit(_Task.run, task) for _, task in prepared]
+        for position, (graph, task) in enumerate(prepared):
+            results.append(_finish(graph, futures[position].result() if futures else task.run()))
+    except BaseException as error:
+        for future in futures:
+            future.cancel()
+        error.add_note(f"in job {position} of build_many")
+        raise
+    return results
+
+
+class _Task:
+    """A build in the library's own terms. It is all that travels to a worker."""
+
+    def __init__(
+        self,
+        graph: Graph,
+        root: Hashable | None,
+        preset: Preset,
+        method: Method,
+        bounds: bool,
+        family: Family,
+        constants: Constants,
+        decomposition: Any,
+        dimension: float | None,
+        seed: int,
+        threads: int | None,
+        time_limit: float | None,
+        progress: Progress,
+    ) -> None:
+        self.plan = graph._plan
+        self.root = None if root is None else graph._index(root, "root")
+        self.options = choice(_core.Method, method), choice(_core.Preset, preset), bool(bounds)
+        self.partition = partition_arguments(graph, family, constants, decomposition, dimension)
+        self.arguments = run_arguments(seed, threads, time_limit, progress)
+
+    def run(self) -> _core.BuildResult:
+        root = self.plan.default_root() if self.root is None else self.root
+        return _core.build(self.plan, root, *self.options, self.partition, self.arguments)
+
+
+class _Converter:
+    """Converts each distinct input once."""
+
+    def __init__(self) -> None:
+        # An entry keeps its inputs alive, so that no other object gets their ids.
+        self.known: dict[tuple[object, ...], tuple[Graph, object]] = {}
+
+    def take_graph(self, arguments: dict[str, Any]) -> Graph:
+        *inputs, demand = (
+            arguments.pop(name) for name in ("graph", "weight", "buildings", "source", "demand")
+        )
+        key = tuple(each if isinstance(each, str) else id(each) for each in inputs)
+        if key not in self.known:
+            self.known[key] = as_graph(*inputs), inputs
+        with_demand = (*key, id(demand))
+        if with_demand not in self.known:
+            self.known[with_demand] = self.known[key][0]._with_demand(demand), demand
+        return self.known[with_demand][0]
+
+
+def _finish(graph: Graph, result: _core.BuildResult) -> Result:
+    warn(result.warnings)
+    return Result(graph, result)

@@ -1,0 +1,198 @@
+"""The graph, and the mapping between the caller's vertices and the library's indices."""
+
+import copy
+import os
+from collections.abc import Hashable, Iterable, Sequence
+from functools import cached_property
+from typing import Any, Self
+
+from . import _core
+from ._convert import Converted, convert
+from ._errors import InputError, warn
+from ._options import Demand, Path, Terminals, Weight, existing, is_path
+from ._streets import Columns, convert_streets, is_frame
+
+
+class Graph:
+    """An undirected, weighted graph, converted once for many calls.
+
+    Every function that takes a graph also takes whatever this constructor does.
+
+    Args:
+        data: A NetworkX graph of any kind; a SciPy sparse matrix, in which a stored zero is an edge; an
+            array, data frame or list of edges; a GeoDataFrame of streets; or a path.
+        weight: An attribute or column, "hops", "geodesic", "euclidean", or a function of (u, v, attributes).
+            By default the first of length, distance, dist, cost and weight; `weight_source` says which.
+        format: A file's format, if its content does not tell.
+        coordinates: For a file, another with the rows `vertex, x, y`.
+    """
+
+    _data: Converted
+
+    def __init__(
+        self, data: Any, *, weight: Weight = None, format: str | None = None, coordinates: Path | None = None
+    ) -> None:
+        if not (weight is None or isinstance(weight, str) or callable(weight)):
+            raise TypeError(f"weight must be a name or a function, not {weight!r}")
+        if not is_path(data) and (format is not None or coordinates is not None):
+            raise InputError("format and coordinates are for files only")
+        if is_frame(data) or (is_path(data) and format is None and _core.is_gis_file(existing(data))):
+            self._data = self.from_streets(data, weight=_column_name(weight))._data
+        elif is_path(data):
+            places = "" if coordinates is None else existing(coordinates)
+            self._data = Converted(
+                _core.Plan.read(existing(data), format or "", _column_name(weight) or "", places)
+            )
+            warn(self._plan.warnings)
+        else:
+            self._data = convert(data, weight)
+
+    @classmethod
+    def from_streets(
+        cls,
+        streets: Any,
+        buildings: Any = None,
+        source: Any = None,
+        *,
+        weight: str | None = None,
+        cost_column: str | None = None,
+        id_column: str | None = None,
+        probability_column: str | None = None,
+        snap: float | None = None,
+        service_cost: float | None = None,
+    ) -> Self:
+        """Join streets into a graph, and hang each building from its nearest street.
+
+        Args:
+            streets: A GeoDataFrame, a path, or (path, layer). Lengths are true metres in any system.
+            buildings: The same, of points or polygons. They are the possible terminals.
+            source: The root: a layer of one feature, a Shapely geometry, or (x, y) in the streets' system.
+            weight: The column with each whole street's cost.
+            cost_column: The column with each street's cost per metre.
+            id_column: The column that names the buildings; by default a GeoDataFrame's index.
+            probability_column: The column with each building's probability of connecting.
+            snap: A line's end joins the lines within this many metres.
+            service_cost: The cost per metre of the line from a street to a building.
+        """
+        options = _core.JoinOptions()
+        if snap is not None:
+            options.snap = float(snap)
+        if service_cost is not None:
+            options.service_cost_per_metre = float(service_cost)
+        columns = Columns(cost_column, weight, id_column, probability_column)
+        graph = cls._of(convert_streets(streets, buildings, source, columns, options))
+        warn(graph._plan.warnings)
+        return graph
+
+    @cached_property
+    def vertices(self) -> Sequence[Any]:
+        """The caller's own vertices. A file's are its ids, as text."""
+        return self._data.vertices or [self._plan.name(index) for index in range(self.vertex_count)]
+
+    @property
+    def vertex_count(self) -> int:
+        return self._plan.vertex_count
+
+    @property
+    def edge_count(self) -> int:
+        """Without loops, and with parallel edges counted once."""
+        return self._plan.edge_count
+
+    @property
+    def terminals(self) -> list[Any]:
+        """Those that the file lists."""
+        return [self._vertex(index) for index in self._plan.terminals]
+
+    @property
+    def weight_source(self) -> str:
+        """Where the weights came from, in words."""
+        return self._plan.weight_source
+
+    @property
+    def notices(self) -> list[str]:
+        """What the reader assumed or dropped."""
+        return self._plan.notices
+
+    def __repr__(self) -> str:
+        counts = f"{self.vertex_count} vertices, {self.edge_count} edges"
+        return f"<Graph: {counts}, weights from {self.weight_source}>"
+
+    def __getstate__(self) -> dict[str, Any]:
+        return {"_data": self._data}
+
+    @classmethod
+    def _of(cls, data: Converted) -> Self:
+        graph = cls.__new__(cls)
+        graph._data = data
+        return graph
+
+    @property
+    def _plan(self) -> _core.Plan:
+        return self._data.plan
+
+    @cached_property
+    def _index_of(self) -> dict[Hashable, int]:
+        return {vertex: index for index, vertex in enumerate(self._data.vertices or ())}
+
+    @cached_property
+    def _finder(self) -> _core.VertexFinder:
+        return self._plan.finder()
+
+    def _vertex(self, index: int) -> Any:
+        return self._plan.name(index) if self._data.vertices is None else self._data.vertices[index]
+
+    def _index(self, vertex: Hashable, role: str) -> int:
+        if self._data.vertices is None:
+            return self._finder.find(str(vertex), role)
+        try:
+            return self._index_of[vertex]
+        except (KeyError, TypeError):
+            raise InputError(f"{role} {vertex!r} is not in the graph") from None
+
+    def _indices(self, vertices: Terminals, role: str = "terminal") -> list[int]:
+        if isinstance(vertices, os.PathLike):
+            return self._plan.read_vertices(existing(vertices))
+        if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
+            raise TypeError(f"expected a collection of {role}s or a pathlib.Path, such as [{vertices!r}]")
+        return [self._index(vertex, role) for vertex in vertices]
+
+    def _with_demand(self, demand: Demand) -> "Graph":
+        """This graph with another demand than its own, if one is given."""
+        if demand is None:
+            return self
+        if is_path(demand):
+            native = self._plan.read_demand(existing(demand))
+        elif hasattr(demand, "items"):
+            pairs = list(demand.items())
+            vertices = self._indices([vertex for vertex, _ in pairs], "demand vertex")
+            native = _core.Demand(vertices, [_probability(*pair) for pair in pairs])
+        else:
+            native = _core.Demand(list(dict.fromkeys(self._indices(demand, "demand vertex"))), [])
+        data = copy.copy(self._data)
+        data.plan = self._plan.with_demand(native)
+        return self._of(data)
+
+
+def _probability(vertex: Hashable, value: Any) -> float:
+    try:
+        return float(value)
+    except (TypeError, ValueError):
+        raise InputError(f"vertex {vertex!r} has the probability {value!r}, not a number") from None
+
+
+def _column_name(weight: Weight) -> str | None:
+    if callable(weight):
+        raise InputError("weight must be a name, not a function, for a file or a layer of streets")
+    return weight
+
+
+def as_graph(data: Any, weight: Weight, buildings: Any = None, source: Any = None) -> Graph:
+    if isinstance(data, Graph):
+        if any(argument is not None for argument in (weight, buildings, source)):
+            raise InputError(
+                "a Graph has its weights, buildings and source already; give them when making it"
+            )
+        return data
+    if buildings is None and source is None:
+        return Graph(data, weight=weight)
+    return Graph.from_streets(data, buildings, source, weight=_column_name(weight))

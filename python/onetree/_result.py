@@ -1,0 +1,169 @@
+"""A spanning tree together with what was proven about it."""
+
+import html
+import math
+import os
+from dataclasses import dataclass
+from typing import Any, NamedTuple
+
+from . import _core
+from ._graph import Graph
+from ._options import Path, run_arguments
+from ._tree import Tree
+
+# A larger report is shown only on request, since it would be saved inside the notebook.
+MOST_EDGES_SHOWN_UNASKED = 50_000
+
+
+class WorstCase(NamedTuple):
+    """Bounds on the largest ratio of the tree's cost to the best possible, over all terminal sets."""
+
+    lower: float
+    upper: float
+
+
+class Witness(NamedTuple):
+    """Terminals for which the tree pays `tree_cost`, and a cheaper tree that joins them."""
+
+    terminals: list[Any]
+    tree_cost: float
+    cheaper: Tree
+
+
+class PaperSummary(NamedTuple):
+    """How the paper's construction went. `ratio_bound` is the theorem's, with proven constants."""
+
+    family: str
+    reason: str
+    levels: int
+    ratio_bound: float | None
+
+
+@dataclass(frozen=True)
+class Certificate:
+    """The proof of a result's upper bound, for `verify`."""
+
+    _result: "Result"
+
+    @property
+    def upper(self) -> float:
+        return self._native.upper
+
+    def save(self, path: Path) -> None:
+        _core.save_certificate(os.fspath(path), self._native, self._result.graph._plan, self._result._tree)
+
+    def __repr__(self) -> str:
+        return f"<Certificate: upper {self.upper!r}>"
+
+    @property
+    def _native(self) -> _core.Certificate:
+        assert self._result._evaluation is not None
+        return self._result._evaluation.certificate
+
+
+@dataclass(frozen=True)
+class Report:
+    """One self-contained page with a map. A notebook shows it."""
+
+    html: str
+
+    def save(self, path: Path) -> None:
+        _core.save_text(os.fspath(path), self.html)
+
+    def __repr__(self) -> str:
+        return f"<Report: {len(self.html)} characters of HTML>"
+
+    def _repr_html_(self) -> str:
+        return (
+            '<iframe title="onetree report" sandbox="allow-scripts" '
+            'style="width: 100%; height: 50em; border: 0" '
+            f'srcdoc="{html.escape(self.html)}"></iframe>'
+        )
+
+
+class Result(Tree):
+    """A spanning tree from `build` or `evaluate`. After `bounds=False` its bounds are None or empty."""
+
+    def __init__(self, graph: Graph, result: _core.BuildResult, certified: bool = True) -> None:
+        super().__init__(graph, result.tree)
+        self._result = result
+        self._certified = certified
+
+    @property
+    def worst_case(self) -> WorstCase | None:
+        return WorstCase(*self._evaluation.worst_case) if self._evaluation else None
+
+    @property
+    def worst_case_is_exact(self) -> bool:
+        """Whether every terminal set was tried, so that `worst_case.lower` is the worst case itself."""
+        return self._evaluation is not None and self._evaluation.exact
+
+    @property
+    def typical(self) -> dict[int, float]:
+        """The mean ratio on random sets, by their size, measured against heuristic Steiner trees."""
+        return self._evaluation.typical if self._evaluation else {}
+
+    @property
+    def witness(self) -> Witness | None:
+        """The proof of `worst_case.lower`."""
+        if self._evaluation is None:
+            return None
+        terminals, tree_cost, cheaper = self._evaluation.witness
+        vertices = [self.graph._vertex(index) for index in terminals]
+        return Witness(vertices, tree_cost, Tree(self.graph, cheaper, terminals))
+
+    @property
+    def certificate(self) -> Certificate | None:
+        """The proof of `worst_case.upper`. A baseline keeps none; `evaluate` makes one."""
+        return Certificate(self) if self._evaluation and self._certified else None
+
+    @property
+    def baselines(self) -> dict[str, "Result"]:
+        """The shortest-path tree "spt" and a minimum spanning tree "mst", if the method was "auto"."""
+        return {method.name: Result(self.graph, each, False) for method, each in self._result.baselines()}
+
+    @property
+    def expected_cost(self) -> float | None:
+        """Exact, if the demand has probabilities."""
+        demand = self.graph._plan.demand
+        return self._tree.expected_cost(demand) if demand else None
+
+    @property
+    def paper(self) -> PaperSummary | None:
+        """Present if the tree is the paper's."""
+        paper = self._result.paper
+        return (
+            PaperSummary(paper.family.name, paper.reason, paper.levels, paper.ratio_bound) if paper else None
+        )
+
+    @property
+    def stopped(self) -> bool:
+        """Whether the time limit or the progress callback cut the work short."""
+        return self._result.stopped
+
+    def report(self, path: Path | None = None, *, title: str = "") -> Report:
+        """The interactive report, which is also written to `path` if one is given."""
+        report = Report(_core.report(self.graph._plan, self._result, title, run_arguments()))
+        if path is not None:
+            report.save(path)
+        return report
+
+    def __reduce__(self) -> tuple[Any, ...]:
+        return Result, (self.graph, self._result, self._certified)
+
+    def _repr_html_(self) -> str | None:
+        return self.report()._repr_html_() if self.graph.edge_count <= MOST_EDGES_SHOWN_UNASKED else None
+
+    @property
+    def _evaluation(self) -> _core.Evaluation | None:
+        return self._result.evaluation
+
+    def _facts(self) -> list[str]:
+        facts = super()._facts()
+        if bounds := self.worst_case:
+            lower, upper = bounds
+            if math.isfinite(upper):
+                # Outward, so that the bounds shown hold.
+                lower, upper = math.floor(lower * 1000) / 1000, math.ceil(upper * 1000) / 1000
+            facts.append(f"worst case {lower} to {upper}")
+        return [*facts, f"weights from {self.graph.weight_source}"]

@@ -1,0 +1,116 @@
+#include "archive.hpp"
+
+namespace onetree::python {
+
+void Archive::copy(void* data, std::size_t size) {
+  if (size == 0) return;
+  if (!reading_) {
+    bytes_.append(static_cast<const char*>(data), size);
+    return;
+  }
+  if (size > source_.size()) throw InputError("the pickle is cut short");
+  std::memcpy(data, source_.data(), size);
+  source_.remove_prefix(size);
+}
+
+std::size_t Archive::count(std::size_t size) {
+  transfer(size);
+  if (reading_ && size > source_.size()) throw InputError("the pickle is cut short");
+  return size;
+}
+
+void Archive::transfer(std::string& text) {
+  const std::size_t size = count(text.size());
+  if (reading_) text.resize(size);
+  copy(text.data(), size);
+}
+
+void Archive::transfer(std::shared_ptr<const Names>& names) {
+  bool as_before = names == last_names_;
+  transfer(as_before);
+  if (!as_before) {
+    Vertex size = reading_ ? 0 : names->size();
+    Vertex numbered = 0;
+    while (numbered < size && (*names)[numbered] == std::to_string(numbered + 1)) ++numbered;
+    (*this)(size, numbered);
+    Names read = Names::numbered(numbered);
+    for (Vertex v = numbered; v < size; ++v) {
+      std::string name = reading_ ? "" : (*names)[v];
+      transfer(name);
+      if (reading_) read.intern(name);
+    }
+    last_names_ = reading_ ? std::make_shared<const Names>(std::move(read)) : names;
+  }
+  if (reading_) names = last_names_;
+}
+
+void Archive::transfer(Tree& tree) {
+  Vertex root = tree.root();
+  transfer(root);
+  if (root == no_vertex) return;
+  std::vector<Tree::Link> links(tree.links().begin(), tree.links().end());
+  std::shared_ptr<const Names> names = tree.names();
+  (*this)(links, names);
+  if (reading_) tree = Tree(root, std::move(links), names);
+}
+
+void Archive::transfer(Demand& demand) {
+  auto& [vertices, probabilities] = demand;
+  (*this)(vertices, probabilities);
+}
+
+void Archive::transfer(Network& network) {
+  auto& [graph, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
+         weight_source, notices, warnings] = network;
+  std::shared_ptr<const Names> names = graph.names();
+  (*this)(names, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
+          weight_source, notices, warnings);
+  if (reading_) graph = Graph(*names, edges);
+}
+
+void Archive::transfer(Piece& piece) {
+  auto& [id, kind, street_index, street, length] = piece;
+  (*this)(id, kind, street_index, street, length);
+}
+
+void Archive::transfer(Plan& plan) {
+  auto& [network, pieces, outlines, crs] = plan;
+  (*this)(network, pieces, outlines, crs);
+}
+
+void Archive::transfer(Certificate::Chain& chain) {
+  auto& [top, bottom, potentials] = chain;
+  (*this)(top, bottom, potentials);
+}
+
+void Archive::transfer(Certificate& certificate) {
+  auto& [upper, terminals, chains] = certificate;
+  (*this)(upper, terminals, chains);
+}
+
+void Archive::transfer(Witness& witness) {
+  auto& [terminals, cheaper, tree_cost] = witness;
+  (*this)(terminals, cheaper, tree_cost);
+}
+
+void Archive::transfer(Evaluation& evaluation) {
+  auto& [worst_case, witness, certificate, typical, stopped] = evaluation;
+  (*this)(worst_case, witness, certificate, typical, stopped);
+}
+
+void Archive::transfer(Baseline& baseline) {
+  auto& [method, tree, evaluation] = baseline;
+  (*this)(method, tree, evaluation);
+}
+
+void Archive::transfer(PaperSummary& summary) {
+  auto& [family, reason, levels, ratio_bound, broken_premises] = summary;
+  (*this)(family, reason, levels, ratio_bound, broken_premises);
+}
+
+void Archive::transfer(BuildResult& result) {
+  auto& [tree, evaluation, baselines, paper, stopped, warnings] = result;
+  (*this)(tree, evaluation, baselines, paper, stopped, warnings);
+}
+
+}  // namespace onetree::python

@@ -1,0 +1,100 @@
+// A Python graph is a Plan: a network, and what a map of it needs.
+#include "bindings.hpp"
+#include "io/geodesic.hpp"
+#include "io/vertex_finder.hpp"
+#include "io/weights.hpp"
+#include "onetree/io.hpp"
+
+namespace onetree::python {
+namespace {
+
+template <class Number, class Shape>
+using Array = nb::ndarray<const Number, Shape, nb::c_contig, nb::device::cpu>;
+
+Plan plan_from_arrays(const std::vector<std::string>& names, const Array<Vertex, nb::shape<-1, 2>>& ends,
+                      const Array<double, nb::shape<-1>>& weights, std::vector<Point> coordinates,
+                      std::vector<Line> shapes, bool geographic, std::string crs, std::string weight_source) {
+  Names interned;
+  for (const std::string& name : names) {
+    // Distinct objects can print alike, such as 1 and "1".
+    const Vertex vertex = interned.size();
+    for (std::string text = name; interned.intern(text) != vertex;) text += "#" + std::to_string(vertex);
+  }
+  Plan plan{.crs = std::move(crs)};
+  Network& network = plan.network;
+  network.edges.reserve(ends.shape(0));
+  for (std::size_t i = 0; i < ends.shape(0); ++i)
+    network.edges.push_back({ends(i, 0), ends(i, 1), weights(i)});
+  network.graph = Graph(std::move(interned), network.edges);
+  network.coordinates = std::move(coordinates);
+  network.shapes = std::move(shapes);
+  network.geographic = geographic;
+  network.weight_source = std::move(weight_source);
+  return plan;
+}
+
+Plan plan_from_tree(const Tree& tree) {
+  Plan plan;
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    plan.network.edges.push_back({tree.parent(v), v, tree.links()[v].weight});
+  }
+  plan.network.graph = Graph(*tree.names(), plan.network.edges);
+  plan.network.root = tree.root();
+  plan.network.weight_source = "the tree file";
+  return plan;
+}
+
+template <class Field>
+auto of_network(Field Network::*field) {
+  return [field](const Plan& plan) { return plan.network.*field; };
+}
+
+}  // namespace
+
+void bind_graphs(nb::module_& module) {
+  nb::class_<VertexFinder>(module, "VertexFinder")
+      .def("find", nb::overload_cast<std::string_view, std::string_view>(&VertexFinder::require));
+  picklable_class<Plan>(module, "Plan")
+      .def_static("from_arrays", plan_from_arrays)
+      .def_static("from_tree", plan_from_tree, WithoutGil())
+      .def_static(
+          "read",
+          [](const Path& path, const std::string& format, const std::string& weight,
+             const Path& coordinates) {
+            return Plan{read_network(path, {format, weight, coordinates})};
+          },
+          WithoutGil())
+      .def_prop_ro("vertex_count", [](const Plan& plan) { return plan.network.graph.vertex_count(); })
+      .def_prop_ro("edge_count", [](const Plan& plan) { return plan.network.graph.edge_count(); })
+      .def_prop_ro("root", of_network(&Network::root))
+      .def_prop_ro("terminals", of_network(&Network::terminals))
+      .def_prop_ro("demand", of_network(&Network::demand))
+      .def_prop_ro("coordinates", of_network(&Network::coordinates))
+      .def_prop_ro("labels", of_network(&Network::labels))
+      .def_prop_ro("weight_source", of_network(&Network::weight_source))
+      .def_prop_ro("notices", of_network(&Network::notices))
+      .def_prop_ro("warnings", of_network(&Network::warnings))
+      .def("name", [](const Plan& plan, Vertex vertex) { return plan.network.graph.name(vertex); })
+      .def(
+          "finder", [](const Plan& plan) { return VertexFinder(plan.network); }, nb::keep_alive<0, 1>())
+      .def(
+          "default_root", [](const Plan& plan) { return choose_root(plan.network).vertex; }, WithoutGil())
+      .def("with_demand",
+           [](Plan plan, const Demand& demand) {
+             plan.network.demand = demand;
+             return plan;
+           })
+      .def("read_demand", [](const Plan& plan, const Path& path) { return read_demand(path, plan.network); })
+      .def("read_vertices",
+           [](const Plan& plan, const Path& path) { return read_vertices(path, plan.network); })
+      .def("read_clusters",
+           [](const Plan& plan, const Path& path) { return read_clusters(path, plan.network); })
+      .def("read_decomposition", [](const Plan& plan, const Path& path) {
+        Decomposition decomposition = read_decomposition(path, plan.network);
+        return std::pair(std::move(decomposition.bags), std::move(decomposition.edges));
+      });
+  module.def("is_identifier_name", is_identifier_name);
+  module.def("geodesic_metres", [](Point from, Point to) { return geodesic_metres(from, to); });
+}
+
+}  // namespace onetree::python

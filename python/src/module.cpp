@@ -1,0 +1,89 @@
+#include "bindings.hpp"
+
+namespace onetree::python {
+namespace {
+
+void raise_in_python(const char* class_name, std::string_view message) {
+  const nb::object type = nb::module_::import_("onetree._errors").attr(class_name);
+  // A message may quote bytes from a damaged file.
+  const nb::object text = nb::bytes(message.data(), message.size()).attr("decode")("utf-8", "replace");
+  PyErr_SetObject(type.ptr(), text.ptr());
+}
+
+void translate_errors(const std::exception_ptr& thrown, void* /*payload*/) {
+  try {
+    std::rethrow_exception(thrown);
+  } catch (const InputError& error) {
+    raise_in_python("InputError", error.what());
+  } catch (const CheckFailed& error) {
+    raise_in_python("CheckFailed", error.what());
+  } catch (const Cancelled& error) {
+    raise_in_python("Cancelled", error.what());
+  } catch (const Error& error) {
+    raise_in_python("Error", error.what());
+  }
+}
+
+}  // namespace
+
+RunOptions interruptible_options(const RunArguments& arguments, std::exception_ptr& raised) {
+  const auto poll = [&raised, callback = nb::handle(std::get<3>(arguments))](const Progress& progress) {
+    if (raised) return false;
+    const nb::gil_scoped_acquire acquired;
+    try {
+      if (PyErr_CheckSignals() != 0) throw nb::python_error();
+      return callback.is_none() || !callback(progress.stage, progress.fraction).is(nb::bool_(false));
+    } catch (...) {
+      raised = std::current_exception();
+      return false;
+    }
+  };
+  return {std::get<0>(arguments), std::get<1>(arguments), std::get<2>(arguments), poll};
+}
+
+void transfer_release(Archive& archive) {
+  std::string release = ONETREE_VERSION;
+  archive(release);
+  if (release != ONETREE_VERSION) {
+    throw InputError("the pickle is from onetree " + release + ", and this is " ONETREE_VERSION);
+  }
+}
+
+void bind_options(nb::module_& module) {
+  // The names are the command line's words.
+  nb::enum_<Preset>(module, "Preset")
+      .value("fast", Preset::fast)
+      .value("default", Preset::standard)
+      .value("strong", Preset::strong);
+  nb::enum_<Method>(module, "Method")
+      .value("auto", Method::automatic)
+      .value("paper", Method::paper)
+      .value("spt", Method::shortest_path)
+      .value("mst", Method::minimum_spanning);
+  nb::enum_<Family>(module, "Family")
+      .value("auto", Family::automatic)
+      .value("general", Family::general)
+      .value("tree", Family::tree)
+      .value("pathwidth", Family::pathwidth)
+      .value("doubling", Family::doubling);
+  nb::enum_<Constants>(module, "Constants")
+      .value("tuned", Constants::tuned)
+      .value("proven", Constants::proven);
+
+  picklable_class<Demand>(module, "Demand")
+      .def(nb::init<std::vector<Vertex>, std::vector<double>>())
+      .def_ro("vertices", &Demand::vertices);
+}
+
+}  // namespace onetree::python
+
+NB_MODULE(_core, module) {
+  using namespace onetree::python;
+  module.attr("version") = ONETREE_VERSION;
+  nb::register_exception_translator(translate_errors);
+  bind_options(module);
+  bind_graphs(module);
+  bind_streets(module);
+  bind_trees(module);
+  bind_steps(module);
+}

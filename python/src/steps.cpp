@@ -1,0 +1,83 @@
+// The paper's steps. Each returns a dict with the fields of a dataclass in _steps.py.
+#include "bindings.hpp"
+
+namespace onetree::python {
+namespace {
+
+using namespace nb::literals;
+
+template <class... Fields>
+nb::object record(Fields&&... fields) {
+  return nb::handle(reinterpret_cast<PyObject*>(&PyDict_Type))(std::forward<Fields>(fields)...);
+}
+
+nb::object as_record(const FamilyChoice& choice) {
+  return record("family"_a = family_name(choice.family), "reason"_a = choice.reason, "width"_a = choice.width,
+                "dimension"_a = choice.dimension, "dimension_is_estimate"_a = choice.dimension_is_estimate,
+                "broken_premises"_a = choice.broken_premises);
+}
+
+nb::object as_record(const DanglingNet& net) {
+  nb::dict centres;
+  for (const Centre& centre : net.centres) centres[nb::int_(centre.vertex)] = centre.weight;
+  return record("choice"_a = as_record(net.choice), "centres"_a = centres, "delta"_a = net.delta,
+                "alpha"_a = net.alpha, "tau"_a = net.tau, "measured_covering"_a = net.measured_covering,
+                "measured_tau"_a = net.measured_tau);
+}
+
+nb::object as_record(const Aggregation& result) {
+  return record("choice"_a = as_record(result.choice), "portal_of"_a = result.portal_of,
+                "delta"_a = result.delta, "delta_is_exact"_a = result.delta_is_exact,
+                "distortion"_a = result.distortion, "bound"_a = result.bound);
+}
+
+nb::object as_record(const HierarchyParameters& letters) {
+  return record("alpha"_a = letters.alpha, "tau"_a = letters.tau, "beta"_a = letters.beta,
+                "gamma"_a = letters.gamma);
+}
+
+nb::object as_record(const Hierarchy& result) {
+  nb::list levels;
+  for (const HierarchyLevel& level : result.levels) {
+    levels.append(record("cluster_of"_a = level.cluster_of, "clusters"_a = level.clusters,
+                         "diameter_bound"_a = level.diameter_bound, "ball_radius"_a = level.ball_radius,
+                         "tau"_a = level.tau, "measured_diameter"_a = level.measured_diameter,
+                         "measured_tau"_a = level.measured_tau));
+  }
+  return record("choice"_a = as_record(result.choice), "levels"_a = levels,
+                "promised"_a = result.promised ? as_record(*result.promised) : nb::none(),
+                "measured"_a = as_record(result.measured));
+}
+
+}  // namespace
+
+PartitionOptions partition_options(const PartitionArguments& arguments) {
+  const auto& [family, constants, decomposition, dimension] = arguments;
+  PartitionOptions options{.family = family, .constants = constants, .dimension = dimension};
+  if (decomposition) options.decomposition = {decomposition->first, decomposition->second};
+  return options;
+}
+
+void bind_steps(nb::module_& module) {
+  module.def("net", [](const Plan& plan, double delta, const PartitionArguments& partition,
+                       const RunArguments& arguments) {
+    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+      return net(plan.network.graph, delta, partition_options(partition), run);
+    }));
+  });
+  module.def("aggregate",
+             [](const Plan& plan, const std::vector<Vertex>& cluster_of, const std::vector<Vertex>& portals,
+                const PartitionArguments& partition, const RunArguments& arguments) {
+               return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+                 return aggregate(plan.network.graph, cluster_of, portals, partition_options(partition), run);
+               }));
+             });
+  module.def("hierarchy", [](const Plan& plan, std::optional<Vertex> root,
+                             const PartitionArguments& partition, const RunArguments& arguments) {
+    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+      return hierarchy(plan.network.graph, root, partition_options(partition), run);
+    }));
+  });
+}
+
+}  // namespace onetree::python

@@ -1,0 +1,199 @@
+#include "bindings.hpp"
+#include "graph/disjoint_sets.hpp"
+#include "graph/validate.hpp"
+#include "io/output_file.hpp"
+#include "onetree/io.hpp"
+#include "onetree/report.hpp"
+#include "onetree/steiner.hpp"
+
+namespace onetree::python {
+namespace {
+
+using Vertices = std::vector<Vertex>;
+
+auto tree_edges(const Tree& tree) {
+  std::vector<std::tuple<Vertex, Vertex, double, std::optional<EdgeId>>> edges;
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    const Tree::Link& link = tree.links()[v];
+    edges.emplace_back(link.parent, v, link.weight,
+                       link.edge == no_edge ? std::nullopt : std::optional(link.edge));
+  }
+  return edges;
+}
+
+Tree tree_from_edges(const Plan& plan, const std::vector<std::pair<Vertex, Vertex>>& ends, Vertex root) {
+  const Graph& graph = plan.network.graph;
+  const auto refusal = [&](Vertex u, Vertex v, std::string_view cause) {
+    return InputError(fmt::format("tree edge {} - {} {}", graph.name(u), graph.name(v), cause));
+  };
+  DisjointSets pieces(graph.vertex_count());
+  std::vector<bool> chosen(plan.network.edges.size());
+  for (const auto& [u, v] : ends) {
+    if (!pieces.unite(u, v)) throw refusal(u, v, "closes a cycle");
+    const Arc* const arc = graph.find_arc(u, v);
+    if (arc == nullptr) throw refusal(u, v, "is not in the graph");
+    chosen[arc->edge] = true;
+  }
+  std::vector<Tree::Link> links(graph.vertex_count());
+  Vertices joined{root};
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    for (const Arc& arc : graph.arcs(joined[i])) {
+      if (!chosen[arc.edge] || arc.head == links[joined[i]].parent) continue;
+      links[arc.head] = {joined[i], arc.edge, arc.weight};
+      joined.push_back(arc.head);
+    }
+  }
+  Tree tree(root, std::move(links), graph.names());
+  require_spanning_tree(graph, tree);
+  for (const auto& [u, v] : ends) {
+    if (!tree.contains(u)) throw refusal(u, v, "is not joined to the root");
+  }
+  return tree;
+}
+
+void write_whole_file(const Path& path, std::string_view text) {
+  OutputFile file(path);
+  file.write(text);
+  file.commit();
+}
+
+void bind_tree(nb::module_& module) {
+  module.def("tree_from_edges", tree_from_edges, WithoutGil());
+  picklable_class<Tree>(module, "Tree")
+      .def_prop_ro("root", &Tree::root)
+      .def_prop_ro("weight", &Tree::weight)
+      .def_prop_ro("size", [](const Tree& tree) { return tree.preorder().size(); })
+      .def("edges", tree_edges)
+      .def("subtree", [](const Tree& tree, const Vertices& terminals) { return tree.subtree(terminals); })
+      .def("expected_cost", [](const Tree& tree, const Demand& demand) {
+        return demand.probabilities.empty() ? std::nullopt : std::optional(expected_cost(tree, demand));
+      });
+  nb::class_<TreeQuery>(module, "TreeQuery")
+      .def(nb::init<const Tree&>())
+      .def("cost", [](const TreeQuery& query, const Vertices& terminals) { return query.cost(terminals); });
+}
+
+void bind_result(nb::module_& module) {
+  nb::class_<Certificate>(module, "Certificate").def_ro("upper", &Certificate::upper);
+  nb::class_<Evaluation>(module, "Evaluation")
+      .def_prop_ro("worst_case",
+                   [](const Evaluation& of) { return std::pair(of.worst_case.lower, of.worst_case.upper); })
+      .def_prop_ro("witness",
+                   [](const Evaluation& of) {
+                     return std::tuple(of.witness.terminals, of.witness.tree_cost, of.witness.cheaper);
+                   })
+      .def_prop_ro("typical",
+                   [](const Evaluation& of) {
+                     nb::dict ratios;
+                     for (const TypicalRatio& each : of.typical)
+                       ratios[nb::int_(each.terminals)] = each.ratio;
+                     return ratios;
+                   })
+      .def_prop_ro("exact", [](const Evaluation& of) { return of.worst_case.exact; })
+      .def_ro("certificate", &Evaluation::certificate);
+  nb::class_<PaperSummary>(module, "PaperSummary")
+      .def_ro("family", &PaperSummary::family)
+      .def_ro("reason", &PaperSummary::reason)
+      .def_ro("levels", &PaperSummary::levels)
+      .def_ro("ratio_bound", &PaperSummary::ratio_bound);
+  picklable_class<BuildResult>(module, "BuildResult")
+      .def_ro("tree", &BuildResult::tree)
+      .def_ro("evaluation", &BuildResult::evaluation)
+      .def_ro("paper", &BuildResult::paper)
+      .def_prop_ro(
+          "stopped",
+          [](const BuildResult& of) { return of.stopped || (of.evaluation && of.evaluation->stopped); })
+      .def_ro("warnings", &BuildResult::warnings)
+      .def("baselines", [](const BuildResult& result) {
+        std::vector<std::pair<Method, BuildResult>> baselines;
+        baselines.reserve(result.baselines.size());
+        for (const Baseline& each : result.baselines) {
+          baselines.emplace_back(each.method, BuildResult{each.tree, each.evaluation});
+        }
+        return baselines;
+      });
+}
+
+void bind_searches(nb::module_& module) {
+  module.def("build", [](const Plan& plan, Vertex root, Method method, Preset preset, bool bounds,
+                         const PartitionArguments& partition, const RunArguments& arguments) {
+    const BuildOptions options{method, preset, bounds, plan.network.demand, partition_options(partition)};
+    return run_interruptibly(
+        arguments, [&](const RunOptions& run) { return build(plan.network.graph, root, options, run); });
+  });
+  module.def(
+      "evaluate", [](const Plan& plan, const Tree& tree, Preset preset, const RunArguments& arguments) {
+        return run_interruptibly(arguments, [&](const RunOptions& run) {
+          return BuildResult{tree, evaluate(plan.network.graph, tree, {preset, plan.network.demand}, run)};
+        });
+      });
+  module.def("steiner",
+             [](const Plan& plan, const Vertices& terminals, Preset preset, const RunArguments& arguments) {
+               return run_interruptibly(arguments, [&](const RunOptions& run) {
+                 SteinerResult result = steiner(plan.network.graph, terminals, preset, run);
+                 return std::tuple(std::move(result.tree), result.lower, result.optimal);
+               });
+             });
+  module.def("report", [](const Plan& plan, const BuildResult& result, const std::string& title,
+                          const RunArguments& arguments) {
+    return run_interruptibly(arguments,
+                             [&](const RunOptions& run) { return report_html(plan, result, {title}, run); });
+  });
+  module.def(
+      "verify",
+      [](const Plan& plan, const Tree& tree, const Certificate& certificate) {
+        return verify(plan.network.graph, tree, certificate);
+      },
+      WithoutGil());
+}
+
+void save_tree(const Path& path, const Plan& plan, const Tree& tree) {
+  if (is_layer_name(path.string())) {
+    write_layer(path.string(), tree_layer(plan, tree));
+  } else if (extension_of(path) == ".svg") {
+    write_whole_file(path, tree_svg(plan, tree));
+  } else {
+    write_tree(path, tree, &plan.network);
+  }
+}
+
+void bind_files(nb::module_& module) {
+  module.def("save_tree", save_tree, WithoutGil());
+  module.def("save_text", write_whole_file, WithoutGil());
+  module.def(
+      "read_lone_tree",
+      [](const Path& path, const std::optional<std::string>& root) {
+        return is_gis_file(path.string()) ? layer_tree(read_layer(path.string())) : read_tree(path, root);
+      },
+      WithoutGil());
+  module.def(
+      "read_spanning_tree",
+      [](const Path& path, const Plan& plan, std::optional<Vertex> root) {
+        return is_gis_file(path.string()) ? layer_tree(read_layer(path.string()), plan.network)
+                                          : read_tree(path, plan.network, root);
+      },
+      WithoutGil());
+  module.def(
+      "read_certificate",
+      [](const Path& path, const Plan& plan, const Tree& tree) {
+        return read_certificate(path, plan.network.graph, tree);
+      },
+      WithoutGil());
+  module.def(
+      "save_certificate",
+      [](const Path& path, const Certificate& certificate, const Plan& plan, const Tree& tree) {
+        write_certificate(path, certificate, plan.network.graph, tree);
+      },
+      WithoutGil());
+}
+
+}  // namespace
+
+void bind_trees(nb::module_& module) {
+  bind_tree(module);
+  bind_result(module);
+  bind_searches(module);
+  bind_files(module);
+}
+
+}  // namespace onetree::python

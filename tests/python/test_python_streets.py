@@ -1,0 +1,88 @@
+import pickle
+
+import geopandas
+import networkx as nx
+import pytest
+from shapely import LineString, Point, box
+
+import onetree
+
+# On the central meridian of UTM zone 32, where a unit is 1 / 0.9996 metres.
+EAST, NORTH, CRS = 500_000, 5_300_000, "EPSG:25832"
+SOURCE = Point(EAST, NORTH)
+
+
+@pytest.fixture
+def streets():
+    corners = [(EAST, NORTH), (EAST + 100, NORTH), (EAST + 100, NORTH + 100)]
+    lines = [LineString(corners[:2]), LineString(corners[1:])]
+    return geopandas.GeoDataFrame({"rate": [0, 2]}, geometry=lines, crs=CRS)
+
+
+@pytest.fixture
+def buildings():
+    shapes = [Point(EAST + 50, NORTH - 10), box(EAST + 110, NORTH + 40, EAST + 120, NORTH + 40.001)]
+    columns = {"name": ["mill", "school"], "chance": [0.5, 0.25]}
+    return geopandas.GeoDataFrame(columns, geometry=shapes, crs=CRS, index=[10, 20])
+
+
+@pytest.mark.parametrize("crs", [CRS, "EPSG:3857", "EPSG:4326"])
+def test_lengths_are_true_metres_in_any_system(streets, buildings, crs):
+    source = geopandas.GeoSeries([SOURCE], crs=CRS)
+    plan = onetree.build(streets.to_crs(crs), buildings=buildings, source=source)
+    assert plan.cost([10]) == pytest.approx(60 / 0.9996, abs=0.01)
+    layer = plan.to_geodataframe()
+    assert layer.crs == crs
+    assert layer["length"].sum() == pytest.approx(160 / 0.9996, abs=0.02)
+    assert layer.to_crs(CRS).length.sum() == pytest.approx(160, abs=0.02)
+    assert set(layer[layer["kind"] == "service"]["child"]) == {10, 20}
+
+
+def test_columns_give_costs_ids_and_probabilities(streets, buildings):
+    graph = onetree.Graph.from_streets(
+        streets,
+        buildings,
+        SOURCE,
+        cost_column="rate",
+        id_column="name",
+        probability_column="chance",
+        service_cost=3,
+    )
+    plan = pickle.loads(pickle.dumps(onetree.build(graph)))
+    assert plan.expected_cost == pytest.approx(0.5 * 30 + 0.25 * (80 + 30), rel=1e-3)
+    assert plan.to_geodataframe()["probability"].max() == pytest.approx(1 - 0.5 * 0.75)
+    assert list(plan.subtree(["mill"]).to_geodataframe()["buildings"]) == [1, 1]
+    assert plan.subtree([]).to_geodataframe().empty
+
+
+def test_a_layer_is_saved_and_read_back(streets, buildings):
+    streets.to_file("streets.gpkg")
+    plan = onetree.build("streets.gpkg", buildings=buildings, source=(EAST, NORTH))
+    plan.save("network.gpkg")
+    assert geopandas.read_file("network.gpkg").crs == CRS
+    assert onetree.read_tree("network.gpkg").cost([20]) == pytest.approx(plan.cost([20]))
+    assert onetree.evaluate(plan.graph, "network.gpkg").worst_case.upper == pytest.approx(1)
+
+
+def test_bad_layers_are_refused_with_the_item(streets, buildings):
+    with pytest.raises(onetree.InputError, match="street 10 is a Point"):
+        onetree.Graph(buildings)
+    with pytest.raises(onetree.InputError, match="no column 'price'"):
+        onetree.Graph.from_streets(streets, cost_column="price")
+    with pytest.raises(onetree.InputError, match="building 10 has 'mill'"):
+        onetree.Graph.from_streets(streets, buildings, probability_column="name")
+    with pytest.raises(onetree.InputError, match="one feature"):
+        onetree.Graph.from_streets(streets, source=buildings)
+    with pytest.warns(onetree.OnetreeWarning, match="no coordinate system"):
+        assert onetree.build(streets.set_crs(None, allow_override=True)).weight == 200
+
+
+def test_an_osmnx_graph_keeps_its_curves_on_the_map():
+    graph = nx.MultiDiGraph(crs="epsg:4326")
+    graph.add_nodes_from([(1, {"x": 9, "y": 48}), (2, {"x": 9.001, "y": 48})])
+    curve = [(9.001, 48), (9.0005, 48.001), (9, 48)]
+    graph.add_edge(2, 1, length=230, geometry=LineString(curve))
+    layer = onetree.build(graph, 1).to_geodataframe()
+    assert layer.crs == "EPSG:4326"
+    assert (layer["parent"][0], layer["cost"][0]) == (1, 230)
+    assert list(layer.geometry[0].coords) == curve[::-1]
