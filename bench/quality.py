@@ -1,0 +1,152 @@
+"""Build each kind of tree for a suite of graphs, and measure them all with `evaluate --preset strong`.
+
+The folder holds suite.csv (columns graph, root and reference_witness), GRAPH.txt and reference/GRAPH.tree.csv.
+"""
+
+import csv
+import tempfile
+from dataclasses import dataclass
+from pathlib import Path
+from statistics import geometric_mean, mean
+
+from measure import Programs, argument_parser, print_header, print_row
+
+BUILD_OPTIONS = {
+    "shortest-path": ["--method", "spt", "--no-bounds"],
+    "minimum spanning": ["--method", "mst", "--no-bounds"],
+    "paper": ["--method", "paper", "--no-bounds"],
+    "reference": None,
+    "fast": ["--preset", "fast"],
+    "default": ["--preset", "default"],
+    "strong": ["--preset", "strong"],
+}
+
+
+@dataclass
+class Figures:
+    witness: float
+    certified: float
+    typical: float
+    seconds: float = 0
+
+
+def evaluate(programs: Programs, graph: Path, tree: Path, preset: str = "strong") -> Figures:
+    result = programs.onetree("evaluate", graph, tree, "--preset", preset).result
+    typical = mean(size["ratio"] for size in result["typical"])
+    return Figures(result["worst_case"]["lower"], result["worst_case"]["upper"], typical)
+
+
+def reference_tree(graph: Path) -> Path:
+    return graph.parent / "reference" / f"{graph.stem}.tree.csv"
+
+
+def measure_tree(programs: Programs, graph: Path, root: str, kind: str) -> Figures:
+    options = BUILD_OPTIONS[kind]
+    if options is None:
+        return evaluate(programs, graph, reference_tree(graph))
+    with tempfile.TemporaryDirectory() as folder:
+        tree = Path(folder) / "tree.csv"
+        seconds = programs.onetree(
+            "build", graph, "--root", root, "--threads", 2, *options, "-o", tree
+        ).seconds
+        figures = evaluate(programs, graph, tree)
+    figures.seconds = seconds
+    return figures
+
+
+def print_means(table: dict[str, list[Figures]], dijkstra_seconds: float) -> None:
+    print_header(
+        ["Tree"],
+        [
+            "Witness",
+            "Certified",
+            "Typical",
+            "Witness / reference's",
+            "Typical / reference's",
+            "Dijkstras to build",
+        ],
+    )
+    reference = table["reference"]
+    for kind, column in table.items():
+        witness = geometric_mean(each.witness for each in column)
+        typical = geometric_mean(each.typical for each in column)
+        print_row(
+            kind,
+            f"{witness:.2f}",
+            f"{geometric_mean(each.certified for each in column):.2f}",
+            f"{typical:.3f}",
+            f"{witness / geometric_mean(each.witness for each in reference):.3f}",
+            f"{typical / geometric_mean(each.typical for each in reference):.3f}",
+            "" if column is reference else f"{sum(each.seconds for each in column) / dijkstra_seconds:,.0f}",
+        )
+
+
+def print_tightness(by_preset: dict[str, list[Figures]], listed_witnesses: list[float]) -> None:
+    print_header(["Bounds of the reference trees"], ["Least witness / suite.csv's", "Certificate / witness"])
+    for preset, column in by_preset.items():
+        least = min(each.witness / listed for each, listed in zip(column, listed_witnesses, strict=True))
+        gap = geometric_mean(each.certified / each.witness for each in column)
+        print_row(f"`{preset}`", f"{least:.3f}", f"{gap:.3f}")
+
+
+def plot(table: dict[str, list[Figures]], names: list[str], path: Path) -> None:
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(8, 5), layout="constrained")
+    axes = figure.subplots()
+    colours = {
+        "minimum spanning": "#CC79A7",
+        "shortest-path": "#E69F00",
+        "paper": "#777777",
+        "default": "#0072B2",
+    }
+    for place, (kind, colour) in enumerate(item for item in colours.items() if item[0] in table):
+        rows = [row + 0.17 * place - 0.25 for row in range(len(names))]
+        witnesses = [each.witness for each in table[kind]]
+        axes.hlines(rows, witnesses, [each.certified for each in table[kind]], colors=colour)
+        axes.plot(witnesses, rows, "^sDo"[place], color=colour, markersize=5, label=kind)
+    axes.set(xscale="log", xlabel="Worst-case ratio, from the witness (mark) to the certificate (line's end)")
+    ticks = [2, 3, 5, 10, 20, 40]
+    axes.set_xticks(ticks, [str(tick) for tick in ticks])
+    axes.minorticks_off()
+    axes.set_yticks(range(len(names)), names)
+    axes.invert_yaxis()
+    axes.grid(axis="x", color="#e4e4e4")
+    axes.spines[["top", "right"]].set_visible(False)
+    figure.legend(loc="outside upper center", ncols=4, frameon=False)
+    figure.savefig(path, dpi=110)
+
+
+def main() -> None:
+    parser = argument_parser(__doc__)
+    parser.add_argument("folder", type=Path)
+    parser.add_argument("--trees", nargs="+", choices=list(BUILD_OPTIONS), default=list(BUILD_OPTIONS))
+    parser.add_argument("--plot", type=Path, help="write a picture; needs matplotlib")
+    arguments = parser.parse_args()
+    programs = Programs(arguments.build)
+    with (arguments.folder / "suite.csv").open() as file:
+        rows = {arguments.folder / f"{row['graph']}.txt": row for row in csv.DictReader(file)}
+
+    table: dict[str, list[Figures]] = {
+        kind: [] for kind in BUILD_OPTIONS if kind in [*arguments.trees, "reference"]
+    }
+    print_header(["Witness to certificate"], table)
+    dijkstra_seconds = 0.0
+    for graph, row in rows.items():
+        dijkstra_seconds += programs.dijkstra_seconds(graph, row["root"])
+        for kind, column in table.items():
+            column.append(measure_tree(programs, graph, row["root"], kind))
+        print_row(
+            graph.stem, *(f"{each[-1].witness:.2f}-{each[-1].certified:.2f}" for each in table.values())
+        )
+    print_means(table, dijkstra_seconds)
+    by_default = [evaluate(programs, graph, reference_tree(graph), "default") for graph in rows]
+    listed = [float(row["reference_witness"]) for row in rows.values()]
+    print_tightness({"default": by_default, "strong": table["reference"]}, listed)
+    print(f"\nOne Dijkstra on each graph: {1000 * dijkstra_seconds:.1f} ms in all.")
+    if arguments.plot:
+        plot(table, [graph.stem for graph in rows], arguments.plot)
+
+
+if __name__ == "__main__":
+    main()

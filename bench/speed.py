@@ -1,0 +1,88 @@
+"""Time onetree as a whole process, in Dijkstras, on a 1000 x 1000 grid and on the graphs given."""
+
+import filecmp
+import tempfile
+from pathlib import Path
+from statistics import median
+
+from measure import Process, Programs, argument_parser, print_header, print_row
+
+FAST = ["--preset", "fast", "--no-bounds"]
+
+
+class Timer:
+    def __init__(self, programs: Programs, scratch: Path, repeats: int) -> None:
+        self.programs, self.scratch, self.repeats = programs, scratch, repeats
+
+    def run(self, *arguments: object, threads: int = 2) -> Process:
+        runs = [self.programs.onetree(*arguments, "--threads", threads) for _ in range(self.repeats)]
+        return Process(
+            runs[0].result, median(run.seconds for run in runs), max(run.peak_bytes for run in runs)
+        )
+
+    def grid(self, side: int) -> Path:
+        path = self.scratch / f"grid-{side}.txt"
+        self.programs.onetree("generate", "grid", "--size", side, "-o", path)
+        return path
+
+    def print_graph(self, graph: Path) -> None:
+        root = self.programs.onetree("build", graph, "--method", "mst", "--no-bounds").result["root"]
+        unit = median(self.programs.dijkstra_seconds(graph, root) for _ in range(3))
+        print(f"\n{graph.name}: one Dijkstra takes {unit:.3f} s.")
+        print_header(["Command"], ["Dijkstras", "Bytes a vertex", "Worst case", "Typical, small to large"])
+
+        def show(label: str, process: Process) -> None:
+            worst = process.result["worst_case"]
+            print_row(
+                label,
+                f"{process.seconds / unit:.0f}",
+                process.peak_bytes // process.result["vertices"],
+                f"{worst['lower']:.1f}-{worst['upper']:.1f}" if worst else "",
+                ", ".join(f"{size['ratio']:.2f}" for size in process.result["typical"]),
+            )
+
+        tree, serial_tree = self.scratch / "tree.csv", self.scratch / "serial.csv"
+        for options in [*(["--method", method, "--no-bounds"] for method in ["spt", "mst", "paper"]), FAST]:
+            show(f"`build {' '.join(options)}`", self.run("build", graph, *options, "-o", tree))
+            show("`evaluate` of that tree", self.run("evaluate", graph, tree))
+        parallel = self.run("build", graph, "-o", tree)
+        show("`build`", parallel)
+        serial = self.run("build", graph, "-o", serial_tree, threads=1)
+        show("`build --threads 1`", serial)
+        if not filecmp.cmp(tree, serial_tree, shallow=False):
+            raise SystemExit("one thread and two gave different trees")
+        fast = [self.run("build", graph, *FAST, "-o", tree, threads=count).seconds for count in [1, 2]]
+        print(
+            f"\nTwo threads against one: {serial.seconds / parallel.seconds:.2f} times as fast by default,",
+            end=" ",
+        )
+        print(f"{fast[0] / fast[1]:.2f} with `{' '.join(FAST)}`.")
+
+    def print_scaling(self) -> None:
+        tree = self.scratch / "tree.csv"
+        small, large = (self.run("build", self.grid(side), *FAST, "-o", tree) for side in [1000, 3163])
+        print(
+            f"\nA grid of 10 million vertices: {large.seconds:.0f} s and {large.peak_bytes / 1e9:.1f} GB,",
+            end=" ",
+        )
+        print(
+            f"{large.seconds / small.seconds:.1f} and {large.peak_bytes / small.peak_bytes:.1f} times one million's."
+        )
+
+
+def main() -> None:
+    parser = argument_parser(__doc__)
+    parser.add_argument("graphs", type=Path, nargs="*")
+    parser.add_argument("--repeats", type=int, default=1, help="of each command; the median time counts")
+    parser.add_argument("--scaling", action="store_true", help="also build a grid of 10 million vertices")
+    arguments = parser.parse_args()
+    with tempfile.TemporaryDirectory() as scratch:
+        timer = Timer(Programs(arguments.build), Path(scratch), arguments.repeats)
+        for graph in [*arguments.graphs, timer.grid(1000)]:
+            timer.print_graph(graph)
+        if arguments.scaling:
+            timer.print_scaling()
+
+
+if __name__ == "__main__":
+    main()
