@@ -7,7 +7,7 @@ namespace onetree {
 void Prospector::start(double price, double caution, Random& random) {
   constexpr double most_noise = 0.2;
   constexpr double margin = 0.3;
-  constexpr int most_visits = 3;
+  constexpr int most_visits = 4;
   for (const Lead& offer : offers_) marks_[offer.vertex] = {};
   offers_.clear();
   leads_.clear();

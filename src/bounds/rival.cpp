@@ -126,10 +126,10 @@ void RivalImprover::compact_nodes() {
 }
 
 void RivalImprover::mutate() {
-  constexpr double grow_below = 0.3;
+  constexpr double grow_below = 0.2;
   constexpr double reroute_below = 0.5;
-  constexpr double detour_below = 0.83;
-  constexpr double regrow_below = 0.93;
+  constexpr double detour_below = 0.65;
+  constexpr double regrow_below = 0.95;
   const double price = ratio();
   const double choice = random_->uniform();
   if (nodes_.size() == 1 || choice < grow_below) {
@@ -177,7 +177,7 @@ void RivalImprover::improve(const Chains& tree, Rival& rival, double work, Rando
     }
     span_members();
     prune(ratio());
-    constexpr double usual_setback = 0.03;
+    constexpr double usual_setback = 0.2;
     const double tolerance = random.exponential(usual_setback / static_cast<double>(5 + nodes_.size()));
     if (!holds(anchor_) || ratio() < current_ratio * (1 - tolerance)) {
       load(current);

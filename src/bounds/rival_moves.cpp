@@ -106,7 +106,7 @@ void RivalImprover::reroute_segment(std::uint32_t top, std::uint32_t bottom, dou
   double best_profit = (covered_before - covered_ - price * length) - 1e-9 * price * length;
   const std::uint32_t hops = bottom - top + 1;
   const std::uint32_t sources = std::min(nodes_[bottom].size, 2 * hops + 2);
-  constexpr double most_leads_per_hop = 10;
+  constexpr double most_leads_per_hop = 25;
   constexpr double patience = 0.3;
   constexpr double reroute_caution = 1;
   prospector_.start(price, reroute_caution * random_->uniform(), *random_);

@@ -39,10 +39,10 @@ Vertex most_stretched_terminal(const Instance& instance, const Chains& tree) {
   return worst;
 }
 
-Rival search_witness(const Instance& instance, const Chains& tree, double work, std::uint64_t seed,
-                     Run& run) {
+std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, double work,
+                                 std::uint64_t seed, RivalImprovers& improvers, Run& run) {
   const Vertex stretched = most_stretched_terminal(instance, tree);
-  if (stretched == 0) return {};
+  if (stretched == 0) return {Rival{}};
   // Long paths need more work before they show their worth, so a large graph gets fewer starts.
   const double work_per_start = 1000 * std::sqrt(instance.size());
   const auto count = static_cast<std::size_t>(std::clamp(work / work_per_start, 16.0, 1024.0));
@@ -53,7 +53,7 @@ Rival search_witness(const Instance& instance, const Chains& tree, double work, 
   while (rivals.size() < count)
     rivals.push_back(path_rival(instance, terminal_at_any_scale(instance, random)));
 
-  RivalImprovers improvers(std::cref(instance));
+  std::vector<Rival> dropped;
   constexpr int rounds = 5;
   for (int round = 0; round < rounds; ++round) {
     const auto appetite = [](const Rival& rival) { return 20 + static_cast<double>(rival.vertices.size()); };
@@ -63,7 +63,7 @@ Rival search_witness(const Instance& instance, const Chains& tree, double work, 
     tbb::parallel_for(std::size_t{0}, rivals.size(), [&](std::size_t i) {
       Random own(round_seed, i);
       if (round >= 1) rivals[i].anchor = 0;
-      if (round == 0 && i < greedy_starts && !run.should_stop()) {
+      if (round == 0 && i < greedy_starts && work > 20 * instance.size() && !run.should_stop()) {
         improvers.local().improve(tree, rivals[i], std::min(4 * instance.size(), work / 12), own, 3);
       }
       // In slices, so that a stop is noticed soon.
@@ -77,10 +77,19 @@ Rival search_witness(const Instance& instance, const Chains& tree, double work, 
     const auto twins = std::ranges::unique(rivals, {}, &Rival::ratio);
     rivals.erase(twins.begin(), twins.end());
     const double left = 2 * std::pow(static_cast<double>(count) / 2, 1 - (round + 1.0) / (rounds - 1));
-    rivals.resize(std::min(rivals.size(), std::max<std::size_t>(2, std::lround(left))));
+    for (; rivals.size() > std::max<std::size_t>(2, std::lround(left)); rivals.pop_back())
+      dropped.push_back(std::move(rivals.back()));
     if (rivals.size() == 1) rivals.push_back(rivals.front());
   }
-  return rivals.front();
+  std::ranges::move(dropped, std::back_inserter(rivals));
+  std::ranges::stable_sort(rivals, std::greater{}, &Rival::ratio);
+  return rivals;
+}
+
+Rival search_witness(const Instance& instance, const Chains& tree, double work, std::uint64_t seed,
+                     Run& run) {
+  RivalImprovers improvers(std::cref(instance));
+  return search_rivals(instance, tree, work, seed, improvers, run).front();
 }
 
 Rival exact_witness(const Instance& instance, const Chains& tree) {

@@ -17,8 +17,11 @@ Vertex terminal_at_any_scale(const Instance& instance, Random& random);
 /// The possible terminal whose tree path is longest for its distance, or the root if there is none.
 Vertex most_stretched_terminal(const Instance& instance, const Chains& tree);
 
-/// The best rival found in about `work` steps. No possible terminal may be at distance 0 but at a cost in the
-/// tree.
+/// The rivals found in about `work` steps, highest ratio first; there is always one. No possible terminal may
+/// be at distance 0 but at a cost in the tree.
+std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, double work,
+                                 std::uint64_t seed, RivalImprovers& improvers, Run& run);
+/// The first of those.
 Rival search_witness(const Instance& instance, const Chains& tree, double work, std::uint64_t seed, Run& run);
 
 inline constexpr Vertex most_vertices_for_exact_witness = 16;

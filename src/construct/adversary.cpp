@@ -9,6 +9,16 @@
 #include <unordered_set>
 
 namespace onetree {
+namespace {
+
+void unite(Rival& rival, const Rival& other) {
+  std::vector<Vertex>& vertices = rival.vertices;
+  vertices.insert(vertices.end(), other.vertices.begin(), other.vertices.end());
+  std::ranges::sort(vertices);
+  vertices.erase(std::ranges::unique(vertices).begin(), vertices.end());
+}
+
+}  // namespace
 
 Adversary::Adversary(const Instance& instance, std::size_t capacity, std::uint64_t seed)
     : instance_(&instance), capacity_(capacity), random_(seed), cover_(instance) {}
@@ -20,64 +30,82 @@ double Adversary::ratio_of(const Rival& rival) {
   return cost / rival.weight;
 }
 
-double Adversary::largest_ratio(const Chains& tree) {
+double Adversary::largest_new_ratio(const Chains& tree) {
   cover_.set_tree(tree);
   double largest = 1;
-  for (const Rival& rival : rivals_) largest = std::max(largest, ratio_of(rival));
+  for (const Rival& rival : fresh_) largest = std::max(largest, ratio_of(rival));
   return largest;
 }
 
-double Adversary::attack(const Chains& tree, double work, RivalImprovers& improvers) {
-  constexpr double new_start_chance = 0.2;
-  constexpr double new_start_passes = 800;
-  constexpr double old_start_passes = 200;
-  constexpr double greed = 2;
-  constexpr double memory = 0.5;
-  constexpr double release_chance = 0.1;
-  constexpr double small_bias = 0.5;
+double Adversary::attack_afresh(const Chains& tree, double work, RivalImprovers& improvers, Run& run) {
+  constexpr std::size_t most_taken = 16;
+  face(tree);
+  fresh_ = search_rivals(*instance_, tree, work, random_.next(), improvers, run);
+  fresh_.resize(std::min(fresh_.size(), most_taken));
+  return restock();
+}
+
+void Adversary::face(const Chains& tree) {
+  cover_.set_tree(tree);
+  for (Rival& rival : rivals_) rival.ratio = ratio_of(rival);
+  std::ranges::stable_sort(rivals_, std::greater{}, &Rival::ratio);
+}
+
+double Adversary::attack(const Chains& tree, std::span<const Vertex> changed, double work,
+                         RivalImprovers& improvers) {
+  constexpr double new_start_chance = 0.1;
+  constexpr double union_chance = 0.2;
+  constexpr double steps_per_vertex = 250;
   // A rival that the tree has just dodged is as promising as one that still bites: a small change may catch
   // up.
   cover_.set_tree(tree);
   std::vector<std::pair<double, std::size_t>> by_promise;
   for (Rival& rival : rivals_) {
     const double before = std::exchange(rival.ratio, ratio_of(rival));
-    by_promise.emplace_back(rival.ratio + memory * std::max(0.0, before - rival.ratio), by_promise.size());
+    by_promise.emplace_back(rival.ratio + std::max(0.0, before - rival.ratio) / 2, by_promise.size());
   }
   std::ranges::sort(by_promise, std::greater{});
 
-  std::vector<Rival> fresh{path_rival(*instance_, most_stretched_terminal(*instance_, tree))};
-  const auto appetite = [](const Rival& rival) { return static_cast<double>(rival.vertices.size() + 10); };
-  std::vector<double> shares{old_start_passes * appetite(fresh.back())};
+  const auto promising = [&]() -> const Rival& {
+    return rivals_[by_promise[favoured_rank(rivals_.size(), random_)].second];
+  };
+  const auto appetite = [&](const Rival& rival) {
+    return steps_per_vertex * static_cast<double>(rival.vertices.size() + 10);
+  };
+
+  fresh_ = {path_rival(*instance_, most_stretched_terminal(*instance_, tree))};
   double smallest = infinity;
-  for (double spent = 0; spent < work;) {
-    const bool is_new = rivals_.empty() || random_.chance(new_start_chance);
-    const auto rank =
-        static_cast<std::size_t>(std::pow(random_.uniform(), greed) * static_cast<double>(rivals_.size()));
-    Rival rival = is_new ? path_rival(*instance_, terminal_at_any_scale(*instance_, random_))
-                         : rivals_[by_promise[rank].second];
+  for (double spent = appetite(fresh_.back()); spent < work;) {
+    Rival rival;
+    if (rivals_.empty() || random_.chance(new_start_chance)) {
+      const bool is_anywhere = changed.empty() || random_.chance(0.5);
+      rival = path_rival(*instance_, is_anywhere ? terminal_at_any_scale(*instance_, random_)
+                                                 : changed[random_.below(changed.size())]);
+    } else {
+      rival = promising();
+      if (random_.chance(0.5)) rival.anchor = 0;
+      if (random_.chance(union_chance)) unite(rival, promising());
+    }
     // Small rivals are cheap, and one swap can make a new one, so they get more turns.
     smallest = std::min(smallest, appetite(rival));
-    if (!random_.chance(std::pow(smallest / appetite(rival), small_bias))) continue;
-    if (random_.chance(release_chance)) rival.anchor = 0;
-    spent += shares.emplace_back((is_new ? new_start_passes : old_start_passes) * appetite(rival));
-    fresh.push_back(std::move(rival));
+    if (!random_.chance(std::sqrt(smallest / appetite(rival)))) continue;
+    spent += appetite(rival);
+    fresh_.push_back(std::move(rival));
   }
   const std::uint64_t seed = random_.next();
-  tbb::parallel_for(std::size_t{0}, fresh.size(), [&](std::size_t i) {
+  tbb::parallel_for(std::size_t{0}, fresh_.size(), [&](std::size_t i) {
     Random own(seed, i);
-    improvers.local().improve(tree, fresh[i], shares[i], own);
+    improvers.local().improve(tree, fresh_[i], appetite(fresh_[i]), own);
   });
-  restock(std::move(fresh));
-  return rivals_.empty() ? 1 : rivals_.front().ratio;
+  return restock();
 }
 
 // Keeps the highest ratios, but a rival that mostly repeats higher ones comes last: a crowd of near twins
 // would push out all others.
-void Adversary::restock(std::vector<Rival> fresh) {
+double Adversary::restock() {
+  std::erase_if(fresh_, [](const Rival& rival) { return rival.ratio == 0; });
   constexpr double least_novelty = 0.02;
-  for (Rival& rival : fresh) {
-    if (rival.ratio > 0) rivals_.push_back(std::move(rival));
-  }
+  rivals_.insert(rivals_.end(), fresh_.begin(), fresh_.end());
   std::ranges::stable_sort(rivals_, std::greater{}, &Rival::ratio);
   std::vector<Rival> kept;
   std::vector<Rival> crowded;
@@ -102,6 +130,7 @@ void Adversary::restock(std::vector<Rival> fresh) {
   kept.resize(std::min(kept.size(), capacity_));
   std::ranges::stable_sort(kept, std::greater{}, &Rival::ratio);
   rivals_ = std::move(kept);
+  return rivals_.empty() ? 1 : rivals_.front().ratio;
 }
 
 }  // namespace onetree

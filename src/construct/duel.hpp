@@ -1,7 +1,5 @@
 #pragma once
 
-#include <memory>
-
 #include "construct/adversary.hpp"
 #include "construct/rival_pool.hpp"
 
@@ -13,11 +11,8 @@ class Duel {
   /// There must be a possible terminal.
   Duel(const Instance& instance, const Objective& objective, const Parents& start, std::uint64_t seed);
 
-  /// Plays for about `work` steps, as the part from `begin` to `end` of a schedule that runs from 0 to 1.
-  void play(double work, double begin, double end, RivalImprovers& improvers, Run& run);
-  /// Attacks whichever of the best trees so far looks best, for about `work` steps. A tree looks good also
-  /// when the adversary was unlucky, and this finds that out.
-  void cross_examine(double work, RivalImprovers& improvers, Run& run);
+  /// Plays for about `work` steps, from the best tree so far. `progress` runs from 0 to 1 over all calls.
+  void play(double work, double progress, RivalImprovers& improvers, Run& run);
 
   [[nodiscard]] const Parents& best_tree() const { return finalists_.front().parents; }
   /// The largest ratio known for it.
@@ -28,21 +23,25 @@ class Duel {
     Parents parents;
     Chains chains;
     double ratio;
+    /// The work spent on attacking it as the leader.
+    double examination = 0;
   };
 
-  void attack(double work, RivalImprovers& improvers);
+  // Each of these returns the work that it took.
+  double play_bout(double progress, RivalImprovers& improvers, Run& run);
+  double defend(SwapTree& tree, RivalPool& pool, double progress, std::vector<Vertex>& changed);
+  double examine_leader(double work, RivalImprovers& improvers, Run& run);
+
+  [[nodiscard]] Vertex vertex_near_a_rival(const SwapTree& tree);
   void rank_finalists();
-  double defend(RivalPool& pool, double progress);
 
   const Instance* instance_;
   const Objective* objective_;
   Random random_;
-  SwapTree tree_;
   Adversary adversary_;
   /// Lowest ratio first.
   std::vector<Finalist> finalists_;
-  /// Turns the price of a swap into a part of the first tree's objective.
-  double objective_scale_;
+  double first_objective_;
 };
 
 }  // namespace onetree

@@ -23,9 +23,9 @@ Objective objective_for(const Instance& instance, const Reduced& reduced,
   if (!demand || demand->probabilities.empty()) {
     // A terminal's mass falls with its rank by distance, so that each scale around the root weighs the same.
     // The worst case may lie at any of them.
-    constexpr double focus = 1;
+    constexpr double focus = 0.6;
     constexpr double plateau = 10;
-    constexpr double steepness = 2;
+    constexpr double steepness = 1.5;
     objective.mass_unit = 0x1p-24F;
     const auto count = static_cast<double>(instance.terminals.size()) + plateau;
     double rank = plateau;

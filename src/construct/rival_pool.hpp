@@ -11,7 +11,7 @@ namespace onetree {
 /// A tree's ratios against many rivals at once, kept exact through edge swaps.
 class RivalPool {
  public:
-  static constexpr std::size_t capacity = 512;
+  static constexpr std::size_t capacity = 256;
 
   explicit RivalPool(const Instance& instance);
 

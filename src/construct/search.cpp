@@ -33,11 +33,11 @@ SearchEffort search_effort(Preset preset) {
     case Preset::fast:
       return {.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}};
     case Preset::standard:
-      return {.starts{4, 2}, .start_sweeps{15, 4}, .last_sweeps{300, 24}, .duels{2000, 0}};
+      return {.starts{8, 2}, .start_sweeps{30, 4}, .last_sweeps{300, 24}, .duels{2000, 0}};
     case Preset::strong:
       break;
   }
-  return {.starts{8, 4}, .start_sweeps{60, 30}, .last_sweeps{3000, 200}, .duels{30000, 1500}};
+  return {.starts{40, 4}, .start_sweeps{30, 30}, .last_sweeps{3000, 200}, .duels{22000, 1500}};
 }
 
 class Search {
@@ -119,8 +119,8 @@ class Search {
   }
 
   std::vector<Parents> duel_winners(const std::vector<Parents>& trees) {
-    constexpr double dijkstras_per_entrant = 400;
-    constexpr double examined_part = 0.2;
+    constexpr double dijkstras_per_entrant = 450;
+
     const auto affordable =
         static_cast<std::size_t>(effort_.duels.dijkstras(instance_) / dijkstras_per_entrant);
     std::vector<std::unique_ptr<Duel>> duels;
@@ -133,9 +133,7 @@ class Search {
     for (int stage = 0; stage < stages; ++stage) {
       const double work = effort_.duels.steps(instance_) / stages / static_cast<double>(duels.size());
       tbb::parallel_for(std::size_t{0}, duels.size(), [&](std::size_t i) {
-        duels[i]->play(work * (1 - examined_part), 1.0 * stage / stages, (stage + 1.0) / stages, improvers,
-                       run_);
-        duels[i]->cross_examine(work * examined_part, improvers, run_);
+        duels[i]->play(work, (stage + 0.5) / stages, improvers, run_);
       });
       std::ranges::stable_sort(duels, {}, &Duel::best_ratio);
       if (stage + 1 < stages) duels.resize(duels.size() / 2);
