@@ -6,8 +6,7 @@ namespace onetree {
 
 void Prospector::start(double price, double caution, Random& random) {
   constexpr double most_noise = 0.2;
-  constexpr double margin = 0.3;
-  constexpr int most_visits = 4;
+
   for (const Lead& offer : offers_) marks_[offer.vertex] = {};
   offers_.clear();
   leads_.clear();
@@ -16,8 +15,7 @@ void Prospector::start(double price, double caution, Random& random) {
   steps_ = 0;
   price_ = price;
   caution_ = caution;
-  margin_ = margin;
-  most_visits_ = most_visits;
+
   salt_ = random.next();
   noise_ = most_noise * random.uniform() * random.uniform();
 }
@@ -38,7 +36,7 @@ void Prospector::remember(const Cover& cover, const Lead& lead, Memory& memory) 
       slot = std::ranges::min_element(memory.expiries) - memory.expiries.begin();
     }
     // A long chain may be met again far along the walk.
-    constexpr double persistence = 1;
+    constexpr double persistence = 3;
     memory.chains[slot] = chain;
     memory.reaches[slot] = static_cast<float>(std::max(reach, share));
     memory.expiries[slot] = static_cast<float>(lead.length + persistence * memory.reaches[slot]);

@@ -64,6 +64,8 @@ class Prospector {
 
  private:
   static constexpr std::size_t memory_size = 8;
+  /// A vertex is passed again only by a clearly better walk, and only this often.
+  static constexpr std::uint32_t most_visits = 3;
   struct Memory {
     std::array<std::uint32_t, memory_size> chains{};
     std::array<float, memory_size> reaches{};
@@ -100,12 +102,12 @@ class Prospector {
     steps_ += 3 + 2 * arcs.size();
     for (const Arc& arc : arcs) {
       Mark& mark = marks_[arc.head];
-      if (mark.visits >= most_visits_ || classify(arc.head) == Entry::barred) continue;
+      if (mark.visits >= most_visits || classify(arc.head) == Entry::barred) continue;
       const Lead offer{arc.head, from, lead.length + arc.weight,
                        lead.gain + gain_at(cover, memories_[from], arc.head)};
       const double profit =
           offer.gain - price_ * (offer.length + noise_ * arc.weight * edge_noise(arc.edge, salt_));
-      if (profit <= mark.profit + (mark.visits == 0 ? 0 : margin_ * price_ * arc.weight)) continue;
+      if (profit <= mark.profit + (mark.visits == 0 ? 0 : price_ * arc.weight)) continue;
       mark.profit = profit;
       mark.offer = static_cast<std::uint32_t>(offers_.size());
       offers_.push_back(offer);
@@ -122,8 +124,7 @@ class Prospector {
   double price_ = 1;
   double caution_ = 0;
   double noise_ = 0;
-  double margin_ = 0;
-  std::uint32_t most_visits_ = 1;
+
   std::uint64_t salt_ = 1;
   std::size_t steps_ = 0;
 };

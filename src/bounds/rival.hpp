@@ -28,6 +28,9 @@ class RivalImprover {
   /// moves look at the whole graph.
   void improve(const Chains& tree, Rival& rival, double work, Random& random, int full_searches = 0);
 
+  /// Up to `count` different walks from the root, sought in about `work` steps for a ratio near `price`.
+  std::vector<Rival> survey(const Chains& tree, double price, std::size_t count, double work, Random& random);
+
  private:
   /// A vertex of the rival's tree, in preorder.
   struct Node {

@@ -20,10 +20,47 @@ std::pair<double, double> RivalImprover::try_walk(std::uint32_t lead) {
   return {gain, length - leads[lead].length};
 }
 
+std::vector<Rival> RivalImprover::survey(const Chains& tree, double price, std::size_t count, double work,
+                                         Random& random) {
+  constexpr double least_new_part = 0.4;
+  cover_.set_tree(tree);
+  insert(0);
+  prospector_.start(price * random.uniform(0.95, 1.25), random.uniform(1, 4), random);
+  prospector_.add_source(0);
+  const double steps_per_lead = 1 + 2 * instance_.size() / instance_.graph.vertex_count();
+  prospector_.run(cover_, work / steps_per_lead, infinity,
+                  [](Vertex v) { return v == 0 ? Prospector::Entry::barred : Prospector::Entry::open; });
+  load({});
+
+  const auto leads = prospector_.leads();
+  ranked_.clear();
+  for (std::uint32_t i = 1; i < leads.size(); ++i) {
+    if (leads[i].length > 0 && leads[i].gain > leads[leads[i].parent].gain)
+      ranked_.emplace_back(-leads[i].gain / leads[i].length, i);
+  }
+  std::ranges::sort(ranked_);
+  std::vector<Rival> rivals;
+  std::vector<bool> is_taken(leads.size());
+  is_taken[0] = true;
+  for (const auto& [rank, end] : std::span(ranked_).first(std::min(ranked_.size(), 200 * count))) {
+    std::uint32_t fork = end;
+    while (!is_taken[fork]) fork = leads[fork].parent;
+    if (leads[fork].length > (1 - least_new_part) * leads[end].length) continue;
+    Rival& rival = rivals.emplace_back();
+    for (std::uint32_t i = end; i != 0; i = leads[i].parent) {
+      is_taken[i] = true;
+      rival.vertices.push_back(leads[i].vertex);
+    }
+    std::ranges::sort(rival.vertices);
+    rival.vertices.erase(std::ranges::unique(rival.vertices).begin(), rival.vertices.end());
+    if (rivals.size() == count) break;
+  }
+  return rivals;
+}
+
 void RivalImprover::grow(double price, Growth growth) {
   // From the whole rival or from a stretch of it; each doubling of the reach is about half as likely.
-  constexpr double least_reach = 1;
-  constexpr double most_caution = 1;
+
   constexpr double whole_chance = 0.5;
   const bool is_full = growth == Growth::from_a_full_search;
   const auto count = static_cast<std::uint32_t>(nodes_.size());
@@ -31,9 +68,9 @@ void RivalImprover::grow(double price, Growth growth) {
       is_full || random_->chance(whole_chance) ? count : 1 + random_->below(count / 4 + 1);
   const std::uint32_t first = random_->below(count);
   const double reach = is_full ? std::min(5e5, 2.0 * instance_.graph.vertex_count())
-                               : (least_reach * count + 8) / random_->uniform(0.002, 1);
+                               : (count + 8.0) / random_->uniform(0.002, 1);
   price = std::max(price, 1.0);
-  prospector_.start(price, most_caution * random_->uniform(), *random_);
+  prospector_.start(price, random_->uniform(0, 2), *random_);
   for (std::uint32_t i = 0; i < sources; ++i) prospector_.add_source(nodes_[(first + i) % count].vertex);
   prospector_.run(cover_, sources + reach, infinity,
                   [&](Vertex v) { return holds(v) ? Prospector::Entry::barred : Prospector::Entry::open; });
@@ -108,8 +145,8 @@ void RivalImprover::reroute_segment(std::uint32_t top, std::uint32_t bottom, dou
   const std::uint32_t sources = std::min(nodes_[bottom].size, 2 * hops + 2);
   constexpr double most_leads_per_hop = 25;
   constexpr double patience = 0.3;
-  constexpr double reroute_caution = 1;
-  prospector_.start(price, reroute_caution * random_->uniform(), *random_);
+
+  prospector_.start(price, random_->uniform(0, 2), *random_);
   for (std::uint32_t i = bottom; i < bottom + sources; ++i) prospector_.add_source(nodes_[i].vertex);
   prospector_.run(cover_, 16 + most_leads_per_hop * hops, patience * price * length, [&](Vertex v) {
     using enum Prospector::Entry;

@@ -9,6 +9,24 @@
 #include <functional>
 
 namespace onetree {
+namespace {
+
+// A rival that is worse everywhere near it is found only by chance. A survey looks in all directions at once.
+void add_surveyed_rivals(const Instance& instance, const Chains& tree, double work, std::uint64_t seed,
+                         RivalImprovers& improvers, Run& run, std::vector<Rival>& rivals) {
+  constexpr std::size_t walks_per_survey = 8;
+  const double survey_work = std::min(work, 5 * instance.size());
+  const double price = std::max(1.0, rivals.front().ratio);
+  std::vector<std::vector<Rival>> found(std::lround(work / survey_work));
+  tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
+    Random own(seed, i);
+    if (!run.should_stop())
+      found[i] = improvers.local().survey(tree, price, walks_per_survey, survey_work, own);
+  });
+  for (std::vector<Rival>& walks : found) std::ranges::move(walks, std::back_inserter(rivals));
+}
+
+}  // namespace
 
 Rival path_rival(const Instance& instance, Vertex end) {
   Rival rival;
@@ -56,6 +74,10 @@ std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, d
   std::vector<Rival> dropped;
   constexpr int rounds = 5;
   for (int round = 0; round < rounds; ++round) {
+    if (round >= 1 && round < rounds - 1) {
+      constexpr double part_for_surveys = 0.08;
+      add_surveyed_rivals(instance, tree, part_for_surveys * work, random.next(), improvers, run, rivals);
+    }
     const auto appetite = [](const Rival& rival) { return 20 + static_cast<double>(rival.vertices.size()); };
     double total_appetite = 0;
     for (const Rival& rival : rivals) total_appetite += appetite(rival);

@@ -74,8 +74,16 @@ double Adversary::attack(const Chains& tree, std::span<const Vertex> changed, do
   };
 
   fresh_ = {path_rival(*instance_, most_stretched_terminal(*instance_, tree))};
-  double smallest = infinity;
-  for (double spent = appetite(fresh_.back()); spent < work;) {
+  constexpr double surveyed_part = 0.3;
+  constexpr int surveyed_walks = 4;
+  double spent = std::min(surveyed_part * work, 5 * instance_->size());
+  if (!rivals_.empty()) {
+    const double price = std::max(1.0, std::ranges::max_element(rivals_, {}, &Rival::ratio)->ratio);
+    std::ranges::move(improvers.local().survey(tree, price, surveyed_walks, spent, random_),
+                      std::back_inserter(fresh_));
+  }
+  for (const Rival& rival : fresh_) spent += appetite(rival);
+  for (double smallest = infinity; spent < work;) {
     Rival rival;
     if (rivals_.empty() || random_.chance(new_start_chance)) {
       const bool is_anywhere = changed.empty() || random_.chance(0.5);

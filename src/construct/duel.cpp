@@ -40,8 +40,8 @@ Vertex Duel::vertex_near_a_rival(const SwapTree& tree) {
 }
 
 double Duel::defend(SwapTree& tree, RivalPool& pool, double progress, std::vector<Vertex>& changed) {
-  constexpr double dijkstras_per_turn = 3;
-  constexpr double smoothing = 8;
+  constexpr double dijkstras_per_turn = 6;
+  constexpr double smoothing = 6;
   constexpr double first_sharpness = 10;
   constexpr double last_sharpness = 30;
   pool.load(tree, adversary_.rivals(),

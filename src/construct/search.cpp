@@ -33,11 +33,11 @@ SearchEffort search_effort(Preset preset) {
     case Preset::fast:
       return {.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}};
     case Preset::standard:
-      return {.starts{8, 2}, .start_sweeps{30, 4}, .last_sweeps{300, 24}, .duels{2000, 0}};
+      return {.starts{8, 2}, .start_sweeps{30, 4}, .last_sweeps{300, 24}, .duels{1400, 0}};
     case Preset::strong:
       break;
   }
-  return {.starts{40, 4}, .start_sweeps{30, 30}, .last_sweeps{3000, 200}, .duels{22000, 1500}};
+  return {.starts{40, 4}, .start_sweeps{30, 30}, .last_sweeps{3000, 200}, .duels{18000, 1500}};
 }
 
 class Search {
@@ -119,7 +119,7 @@ class Search {
   }
 
   std::vector<Parents> duel_winners(const std::vector<Parents>& trees) {
-    constexpr double dijkstras_per_entrant = 450;
+    constexpr double dijkstras_per_entrant = 350;
 
     const auto affordable =
         static_cast<std::size_t>(effort_.duels.dijkstras(instance_) / dijkstras_per_entrant);
