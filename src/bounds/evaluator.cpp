@@ -47,9 +47,9 @@ double rounded_weight(const Tree& tree, double (*add)(double, double)) {
 BoundsEffort bounds_effort(Preset preset) {
   switch (preset) {
     case Preset::fast:
-      return {.witness{100, 15}, .packing{20, 6}, .tightening{0, 0}, .typical{100, 10}};
+      return {.witness{100, 10}, .packing{20, 6}, .tightening{0, 0}, .typical{100, 10}};
     case Preset::standard:
-      return {.witness{400, 24}, .packing{40, 10}, .tightening{250, 0}, .typical{200, 16}};
+      return {.witness{400, 18}, .packing{40, 10}, .tightening{250, 0}, .typical{200, 16}};
     case Preset::strong:
       break;
   }

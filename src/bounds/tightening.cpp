@@ -30,11 +30,12 @@ Potentials tightest_potentials(const Instance& instance, const Chains& tree, dou
     try_plans({{{.guess = lower, .raise = 1e-9, .patience = patience, .part_of_room = 1}, ample}});
 
   constexpr double close_enough = 1.005;
+  constexpr double least_dijkstras = 20;
   constexpr double most_terms = 1e8;
   const int rounds = work < 1000 * instance.size() ? 1 : 3;
   const double round_work = work / rounds;
   const auto is_done = [&] { return best.ratio <= close_enough * lower || run.should_stop(); };
-  for (int round = 0; round < rounds && work > 0 && !is_done(); ++round) {
+  for (int round = 0; round < rounds && work > least_dijkstras * instance.size() && !is_done(); ++round) {
     auto program = program_around(instance, tree, best, std::min(round_work / 10, most_terms));
     if (!program || program->terms.empty()) break;
     PrimalDual solver(std::move(*program));

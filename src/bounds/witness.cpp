@@ -7,6 +7,9 @@
 #include <algorithm>
 #include <cmath>
 #include <functional>
+#include <numeric>
+
+#include "graph/parallel.hpp"
 
 namespace onetree {
 namespace {
@@ -15,7 +18,7 @@ namespace {
 void add_surveyed_rivals(const Instance& instance, const Chains& tree, double work, std::uint64_t seed,
                          RivalImprovers& improvers, Run& run, std::vector<Rival>& rivals) {
   constexpr std::size_t walks_per_survey = 8;
-  const double survey_work = std::min(work, 5 * instance.size());
+  const double survey_work = std::min(work / (work > 1e6 ? 2 : 1), 5 * instance.size());
   const double price = std::max(1.0, rivals.front().ratio);
   std::vector<std::vector<Rival>> found(std::lround(work / survey_work));
   tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
@@ -65,8 +68,7 @@ std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, d
   const double work_per_start = 1000 * std::sqrt(instance.size());
   const auto count = static_cast<std::size_t>(std::clamp(work / work_per_start, 16.0, 1024.0));
   Random random(seed);
-  std::vector<Rival> rivals{path_rival(instance, stretched), path_rival(instance, instance.terminals.back()),
-                            Rival{}};
+  std::vector<Rival> rivals{path_rival(instance, stretched), path_rival(instance, instance.terminals.back())};
   const std::size_t greedy_starts = rivals.size();
   while (rivals.size() < count)
     rivals.push_back(path_rival(instance, terminal_at_any_scale(instance, random)));
@@ -78,11 +80,18 @@ std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, d
       constexpr double part_for_surveys = 0.08;
       add_surveyed_rivals(instance, tree, part_for_surveys * work, random.next(), improvers, run, rivals);
     }
-    const auto appetite = [](const Rival& rival) { return 20 + static_cast<double>(rival.vertices.size()); };
+    // The last few get equal shares, which keeps the threads equally busy.
+    const auto appetite = [is_crowd = rivals.size() > 4](const Rival& rival) {
+      return is_crowd ? 20 + static_cast<double>(rival.vertices.size()) : 1;
+    };
     double total_appetite = 0;
     for (const Rival& rival : rivals) total_appetite += appetite(rival);
     const std::uint64_t round_seed = random.next();
-    tbb::parallel_for(std::size_t{0}, rivals.size(), [&](std::size_t i) {
+    std::vector<std::size_t> order(rivals.size());
+    std::iota(order.begin(), order.end(), 0);
+    std::ranges::stable_sort(order, std::greater{}, [&](std::size_t i) { return appetite(rivals[i]); });
+    for_each_in_turn(order.size(), [&](std::size_t turn) {
+      const std::size_t i = order[turn];
       Random own(round_seed, i);
       if (round >= 1) rivals[i].anchor = 0;
       if (round == 0 && i < greedy_starts && work > 20 * instance.size() && !run.should_stop()) {

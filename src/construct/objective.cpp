@@ -21,11 +21,11 @@ Objective objective_for(const Instance& instance, const Reduced& reduced,
                         const std::optional<Demand>& demand) {
   Objective objective{{}, std::vector<Mass>(instance.graph.vertex_count(), 1)};
   if (!demand || demand->probabilities.empty()) {
-    // A terminal's mass falls with its rank by distance, so that each scale around the root weighs the same.
+    // A terminal's mass falls with its rank by distance, so that the small scales around the root count too.
     // The worst case may lie at any of them.
     constexpr double focus = 0.6;
     constexpr double plateau = 10;
-    constexpr double steepness = 1.5;
+    constexpr double steepness = 2.5;
     objective.mass_unit = 0x1p-24F;
     const auto count = static_cast<double>(instance.terminals.size()) + plateau;
     double rank = plateau;

@@ -33,7 +33,7 @@ SearchEffort search_effort(Preset preset) {
     case Preset::fast:
       return {.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}};
     case Preset::standard:
-      return {.starts{8, 2}, .start_sweeps{30, 4}, .last_sweeps{300, 24}, .duels{1400, 0}};
+      return {.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{300, 70}, .duels{1400, 0}};
     case Preset::strong:
       break;
   }
@@ -90,7 +90,7 @@ class Search {
     }
     if (index == 2) return instance_.shortest_paths;
     if (index == 3 && objective_.curve.saturates) return minimum_spanning_parents(instance_.graph);
-    return centre_paths(instance_, index == 0 ? 0.5 : random.uniform(0.3, 0.7), random.next(), run_);
+    return centre_paths(instance_, index == 0 ? 0.6 : random.uniform(0.3, 0.7), random.next(), run_);
   }
 
   std::vector<Parents> annealed_starts() {

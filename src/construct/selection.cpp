@@ -11,20 +11,20 @@ bool have_same_edges(const Tree& a, const Tree& b) {
   return std::ranges::equal(a.links(), b.links(), {}, &Tree::Link::edge, &Tree::Link::edge);
 }
 
-// A baseline that a short search already shows to be worse than `best_upper` gets no more work. Any other
+BoundsEffort brief_effort(BoundsEffort effort) {
+  effort.witness = {effort.witness.when_small / 8, effort.witness.when_large / 4};
+  effort.tightening = {0, 0};
+  return effort;
+}
+
+// A baseline that a brief search has shown to be worse than `best_upper` gets little more work. Any other
 // gets the bounds that `evaluate` would give it, so the result is never certified worse than that.
-Evaluation bound_baseline(const Evaluator& evaluator, const Tree& tree, const BoundsEffort& effort,
-                          double best_upper) {
-  BoundsEffort brief = effort;
-  brief.witness = {effort.witness.when_small / 4, effort.witness.when_large / 4};
-  brief.tightening = {0, 0};
-  const Chains chains = evaluator.chains_of(tree);
-  Evaluation result;
-  evaluator.find_witness(tree, chains, brief, result);
-  const bool is_brief = result.worst_case.lower >= best_upper;
-  if (!is_brief) evaluator.find_witness(tree, chains, effort, result);
-  evaluator.certify(tree, chains, is_brief ? brief : effort, result);
-  return result;
+void bound_baseline(const Evaluator& evaluator, Baseline& baseline, const BoundsEffort& effort,
+                    double best_upper) {
+  const Chains chains = evaluator.chains_of(baseline.tree);
+  const bool is_brief = baseline.evaluation.worst_case.lower >= best_upper;
+  if (!is_brief) evaluator.find_witness(baseline.tree, chains, effort, baseline.evaluation);
+  evaluator.certify(baseline.tree, chains, is_brief ? brief_effort(effort) : effort, baseline.evaluation);
 }
 
 }  // namespace
@@ -43,21 +43,28 @@ void select_with_bounds(const Evaluator& evaluator, const BuildOptions& options,
   const BoundsEffort effort = bounds_effort(options.preset);
   const bool by_certificate = !options.demand || options.demand->probabilities.empty();
   std::optional<Evaluation>& best = result.evaluation;
-  const auto bound_all = [&] {
+  std::span distinct(result.baselines);
+  if (distinct.size() == 2 && have_same_edges(distinct[0].tree, distinct[1].tree))
+    distinct = distinct.first(1);
+
+  // Bounding one tree has serial stretches, so each half has other work beside it.
+  const auto bound_searched = [&] {
     for (Tree& tree : searched) {
       Evaluation evaluation = evaluator.bound(tree, evaluator.chains_of(tree), effort);
       if (best && evaluation.worst_case.upper >= best->worst_case.upper) continue;
       best = std::move(evaluation);
       result.tree = std::move(tree);
     }
-    for (Baseline& baseline : result.baselines) {
-      const Baseline& first = result.baselines.front();
-      if (&baseline != &first && have_same_edges(baseline.tree, first.tree)) {
-        baseline.evaluation = first.evaluation;
-        continue;
-      }
-      baseline.evaluation =
-          bound_baseline(evaluator, baseline.tree, effort, by_certificate ? best->worst_case.upper : 0);
+  };
+  const auto probe_baselines = [&] {
+    for (Baseline& baseline : distinct) {
+      evaluator.find_witness(baseline.tree, evaluator.chains_of(baseline.tree), brief_effort(effort),
+                             baseline.evaluation);
+    }
+  };
+  const auto bound_baselines = [&] {
+    for (Baseline& baseline : distinct) {
+      bound_baseline(evaluator, baseline, effort, by_certificate ? best->worst_case.upper : 0);
       if (by_certificate && baseline.evaluation.worst_case.upper < best->worst_case.upper) {
         best = baseline.evaluation;
         result.tree = baseline.tree;
@@ -66,7 +73,14 @@ void select_with_bounds(const Evaluator& evaluator, const BuildOptions& options,
     }
   };
   std::optional<TypicalSets> sets;
-  tbb::parallel_invoke(bound_all, [&] { sets.emplace(evaluator.solve_typical_sets(effort)); });
+  const auto solve_sets = [&] { sets.emplace(evaluator.solve_typical_sets(effort)); };
+  if (distinct.empty()) {
+    tbb::parallel_invoke(bound_searched, solve_sets);
+  } else {
+    tbb::parallel_invoke(bound_searched, probe_baselines);
+    tbb::parallel_invoke(bound_baselines, solve_sets);
+    if (distinct.size() == 1) result.baselines.back().evaluation = distinct.front().evaluation;
+  }
   best->typical = sets->ratios(evaluator.chains_of(result.tree));
   for (Baseline& baseline : result.baselines) {
     baseline.evaluation.typical = sets->ratios(evaluator.chains_of(baseline.tree));
