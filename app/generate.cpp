@@ -23,6 +23,7 @@ struct GenerateCommand {
   std::optional<unsigned> vertices, size, rows, columns, width;
   std::optional<EdgeWeights> weights;
   std::optional<double> epsilon;
+  bool probabilities = false;
   std::uint64_t seed = 1;
   std::optional<std::string> output;
   std::optional<std::string> clusters_path, portals_path;
@@ -38,6 +39,7 @@ struct GenerateCommand {
     only_for(width.has_value(), {pathwidth}, "--width is for the kind pathwidth");
     only_for(weights.has_value(), {grid, tree, pathwidth},
              "--weights is for the kinds grid, tree and pathwidth");
+    only_for(probabilities, {town}, "--probabilities is for the kind town");
     only_for(epsilon.has_value(), {tight_tree}, "--epsilon is for the kind tight-tree");
     only_for(clusters_path || portals_path, {tight_tree, lower_bound},
              "--clusters and --portals are for the kinds tight-tree and lower-bound");
@@ -56,7 +58,7 @@ struct GenerateCommand {
       case GraphKind::geometric:
         return {generate_geometric(count, seed)};
       case GraphKind::town:
-        return {generate_town(count, seed)};
+        return {generate_town(count, seed, probabilities)};
       case GraphKind::tree:
         return {generate_tree(count, edge_weights, seed)};
       case GraphKind::pathwidth:
@@ -128,6 +130,8 @@ void add_generate_command(Command& root) {
       "--weights", state->weights,
       {{"unit", EdgeWeights::unit}, {"random", EdgeWeights::random}, {"spread", EdgeWeights::spread}},
       "1 (default), 1 to 10, or 1 to 10^12 on a log scale");
+  command.flag("--probabilities", state->probabilities,
+               "Give each of a town's buildings a probability of connecting");
   command.heading("The paper's examples");
   command.option("--epsilon", state->epsilon, "E", "tight-tree has distortion 4 - 2E (default 0.001)");
   command.output("--clusters", state->clusters_path, "Write the clusters");

@@ -22,6 +22,11 @@ std::string upper_text(double bound) {
   return std::isinf(bound) ? "unbounded" : fmt::format("{:.2f}", std::ceil(multiply_up(bound, 100)) / 100);
 }
 
+std::string amount_text(double amount) {
+  if (amount < 1e4 || amount >= 1e15) return fmt::format("{:.6g}", amount);
+  return fmt::format("{:.{}f}", amount, amount == std::floor(amount) ? 0 : 1);
+}
+
 /// One tree's column of the table.
 struct Column {
   std::string key;
@@ -61,7 +66,7 @@ std::string table_of(const std::vector<Column>& columns, const std::vector<Json>
   };
   const auto add_amounts = [&](std::string_view label, const char* key) {
     if (!figures.front().contains(key)) return;
-    add_row(label, [&](std::size_t i) { return fmt::format("{:.9g}", figures[i][key].get<double>()); });
+    add_row(label, [&](std::size_t i) { return amount_text(figures[i][key].get<double>()); });
   };
   if (columns.size() > 1) add_row("", [&](std::size_t i) { return columns[i].title; });
   if (figures.front().contains("served_weight")) {
@@ -90,16 +95,15 @@ std::string verdict_of(const Tree& tree, const Evaluation& evaluation, bool has_
   const auto& [terminals, cheaper, tree_cost] = evaluation.witness;
   if (std::isinf(evaluation.worst_case.lower)) {
     return fmt::format(
-        "The ratio is unbounded: the tree pays {:.9g} to reach {}, whose distance from the root is {:.9g}.\n",
-        tree_cost, shown(tree.name(terminals.front())), cheaper.weight());
+        "The ratio is unbounded: the tree pays {} to reach {}, whose distance from the root is {}.\n",
+        amount_text(tree_cost), shown(tree.name(terminals.front())), amount_text(cheaper.weight()));
   }
   std::string text = guarantee_text(evaluation.worst_case.upper, has_demand);
   if (evaluation.worst_case.lower == 1) return text;
-  return text +
-         fmt::format("{} of {} terminal{} costs {:.9g} where {:.9g} would do: {} times.\n",
-                     evaluation.worst_case.exact ? "The worst set, which is one" : "The worst set found, one",
-                     terminals.size(), terminals.size() == 1 ? "," : "s,", tree_cost, cheaper.weight(),
-                     lower_text(evaluation.worst_case.lower));
+  return text + fmt::format("{}, of {} terminal{} costs {} where {} would do: {} times.\n",
+                            evaluation.worst_case.exact ? "The worst set" : "The worst set found",
+                            terminals.size(), terminals.size() == 1 ? "," : "s,", amount_text(tree_cost),
+                            amount_text(cheaper.weight()), lower_text(evaluation.worst_case.lower));
 }
 
 std::string describe_paper(const PaperSummary& paper, Json& object) {
@@ -116,8 +120,9 @@ std::string describe_paper(const PaperSummary& paper, Json& object) {
 
 std::string guarantee_text(double upper, bool has_demand) {
   if (std::isinf(upper)) return "The certificate proves no finite bound.\n";
-  return fmt::format("Whoever {}connects, this tree costs at most {} times the best possible.\n",
-                     has_demand ? "of the demand " : "", upper_text(upper));
+  return fmt::format("{}, this tree costs at most {} times the best possible.\n",
+                     has_demand ? "Whichever possible terminals connect" : "Whoever connects",
+                     upper_text(upper));
 }
 
 void print_summary(Console& console, const Plan& plan, const BuildResult& result) {
@@ -153,6 +158,8 @@ void print_summary(Console& console, const Plan& plan, const BuildResult& result
         {"terminals", names}, {"tree_cost", witness.tree_cost}, {"steiner_cost", witness.cheaper.weight()}};
     text += "\n" + verdict_of(tree, *result.evaluation, demand.has_value());
   }
+  if (!result.baselines.empty() && object.contains("expected_cost"))
+    text += "With probabilities, the search aims at the expected cost and not at the worst case.\n";
   if (result.stopped)
     console.warn("stopped early: the result is the best so far, and its bounds hold but may be loose");
   object["stopped"] = result.stopped;

@@ -43,7 +43,7 @@ class Programs:
 
 def argument_parser(description: str | None) -> argparse.ArgumentParser:
     parser = argparse.ArgumentParser(description=description)
-    parser.add_argument("--build", type=Path, default=CHECKOUT / "build/check", help="the build folder")
+    parser.add_argument("--build", type=Path, default=CHECKOUT / "build/bench", help="the build folder")
     return parser
 
 

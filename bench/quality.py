@@ -1,6 +1,7 @@
 """Build each kind of tree for a suite of graphs, and measure them all with `evaluate --preset strong`.
 
-The folder holds suite.csv (columns graph, root and reference_witness), GRAPH.txt and reference/GRAPH.tree.csv.
+The folder holds suite.csv (columns graph, root and reference_witness), GRAPH.txt and
+reference/GRAPH.tree.csv.
 """
 
 import csv

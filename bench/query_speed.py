@@ -10,6 +10,7 @@ import random
 import time
 import timeit
 from functools import partial
+from importlib.metadata import version
 from pathlib import Path
 from statistics import mean, median
 
@@ -42,9 +43,8 @@ def main() -> None:
         query_seconds.append(timeit.timeit(partial(tree.cost, terminals), number=1))
         cost_ratios.append(tree.cost(terminals) / sum(fresh.edges()))
     query, fresh_time = median(query_seconds), median(fresh_seconds)
-    print(
-        f"A query takes {1e6 * query:.0f} microseconds, and rustworkx {rustworkx.__version__} {fresh_time:.2f} s:"
-    )
+    print(f"A query takes {1e6 * query:.0f} microseconds.")
+    print(f"rustworkx {version('rustworkx')} takes {fresh_time:.2f} s.")
     print(f"{fresh_time / query:,.0f} times as fast, for {mean(cost_ratios):.2f} times the cost.")
 
 

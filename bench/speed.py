@@ -61,13 +61,10 @@ class Timer:
     def print_scaling(self) -> None:
         tree = self.scratch / "tree.csv"
         small, large = (self.run("build", self.grid(side), *FAST, "-o", tree) for side in [1000, 3163])
-        print(
-            f"\nA grid of 10 million vertices: {large.seconds:.0f} s and {large.peak_bytes / 1e9:.1f} GB,",
-            end=" ",
-        )
-        print(
-            f"{large.seconds / small.seconds:.1f} and {large.peak_bytes / small.peak_bytes:.1f} times one million's."
-        )
+        print_header(["Grid"], ["Seconds", "GB", "Time", "Memory"])
+        for label, each in [("1 million", small), ("10 million", large)]:
+            growth = [each.seconds / small.seconds, each.peak_bytes / small.peak_bytes]
+            print_row(label, *(f"{figure:.2f}" for figure in [each.seconds, each.peak_bytes / 1e9, *growth]))
 
 
 def main() -> None:

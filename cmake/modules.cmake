@@ -5,7 +5,7 @@ function(onetree_use_internals target)
 endfunction()
 
 # Compiles the current folder's sources as onetree_<name>, a part of the library. Further arguments are the
-# libraries that it needs. A folder is one translation unit in a unity build, so file-local names in it differ.
+# libraries that it needs. 
 function(onetree_add_module name)
   file(GLOB sources CONFIGURE_DEPENDS *.cpp)
   add_library(onetree_${name} OBJECT ${sources})

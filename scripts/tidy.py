@@ -1,46 +1,73 @@
-"""Run clang-tidy on each translation unit of a build that holds the project's own code."""
+"""Run clang-tidy on all of the project's C++.
+
+Most of its time goes into the system's headers, once for each translation unit. So the sources are checked in
+a few large units, with the include paths and definitions of all their compile commands.
+"""
 
 import json
 import os
+import re
+import shlex
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
-FOLDERS = ["app", "bench", "examples", "python", "src", "tests"]
+# The folders of each unit, slowest first.
+UNITS = [["src"], ["tests"], ["app", "python"], ["bench", "examples"]]
+ENTRY_POINTS = ["main", "LLVMFuzzerTestOneInput"]
 
 
-def own_sources(unit: Path) -> set[Path]:
-    """The project's files in a translation unit, which may be a unity file that includes them."""
-    if unit.parent.name == "Unity":
-        lines = unit.read_text().splitlines()
-        files = {Path(line.split('"')[1]).resolve() for line in lines if line.startswith('#include "')}
-    else:
-        files = {unit.resolve()}
-    return {file for file in files if any(file.is_relative_to(CHECKOUT / folder) for folder in FOLDERS)}
+def flags_by_source(build: Path) -> dict[Path, list[str]]:
+    flags = {}
+    for entry in json.loads((build / "compile_commands.json").read_text()):
+        unit = Path(entry["file"])
+        sources = (
+            re.findall(r'^#include "(.*)"', unit.read_text(), re.M) if unit.parent.name == "Unity" else [unit]
+        )
+        words = shlex.split(entry["command"].replace("-isystem ", "-isystem"))
+        for source in sources:
+            flags[Path(source).resolve()] = [
+                word for word in words if word.startswith(("-I", "-D", "-isystem"))
+            ]
+    return flags
+
+
+def unit_text(sources: list[Path]) -> str:
+    lines = []
+    for index, source in enumerate(sources):
+        lines += [f"#define {name} {name}_{index}" for name in ENTRY_POINTS]
+        lines += [f'#include "{source}"', *(f"#undef {name}" for name in ENTRY_POINTS)]
+    return "\n".join([*lines, ""])
 
 
 def main(build: Path) -> int:
-    commands = json.loads((build / "compile_commands.json").read_text())
-    units = {Path(command["file"]): own_sources(Path(command["file"])) for command in commands}
-    everything = {file for folder in FOLDERS for file in (CHECKOUT / folder).rglob("*.cpp")}
-    unseen = sorted(everything.difference(*units.values()))
-    for file in unseen:
-        print(f"{file}: not in the build, so it cannot be checked")
+    flags = flags_by_source(build)
 
-    def passes(unit: Path) -> bool:
-        # The commands are GCC's: Clang does not know all of their flags, and its warnings differ.
-        command = ["clang-tidy", "--quiet", "-p", str(build), f"--config-file={CHECKOUT / '.clang-tidy'}"]
-        result = subprocess.run([*command, "--extra-arg=-w", str(unit)], capture_output=True, text=True)
+    def passes(folders: list[str]) -> bool:
+        sources = sorted(file for folder in folders for file in (CHECKOUT / folder).rglob("*.cpp"))
+        if unbuilt := [str(source) for source in sources if source not in flags]:
+            print(f"in no target of the build: {', '.join(unbuilt)}")
+            return False
+        unit = build / f"tidy_{folders[0]}.cpp"
+        unit.write_text(unit_text(sources))
+        own_flags = dict.fromkeys(flag for source in sources for flag in flags[source])
+        command = ["clang-tidy", "--quiet", f"--config-file={CHECKOUT / '.clang-tidy'}", str(unit)]
+        result = subprocess.run(
+            [*command, "--", "-std=c++20", "-w", *own_flags], capture_output=True, text=True
+        )
         if result.returncode != 0:
-            print(result.stdout + result.stderr, flush=True)
+            print(result.stdout + result.stderr)
+        print(
+            f"{', '.join(folders)}: {len(sources)} files",
+            "fail" if result.returncode else "are clean",
+            flush=True,
+        )
         return result.returncode == 0
 
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        results = list(pool.map(passes, [unit for unit, sources in units.items() if sources]))
-    print(f"clang-tidy: {sum(results)} of {len(results)} translation units are clean")
-    return 0 if all(results) and not unseen else 1
+        return 0 if all(list(pool.map(passes, UNITS))) else 1
 
 
 if __name__ == "__main__":

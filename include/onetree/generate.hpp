@@ -21,8 +21,8 @@ Network generate_grid(Vertex rows, Vertex columns, EdgeWeights weights = EdgeWei
 /// their distance.
 Network generate_geometric(Vertex vertices, std::uint64_t seed = 1);
 
-/// A street plan with coordinates, in metres.
-Network generate_town(Vertex approximate_vertices, std::uint64_t seed = 1);
+/// A street plan with coordinates, in metres. Its buildings are the demand.
+Network generate_town(Vertex approximate_vertices, std::uint64_t seed = 1, bool with_probabilities = false);
 
 /// A random tree, with both long paths and bushy parts.
 Network generate_tree(Vertex vertices, EdgeWeights weights = EdgeWeights::unit, std::uint64_t seed = 1);

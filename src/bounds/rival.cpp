@@ -18,7 +18,7 @@ RivalImprover::RivalImprover(const Instance& instance)
       node_of_(instance.graph.vertex_count(), outside),
       is_wanted_(instance.graph.vertex_count()) {}
 
-double RivalImprover::work_done() const { return static_cast<double>(steps_ + cover_.hops() / 2); }
+double RivalImprover::work_done() const { return static_cast<double>(2 * steps_ + cover_.hops()) / 2; }
 
 void RivalImprover::insert(Vertex v, std::uint32_t node) {
   node_of_[v] = node;

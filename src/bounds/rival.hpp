@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <vector>
 
 #include "bounds/prospector.hpp"
@@ -17,6 +18,11 @@ struct Rival {
   double ratio = 0;
   /// A vertex that pruning spares. It keeps a search from collapsing into the best rival near the root.
   Vertex anchor = 0;
+
+  void drop_repeats() {
+    std::ranges::sort(vertices);
+    vertices.erase(std::unique(vertices.begin(), vertices.end()), vertices.end());
+  }
 };
 
 /// Local search for a rival of high ratio. One object serves many searches, on one thread.

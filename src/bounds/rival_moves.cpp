@@ -51,8 +51,7 @@ std::vector<Rival> RivalImprover::survey(const Chains& tree, double price, std::
       is_taken[i] = true;
       rival.vertices.push_back(leads[i].vertex);
     }
-    std::ranges::sort(rival.vertices);
-    rival.vertices.erase(std::ranges::unique(rival.vertices).begin(), rival.vertices.end());
+    rival.drop_repeats();
     if (rivals.size() == count) break;
   }
   return rivals;

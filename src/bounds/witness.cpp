@@ -105,8 +105,8 @@ std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, d
       }
     });
     std::ranges::stable_sort(rivals, std::greater{}, &Rival::ratio);
-    const auto twins = std::ranges::unique(rivals, {}, &Rival::ratio);
-    rivals.erase(twins.begin(), twins.end());
+    const auto are_twins = [](const Rival& a, const Rival& b) { return a.ratio == b.ratio; };
+    rivals.erase(std::unique(rivals.begin(), rivals.end(), are_twins), rivals.end());
     const double left = 2 * std::pow(static_cast<double>(count) / 2, 1 - (round + 1.0) / (rounds - 1));
     for (; rivals.size() > std::max<std::size_t>(2, std::lround(left)); rivals.pop_back())
       dropped.push_back(std::move(rivals.back()));

@@ -12,10 +12,8 @@ namespace onetree {
 namespace {
 
 void unite(Rival& rival, const Rival& other) {
-  std::vector<Vertex>& vertices = rival.vertices;
-  vertices.insert(vertices.end(), other.vertices.begin(), other.vertices.end());
-  std::ranges::sort(vertices);
-  vertices.erase(std::ranges::unique(vertices).begin(), vertices.end());
+  rival.vertices.insert(rival.vertices.end(), other.vertices.begin(), other.vertices.end());
+  rival.drop_repeats();
 }
 
 }  // namespace

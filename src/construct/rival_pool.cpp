@@ -117,7 +117,7 @@ std::span<const float> RivalPool::price_cuts(const Cycle& cycle) {
     }
     if (any != 0) close_gaps(hanging, stop);
   }
-  steps_ += static_cast<double>(end + gap_count_ / 2);
+  steps_ += end + static_cast<double>(gap_count_) / 2;
   if (gap_count_ == 0) return {};
   close_gaps(touched, end);
 

@@ -135,7 +135,7 @@ Point bend_town(Point point, double phase) {
 
 }  // namespace
 
-Network generate_town(Vertex approximate_vertices, std::uint64_t seed) {
+Network generate_town(Vertex approximate_vertices, std::uint64_t seed, bool with_probabilities) {
   constexpr Vertex most_vertices = 20'000'000;
   if (approximate_vertices == 0 || approximate_vertices > most_vertices) {
     throw InputError(fmt::format("a town has 1 to {} vertices, not {}", most_vertices, approximate_vertices));
@@ -155,7 +155,7 @@ Network generate_town(Vertex approximate_vertices, std::uint64_t seed) {
     town.coordinates.push_back(bend_town(plots.points[v], phase));
     if (plots.probabilities[v] < 0) continue;
     demand.vertices.push_back(number[v]);
-    demand.probabilities.push_back(plots.probabilities[v]);
+    if (with_probabilities) demand.probabilities.push_back(plots.probabilities[v]);
   }
   for (const Edge& edge : plots.edges) {
     const Vertex u = number[edge.u];

@@ -119,7 +119,8 @@ class PathwidthPhases {
       return std::tuple(one.portal, one.bags.first, one.cluster);
     };
     std::ranges::stable_sort(preferences, {}, key);
-    preferences.erase(std::ranges::unique(preferences, {}, key).begin(), preferences.end());
+    const auto are_alike = [&](const auto& a, const auto& b) { return key(a) == key(b); };
+    preferences.erase(std::unique(preferences.begin(), preferences.end(), are_alike), preferences.end());
     return preferences;
   }
 

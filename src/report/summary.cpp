@@ -117,6 +117,8 @@ std::string verdict_html(const Plan& plan, const std::vector<ShownTree>& trees) 
     text += fmt::format(" Random sets cost on average {} times as much as a heuristic tree made for each.",
                         typical_text(*evaluation, " to "));
   }
+  if (trees.size() > 1 && has_probabilities(plan))
+    text += " It was chosen for its expected cost, not its worst case.";
   return text + baselines_sentence(trees) + "</p>";
 }
 

@@ -114,3 +114,12 @@ def test_the_reference_trees_get_tight_bounds(onetree, shared_data):
         ), name
         product *= found["upper"] / found["lower"]
     assert product ** (1 / len(rows)) <= 1.2
+
+
+def test_an_output_replaces_neither_an_input_nor_another_output(onetree, write):
+    ring, demand = write("ring.txt", RING), write("demand.csv", "v1\n")
+    for option in ["-o", "--certificate", "--witness", "--report"]:
+        for name in ["./ring.txt", "demand.csv"]:
+            assert "is an input" in onetree.error("build", "ring.txt", "--demand", demand, option, name)
+    assert (ring.read_text(), demand.read_text()) == (RING, "v1\n")
+    assert "both" in onetree.error("build", "ring.txt", "-o", "out.csv", "--witness", "./out.csv")

@@ -253,3 +253,9 @@ def test_real_street_files(onetree, shared_data, name):
     built = onetree.json("build", path, "--method", "mst", "--no-bounds", "-o", "n.gpkg")
     again = onetree.json("build", "n.gpkg", "--snap", "0", "--method", "mst", "--no-bounds")
     assert again["weight"] == pytest.approx(built["weight"], rel=1e-4)
+
+
+def test_without_the_gdal_module_only_gis_files_are_refused(onetree, tmp_path, block):
+    onetree.binary = shutil.copy(onetree.binary, tmp_path)
+    assert "GIS files need GDAL" in onetree.error("info", "streets.geojson")
+    assert onetree.json("build", "-", stdin="a b 2\nb c 3\n")["weight"] == 5

@@ -12,7 +12,7 @@
 namespace onetree::testing {
 namespace {
 
-std::vector<EdgeId> edges_of(const Tree& tree) {
+std::vector<EdgeId> edge_ids(const Tree& tree) {
   std::vector<EdgeId> edges;
   for (const Tree::Link& link : tree.links()) edges.push_back(link.edge);
   return edges;
@@ -79,10 +79,10 @@ TEST(Build, IsTheSameOnAnyNumberOfThreads) {
   for (const auto& [side, preset] : {std::pair{16U, Preset::standard}, {210U, Preset::fast}}) {
     const Graph grid = unit_grid(side);
     const BuildOptions options{.preset = preset, .bounds = false};
-    const auto one = edges_of(build(grid, 5, options, {.threads = 1}).tree);
-    EXPECT_EQ(one, edges_of(build(grid, 5, options, {.threads = 2}).tree));
+    const auto one = edge_ids(build(grid, 5, options, {.threads = 1}).tree);
+    EXPECT_EQ(one, edge_ids(build(grid, 5, options, {.threads = 2}).tree));
     if (preset == Preset::standard) {
-      EXPECT_NE(one, edges_of(build(grid, 5, options, {.seed = 2}).tree));
+      EXPECT_NE(one, edge_ids(build(grid, 5, options, {.seed = 2}).tree));
     }
   }
 }

@@ -70,7 +70,7 @@ TEST(RivalPool, PricesSwapsAsAWalkUpTheTreeDoes) {
     Adversary adversary(bench.instance, RivalPool::capacity, seed);
     RivalImprovers improvers(std::cref(bench.instance));
     const double largest =
-        adversary.attack(Chains(bench.reduced.graph, bench.tree.parents()), 3e5, improvers);
+        adversary.attack(Chains(bench.reduced.graph, bench.tree.parents()), {}, 3e5, improvers);
     const auto mean_ratio = [&] {
       const Tree tree = tree_from_parents(bench.reduced.graph, 0, bench.tree.parents());
       double sum = 0;

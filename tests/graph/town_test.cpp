@@ -20,10 +20,12 @@ TEST(Town, IsConnectedAndOfTheSizeAskedFor) {
 }
 
 TEST(Town, HasBuildingsAsLeavesAndStreetsThatFormBlocks) {
-  const Network town = generate_town(4000, 3);
+  const Network town = generate_town(4000, 3, true);
   const Demand demand = town.demand.value_or(Demand{});
   EXPECT_GT(demand.vertices.size(), 1200U);
   for (const Vertex building : demand.vertices) EXPECT_EQ(town.graph.arcs(building).size(), 1U);
+  EXPECT_EQ(demand.probabilities.size(), demand.vertices.size());
+  EXPECT_TRUE(generate_town(400).demand.value().probabilities.empty());
   for (const double probability : demand.probabilities) EXPECT_TRUE(probability > 0 && probability < 1);
   EXPECT_GT(town.graph.edge_count(), town.graph.vertex_count() + 80U);
   for (const auto& [u, v, weight] : town.edges) {

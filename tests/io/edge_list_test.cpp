@@ -33,8 +33,7 @@ TEST(EdgeList, GivesTheCleanResultHoweverItWasSaved) {
            "Von;Nach;Distance\na;b;1,5\nb;c;2\n",
            "```csv\nsource,target,weight\na,b,1.5\nb,c,2\n```\n",
            "source,target,weight\na,b,1.5\nsource,target,weight\nb,c,2\n",
-           "source,target,weight\na\xC2\xA0,b,\xC2\xA0"
-           "1.5\nb,c,2\n\x1A",
+           "source,target,weight\na\xC2\xA0,b,\302\2401.5\nb,c,2\n\x1A",
        }) {
     const Network network = network_from(text);
     EXPECT_EQ(edges_of(network.graph), "a-b:1.5 b-c:2") << text;

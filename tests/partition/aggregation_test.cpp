@@ -152,6 +152,7 @@ TEST(DoublingAggregation, ResamplesAroundTheClustersThatOneRoundLeavesOver) {
   const auto [graph, labels, portals] = pairs_between_portals(2000, 21);
   const Clusters clusters = clusters_by_label(labels, labels.size());
   std::vector<Centre> centres;
+  centres.reserve(portals.size());
   for (const Vertex portal : portals) centres.push_back({portal, 0});
   const PortalForest forest = grow_portal_forest(graph, centres);
   Random random(1);

@@ -7,9 +7,9 @@
 namespace onetree {
 namespace {
 
-class Bridge final : public GdalBridge {
+class DriverBridge final : public GdalBridge {
  public:
-  Bridge() {
+  DriverBridge() {
     RegisterOGRGeoPackage();
     RegisterOGRShape();
     RegisterOGRGeoJSON();
@@ -58,6 +58,6 @@ class Bridge final : public GdalBridge {
 }  // namespace onetree
 
 const onetree::GdalBridge* onetree_gdal_bridge_1() {
-  static const onetree::Bridge bridge;
+  static const onetree::DriverBridge bridge;
   return &bridge;
 }
