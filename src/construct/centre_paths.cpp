@@ -14,7 +14,9 @@ Parents centre_paths(const Instance& instance, double depth_price, std::uint64_t
   const Graph& graph = instance.graph;
   Random random(seed);
   Parents parents(graph.vertex_count(), no_vertex);
-  std::vector<double> depth(graph.vertex_count(), infinity);
+  std::vector<double> depth;
+  reserve_large(depth, graph.vertex_count());
+  depth.resize(graph.vertex_count(), infinity);
   depth[0] = 0;
   Dijkstra search(graph);
   const std::uint64_t salt = random.next();

@@ -33,7 +33,7 @@ SearchEffort search_effort(Preset preset) {
     case Preset::fast:
       return {.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}};
     case Preset::standard:
-      return {.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{300, 70}, .duels{1400, 0}};
+      return {.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{300, 120}, .duels{1400, 0}};
     case Preset::strong:
       break;
   }

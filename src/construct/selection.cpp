@@ -17,16 +17,6 @@ BoundsEffort brief_effort(BoundsEffort effort) {
   return effort;
 }
 
-// A baseline that a brief search has shown to be worse than `best_upper` gets little more work. Any other
-// gets the bounds that `evaluate` would give it, so the result is never certified worse than that.
-void bound_baseline(const Evaluator& evaluator, Baseline& baseline, const BoundsEffort& effort,
-                    double best_upper) {
-  const Chains chains = evaluator.chains_of(baseline.tree);
-  const bool is_brief = baseline.evaluation.worst_case.lower >= best_upper;
-  if (!is_brief) evaluator.find_witness(baseline.tree, chains, effort, baseline.evaluation);
-  evaluator.certify(baseline.tree, chains, is_brief ? brief_effort(effort) : effort, baseline.evaluation);
-}
-
 }  // namespace
 
 const Tree& cheapest_in_expectation(const Tree& searched, const std::vector<Baseline>& baselines,
@@ -62,9 +52,23 @@ void select_with_bounds(const Evaluator& evaluator, const BuildOptions& options,
                              baseline.evaluation);
     }
   };
-  const auto bound_baselines = [&] {
+  // A baseline that a brief search has shown to be worse than the best gets little more work. Any other gets
+  // the bounds that `evaluate` would give it, so the result is never certified worse than that.
+  std::vector<BoundsEffort> efforts;
+  const auto search_close_baselines = [&] {
     for (Baseline& baseline : distinct) {
-      bound_baseline(evaluator, baseline, effort, by_certificate ? best->worst_case.upper : 0);
+      const bool is_beaten =
+          !by_certificate || baseline.evaluation.worst_case.lower >= best->worst_case.upper;
+      efforts.push_back(is_beaten ? brief_effort(effort) : effort);
+      if (!is_beaten)
+        evaluator.find_witness(baseline.tree, evaluator.chains_of(baseline.tree), effort,
+                               baseline.evaluation);
+    }
+  };
+  const auto certify_baselines = [&] {
+    for (std::size_t i = 0; i < distinct.size(); ++i) {
+      Baseline& baseline = distinct[i];
+      evaluator.certify(baseline.tree, evaluator.chains_of(baseline.tree), efforts[i], baseline.evaluation);
       if (by_certificate && baseline.evaluation.worst_case.upper < best->worst_case.upper) {
         best = baseline.evaluation;
         result.tree = baseline.tree;
@@ -78,7 +82,8 @@ void select_with_bounds(const Evaluator& evaluator, const BuildOptions& options,
     tbb::parallel_invoke(bound_searched, solve_sets);
   } else {
     tbb::parallel_invoke(bound_searched, probe_baselines);
-    tbb::parallel_invoke(bound_baselines, solve_sets);
+    search_close_baselines();
+    tbb::parallel_invoke(certify_baselines, solve_sets);
     if (distinct.size() == 1) result.baselines.back().evaluation = distinct.front().evaluation;
   }
   best->typical = sets->ratios(evaluator.chains_of(result.tree));

@@ -4,6 +4,7 @@
 #include <span>
 #include <vector>
 
+#include "graph/large_buffer.hpp"
 #include "graph/min_queue.hpp"
 #include "onetree/graph.hpp"
 
@@ -18,7 +19,10 @@ enum class Visit { expand, skip, stop };
 /// many small searches. Sources may be added after a run: the next run then visits only what gets nearer.
 class Dijkstra {
  public:
-  explicit Dijkstra(const Graph& graph) : graph_(&graph), labels_(graph.vertex_count()) {}
+  explicit Dijkstra(const Graph& graph) : graph_(&graph) {
+    reserve_large(labels_, graph.vertex_count());
+    labels_.resize(graph.vertex_count());
+  }
 
   void clear() {
     for (const Vertex v : reached_) labels_[v] = {};

@@ -8,6 +8,7 @@
 #include <tuple>
 
 #include "graph/assembler.hpp"
+#include "graph/large_buffer.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {
@@ -54,6 +55,7 @@ Graph::Graph(Names names, std::span<const Edge> edges)
   require_valid_edges(*names_, edges);
   const Vertex count = names_->size();
   // Shifted by two, so that filling the rows leaves each entry at its row's start.
+  reserve_large(first_arc_, std::size_t{count} + 2);
   first_arc_.assign(std::size_t{count} + 2, 0);
   for (const Edge& edge : edges) {
     if (edge.u == edge.v) continue;
@@ -61,6 +63,7 @@ Graph::Graph(Names names, std::span<const Edge> edges)
     ++first_arc_[edge.v + 2];
   }
   std::partial_sum(first_arc_.begin(), first_arc_.end(), first_arc_.begin());
+  reserve_large(arcs_, first_arc_.back());
   arcs_.resize(first_arc_.back());
   for (EdgeId id = 0; id < edges.size(); ++id) {
     const auto [u, v, weight] = edges[id];
@@ -91,8 +94,8 @@ const Arc* Graph::find_arc(Vertex tail, Vertex head) const {
 }
 
 GraphAssembler::GraphAssembler(std::size_t vertex_estimate, std::size_t arc_estimate) {
-  graph_.first_arc_.reserve(vertex_estimate + 1);
-  graph_.arcs_.reserve(arc_estimate);
+  reserve_large(graph_.first_arc_, vertex_estimate + 1);
+  reserve_large(graph_.arcs_, arc_estimate);
 }
 
 void GraphAssembler::end_vertex() {

@@ -6,8 +6,8 @@
 #include <memory>
 #include <new>
 
+#include "graph/large_buffer.hpp"
 #include "io/input_text.hpp"
-#include "io/large_buffer.hpp"
 #include "io/limits.hpp"
 
 namespace onetree {

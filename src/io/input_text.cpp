@@ -8,7 +8,7 @@
 #include <memory>
 #include <system_error>
 
-#include "io/large_buffer.hpp"
+#include "graph/large_buffer.hpp"
 #include "io/limits.hpp"
 #include "onetree/error.hpp"
 

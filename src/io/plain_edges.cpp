@@ -9,8 +9,8 @@
 #include <cstdint>
 #include <cstring>
 
+#include "graph/large_buffer.hpp"
 #include "graph/run.hpp"
-#include "io/large_buffer.hpp"
 #include "io/words.hpp"
 
 namespace onetree {

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <unordered_set>
 
+#include "io/lookalikes.hpp"
 #include "io/words.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
@@ -19,13 +20,34 @@ std::optional<Vertex> VertexFinder::find_label(std::string_view text) {
   return found->second;
 }
 
+std::optional<Vertex> VertexFinder::find_respelled(std::string_view text) {
+  const auto is_ascii = [](std::string_view name) {
+    return std::ranges::all_of(name, [](unsigned char byte) { return byte < 0x80; });
+  };
+  if (is_ascii(text)) return std::nullopt;
+  if (!by_spelling_) {
+    by_spelling_.emplace();
+    const auto add = [&](std::string_view name, Vertex v) {
+      if (is_ascii(name)) return;
+      const auto entry = by_spelling_->try_emplace(canonical_spelling(name), v).first;
+      if (entry->second != v) entry->second = no_vertex;
+    };
+    for (Vertex v = 0; v < names_.size(); ++v) add(names_[v], v);
+    for (Vertex v = 0; v < labels_.size(); ++v) add(labels_[v], v);
+  }
+  const std::string spelling = canonical_spelling(text);
+  const auto found = by_spelling_->find(spelling);
+  if (found == by_spelling_->end()) return names_.find(spelling);
+  return found->second == no_vertex ? std::nullopt : std::optional(found->second);
+}
+
 std::optional<Vertex> VertexFinder::find(std::string_view text) {
   if (const auto vertex = names_.find(text)) return vertex;
   if (const auto vertex = find_label(text)) return vertex;
   const std::string_view bare = without_formula_guard(trimmed(text));
-  if (bare.size() == text.size()) return std::nullopt;
-  const auto vertex = names_.find(bare);
-  return vertex ? vertex : find_label(bare);
+  if (const auto vertex = names_.find(bare)) return vertex;
+  if (const auto vertex = find_label(bare)) return vertex;
+  return find_respelled(bare);
 }
 
 std::string VertexFinder::fault(std::string_view text, std::string_view role) const {

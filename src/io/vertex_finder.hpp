@@ -34,12 +34,15 @@ class VertexFinder {
 
  private:
   std::optional<Vertex> find_label(std::string_view text);
+  std::optional<Vertex> find_respelled(std::string_view text);
 
   const Names& names_;
   std::span<const std::string> labels_;
   std::string_view place_;
   /// Made on first use. A label that repeats maps to no_vertex.
   std::unordered_map<std::string_view, Vertex> by_label_;
+  /// The same for the canonical spellings of the ids and labels that are not ASCII.
+  std::optional<std::unordered_map<std::string, Vertex>> by_spelling_;
 };
 
 /// Keeps each vertex's first place.

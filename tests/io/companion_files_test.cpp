@@ -30,6 +30,15 @@ TEST_F(CompanionFiles, ListVerticesHoweverTheyWereSaved) {
                          "line 2: portal 'c e' is not"));
 }
 
+TEST(VertexFinder, TakesAnAccentHoweverItIsStored) {
+  const Network network = network_from("Caf\u00e9,U\u0308ber,1\nU\u0308ber,c d,1\n");
+  EXPECT_EQ(find_vertex(network, "Cafe\u0301"), 0U);
+  EXPECT_EQ(find_vertex(network, "\u00dcber"), 1U);
+  EXPECT_EQ(find_vertex(network, "c\u00a0d"), 2U);
+  for (const char* other : {"Cafe", "caf\u00e9", "\u00fcber"})
+    EXPECT_THROW(find_vertex(network, other), InputError);
+}
+
 TEST_F(CompanionFiles, ListASetALine) {
   const auto sets = parse_terminal_sets({.content = "a,c d\n\n# remark\nb =e\nz;a;z\n"}, finder);
   ASSERT_EQ(sets.size(), 3U);

@@ -79,6 +79,7 @@ TEST(TreeFile, IsMatchedToTheGraphsOwnEdges) {
     return edges_of(parse_tree({.content = text}, network, root));
   };
   EXPECT_EQ(read("b a\nb c\n", 0), "a>b:2#2 b>c:1#3");
+  EXPECT_EQ(read("parent,child,weight,edge\na,b,2.0,2.0\nb,c,1.0,4.0\n"), "a>b:2#2 b>c:1#4");
   EXPECT_EQ(read("a b 50\nb c 1\n"), "a>b:50#1 b>c:1#3");
   EXPECT_EQ(read("Child;Edge;Weight;Parent\nb;1;2,0000000000001;a\nc;4;1;b\n"), "a>b:2#2 b>c:1#4");
   EXPECT_EQ(read("parent,child,weight\n,a,0\na,b,2\nb,c,1\n", 2), "b>a:2#2 c>b:1#3");

@@ -7,7 +7,8 @@
 
 namespace onetree {
 
-/// reserve(), with a request for huge pages. Faulting small pages in costs as much as parsing their content.
+/// reserve(), with a request for huge pages. Faulting small pages in costs as much as parsing their content,
+/// and a search over a large graph misses them all the time.
 template <class Buffer>
 void reserve_large(Buffer& buffer, std::size_t count) {
   buffer.reserve(count);
