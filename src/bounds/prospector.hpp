@@ -1,6 +1,7 @@
 #pragma once
 
 #include <array>
+#include <bit>
 #include <vector>
 
 #include "bounds/cover.hpp"
@@ -72,6 +73,17 @@ class Prospector {
     /// The length of walk at which each is no longer worth its place.
     std::array<float, memory_size> expiries{};
 
+    /// Or -1. It runs for every chain of every step, so it compares four slots at a time.
+    [[nodiscard]] float reach_of(std::uint32_t chain) const {
+      using Chains4 [[gnu::vector_size(16)]] = std::uint32_t;
+      using Reaches4 [[gnu::vector_size(16)]] = float;
+      const auto known = std::bit_cast<std::array<Chains4, 2>>(chains);
+      const auto held = std::bit_cast<std::array<Reaches4, 2>>(reaches);
+      const Reaches4 found = known[0] == chain   ? held[0]
+                             : known[1] == chain ? held[1]
+                                                 : Reaches4{-1, -1, -1, -1};
+      return std::max(std::max(found[0], found[1]), std::max(found[2], found[3]));
+    }
     /// Or `memory_size`. Unused slots hold the root's chain, which has no length.
     [[nodiscard]] std::size_t slot_of(std::uint32_t chain) const {
       std::size_t found = memory_size;
@@ -89,8 +101,7 @@ class Prospector {
   [[nodiscard]] double gain_at(const Cover& cover, const Memory& memory, Vertex v) const {
     if (instance_.may_be_terminal[v] == 0) return 0;
     return cover.climb(v, [&](std::uint32_t chain, double, double reach) {
-      const std::size_t slot = memory.slot_of(chain);
-      return slot == memory_size ? reach : std::max<double>(reach, memory.reaches[slot]);
+      return std::max<double>(reach, memory.reach_of(chain));
     });
   }
   void remember(const Cover& cover, const Lead& lead, Memory& memory) const;
