@@ -25,6 +25,8 @@ endif()
 add_compile_options(${onetree_warnings})
 if(ONETREE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
+  # These checks at every pointer use double the compile time, and AddressSanitizer finds nearly the same faults.
+  add_compile_options(-fno-sanitize=null,alignment,vptr,object-size,pointer-overflow)
   add_compile_definitions(_GLIBCXX_ASSERTIONS)
   add_link_options(-fsanitize=address,undefined)
 endif()

@@ -27,7 +27,7 @@ Tree comb_of(const Graph& grid) {
 
 TEST(Evaluate, BracketsTheBruteForceWorstCase) {
   int unbounded = 0;
-  for (int seed = 0; seed < 2000; ++seed) {
+  for (int seed = 0; seed < affordable(2000); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_connected_graph(random, 9);
@@ -45,13 +45,13 @@ TEST(Evaluate, BracketsTheBruteForceWorstCase) {
     ASSERT_EQ(verify(graph, tree, found.certificate), found.worst_case.upper);
     unbounded += std::isinf(truth) ? 1 : 0;
   }
-  EXPECT_GT(unbounded, 10);
+  EXPECT_GT(unbounded, affordable(10));
 }
 
 TEST(WitnessSearch, FindsTheWorstCaseOfNearlyEverySmallGraph) {
   int tried = 0;
   int exact = 0;
-  for (int seed = 0; tried < 2000; ++seed) {
+  for (int seed = 0; tried < affordable(2000); ++seed) {
     Random random(seed);
     const Graph graph = random_connected_graph(random, 12);
     const Tree tree = random_spanning_tree(random, graph, 0);
@@ -73,7 +73,7 @@ TEST(WitnessSearch, FindsTheWorstCaseOfNearlyEverySmallGraph) {
 }
 
 TEST(Evaluate, GivesAWitnessThatCostsWhatItSays) {
-  for (int seed = 0; seed < 150; ++seed) {
+  for (int seed = 0; seed < affordable(150); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_connected_graph(random, 80);

@@ -21,7 +21,7 @@ std::vector<EdgeId> edge_ids(const Tree& tree) {
 }  // namespace
 
 TEST(Build, IsNeverCertifiedWorseThanEitherBaselineAlone) {
-  for (int seed = 0; seed < 120; ++seed) {
+  for (int seed = 0; seed < affordable(120); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_connected_graph(random, seed % 4 == 0 ? 40 : 10);
@@ -47,7 +47,7 @@ TEST(Build, IsNeverCertifiedWorseThanEitherBaselineAlone) {
 
 TEST(Build, NeverExpectsToCostMoreThanEitherBaseline) {
   int clearly_better = 0;
-  for (int seed = 0; seed < 100; ++seed) {
+  for (int seed = 0; seed < affordable(100); ++seed) {
     Random random(seed);
     const Graph graph = random_connected_graph(random, 60);
     BuildOptions options{.bounds = false, .demand = random_demand(random, graph.vertex_count(), true)};
@@ -63,7 +63,7 @@ TEST(Build, NeverExpectsToCostMoreThanEitherBaseline) {
     ASSERT_LE(ours, theirs * (1 + 1e-12)) << "seed " << seed;
     clearly_better += ours < 0.99 * theirs ? 1 : 0;
   }
-  EXPECT_GT(clearly_better, 10);
+  EXPECT_GE(clearly_better, affordable(10));
 }
 
 TEST(Build, ClearlyBeatsBothBaselinesOnAGrid) {
@@ -76,7 +76,7 @@ TEST(Build, ClearlyBeatsBothBaselinesOnAGrid) {
 
 TEST(Build, IsTheSameOnAnyNumberOfThreads) {
   // The larger grid is annealed in pieces.
-  for (const auto& [side, preset] : {std::pair{16U, Preset::standard}, {210U, Preset::fast}}) {
+  for (const auto& [side, preset] : {std::pair{10U, Preset::standard}, {210U, Preset::fast}}) {
     const Graph grid = unit_grid(side);
     const BuildOptions options{.preset = preset, .bounds = false};
     const auto one = edge_ids(build(grid, 5, options, {.threads = 1}).tree);

@@ -17,16 +17,6 @@ namespace onetree::testing {
 
 inline constexpr std::array all_families{Family::general, Family::tree, Family::pathwidth, Family::doubling};
 
-/// How many of a property test's instances to run: fewer in the debug build, which the sanitizers slow
-/// tenfold.
-constexpr std::uint64_t affordable(std::uint64_t count) {
-#ifdef NDEBUG
-  return count;
-#else
-  return count / 10;
-#endif
-}
-
 /// A small graph of the family, with ties and zero weights, that now and then falls into several components.
 inline Graph random_family_graph(Random& random, Family family, Vertex most_vertices, Weights kind) {
   Vertex count = 1 + random.below(most_vertices);

@@ -8,6 +8,16 @@
 
 namespace onetree::testing {
 
+/// How many of a property test's instances to run: fewer in the debug build, which the sanitizers slow
+/// tenfold.
+constexpr std::uint16_t affordable(std::uint16_t count) {
+#ifdef NDEBUG
+  return count;
+#else
+  return count / 10;
+#endif
+}
+
 enum class Weights { unit, small_with_zeros, small_positive, real, many_magnitudes };
 
 double random_weight(Random& random, Weights kind);
