@@ -4,6 +4,7 @@
 #include <string_view>
 #include <vector>
 
+#include "io/numbers.hpp"
 #include "io/words.hpp"
 
 namespace onetree {
@@ -31,6 +32,9 @@ std::optional<std::pair<Vertex, Vertex>> find_lookalikes(const Names& names) {
   constexpr Vertex most_typed_names = 100'000;
   constexpr std::size_t longest_typed_name = 200;
   if (names.size() > most_typed_names) return std::nullopt;
+  Vertex numbers = 0;
+  while (numbers < names.size() && parse_count(names[numbers])) ++numbers;
+  if (numbers == names.size()) return std::nullopt;
   Names spellings;
   std::vector<Vertex> first_with;
   for (Vertex v = 0; v < names.size(); ++v) {
