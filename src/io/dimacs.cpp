@@ -10,7 +10,7 @@ namespace {
 
 bool next_dimacs_row(Rows& rows) {
   while (rows.next()) {
-    if (!rows.is_comment() && rows[0].front() != 'c' && rows[0] != "C") return true;
+    if (!rows.is_comment() && !rows[0].starts_with('c') && rows[0] != "C") return true;
   }
   return false;
 }

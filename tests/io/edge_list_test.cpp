@@ -113,6 +113,10 @@ TEST(EdgeList, NamesTheLineAndCauseOfAFault) {
   }
 }
 
+TEST(EdgeList, WhoseFirstFieldIsOnlyANoBreakSpaceIsRefused) {
+  EXPECT_THROW(network_from("\u00a0 a b 1 2\n1 3 x\n"), InputError);
+}
+
 TEST(EdgeList, TakesARowOfOneNameForALoneVertex) {
   const Network network = network_from("a b 4\nz\n");
   EXPECT_EQ(edges_of(network.graph), "a-b:4");
