@@ -185,7 +185,7 @@ class SiteReader {
     for (Feature& feature : layer.table.features) {
       Building& building = site_.buildings.emplace_back();
       building.id = id ? layer.text(feature, *id) : std::to_string(feature.number);
-      if (by_osm_id) building.id = feature.values[way].value_or("r" + std::to_string(feature.number));
+      if (by_osm_id) building.id = feature.values[way].value_or(fmt::format("r{}", feature.number));
       building.shape = std::move(feature.parts);
       if (probability) building.probability = layer.number(feature, *probability);
     }

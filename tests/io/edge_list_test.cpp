@@ -1,6 +1,7 @@
 #include <fmt/format.h>
 
 #include "graph/random.hpp"
+#include "onetree/error.hpp"
 #include "reading.hpp"
 
 namespace onetree::testing {

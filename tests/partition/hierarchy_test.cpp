@@ -1,3 +1,5 @@
+#include <algorithm>
+
 #include "onetree/error.hpp"
 #include "partition/instances.hpp"
 #include "partition/measure.hpp"
