@@ -2,6 +2,7 @@
 
 #include "io/output_file.hpp"
 #include "onetree/report.hpp"
+#include "report/wording.hpp"
 
 namespace onetree::app {
 
@@ -23,8 +24,9 @@ const Network& BoundsFlags::load(GraphInput& input, Console& console) const {
   if (demand_) {
     input.set_demand(read_demand(*demand_, network));
   } else if (network.demand) {
-    console.note(fmt::format("demand: the input's {} vertices; no other can be a terminal",
-                             network.demand->vertices.size()));
+    console.note(
+        fmt::format("demand: the input's {}; no other can connect",
+                    Wording(input.plan()).counted(static_cast<double>(network.demand->vertices.size()))));
   }
   return network;
 }

@@ -9,7 +9,4 @@ namespace onetree::app {
 /// Prints a built or evaluated tree's figures, beside the baselines' if the result has them.
 void print_summary(Console& console, const Plan& plan, const BuildResult& result);
 
-/// The sentence that an upper bound proves, with the bound rounded up.
-std::string guarantee_text(double upper, bool has_demand);
-
 }  // namespace onetree::app

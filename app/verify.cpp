@@ -5,10 +5,17 @@
 #include "commands.hpp"
 #include "graph_input.hpp"
 #include "onetree/error.hpp"
-#include "summary.hpp"
+#include "report/wording.hpp"
 
 namespace onetree::app {
 namespace {
+
+std::string guarantee_text(double upper, bool has_demand) {
+  if (std::isinf(upper)) return "The certificate proves no finite bound.\n";
+  return fmt::format("{}, this tree costs at most {} times the best possible.\n",
+                     has_demand ? "Whichever possible terminals connect" : "Whoever connects",
+                     upper_bound_text(upper));
+}
 
 struct VerifyCommand {
   Console console;

@@ -9,7 +9,27 @@
 
 namespace onetree {
 
-enum class Method { automatic, paper, shortest_path, minimum_spanning };
+/// `steiner` is the planner's tree: one Steiner tree for the whole demand.
+enum class Method { automatic, paper, shortest_path, minimum_spanning, steiner };
+
+/// What the automatic method lowers.
+enum class Goal {
+  /// `worst` with no demand, `expected` with probabilities, and otherwise `balanced`.
+  automatic,
+  /// The expected cost of scattered and of neighbourhood take-up, while the worst case stays low.
+  balanced,
+  worst,
+  /// The expected cost under the demand's probabilities, or else of scattered take-up.
+  expected
+};
+
+std::string_view goal_name(Goal goal);
+
+/// The share of the demand that is expected to connect, in percent.
+struct TakeUp {
+  double least = 10;
+  double most = 100;
+};
 
 struct BuildOptions {
   Method method = Method::automatic;
@@ -19,6 +39,12 @@ struct BuildOptions {
   std::optional<Demand> demand;
   /// For the paper's tree.
   PartitionOptions partition;
+  Goal goal = Goal::automatic;
+  std::optional<TakeUp> take_up;
+  /// Sets of the demand's vertices, each as likely as the next, to plan for in place of drawn ones.
+  std::vector<std::vector<Vertex>> scenarios;
+  /// Asks for the cheapest tree whose certificate is at most this. It needs the bounds.
+  std::optional<double> max_ratio;
 };
 
 /// One of the usual choices, for comparison.
@@ -29,17 +55,37 @@ struct Baseline {
   Evaluation evaluation;
 };
 
+/// A tree that is cheaper on average than the result, and was passed over for its certificate.
+struct PassedOver {
+  /// As a share of the result's expected cost under its goal.
+  double saving;
+  /// A `max_ratio` of this would let it through.
+  double upper;
+};
+
 struct BuildResult {
   Tree tree;
   /// Absent without bounds.
   std::optional<Evaluation> evaluation;
-  /// With bounds and the automatic method: the shortest-path tree and a minimum spanning tree.
+  /// With bounds and the automatic method: the shortest-path tree, a minimum spanning tree and, with a
+  /// demand, the planner's tree.
   std::vector<Baseline> baselines;
   /// Present if the tree is the paper's.
   std::optional<PaperSummary> paper;
   /// Whether the time limit or the callback cut the search short.
   bool stopped = false;
   std::vector<std::string> warnings;
+  /// What the search aimed at. Absent with any other method than the automatic one.
+  std::optional<Goal> goal;
+  /// As in the options.
+  std::optional<TakeUp> take_up;
+  /// As in the options. If no tree was found to meet it, `tree` has the lowest certificate.
+  std::optional<double> max_ratio;
+  std::optional<PassedOver> passed_over;
+
+  [[nodiscard]] bool meets_max_ratio() const {
+    return !max_ratio || (evaluation && evaluation->worst_case.upper <= *max_ratio);
+  }
 };
 
 /// One spanning tree of the root's component that is cheap for every set of terminals.

@@ -33,6 +33,33 @@ struct TypicalRatio {
   double ratio;
 };
 
+/// How the terminals of a set are drawn from the demand.
+enum class Spread {
+  /// From anywhere.
+  scattered,
+  /// From those nearest to a random one, of which 60% connect.
+  neighbourhood,
+  /// Each with its own probability.
+  probabilities,
+  /// Not drawn: the scenarios that the build was given.
+  scenarios
+};
+
+std::string_view spread_name(Spread spread);
+
+/// Means over sets of one kind. But for the given scenarios, no search has seen them.
+struct TakeUpCost {
+  Spread spread;
+  /// The share of the demand that connects, in percent.
+  double percent;
+  double terminals;
+  std::size_t sets;
+  /// What the tree pays.
+  double cost;
+  /// What a heuristic Steiner tree, made for each set, pays.
+  double hindsight;
+};
+
 struct Evaluation {
   WorstCase worst_case;
   Witness witness;
@@ -40,6 +67,8 @@ struct Evaluation {
   std::vector<TypicalRatio> typical;
   /// Whether the time limit or the callback cut the work short. The bounds hold all the same.
   bool stopped = false;
+  /// With a demand. The sets depend on the graph, the demand and the seed, so every tree meets the same ones.
+  std::vector<TakeUpCost> take_up;
 };
 
 struct EvaluateOptions {

@@ -85,6 +85,15 @@ struct Plan {
 /// Joins lines that share a vertex or nearly touch, and hangs each building from its nearest street.
 Plan join_streets(const Site& site, const JoinOptions& options = {});
 
+struct LongestRun {
+  /// In metres on a street plan, whatever its costs, and else in the graph's weights.
+  double length;
+  Vertex end;
+};
+
+/// The longest way along the tree from its root to a possible terminal.
+LongestRun longest_run(const Plan& plan, const Tree& tree);
+
 /// A tree edge as a map feature, drawn from the parent to the child.
 struct LayerRow {
   std::string id;

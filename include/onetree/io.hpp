@@ -58,6 +58,8 @@ void write_tree(const std::filesystem::path& path, const Tree& tree, const Netwo
 
 /// Rows `vertex, probability`, or vertices alone.
 Demand read_demand(const std::filesystem::path& path, const Network& network);
+/// A set a line. If the network has a demand, each vertex must be in it.
+std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& path, const Network& network);
 /// Terminals or portals: a vertex a line. A repeat counts once.
 std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Network& network);
 void write_vertices(const std::filesystem::path& path, std::span<const Vertex> vertices, const Names& names);

@@ -11,7 +11,7 @@ from ._build import build, build_many
 from ._errors import Cancelled, CheckFailed, Error, InputError, OnetreeWarning
 from ._evaluate import evaluate, read_tree, steiner, verify
 from ._graph import Graph
-from ._result import Certificate, PaperSummary, Report, Result, Witness, WorstCase
+from ._result import Certificate, LongestRun, PaperSummary, Report, Result, TakeUpCost, Witness, WorstCase
 from ._steps import (
     Aggregation,
     DanglingNet,
@@ -40,11 +40,13 @@ __all__ = [
     "HierarchyLevel",
     "HierarchyParameters",
     "InputError",
+    "LongestRun",
     "OnetreeWarning",
     "PaperSummary",
     "Report",
     "Result",
     "SteinerTree",
+    "TakeUpCost",
     "Tree",
     "Witness",
     "WorstCase",

@@ -1,14 +1,28 @@
 """Building one tree, or many on an executor."""
 
 import inspect
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping
 from concurrent.futures import Executor
 from typing import Any
 
 from . import _core
 from ._errors import warn
+from ._goal import goal_arguments
 from ._graph import Graph, as_graph
-from ._options import Constants, Demand, Family, Method, Preset, Progress, Weight, choice, run_arguments
+from ._options import (
+    Constants,
+    Demand,
+    Family,
+    Goal,
+    Method,
+    Preset,
+    Progress,
+    Scenarios,
+    TakeUp,
+    Weight,
+    choice,
+    run_arguments,
+)
 from ._result import Result
 from ._steps import partition_arguments
 
@@ -21,6 +35,10 @@ def build(
     demand: Demand = None,
     buildings: Any = None,
     source: Any = None,
+    goal: Goal = "auto",
+    take_up: TakeUp = None,
+    scenarios: Scenarios = None,
+    max_ratio: float | None = None,
     preset: Preset = "default",
     method: Method = "auto",
     bounds: bool = True,
@@ -43,9 +61,16 @@ def build(
             the buildings or the file's own demand, or else every vertex.
         buildings: With streets for a graph, as for `Graph.from_streets`.
         source: Likewise.
+        goal: What to lower. "balanced" is the expected cost of scattered and of neighbourhood take-up, with a
+            low worst case. "auto" is that with a demand, "expected" with probabilities, and else "worst".
+        take_up: The share that is expected to connect, in percent: `30` or `(20, 60)`. By default 10 to 100.
+        scenarios: Sets of vertices, or a file of them, to plan for in place of drawn ones.
+        max_ratio: Asks for the cheapest tree whose certificate is at most this. If none is found, there is a
+            warning, the tree has the lowest certificate, and its `meets_max_ratio` is False.
         preset: How much work to spend.
-        method: "auto" searches; "paper" is the paper's construction; "spt" and "mst" are the usual trees.
-        bounds: Whether to find the worst case and the typical ratios.
+        method: "auto" searches; "steiner" is the planner's tree, one Steiner tree for the whole demand;
+            "paper" is the paper's construction; "spt" and "mst" are the usual trees.
+        bounds: Whether to find the worst case, the typical ratios and the costs by take-up.
         family: For the paper's construction, as for `hierarchy`; so are constants, decomposition, dimension.
         seed: The same input and seed give the same tree at any thread count, unless the search is stopped.
         threads: By default every core.
@@ -54,8 +79,8 @@ def build(
     """
     converted = as_graph(graph, weight, buildings, source)._with_demand(demand)
     task = _Task(
-        converted, root, preset, method, bounds, family, constants, decomposition, dimension, seed, threads,
-        time_limit, progress,
+        converted, root, goal, take_up, scenarios, max_ratio, preset, method, bounds, family, constants,
+        decomposition, dimension, seed, threads, time_limit, progress,
     )  # fmt: skip
     return _finish(converted, task.run())
 
@@ -74,6 +99,8 @@ def build_many(
         executor: Any `concurrent.futures.Executor`, such as a Dask client's `get_executor()`. Each job then
             uses one thread unless `threads` is given. Without one, the jobs run here in turn.
     """
+    if isinstance(common.get("scenarios"), Iterator):
+        common["scenarios"] = [list(scenario) for scenario in common["scenarios"]]
     if executor is not None:
         common.setdefault("threads", 1)
     prepared: list[tuple[Graph, _Task]] = []
@@ -106,6 +133,10 @@ class _Task:
         self,
         graph: Graph,
         root: Hashable | None,
+        goal: Goal,
+        take_up: TakeUp,
+        scenarios: Scenarios,
+        max_ratio: float | None,
         preset: Preset,
         method: Method,
         bounds: bool,
@@ -122,11 +153,12 @@ class _Task:
         self.root = None if root is None else graph._index(root, "root")
         self.options = choice(_core.Method, method), choice(_core.Preset, preset), bool(bounds)
         self.partition = partition_arguments(graph, family, constants, decomposition, dimension)
+        self.goal = goal_arguments(graph, goal, take_up, scenarios, max_ratio)
         self.arguments = run_arguments(seed, threads, time_limit, progress)
 
     def run(self) -> _core.BuildResult:
         root = self.plan.default_root() if self.root is None else self.root
-        return _core.build(self.plan, root, *self.options, self.partition, self.arguments)
+        return _core.build(self.plan, root, *self.options, self.partition, self.goal, self.arguments)
 
 
 class _Converter:

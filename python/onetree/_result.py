@@ -30,6 +30,28 @@ class Witness(NamedTuple):
     cheaper: Tree
 
 
+class TakeUpCost(NamedTuple):
+    """Means over `sets` sets of one kind: what the tree pays, and a heuristic tree made for each set.
+
+    `spread` is "scattered", "neighbourhood", "probabilities" or "scenarios". No search has seen the sets, but
+    for the scenarios that it was given.
+    """
+
+    spread: str
+    percent: float
+    terminals: float
+    sets: int
+    cost: float
+    hindsight: float
+
+
+class LongestRun(NamedTuple):
+    """The longest way along a tree from its root to a possible terminal; in metres on streets."""
+
+    length: float
+    end: Any
+
+
 class PaperSummary(NamedTuple):
     """How the paper's construction went. `ratio_bound` is the theorem's, with proven constants."""
 
@@ -104,6 +126,31 @@ class Result(Tree):
         return self._evaluation.typical if self._evaluation else {}
 
     @property
+    def take_up(self) -> list[TakeUpCost]:
+        """With a demand, the cost at several take-ups. The baselines meet the same sets."""
+        return [TakeUpCost(*row) for row in self._evaluation.take_up] if self._evaluation else []
+
+    @property
+    def longest_run(self) -> LongestRun:
+        length, end = _core.longest_run(self.graph._plan, self._tree)
+        return LongestRun(length, self.graph._vertex(end))
+
+    @property
+    def goal(self) -> str | None:
+        """What the search aimed at, if the method was "auto"."""
+        return None if self._result.goal is None else self._result.goal.name
+
+    @property
+    def meets_max_ratio(self) -> bool:
+        """False if `max_ratio` was given, and no tree was found whose certificate is within it."""
+        return self._result.meets_max_ratio
+
+    @property
+    def passed_over(self) -> tuple[float, float] | None:
+        """The share of the cost that a tree with a higher certificate would save, and that certificate."""
+        return self._result.passed_over
+
+    @property
     def witness(self) -> Witness | None:
         """The proof of `worst_case.lower`."""
         if self._evaluation is None:
@@ -119,7 +166,7 @@ class Result(Tree):
 
     @property
     def baselines(self) -> dict[str, "Result"]:
-        """The shortest-path tree "spt" and a minimum spanning tree "mst", if the method was "auto"."""
+        """If the method was "auto": "spt", "mst" and, with a demand, the planner's tree "steiner"."""
         return {method.name: Result(self.graph, each, False) for method, each in self._result.baselines()}
 
     @property
@@ -140,6 +187,10 @@ class Result(Tree):
     def stopped(self) -> bool:
         """Whether the time limit or the progress callback cut the work short."""
         return self._result.stopped
+
+    def summary(self) -> str:
+        """What the command line prints."""
+        return _core.summary(self.graph._plan, self._result)
 
     def report(self, path: Path | None = None, *, title: str = "") -> Report:
         """The interactive report, which is also written to `path` if one is given."""

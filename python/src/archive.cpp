@@ -94,7 +94,8 @@ void Archive::transfer(Witness& witness) {
 }
 
 void Archive::transfer(Evaluation& evaluation) {
-  auto& [worst_case, witness, certificate, typical, stopped] = evaluation;
+  // The result that holds it transfers `take_up`.
+  auto& [worst_case, witness, certificate, typical, stopped, take_up] = evaluation;
   (*this)(worst_case, witness, certificate, typical, stopped);
 }
 
@@ -109,8 +110,14 @@ void Archive::transfer(PaperSummary& summary) {
 }
 
 void Archive::transfer(BuildResult& result) {
-  auto& [tree, evaluation, baselines, paper, stopped, warnings] = result;
+  auto& [tree, evaluation, baselines, paper, stopped, warnings, goal, take_up, max_ratio, passed_over] =
+      result;
   (*this)(tree, evaluation, baselines, paper, stopped, warnings);
+  // The oldest pickles end here.
+  if (reading_ && source_.empty()) return;
+  (*this)(goal, take_up, max_ratio, passed_over);
+  if (evaluation) transfer(evaluation->take_up);
+  for (Baseline& baseline : baselines) transfer(baseline.evaluation.take_up);
 }
 
 }  // namespace onetree::python

@@ -87,6 +87,8 @@ void bind_graphs(nb::module_& module) {
       .def("read_demand", [](const Plan& plan, const Path& path) { return read_demand(path, plan.network); })
       .def("read_vertices",
            [](const Plan& plan, const Path& path) { return read_vertices(path, plan.network); })
+      .def("read_scenarios",
+           [](const Plan& plan, const Path& path) { return read_scenarios(path, plan.network); })
       .def("read_clusters",
            [](const Plan& plan, const Path& path) { return read_clusters(path, plan.network); })
       .def("read_decomposition", [](const Plan& plan, const Path& path) {

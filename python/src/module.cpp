@@ -59,7 +59,13 @@ void bind_options(nb::module_& module) {
       .value("auto", Method::automatic)
       .value("paper", Method::paper)
       .value("spt", Method::shortest_path)
-      .value("mst", Method::minimum_spanning);
+      .value("mst", Method::minimum_spanning)
+      .value("steiner", Method::steiner);
+  nb::enum_<Goal>(module, "Goal")
+      .value("auto", Goal::automatic)
+      .value("balanced", Goal::balanced)
+      .value("worst", Goal::worst)
+      .value("expected", Goal::expected);
   nb::enum_<Family>(module, "Family")
       .value("auto", Family::automatic)
       .value("general", Family::general)

@@ -2,6 +2,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "graph/validate.hpp"
 #include "io/output_file.hpp"
+#include "io/take_up_text.hpp"
 #include "onetree/io.hpp"
 #include "onetree/report.hpp"
 #include "onetree/steiner.hpp"
@@ -10,6 +11,9 @@ namespace onetree::python {
 namespace {
 
 using Vertices = std::vector<Vertex>;
+/// The goal, the take-up, the scenarios and the largest ratio.
+using GoalArguments =
+    std::tuple<Goal, std::optional<std::pair<double, double>>, std::vector<Vertices>, std::optional<double>>;
 
 auto tree_edges(const Tree& tree) {
   std::vector<std::tuple<Vertex, Vertex, double, std::optional<EdgeId>>> edges;
@@ -89,6 +93,14 @@ void bind_result(nb::module_& module) {
                        ratios[nb::int_(each.terminals)] = each.ratio;
                      return ratios;
                    })
+      .def_prop_ro(
+          "take_up",
+          [](const Evaluation& of) {
+            nb::list rows;
+            for (const auto& [spread, percent, terminals, sets, cost, hindsight] : of.take_up)
+              rows.append(nb::make_tuple(spread_name(spread), percent, terminals, sets, cost, hindsight));
+            return rows;
+          })
       .def_prop_ro("exact", [](const Evaluation& of) { return of.worst_case.exact; })
       .def_ro("certificate", &Evaluation::certificate);
   nb::class_<PaperSummary>(module, "PaperSummary")
@@ -104,6 +116,14 @@ void bind_result(nb::module_& module) {
           "stopped",
           [](const BuildResult& of) { return of.stopped || (of.evaluation && of.evaluation->stopped); })
       .def_ro("warnings", &BuildResult::warnings)
+      .def_prop_ro("passed_over",
+                   [](const BuildResult& of) {
+                     return of.passed_over
+                                ? std::optional(std::pair(of.passed_over->saving, of.passed_over->upper))
+                                : std::nullopt;
+                   })
+      .def_ro("goal", &BuildResult::goal)
+      .def_prop_ro("meets_max_ratio", &BuildResult::meets_max_ratio)
       .def("baselines", [](const BuildResult& result) {
         std::vector<std::pair<Method, BuildResult>> baselines;
         baselines.reserve(result.baselines.size());
@@ -116,8 +136,12 @@ void bind_result(nb::module_& module) {
 
 void bind_searches(nb::module_& module) {
   module.def("build", [](const Plan& plan, Vertex root, Method method, Preset preset, bool bounds,
-                         const PartitionArguments& partition, const RunArguments& arguments) {
-    const BuildOptions options{method, preset, bounds, plan.network.demand, partition_options(partition)};
+                         const PartitionArguments& partition, const GoalArguments& goal,
+                         const RunArguments& arguments) {
+    BuildOptions options{method, preset, bounds, plan.network.demand, partition_options(partition)};
+    std::optional<std::pair<double, double>> take_up;
+    std::tie(options.goal, take_up, options.scenarios, options.max_ratio) = goal;
+    if (take_up) options.take_up = TakeUp{take_up->first, take_up->second};
     return run_interruptibly(
         arguments, [&](const RunOptions& run) { return build(plan.network.graph, root, options, run); });
   });
@@ -134,6 +158,15 @@ void bind_searches(nb::module_& module) {
                  return std::tuple(std::move(result.tree), result.lower, result.optimal);
                });
              });
+  module.def("parse_take_up", [](const std::string& text) {
+    const TakeUp take_up = parse_take_up(text);
+    return std::pair(take_up.least, take_up.most);
+  });
+  module.def("longest_run", [](const Plan& plan, const Tree& tree) {
+    const LongestRun run = longest_run(plan, tree);
+    return std::pair(run.length, run.end);
+  });
+  module.def("summary", summary_text, WithoutGil());
   module.def("report", [](const Plan& plan, const BuildResult& result, const std::string& title,
                           const RunArguments& arguments) {
     return run_interruptibly(arguments,

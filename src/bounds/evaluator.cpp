@@ -1,14 +1,11 @@
 #include "bounds/evaluator.hpp"
 
-#include <tbb/parallel_invoke.h>
-
 #include <cmath>
 
 #include "bounds/rounding.hpp"
 #include "bounds/tightening.hpp"
 #include "bounds/verify.hpp"
 #include "bounds/witness.hpp"
-#include "graph/validate.hpp"
 
 namespace onetree {
 namespace {
@@ -47,13 +44,14 @@ double rounded_weight(const Tree& tree, double (*add)(double, double)) {
 BoundsEffort bounds_effort(Preset preset) {
   switch (preset) {
     case Preset::fast:
-      return {.witness{100, 10}, .packing{20, 6}, .tightening{0, 0}, .typical{100, 10}};
+      return {.witness{100, 10}, .packing{20, 6}, .tightening{0, 0}, .typical{100, 10}, .take_up{8, 2}};
     case Preset::standard:
-      return {.witness{400, 18}, .packing{40, 10}, .tightening{250, 0}, .typical{200, 16}};
+      return {.witness{400, 18}, .packing{40, 10}, .tightening{250, 0}, .typical{200, 16}, .take_up{32, 4}};
     case Preset::strong:
       break;
   }
-  return {.witness{4000, 300}, .packing{60, 25}, .tightening{8000, 1000}, .typical{800, 100}};
+  return {
+      .witness{4000, 300}, .packing{60, 25}, .tightening{8000, 1000}, .typical{800, 100}, .take_up{256, 32}};
 }
 
 Evaluator::Evaluator(const Graph& graph, const Reduced& reduced, const Instance& instance,
@@ -147,26 +145,6 @@ TypicalSets Evaluator::solve_typical_sets(const BoundsEffort& effort) const {
   TypicalSets sets(instance_, effort.typical.steps(instance_), Random(run_.seed(), typical_stream).next());
   sets.solve(run_);
   return sets;
-}
-
-Evaluation evaluate(const Graph& graph, const Tree& tree, const EvaluateOptions& options,
-                    const RunOptions& run_options) {
-  require_spanning_tree(graph, tree);
-  if (options.demand) require_valid_demand(*graph.names(), *options.demand);
-  Run run(run_options);
-  return run.execute([&] {
-    const Reduced reduced = reduce(graph, tree.root(), ZeroEdges::keep);
-    const Instance instance(reduced, options.demand);
-    const Evaluator evaluator(graph, reduced, instance, options.demand, run);
-    const Chains chains = evaluator.chains_of(tree);
-    const BoundsEffort effort = bounds_effort(options.preset);
-    Evaluation result;
-    std::vector<TypicalRatio> typical;
-    tbb::parallel_invoke([&] { result = evaluator.bound(tree, chains, effort); },
-                         [&] { typical = evaluator.solve_typical_sets(effort).ratios(chains); });
-    result.typical = std::move(typical);
-    return result;
-  });
 }
 
 }  // namespace onetree

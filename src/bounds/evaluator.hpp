@@ -12,6 +12,8 @@ struct BoundsEffort {
   Budget packing;
   Budget tightening;
   Budget typical;
+  /// In sets for each take-up.
+  Budget take_up;
 };
 
 BoundsEffort bounds_effort(Preset preset);

@@ -16,6 +16,10 @@ struct Instance {
   [[nodiscard]] double size() const {
     return static_cast<double>(graph.vertex_count() + graph.arcs().size());
   }
+  /// Otherwise the shortest paths are the best tree for every set.
+  [[nodiscard]] bool offers_choice() const {
+    return graph.edge_count() >= graph.vertex_count() && terminals.size() > 1;
+  }
 
   const Graph& graph;
   std::vector<std::uint8_t> may_be_terminal;

@@ -75,7 +75,7 @@ void anneal(const Graph& graph, const Objective& objective, Parents& parents, in
             Run& run) {
   if (sweeps <= 0 || run.should_stop()) return;
   Random random(seed);
-  SwapTree tree(graph, objective, parents);
+  SwapTree tree(graph, objective.masses, parents);
   const Pieces pieces = cut_into_pieces(parents, random);
   std::atomic<std::size_t> done = 0;
   tbb::parallel_for(std::size_t{0}, pieces.members.size(), [&](std::size_t piece) {

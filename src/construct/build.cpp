@@ -6,11 +6,13 @@
 #include <algorithm>
 
 #include "construct/paper_tree.hpp"
+#include "construct/plan_search.hpp"
 #include "construct/search.hpp"
 #include "construct/selection.hpp"
+#include "demand/take_up_sets.hpp"
 #include "graph/span_from.hpp"
 #include "graph/spanning.hpp"
-#include "graph/validate.hpp"
+#include "steiner/solve.hpp"
 
 namespace onetree {
 namespace {
@@ -18,17 +20,27 @@ namespace {
 class Builder {
  public:
   Builder(const Graph& graph, Vertex root, const BuildOptions& options, Run& run)
-      : graph_(graph), options_(options), run_(run), reduced_(reduce(graph, root)) {}
+      : graph_(graph),
+        options_(options),
+        run_(run),
+        reduced_(reduce(graph, root)),
+        customers_(graph, reduced_, options.demand),
+        aim_(options, customers_, result_.warnings) {}
 
   BuildResult build() && {
     warn_of_islands();
+    result_.take_up = options_.take_up;
+    result_.max_ratio = options_.max_ratio;
     std::vector<Tree> trees =
         options_.method == Method::automatic ? searched_trees() : std::vector{named_tree()};
     if (options_.bounds) {
       bound_and_select(std::move(trees));
     } else {
       result_.tree = std::move(trees.front());
-      result_.baselines.clear();
+    }
+    if (!result_.meets_max_ratio()) {
+      result_.warnings.push_back(
+          fmt::format("no plan was found whose certificate is at most {}", *options_.max_ratio));
     }
     result_.stopped = run_.was_stopped();
     return std::move(result_);
@@ -55,6 +67,7 @@ class Builder {
     if (options_.method == Method::minimum_spanning) {
       return expand(graph_, reduced_, minimum_spanning_parents(reduced_.graph));
     }
+    if (options_.method == Method::steiner) return planners_tree(options_.preset);
     PaperTree paper = paper_tree(graph_, reduced_, options_.partition, run_);
     std::ranges::copy(paper.summary.broken_premises, std::back_inserter(result_.warnings));
     result_.paper = std::move(paper.summary);
@@ -68,56 +81,144 @@ class Builder {
     return options_.demand ? span_from(graph_, served_part(tree, *options_.demand)) : tree;
   }
 
+  Tree planners_tree(Preset preset) {
+    if (!options_.demand) return finished(minimum_spanning_parents(reduced_.graph));
+    std::vector<Vertex> terminals{customers_.root};
+    terminals.insert(terminals.end(), customers_.vertices.begin(), customers_.vertices.end());
+    return span_from(graph_, solve_steiner(graph_, terminals, preset, run_).tree);
+  }
+
+  // In a large town the Steiner solver's restarts gain 0.05%, and would take as long as the whole search.
+  [[nodiscard]] Preset baseline_preset() const {
+    constexpr Vertex large_town = 50'000;
+    const bool is_large = reduced_.graph.vertex_count() > large_town;
+    return is_large && options_.preset == Preset::standard ? Preset::fast : options_.preset;
+  }
+
+  std::vector<Tree> trees_of_lowest_ratio() {
+    std::vector<Tree> trees;
+    for (const Parents& parents : search_trees(graph_, reduced_, *instance_, options_, run_))
+      trees.push_back(finished(parents));
+    return trees;
+  }
+
   std::vector<Tree> searched_trees() {
     if (options_.partition.constants == Constants::proven) {
       result_.warnings.emplace_back(
           "the paper's tree is only a start here; the method 'paper' keeps it and its proven bound");
     }
+    result_.goal = aim_.goal;
     instance_.emplace(reduced_, options_.demand);
+    const bool weighs_costs = aim_.goal != Goal::worst && instance_->offers_choice();
+    // With a time limit, the planner's tree must leave time for the search, and the search for the bounds.
+    constexpr double part_of_time_for_planner = 0.2;
     constexpr double part_of_time_for_search = 0.7;
-    if (options_.bounds) run_.limit_time_to(part_of_time_for_search);
+    run_.limit_time_to(part_of_time_for_planner);
+    std::optional<Tree> planners;
+    tbb::parallel_invoke(
+        [&] {
+          if (weighs_costs || (options_.bounds && options_.demand))
+            planners = planners_tree(baseline_preset());
+        },
+        [&] {
+          if (options_.bounds) add_usual_baselines();
+        });
+    run_.limit_time_to(options_.bounds ? part_of_time_for_search : 1);
     std::vector<Tree> trees;
-    for (const Parents& parents : search_trees(graph_, reduced_, *instance_, options_, run_)) {
-      trees.push_back(finished(parents));
+    if (weighs_costs) {
+      plans_.emplace(aim_, customers_, reduced_, *instance_, contract(reduced_, *planners), options_.preset,
+                     run_);
+      trees.push_back(finished(plans_->best_tree(first_caution())));
+    } else {
+      trees = trees_of_lowest_ratio();
     }
     run_.limit_time_to(1);
-
-    const bool has_probabilities = options_.demand && !options_.demand->probabilities.empty();
-    if (options_.bounds || has_probabilities) {
-      result_.baselines = {{Method::shortest_path, {}, {}}, {Method::minimum_spanning, {}, {}}};
-      tbb::parallel_invoke(
-          [&] { result_.baselines[0].tree = finished(instance_->shortest_paths); },
-          [&] { result_.baselines[1].tree = finished(minimum_spanning_parents(reduced_.graph)); });
-    }
-    if (has_probabilities)
-      trees.front() = cheapest_in_expectation(trees.front(), result_.baselines, *options_.demand);
+    if (options_.bounds && options_.demand)
+      result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
     return trees;
   }
 
+  void add_usual_baselines() {
+    result_.baselines = {{Method::shortest_path, {}, {}}, {Method::minimum_spanning, {}, {}}};
+    tbb::parallel_invoke(
+        [&] { result_.baselines[0].tree = finished(instance_->shortest_paths); },
+        [&] { result_.baselines[1].tree = finished(minimum_spanning_parents(reduced_.graph)); });
+  }
+
+  /// A limit that the user sets takes the place of the balance.
+  [[nodiscard]] bool is_balanced() const { return aim_.goal == Goal::balanced && !options_.max_ratio; }
+
+  [[nodiscard]] double first_caution() const {
+    return is_balanced() && plans_->affords_duel() ? balanced_caution : 0;
+  }
+
+  [[nodiscard]] Selection::Rule selection_rule() const {
+    if (!plans_) return {};
+    return {.limit = options_.max_ratio.value_or(infinity),
+            .within_usual_trees = is_balanced() && !customers_.has_probabilities(),
+            .cost = [this](const Tree& tree) { return plans_->cost(contract(reduced_, tree)); }};
+  }
+
+  // The last resort is the goal `worst` itself, so a limit that it would meet is met.
+  void search_within_limit(Selection& selection) {
+    const bool is_met = find_least_caution(first_caution(), run_, [&](double caution) {
+      return selection.offer(finished(plans_->best_tree(caution)));
+    });
+    if (is_met || run_.should_stop()) return;
+    for (Tree& tree : trees_of_lowest_ratio()) selection.offer(std::move(tree));
+  }
+
   void bound_and_select(std::vector<Tree> trees) {
-    if (reduced_.graph.vertex_count() + left_out_ < graph_.vertex_count()) {
-      instance_.reset();
-      reduced_ = reduce(graph_, reduced_.original_root, ZeroEdges::keep);
-    }
-    if (!instance_) instance_.emplace(reduced_, options_.demand);
-    select_with_bounds(Evaluator(graph_, reduced_, *instance_, options_.demand, run_), options_,
-                       std::move(trees), result_);
+    std::optional<Reduced> uncontracted;
+    std::optional<Instance> own_instance;
+    if (reduced_.graph.vertex_count() + left_out_ < graph_.vertex_count())
+      uncontracted = reduce(graph_, reduced_.original_root, ZeroEdges::keep);
+    const Reduced& reduced = uncontracted ? *uncontracted : reduced_;
+    const Instance& instance =
+        uncontracted || !instance_ ? own_instance.emplace(reduced, options_.demand) : *instance_;
+    const Evaluator evaluator(graph_, reduced, instance, options_.demand, run_);
+    std::optional<TakeUpSets> sets;
+    tbb::parallel_invoke(
+        [&] {
+          Selection selection(evaluator, options_.preset, selection_rule(), std::move(trees), result_);
+          if (plans_ && !selection.is_settled()) search_within_limit(selection);
+          selection.finish();
+        },
+        [&] {
+          if (!options_.demand && aim_.goal == Goal::worst) return;
+          sets.emplace(customers_, reduced, aim_.take_up, aim_.scenarios,
+                       bounds_effort(options_.preset).take_up.dijkstras(instance), run_);
+        });
+    if (sets) price_take_ups(*sets);
+  }
+
+  void price_take_ups(const TakeUpSets& sets) {
+    std::vector<const Tree*> trees{&result_.tree};
+    for (const Baseline& baseline : result_.baselines) trees.push_back(&baseline.tree);
+    std::vector<std::vector<TakeUpCost>> costs = sets.costs(trees);
+    result_.evaluation->take_up = std::move(costs.front());
+    for (std::size_t i = 1; i < costs.size(); ++i)
+      result_.baselines[i - 1].evaluation.take_up = std::move(costs[i]);
   }
 
   const Graph& graph_;
   const BuildOptions& options_;
   Run& run_;
-  Reduced reduced_;
-  std::optional<Instance> instance_;
-  std::size_t left_out_ = 0;
   BuildResult result_;
+  Reduced reduced_;
+  Customers customers_;
+  Aim aim_;
+  std::optional<Instance> instance_;
+  /// Present if the tree is chosen by its expected cost.
+  std::optional<PlanSearch> plans_;
+  std::size_t left_out_ = 0;
 };
 
 }  // namespace
 
 BuildResult build(const Graph& graph, Vertex root, const BuildOptions& options,
                   const RunOptions& run_options) {
-  if (options.demand) require_valid_demand(*graph.names(), *options.demand);
+  require_valid_aim(*graph.names(), options);
   Run run(run_options);
   return run.execute([&] { return Builder(graph, root, options, run).build(); });
 }

@@ -1,47 +1,60 @@
 #pragma once
 
+#include <cmath>
+#include <functional>
+#include <memory>
+
 #include "construct/adversary.hpp"
-#include "construct/rival_pool.hpp"
+#include "construct/defence.hpp"
 
 namespace onetree {
+
+/// In Dijkstras.
+inline constexpr double least_useful_duel = 200;
 
 /// Lowers a tree's worst case by letting the tree and a stock of rivals improve against each other in turn.
 class Duel {
  public:
   /// There must be a possible terminal.
-  Duel(const Instance& instance, const Objective& objective, const Parents& start, std::uint64_t seed);
+  Duel(const Instance& instance, std::unique_ptr<Defence> defence, const Parents& start, std::uint64_t seed);
 
   /// Plays for about `work` steps, from the best tree so far. `progress` runs from 0 to 1 over all calls.
   void play(double work, double progress, RivalImprovers& improvers, Run& run);
 
   [[nodiscard]] const Parents& best_tree() const { return finalists_.front().parents; }
-  /// The largest ratio known for it.
-  [[nodiscard]] double best_ratio() const { return finalists_.front().ratio; }
+  /// The logarithm of the largest ratio known for it, plus its handicap.
+  [[nodiscard]] double best_score() const { return finalists_.front().score(); }
 
  private:
   struct Finalist {
     Parents parents;
     Chains chains;
     double ratio;
+    double handicap;
     /// The work spent on attacking it as the leader.
     double examination = 0;
+
+    [[nodiscard]] double score() const { return std::log(ratio) + handicap; }
   };
 
   // Each of these returns the work that it took.
   double play_bout(double progress, RivalImprovers& improvers, Run& run);
-  double defend(SwapTree& tree, RivalPool& pool, double progress, std::vector<Vertex>& changed);
   double examine_leader(double work, RivalImprovers& improvers, Run& run);
 
-  [[nodiscard]] Vertex vertex_near_a_rival(const SwapTree& tree);
   void rank_finalists();
 
   const Instance* instance_;
-  const Objective* objective_;
+  std::unique_ptr<Defence> defence_;
   Random random_;
   Adversary adversary_;
-  /// Lowest ratio first.
+  /// Lowest score first.
   std::vector<Finalist> finalists_;
-  double first_objective_;
 };
+
+/// Lets the first starts, as many as `work` steps allow, each play a duel, while the weaker half drops out.
+/// Returns the best tree, and then those that the rivals cannot tell from it.
+std::vector<Parents> duel_winners(const Instance& instance, std::span<const Parents> starts,
+                                  const std::function<std::unique_ptr<Defence>(const Parents&)>& defence_for,
+                                  double work, Random& random, Run& run);
 
 }  // namespace onetree

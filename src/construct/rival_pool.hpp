@@ -4,16 +4,16 @@
 #include <vector>
 
 #include "bounds/rival.hpp"
-#include "construct/swap_tree.hpp"
+#include "construct/set_tracker.hpp"
 
 namespace onetree {
 
 /// A tree's ratios against many rivals at once, kept exact through edge swaps.
 class RivalPool {
  public:
-  static constexpr std::size_t capacity = 256;
+  static constexpr std::size_t capacity = SetTracker::capacity;
 
-  explicit RivalPool(const Instance& instance);
+  explicit RivalPool(const Instance& instance) : instance_(instance), tracker_(instance.graph) {}
 
   /// Takes at most `capacity` rivals, measured against this tree and highest first. The penalty is a soft
   /// maximum of the ratios, in units of the largest; it is the harder the greater `sharpness` is.
@@ -23,53 +23,30 @@ class RivalPool {
   /// affected.
   std::span<const float> price_cuts(const Cycle& cycle);
   /// Follows the swap just made in the tree, on the cycle priced last.
-  void follow_swap(const SwapTree& tree, const Cycle& cycle, std::size_t cut);
+  void follow_swap(const SwapTree& tree, std::size_t cut);
 
   /// The work since the last load.
-  [[nodiscard]] double steps() const { return steps_; }
+  [[nodiscard]] double steps() const { return tracker_.steps(); }
 
  private:
-  using Bits = std::array<std::uint64_t, capacity / 64>;
-  /// The rivals with a terminal in a vertex's subtree, and those with one in two of its parts: itself and the
-  /// subtrees of its children.
-  struct alignas(64) Hits {
-    Bits once;
-    Bits twice;
-  };
   struct Slot {
     /// The change of ratio for a unit of the tree's weight.
     float slope;
     /// The rival's term in the soft maximum.
     float pressure;
   };
-  /// The edges [first, last) of the cycle lie between two places where a rival leaves it.
-  struct Gap {
-    std::uint32_t rival;
-    std::uint32_t first;
-    std::uint32_t last;
-  };
 
-  void recount(const SwapTree& tree, Vertex v);
-  void order_cycle(const Cycle& cycle);
-  [[nodiscard]] float ratio_change(const Gap& gap) const;
+  [[nodiscard]] float ratio_change(const SetTracker::Gap& gap) const;
 
   const Instance& instance_;
-  std::vector<Bits> own_;
-  std::vector<Hits> hits_;
+  SetTracker tracker_;
   std::array<Slot, capacity> slots_{};
-  std::array<std::uint32_t, capacity> last_stop_{};
   std::array<float, capacity> open_gap_{};
   float exponent_ = 1;
   float total_pressure_ = 1;
   float sharpness_ = 1;
-  double steps_ = 0;
-  // The cycle priced last, in order round it from the apex down to the first end.
-  std::vector<Vertex> stops_;
-  std::vector<float> distance_;
-  std::vector<std::uint32_t> position_of_cut_;
-  std::uint32_t new_edge_ = 0;
-  std::vector<Gap> gaps_;
-  std::size_t gap_count_ = 0;
+  /// The cycle priced last.
+  Ring ring_;
   std::vector<double> steps_in_penalty_;
   std::vector<float> changes_;
 };

@@ -1,13 +1,10 @@
-// The automatic method: anneal several starts, then let them duel with rivals while the weaker half drops
-// out. Where a duel would cost too much, or the demand has probabilities and so the objective is the goal
-// itself, the work goes into annealing the best start instead.
+// The goal `worst`: anneal several starts, then let them duel with rivals. Where a duel would cost too much,
+// the work goes into annealing the best start instead.
 #include "construct/search.hpp"
 
 #include <tbb/parallel_for.h>
 
 #include <algorithm>
-#include <bit>
-#include <functional>
 #include <memory>
 
 #include "bounds/budget.hpp"
@@ -15,7 +12,6 @@
 #include "construct/centre_paths.hpp"
 #include "construct/duel.hpp"
 #include "construct/paper_tree.hpp"
-#include "graph/spanning.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {
@@ -50,15 +46,16 @@ class Search {
         options_(options),
         run_(run),
         effort_(search_effort(options.preset)),
-        objective_(objective_for(instance, reduced, options.demand)),
+        objective_(objective_for(instance)),
         random_(run.seed()) {}
 
   std::vector<Parents> best_trees() {
     std::vector<Parents> trees = annealed_starts();
-    constexpr double least_useful_duel = 200;
-    if (!objective_.curve.saturates && effort_.duels.dijkstras(instance_) >= least_useful_duel &&
-        !run_.should_stop()) {
-      return duel_winners(trees);
+    if (effort_.duels.dijkstras(instance_) >= least_useful_duel && !run_.should_stop()) {
+      const auto defence_for = [&](const Parents& tree) {
+        return std::make_unique<RatioDefence>(instance_, objective_, tree);
+      };
+      return duel_winners(instance_, trees, defence_for, effort_.duels.steps(instance_), random_, run_);
     }
     // Two tries keep two cores busy on a tree too small to be annealed in pieces.
     const auto sweeps = static_cast<int>(effort_.last_sweeps.dijkstras(instance_));
@@ -89,7 +86,6 @@ class Search {
       }
     }
     if (index == 2) return instance_.shortest_paths;
-    if (index == 3 && objective_.curve.saturates) return minimum_spanning_parents(instance_.graph);
     return centre_paths(instance_, index == 0 ? 0.6 : random.uniform(0.3, 0.7), random.next(), run_);
   }
 
@@ -118,35 +114,6 @@ class Search {
     for (std::size_t i = 0; i < trees.size(); ++i) trees[i] = std::move(valued[i].second);
   }
 
-  std::vector<Parents> duel_winners(const std::vector<Parents>& trees) {
-    constexpr double dijkstras_per_entrant = 350;
-
-    const auto affordable =
-        static_cast<std::size_t>(effort_.duels.dijkstras(instance_) / dijkstras_per_entrant);
-    std::vector<std::unique_ptr<Duel>> duels;
-    for (std::size_t i = 0; i < std::min(trees.size(), std::bit_floor(std::max<std::size_t>(affordable, 1)));
-         ++i) {
-      duels.push_back(std::make_unique<Duel>(instance_, objective_, trees[i], random_.next()));
-    }
-    const int stages = std::max(1, static_cast<int>(std::bit_width(duels.size())) - 1);
-    RivalImprovers improvers(std::cref(instance_));
-    for (int stage = 0; stage < stages; ++stage) {
-      const double work = effort_.duels.steps(instance_) / stages / static_cast<double>(duels.size());
-      tbb::parallel_for(std::size_t{0}, duels.size(), [&](std::size_t i) {
-        duels[i]->play(work, (stage + 0.5) / stages, improvers, run_);
-      });
-      std::ranges::stable_sort(duels, {}, &Duel::best_ratio);
-      if (stage + 1 < stages) duels.resize(duels.size() / 2);
-    }
-    // A certificate is too loose to choose between trees that the rivals can tell apart.
-    constexpr double near_tie = 1.01;
-    std::vector<Parents> winners;
-    for (const auto& duel : duels) {
-      if (duel->best_ratio() <= near_tie * duels.front()->best_ratio()) winners.push_back(duel->best_tree());
-    }
-    return winners;
-  }
-
   const Graph& original_;
   const Reduced& reduced_;
   const Instance& instance_;
@@ -161,8 +128,7 @@ class Search {
 
 std::vector<Parents> search_trees(const Graph& original, const Reduced& reduced, const Instance& instance,
                                   const BuildOptions& options, Run& run) {
-  const bool has_choice = instance.graph.edge_count() >= instance.graph.vertex_count();
-  if (!has_choice || instance.terminals.size() <= 1) return {instance.shortest_paths};
+  if (!instance.offers_choice()) return {instance.shortest_paths};
   return Search(original, reduced, instance, options, run).best_trees();
 }
 

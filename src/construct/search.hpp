@@ -8,8 +8,8 @@
 
 namespace onetree {
 
-/// The best trees that the preset's work finds, the most promising first. There is always one, also after a
-/// stop.
+/// The trees of lowest ratio that the preset's work finds, the most promising first. There is always one,
+/// also after a stop.
 std::vector<Parents> search_trees(const Graph& original, const Reduced& reduced, const Instance& instance,
                                   const BuildOptions& options, Run& run);
 

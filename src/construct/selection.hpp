@@ -1,5 +1,7 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <vector>
 
 #include "bounds/evaluator.hpp"
@@ -7,13 +9,49 @@
 
 namespace onetree {
 
-/// Bounds the searched trees and the baselines, whose trees are given, and puts the best in the result: the
-/// one of lowest certificate, or of lowest expected cost if the demand has probabilities.
-void select_with_bounds(const Evaluator& evaluator, const BuildOptions& options, std::vector<Tree> searched,
-                        BuildResult& result);
+/// Bounds trees, and keeps the best in a result: the cheapest whose certificate is within a limit, or else
+/// the one of lowest certificate.
+class Selection {
+ public:
+  struct Rule {
+    /// 0 asks for the lowest certificate, and infinity for the lowest cost.
+    double limit = 0;
+    /// Whether the certificates of the shortest-path and the minimum spanning tree are limits too.
+    bool within_usual_trees = false;
+    /// Needed unless the limit is 0.
+    std::function<double(const Tree&)> cost;
+  };
 
-/// The first of the trees with the lowest expected cost.
-const Tree& cheapest_in_expectation(const Tree& searched, const std::vector<Baseline>& baselines,
-                                    const Demand& demand);
+  /// Bounds the searched trees and the result's baselines, whose trees are given.
+  Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::vector<Tree> searched,
+            BuildResult& result);
+
+  /// Bounds one more tree. Returns whether it is within the limit.
+  bool offer(Tree tree);
+  /// Whether the best tree is one that the search made, and within the limit.
+  [[nodiscard]] bool is_settled() const { return is_within_limit(*result_.evaluation) && !baseline_leads_; }
+  /// Gives the best tree and the baselines their typical ratios, and tells of a cheaper tree passed over.
+  void finish();
+
+ private:
+  [[nodiscard]] bool is_within_limit(const Evaluation& evaluation) const {
+    return evaluation.worst_case.upper <= rule_.limit;
+  }
+  [[nodiscard]] bool beats_best(const Tree& tree, const Evaluation& evaluation) const;
+  [[nodiscard]] bool may_matter(const Baseline& baseline) const;
+  void certify(Baseline& baseline, const BoundsEffort& effort);
+
+  const Evaluator& evaluator_;
+  BoundsEffort effort_;
+  Rule rule_;
+  BuildResult& result_;
+  /// The first tree offered is the search's own choice.
+  double first_cost_ = 0;
+  double first_upper_ = 0;
+  bool baseline_leads_ = false;
+  std::optional<TypicalSets> typical_sets_;
+};
+
+bool have_same_edges(const Tree& a, const Tree& b);
 
 }  // namespace onetree

@@ -12,8 +12,7 @@ namespace onetree {
 namespace {
 
 // The lanes are fixed and summed in a fixed order, so every clone gives the same bits.
-template <class Curve>
-[[gnu::always_inline]] inline float cycle_cost(const Cycle& cycle, Curve curve, float moved) {
+[[gnu::always_inline]] inline float cycle_cost(const Cycle& cycle, CostCurve curve, float moved) {
   std::array<float, Cycle::lanes> sums{};
   for (std::size_t first = 0; first < cycle.size; first += Cycle::lanes) {
     const float* const weights = cycle.weights.data() + first;
@@ -33,26 +32,19 @@ ONETREE_VECTOR_CLONES
 void price_cuts(const Cycle& cycle, CostCurve curve, std::span<const std::uint32_t> cuts,
                 std::span<float> changes) {
   for (std::size_t i = 0; i < cuts.size(); ++i) {
-    const float moved = cycle.masses[cuts[i]];
-    changes[i] = curve.saturates ? cycle_cost(
-                                       cycle, [](float mass) { return CostCurve::saturating(mass); }, moved)
-                 : curve.steepness == 0
-                     ? cycle_cost(
-                           cycle, [](float mass) { return std::sqrt(mass); }, moved)
-                     : cycle_cost(
-                           cycle, [curve](float mass) { return curve.power(mass); }, moved);
+    changes[i] = cycle_cost(cycle, curve, cycle.masses[cuts[i]]);
   }
 }
 
-SwapTree::SwapTree(const Graph& graph, const Objective& objective, std::span<const Vertex> parents)
-    : nodes_(parents.size()), mass_unit_(objective.mass_unit) {
+SwapTree::SwapTree(const Graph& graph, const Masses& masses, std::span<const Vertex> parents)
+    : nodes_(parents.size()), mass_unit_(masses.unit) {
   const std::vector<double> weights = weights_above(graph, parents);
   std::vector<double> sample;
   for (std::size_t v = 1; v < weights.size(); v += 1 + weights.size() / 4096) sample.push_back(weights[v]);
   std::ranges::sort(sample);
   if (!sample.empty()) weight_unit_ = sample[sample.size() / 2];
   for (Vertex v = 0; v < nodes_.size(); ++v)
-    nodes_[v] = {objective.masses[v], parents[v], scaled(weights[v])};
+    nodes_[v] = {masses.of_vertex[v], parents[v], scaled(weights[v])};
   for (const Vertex v : leaves_first(parents)) {
     if (v != 0) nodes_[parents[v]].below += nodes_[v].below;
   }

@@ -32,11 +32,16 @@ void price_cuts(const Cycle& cycle, CostCurve curve, std::span<const std::uint32
 /// A spanning tree under edge swaps. Swaps whose cycles share no vertex may run at once.
 class SwapTree {
  public:
-  SwapTree(const Graph& graph, const Objective& objective, std::span<const Vertex> parents);
+  SwapTree(const Graph& graph, const Masses& masses, std::span<const Vertex> parents);
 
   [[nodiscard]] Vertex parent(Vertex v) const { return nodes_[v].parent; }
   [[nodiscard]] Parents parents() const;
   [[nodiscard]] bool has_edge(Vertex u, Vertex v) const { return parent(u) == v || parent(v) == u; }
+  /// Of the vertex's subtree, less that of one child unless that is no_vertex.
+  [[nodiscard]] float mass_below(Vertex v, Vertex but_child) const {
+    return static_cast<float>(nodes_[v].below - (but_child == no_vertex ? 0 : nodes_[but_child].below)) *
+           mass_unit_;
+  }
   /// Weights are held in single precision, in this unit: the median of the first tree's.
   [[nodiscard]] double weight_unit() const { return weight_unit_; }
 

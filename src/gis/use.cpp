@@ -32,6 +32,20 @@ EdgeId edge_above(const Network& network, const Tree& tree, Vertex child) {
                                tree.name(child)));
 }
 
+LongestRun longest_run(const Plan& plan, const Tree& tree) {
+  const std::vector<bool> possible = possible_terminals(*tree.names(), plan.network.demand);
+  std::vector<double> depth(tree.vertex_count());
+  LongestRun longest{0, tree.root()};
+  for (const Vertex v : tree.preorder()) {
+    if (v == tree.root()) continue;
+    depth[v] = depth[tree.parent(v)] + (plan.pieces.empty()
+                                            ? tree.links()[v].weight
+                                            : plan.pieces.at(edge_above(plan.network, tree, v)).length);
+    if (possible[v] && depth[v] > longest.length) longest = {depth[v], v};
+  }
+  return longest;
+}
+
 Line line_to(const Network& network, const Tree& tree, Vertex child) {
   const EdgeId edge = edge_above(network, tree, child);
   if (edge >= network.shapes.size() || network.shapes[edge].empty()) {

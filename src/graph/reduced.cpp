@@ -98,6 +98,15 @@ Tree expand(const Graph& original, const Reduced& reduced, std::span<const Verte
   return {reduced.original_root, std::move(links), original.names()};
 }
 
+Parents contract(const Reduced& reduced, const Tree& tree) {
+  Parents parents(reduced.graph.vertex_count(), no_vertex);
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    const Vertex part = reduced.reduced_of[v];
+    if (part != 0 && parents[part] == no_vertex) parents[part] = reduced.reduced_of[tree.parent(v)];
+  }
+  return parents;
+}
+
 Tree tree_from_parents(const Graph& graph, Vertex root, std::span<const Vertex> parents) {
   std::vector<Tree::Link> links(graph.vertex_count());
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {

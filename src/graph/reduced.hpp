@@ -30,6 +30,9 @@ Reduced reduce(const Graph& original, Vertex root, ZeroEdges zero_edges = ZeroEd
 /// cost.
 Tree expand(const Graph& original, const Reduced& reduced, std::span<const Vertex> parents);
 
+/// The reverse, for a tree that spans each contracted part within itself. Any other gives some spanning tree.
+Parents contract(const Reduced& reduced, const Tree& tree);
+
 /// The tree whose edges are the graph's between each vertex and its parent.
 Tree tree_from_parents(const Graph& graph, Vertex root, std::span<const Vertex> parents);
 

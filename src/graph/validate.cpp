@@ -31,6 +31,14 @@ void require_valid_demand(const Names& names, const Demand& demand) {
   }
 }
 
+std::vector<bool> possible_terminals(const Names& names, const std::optional<Demand>& demand) {
+  std::vector<bool> possible(names.size(), !demand);
+  if (!demand) return possible;
+  require_valid_demand(names, *demand);
+  for (const Vertex v : demand->vertices) possible[v] = true;
+  return possible;
+}
+
 void throw_terminal_outside(const Names& names, Vertex terminal) {
   require_vertex(names.size(), terminal, "terminal");
   throw InputError(fmt::format("terminal {} is not in the tree", names[terminal]));

@@ -1,6 +1,8 @@
 #pragma once
 
+#include <optional>
 #include <string_view>
+#include <vector>
 
 #include "onetree/graph.hpp"
 #include "onetree/tree.hpp"
@@ -11,6 +13,8 @@ namespace onetree {
 /// `role` is what the vertex is to the caller, such as "root".
 void require_vertex(Vertex vertex_count, Vertex vertex, std::string_view role);
 void require_valid_demand(const Names& names, const Demand& demand);
+/// For each vertex, whether the demand, which is checked, lets it connect.
+std::vector<bool> possible_terminals(const Names& names, const std::optional<Demand>& demand);
 [[noreturn]] void throw_terminal_outside(const Names& names, Vertex terminal);
 /// The tree must span the root's component with edges of the graph. An edge may be heavier than the graph's,
 /// which keeps only the lightest of parallel edges.

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "graph/validate.hpp"
 #include "io/vertex_table.hpp"
 #include "io/words.hpp"
 #include "onetree/error.hpp"
@@ -115,6 +116,20 @@ std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Netwo
 Demand read_demand(const std::filesystem::path& path, const Network& network) {
   VertexFinder finder(network);
   return parse_demand(load_text(path), finder);
+}
+
+std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& path, const Network& network) {
+  const InputText input = load_text(path);
+  VertexFinder finder(network);
+  const std::vector<bool> may_connect = possible_terminals(finder.names(), network.demand);
+  std::vector<std::vector<Vertex>> scenarios;
+  for (TerminalSet& set : parse_terminal_sets(input, finder)) {
+    for (const Vertex v : set.terminals) {
+      if (!may_connect[v]) input.fail(set.line, "{} is not in the demand", shown(finder.names()[v]));
+    }
+    scenarios.push_back(std::move(set.terminals));
+  }
+  return scenarios;
 }
 
 std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Network& network) {

@@ -2,6 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
+#include "demand/customers.hpp"
 #include "gis/use.hpp"
 
 namespace onetree {
@@ -53,12 +54,22 @@ json tree_data(const Network& network, const ShownTree& shown) {
     if (tree.links()[v].weight != network.edges[above[v]].weight)
       other_weights[std::to_string(v)] = tree.links()[v].weight;
   }
-  json data{{"name", shown.name}, {"above", above}, {"otherWeights", std::move(other_weights)}};
+  json data{{"name", shown.name},
+            {"isPlanners", shown.method == Method::steiner},
+            {"above", above},
+            {"otherWeights", std::move(other_weights)}};
   if (shown.evaluation == nullptr) return data;
 
   data["typical"] = json::array();
   for (const auto [terminals, ratio] : shown.evaluation->typical)
     data["typical"].push_back({{"terminals", terminals}, {"ratio", ratio}});
+  data["takeUp"] = json::array();
+  for (const TakeUpCost& row : shown.evaluation->take_up) {
+    data["takeUp"].push_back({{"spread", spread_name(row.spread)},
+                              {"percent", row.percent},
+                              {"cost", row.cost},
+                              {"hindsight", row.hindsight}});
+  }
   data["upper"] = shown.evaluation->worst_case.upper;
   const Witness& witness = shown.evaluation->witness;
   std::vector<EdgeId> cheaper;
@@ -93,15 +104,17 @@ json levels_data(const Hierarchy& hierarchy, const Tree& tree) {
 
 }  // namespace
 
-std::string page_data(const Plan& plan, const Scene& scene, const std::vector<ShownTree>& trees,
+std::string page_data(const Plan& plan, const Scene& scene, const Summary& summary,
                       const Hierarchy* hierarchy) {
   const Network& network = plan.network;
-  const Tree& tree = *trees.front().tree;
+  const Tree& tree = *summary.trees.front().tree;
   json data{{"root", tree.root()},
             {"points", whole_units(scene.points)},
             {"metresPerUnit", scene.metres_per_unit},
             {"inMetres", weights_are_metres(network)},
             {"hasBuildings", has_buildings(plan)},
+            {"terminalWord", summary.words.terminal},
+            {"neighbourhoodTakeUp", neighbourhood_take_up},
             {"labels", network.labels}};
   data["edges"] = edges_data(network, scene);
   data["outlines"] = outlines_data(plan, scene);
@@ -111,7 +124,7 @@ std::string page_data(const Plan& plan, const Scene& scene, const std::vector<Sh
   if (network.demand)
     data["demand"] = {{"vertices", network.demand->vertices},
                       {"probabilities", network.demand->probabilities}};
-  for (const ShownTree& shown : trees) data["trees"].push_back(tree_data(network, shown));
+  for (const ShownTree& shown : summary.trees) data["trees"].push_back(tree_data(network, shown));
 
   std::string safe;
   for (const char letter : data.dump(-1, ' ', false, json::error_handler_t::replace)) {

@@ -7,6 +7,7 @@
 
 #include "onetree/error.hpp"
 #include "report/page_data.hpp"
+#include "report/summary_html.hpp"
 
 namespace onetree {
 namespace {
@@ -65,18 +66,19 @@ std::optional<Hierarchy> hierarchy_to_show(const Graph& graph, Vertex root, cons
 std::string report_html(const Plan& plan, const BuildResult& result, const ReportOptions& options,
                         const RunOptions& run) {
   const Scene scene(plan, result.tree);
-  const std::vector<ShownTree> trees = shown_trees(result);
+  const Summary summary(plan, result);
   const auto levels = hierarchy_to_show(plan.network.graph, result.tree.root(), run);
   std::map<std::string_view, std::string> slots{
       {"title", escape_html(options.title.empty() ? "Network plan" : options.title)},
       {"style", std::string(page_style)},
       {"script", std::string(page_script)},
-      {"verdict", verdict_html(plan, trees)},
-      {"figures", figures_html(plan, trees.front())},
+      {"verdict", verdict_html(summary)},
+      {"figures", figures_html(summary, plan)},
       {"warnings", warnings_html(plan, result)},
-      {"table", table_html(plan, trees)},
+      {"take_up", table_html(summary.take_up_table())},
+      {"table", table_html(summary.trees_table())},
       {"about", about_html(plan.network, scene, result)}};
-  slots["data"] = page_data(plan, scene, trees, levels ? &*levels : nullptr);
+  slots["data"] = page_data(plan, scene, summary, levels ? &*levels : nullptr);
   return fill_slots(page_html, slots);
 }
 

@@ -5,6 +5,7 @@
 #include "graph/random.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "report/wording.hpp"
 
 namespace onetree {
 namespace {
@@ -128,17 +129,6 @@ Line Scene::edge_line(EdgeId edge) const {
   line = network_.shapes[edge];
   for (Point& point : line) point = project(point);
   return line;
-}
-
-bool weights_are_metres(const Network& network) {
-  return network.weight_source.find("in metres") != std::string::npos;
-}
-
-bool has_buildings(const Plan& plan) {
-  const Network& network = plan.network;
-  const auto is_leaf = [&](Vertex v) { return network.graph.arcs(v).size() == 1; };
-  return network.demand && !network.coordinates.empty() &&
-         std::ranges::all_of(network.demand->vertices, is_leaf);
 }
 
 }  // namespace onetree

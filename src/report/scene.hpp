@@ -40,8 +40,4 @@ class Scene {
 /// Positions for the tree's vertices at which distances follow the graph's hop counts; NaN for the others.
 std::vector<Point> stress_layout(const Graph& graph, const Tree& tree);
 
-bool weights_are_metres(const Network& network);
-/// Whether the possible terminals are to be called and drawn as buildings.
-bool has_buildings(const Plan& plan);
-
 }  // namespace onetree

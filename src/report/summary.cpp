@@ -2,171 +2,228 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <cmath>
+
 #include "gis/use.hpp"
-#include "report/scene.hpp"
+#include "io/words.hpp"
+#include "onetree/report.hpp"
 
 namespace onetree {
 namespace {
 
-std::string with_commas(double value) {
-  std::string text = fmt::format("{:.0f}", value);
-  for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, 1, ',');
-  return text;
+std::string baseline_name(Method method) {
+  if (method == Method::steiner) return "Planner's tree";
+  return method == Method::shortest_path ? "Shortest-path tree" : "Minimum spanning tree";
 }
 
-std::string amount_text(const Plan& plan, double value) {
-  const bool in_metres = weights_are_metres(plan.network);
-  if (in_metres && value >= 1000) return fmt::format("{:.2f} km", value / 1000);
-  return (value >= 1000 && value < 1e15 ? with_commas(value) : fmt::format("{:.4g}", value)) +
-         (in_metres ? " m" : "");
+double cost_ratio(double cost, double other) { return cost == other ? 1 : cost / other; }
+
+/// "1.2% less".
+std::string difference_text(double ratio) {
+  if (std::isinf(ratio)) return "more";
+  const std::string percent = fmt::format("{:.1f}%", 100 * std::abs(ratio - 1));
+  return percent == "0.0%" ? "the same" : percent + (ratio < 1 ? " less" : " more");
 }
 
-/// A bound is rounded away from the truth, so that it holds as printed. The fused product is exact in sign.
-std::string bound_text(double ratio, bool is_upper) {
-  if (std::isinf(ratio)) return "unbounded";
-  const double nearest = std::round(100 * ratio);
-  const double excess = std::fma(100, ratio, -nearest);
-  const double outward = is_upper ? (excess > 0 ? 1 : 0) : (excess < 0 ? -1 : 0);
-  return fmt::format("{:.2f}", std::max(1.0, (nearest + outward) / 100));
+std::string take_up_label(const TakeUpCost& row) {
+  if (row.spread == Spread::scenarios) return "Your scenarios";
+  if (row.spread == Spread::probabilities) return "As probable";
+  return fmt::format("{}, {:g}%", row.spread == Spread::scattered ? "Scattered" : "Neighbourhood",
+                     row.percent);
 }
 
-std::string terminals_word(const Plan& plan, std::size_t count = 2) {
-  return std::string(has_buildings(plan) ? "building" : "terminal") + (count == 1 ? "" : "s");
+std::string occasion_text(Spread spread, const TakeUp* range) {
+  if (spread == Spread::scenarios) return "in your scenarios";
+  if (spread == Spread::probabilities) return "at the given probabilities";
+  if (spread == Spread::neighbourhood) return "if take-up comes by neighbourhood";
+  if (range == nullptr) return "if take-up is scattered";
+  return fmt::format("at a scattered take-up of {}{:g}%",
+                     range->least < range->most ? fmt::format("{:g} to ", range->least) : "", range->most);
 }
 
-/// What it costs to connect every possible terminal.
-double served_weight(const Plan& plan, const Tree& tree) {
-  const std::vector<Vertex> below = terminals_below(tree, plan.network.demand);
-  long double total = 0;
-  for (const Vertex v : tree.preorder().subspan(1)) total += below[v] > 0 ? tree.links()[v].weight : 0;
-  return static_cast<double>(total);
-}
-
-bool has_probabilities(const Plan& plan) {
-  return plan.network.demand && !plan.network.demand->probabilities.empty();
-}
-
-std::string typical_text(const Evaluation& evaluation, std::string_view separator) {
-  const auto [least, most] = std::ranges::minmax(evaluation.typical, {}, &TypicalRatio::ratio);
-  const std::string low = fmt::format("{:.2f}", least.ratio);
-  const std::string high = fmt::format("{:.2f}", most.ratio);
-  return low == high ? low : fmt::format("{}{}{}", low, separator, high);
-}
-
-std::string baselines_sentence(const std::vector<ShownTree>& trees) {
-  std::string text;
-  for (std::size_t i = 1; i < trees.size(); ++i) {
-    const double lower = trees[i].evaluation->worst_case.lower;
-    std::string name = trees[i].name;
-    name.front() = static_cast<char>(std::tolower(name.front()));
-    text += fmt::format("{} {} {}", i == 1 ? " The worst case of the" : ", and that of the", name,
-                        std::isinf(lower) ? "is unbounded" : "is at least " + bound_text(lower, false));
-  }
-  return text.empty() ? text : text + ".";
+std::string capitalised(std::string word) {
+  word.front() = static_cast<char>(std::toupper(word.front()));
+  return word;
 }
 
 }  // namespace
 
-std::vector<ShownTree> shown_trees(const BuildResult& result) {
-  std::vector<ShownTree> trees{
-      {"This tree", &result.tree, result.evaluation ? &*result.evaluation : nullptr}};
+std::string Sentence::plain() const { return fmt::format("{}", fmt::join(parts, "")); }
+
+Summary::Summary(const Plan& plan, const BuildResult& result) : words(plan), plan_(plan), result_(result) {
+  trees.push_back({Method::automatic, "This " + words.tree, &result.tree,
+                   result.evaluation ? &*result.evaluation : nullptr});
   for (const Baseline& baseline : result.baselines) {
-    trees.push_back(
-        {baseline.method == Method::shortest_path ? "Shortest-path tree" : "Minimum spanning tree",
-         &baseline.tree, &baseline.evaluation});
+    trees.insert(baseline.method == Method::steiner ? trees.begin() + 1 : trees.end(),
+                 {baseline.method, baseline_name(baseline.method), &baseline.tree, &baseline.evaluation});
   }
-  return trees;
 }
 
-std::string escape_html(std::string_view text) {
-  std::string escaped;
-  for (const char letter : text) {
-    const bool is_markup = std::string_view("<>&\"'").find(letter) != std::string_view::npos;
-    escaped += is_markup ? fmt::format("&#{};", static_cast<int>(letter)) : std::string(1, letter);
-  }
-  return escaped;
+std::size_t Summary::reached() const {
+  return terminals_below(result_.tree, plan_.network.demand)[result_.tree.root()];
 }
 
-std::string verdict_html(const Plan& plan, const std::vector<ShownTree>& trees) {
-  const std::string terminals = terminals_word(plan);
-  const Evaluation* const evaluation = trees.front().evaluation;
-  if (evaluation == nullptr) {
-    return fmt::format(
-        "<h1>One tree serves any set of {}; connecting them all takes <em>{}</em>.</h1>\n<p>No bounds were "
-        "computed, so "
-        "this page does not say how near the best possible that is. Run <code>onetree evaluate</code> to "
-        "find out.</p>",
-        terminals, amount_text(plan, served_weight(plan, *trees.front().tree)));
-  }
-  const auto [lower, upper, is_exact] = evaluation->worst_case;
-  std::string text;
-  if (std::isinf(upper)) {
-    text = fmt::format(
-        "<h1>This tree has <em>no proven limit</em> on its cost against the best possible.</h1>\n<p>{}",
-        std::isinf(lower) ? fmt::format("It pays to reach {} that could be connected for nothing.", terminals)
-                          : fmt::format("Its worst case is at least {}.", bound_text(lower, false)));
-  } else {
-    const std::size_t count = evaluation->witness.terminals.size();
-    text = fmt::format(
-        "<h1>Whichever {} connect, this tree costs <em>at most {} times</em> the best possible.</h1>\n"
-        "<p>That is proven for every set. The worst set found, of {} {}, costs at least {} times the best.",
-        terminals, bound_text(upper, true), with_commas(static_cast<double>(count)),
-        terminals_word(plan, count), bound_text(lower, false));
-  }
-  if (!evaluation->typical.empty()) {
-    text += fmt::format(" Random sets cost on average {} times as much as a heuristic tree made for each.",
-                        typical_text(*evaluation, " to "));
-  }
-  if (trees.size() > 1 && has_probabilities(plan))
-    text += " It was chosen for its expected cost, not its worst case.";
-  return text + baselines_sentence(trees) + "</p>";
+std::size_t Summary::possible() const {
+  return plan_.network.demand ? plan_.network.demand->vertices.size() : result_.tree.vertex_count();
 }
 
-std::string figures_html(const Plan& plan, const ShownTree& shown) {
-  const auto figure = [](std::string_view label, std::string_view value) {
-    return fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", label, value);
+double Summary::cost_of_all(const Tree& tree) const {
+  return plan_.network.demand ? served_part(tree, *plan_.network.demand).weight() : tree.weight();
+}
+
+bool Summary::has_probabilities() const {
+  return plan_.network.demand && !plan_.network.demand->probabilities.empty();
+}
+
+const Evaluation* Summary::planners() const {
+  if (!result_.evaluation || trees.size() == 1 || trees[1].method != Method::steiner) return nullptr;
+  const std::size_t rows = result_.evaluation->take_up.size();
+  return rows > 0 && trees[1].evaluation->take_up.size() == rows ? trees[1].evaluation : nullptr;
+}
+
+TextTable Summary::take_up_table() const {
+  if (!result_.evaluation || result_.evaluation->take_up.empty()) return {};
+  const std::vector<TakeUpCost>& own = result_.evaluation->take_up;
+  const Evaluation* const other = planners();
+  TextTable table{{{"Take-up", capitalised(words.terminals()), trees.front().name, "Hindsight"}}, {}};
+  if (other != nullptr) {
+    table.rows.front().insert(table.rows.front().end() - 1, trees[1].name);
+    table.rows.front().emplace_back("Against planner's");
+    table.notes.push_back(fmt::format(
+        "The planner's tree is one Steiner tree for all {}, laid as far as needed.", words.terminals()));
+  }
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    auto& row = table.rows.emplace_back(
+        std::vector{take_up_label(own[i]), with_commas(own[i].terminals), words.amount(own[i].cost)});
+    if (other != nullptr) row.push_back(words.amount(other->take_up[i].cost));
+    row.push_back(words.amount(own[i].hindsight));
+    if (other != nullptr) row.push_back(difference_text(cost_ratio(own[i].cost, other->take_up[i].cost)));
+  }
+  table.notes.emplace_back("Hindsight is a heuristic tree, made for each set once it is known.");
+  table.notes.push_back(
+      fmt::format("Costs are means over random sets that the search never saw{}.",
+                  own.front().spread == Spread::scenarios ? ", but for your scenarios" : ""));
+  return table;
+}
+
+TextTable Summary::trees_table() const {
+  TextTable table;
+  const auto add_row = [&](std::string label, const auto& cell) {
+    auto& row = table.rows.emplace_back(1, std::move(label));
+    for (const ShownTree& shown : trees) row.push_back(cell(shown));
   };
-  const Tree& tree = *shown.tree;
-  const auto& demand = plan.network.demand;
-  const std::size_t served = terminals_below(tree, demand)[tree.root()];
-  const std::size_t all = demand ? demand->vertices.size() : tree.vertex_count();
-  std::string text = figure(demand ? terminals_word(plan) + " reached" : "vertices reached",
-                            with_commas(static_cast<double>(served)) +
-                                (served < all ? " of " + with_commas(static_cast<double>(all)) : ""));
-  text += figure("if all connect", amount_text(plan, served_weight(plan, tree)));
-  if (has_probabilities(plan)) text += figure("expected", amount_text(plan, expected_cost(tree, *demand)));
-  return text;
-}
-
-std::string table_html(const Plan& plan, const std::vector<ShownTree>& trees) {
-  std::string text = "<tr><td></td>";
-  for (const ShownTree& shown : trees) text += fmt::format("<th scope=\"col\">{}</th>", shown.name);
-  const auto row = [&](std::string_view label, const auto& cell) {
-    text += fmt::format("</tr>\n<tr><th scope=\"row\">{}</th>", label);
-    for (const ShownTree& shown : trees) text += fmt::format("<td>{}</td>", cell(shown));
-  };
-  row("Cost if all connect",
-      [&](const ShownTree& shown) { return amount_text(plan, served_weight(plan, *shown.tree)); });
-  if (has_probabilities(plan)) {
-    row("Expected cost", [&](const ShownTree& shown) {
-      return amount_text(plan, expected_cost(*shown.tree, *plan.network.demand));
+  add_row("", [](const ShownTree& shown) { return shown.name; });
+  add_row(words.is_for_planners ? "Cost if all connect" : "Total weight",
+          [&](const ShownTree& shown) { return words.amount(cost_of_all(*shown.tree)); });
+  if (has_probabilities()) {
+    add_row("Expected cost", [&](const ShownTree& shown) {
+      return words.amount(expected_cost(*shown.tree, *plan_.network.demand));
     });
   }
-  if (const Evaluation* const own = trees.front().evaluation) {
-    row("Worst case, at most",
-        [](const ShownTree& shown) { return bound_text(shown.evaluation->worst_case.upper, true); });
-    row("Worst case, at least",
-        [](const ShownTree& shown) { return bound_text(shown.evaluation->worst_case.lower, false); });
-    for (std::size_t i = 0; i < own->typical.size(); ++i) {
-      const std::size_t count = own->typical[i].terminals;
-      row(fmt::format("Typical, {} {}", with_commas(static_cast<double>(count)), terminals_word(plan, count)),
-          [&](const ShownTree& shown) {
-            const auto& typical = shown.evaluation->typical;
-            return i < typical.size() ? fmt::format("{:.2f}", typical[i].ratio) : "";
-          });
-    }
+  if (result_.evaluation) {
+    add_row("Worst case, at least",
+            [](const ShownTree& shown) { return lower_bound_text(shown.evaluation->worst_case.lower); });
+    add_row("Worst case, at most",
+            [](const ShownTree& shown) { return upper_bound_text(shown.evaluation->worst_case.upper); });
   }
-  return text + "</tr>";
+  if (words.is_for_planners) {
+    add_row("Longest run",
+            [&](const ShownTree& shown) { return words.length(longest_run(plan_, *shown.tree).length); });
+  } else if (result_.evaluation && !result_.evaluation->typical.empty()) {
+    const std::vector<TypicalRatio>& own = result_.evaluation->typical;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      add_row("Typical*, " + words.counted(static_cast<double>(own[i].terminals)),
+              [&](const ShownTree& shown) {
+                const auto& typical = shown.evaluation->typical;
+                return i < typical.size() ? fmt::format("{:.2f}", typical[i].ratio) : "";
+              });
+    }
+    table.notes.emplace_back("* The mean ratio over random sets, measured against heuristic Steiner trees.");
+  }
+  return table;
+}
+
+Sentence Summary::comparison() const {
+  const Evaluation* const other = planners();
+  if (other == nullptr) return {};
+  const std::vector<TakeUpCost>& own = result_.evaluation->take_up;
+  Sentence sentence{{fmt::format("Against the planner's tree, this {} costs on average ", words.tree)}};
+  for (const Spread spread :
+       {Spread::scenarios, Spread::probabilities, Spread::neighbourhood, Spread::scattered}) {
+    const bool has_range = spread == Spread::scattered && result_.take_up && result_.take_up->most > 0;
+    const TakeUp* const range = has_range ? &*result_.take_up : nullptr;
+    double cost = 0;
+    double other_cost = 0;
+    bool has_rows = false;
+    for (std::size_t i = 0; i < own.size(); ++i) {
+      if (own[i].spread != spread) continue;
+      if (has_range && (own[i].percent < range->least || own[i].percent > range->most)) continue;
+      cost += own[i].cost;
+      other_cost += other->take_up[i].cost;
+      has_rows = true;
+    }
+    if (!has_rows) continue;
+    if (sentence.parts.size() > 1) sentence.parts.back() += spread == Spread::scattered ? ", and " : ", ";
+    sentence.parts.insert(sentence.parts.end(), {difference_text(cost_ratio(cost, other_cost)),
+                                                 fmt::format(" {}", occasion_text(spread, range))});
+  }
+  sentence.parts.back() += '.';
+  return sentence;
+}
+
+Sentence Summary::guarantee() const {
+  const double upper = result_.evaluation->worst_case.upper;
+  if (std::isinf(upper))
+    return {{fmt::format("This {} has ", words.tree), "no proven limit",
+             " on its cost against the best possible."}};
+  return {{fmt::format("Whichever {} connect, this {} costs ", words.terminals(), words.tree),
+           fmt::format("at most {} times", upper_bound_text(upper)), " the best possible. That is proven."}};
+}
+
+std::string Summary::witness_sentence() const {
+  const WorstCase& worst = result_.evaluation->worst_case;
+  const auto& [terminals, cheaper, tree_cost] = result_.evaluation->witness;
+  if (terminals.empty())
+    return fmt::format("Its worst case is at least {} times.", lower_bound_text(worst.lower));
+  if (std::isinf(worst.lower)) {
+    return fmt::format(
+        "The ratio is unbounded: the {} pays {} to reach {}, whose distance from the {} is {}.", words.tree,
+        words.amount(tree_cost), shown(result_.tree.name(terminals.front())), words.root,
+        words.amount(cheaper.weight()));
+  }
+  return fmt::format("The worst set{}, of {}, costs {} where {} would do: {} times.",
+                     worst.exact ? "" : " found", words.counted(static_cast<double>(terminals.size())),
+                     words.amount(tree_cost), words.amount(cheaper.weight()), lower_bound_text(worst.lower));
+}
+
+std::vector<std::string> Summary::remarks() const {
+  std::vector<std::string> remarks;
+  if (result_.evaluation && result_.evaluation->worst_case.lower > 1) remarks.push_back(witness_sentence());
+  if (result_.max_ratio) {
+    remarks.push_back(result_.meets_max_ratio()
+                          ? fmt::format("The limit of {} is met.", *result_.max_ratio)
+                          : fmt::format("The limit of {} is not met: no {} within it was found, and this one "
+                                        "has the lowest certificate.",
+                                        *result_.max_ratio, words.tree));
+  }
+  if (const auto& cheaper = result_.passed_over) {
+    remarks.push_back(
+        fmt::format("{}A max ratio of {} would allow one that costs about {} on average.",
+                    result_.max_ratio
+                        ? ""
+                        : "This plan is held to the bounds of the shortest-path and minimum spanning trees. ",
+                    upper_bound_text(cheaper->upper), difference_text(1 - cheaper->saving)));
+  }
+  if (result_.goal == Goal::expected && !result_.max_ratio)
+    remarks.emplace_back("The search aimed at the expected cost, and not at the worst case.");
+  if (words.is_for_planners && reached() > 0) {
+    const LongestRun run = longest_run(plan_, result_.tree);
+    remarks.push_back(fmt::format("The longest run from the source is {}, to {} {}.",
+                                  words.length(run.length), words.terminal,
+                                  shown(result_.tree.name(run.end))));
+  }
+  return remarks;
 }
 
 }  // namespace onetree

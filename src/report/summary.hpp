@@ -4,25 +4,67 @@
 #include <vector>
 
 #include "onetree/build.hpp"
-#include "onetree/gis.hpp"
+#include "report/wording.hpp"
 
-// The page's words and table, which need no script to be read.
 namespace onetree {
 
 struct ShownTree {
+  /// The baseline's method, or `automatic` for the result's own tree.
+  Method method;
   std::string name;
   const Tree* tree;
   /// Null without bounds.
   const Evaluation* evaluation;
 };
 
-/// The result's tree, and then its baselines.
-std::vector<ShownTree> shown_trees(const BuildResult& result);
+/// Text cells. The first row is the header, and the first column holds the labels.
+struct TextTable {
+  std::vector<std::vector<std::string>> rows;
+  /// Sentences on how to read it.
+  std::vector<std::string> notes;
+};
 
-std::string escape_html(std::string_view text);
+/// A sentence whose figures may be stressed: its parts are in turn plain and stressed.
+struct Sentence {
+  [[nodiscard]] std::string plain() const;
+  std::vector<std::string> parts;
+};
 
-std::string verdict_html(const Plan& plan, const std::vector<ShownTree>& trees);
-std::string figures_html(const Plan& plan, const ShownTree& shown);
-std::string table_html(const Plan& plan, const std::vector<ShownTree>& trees);
+/// What there is to say of a result, for the terminal and the page alike. Both arguments must outlive it.
+class Summary {
+ public:
+  Summary(const Plan& plan, const BuildResult& result);
+
+  /// Of the possible terminals.
+  [[nodiscard]] std::size_t reached() const;
+  [[nodiscard]] std::size_t possible() const;
+  /// What it costs to connect every possible terminal.
+  [[nodiscard]] double cost_of_all(const Tree& tree) const;
+  [[nodiscard]] bool has_probabilities() const;
+
+  /// This tree, the planner's and hindsight at each take-up. It has no rows if those were not measured.
+  [[nodiscard]] TextTable take_up_table() const;
+  /// A column for each tree.
+  [[nodiscard]] TextTable trees_table() const;
+
+  /// How this tree compares with the planner's. It has no parts without that baseline.
+  [[nodiscard]] Sentence comparison() const;
+  /// What the certificate proves. There must be bounds.
+  [[nodiscard]] Sentence guarantee() const;
+  /// What follows it: the witness, the limit asked for, the goal, the longest run.
+  [[nodiscard]] std::vector<std::string> remarks() const;
+
+  Wording words;
+  /// The result's tree, the planner's if it has one, and then the other baselines.
+  std::vector<ShownTree> trees;
+
+ private:
+  /// Null unless both it and this tree have costs at the same take-ups.
+  [[nodiscard]] const Evaluation* planners() const;
+  [[nodiscard]] std::string witness_sentence() const;
+
+  const Plan& plan_;
+  const BuildResult& result_;
+};
 
 }  // namespace onetree

@@ -5,6 +5,7 @@
 #include "gis/use.hpp"
 #include "onetree/report.hpp"
 #include "report/scene.hpp"
+#include "report/wording.hpp"
 
 namespace onetree {
 namespace {

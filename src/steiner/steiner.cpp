@@ -18,6 +18,7 @@
 #include "steiner/exact_steiner.hpp"
 #include "steiner/local_search.hpp"
 #include "steiner/path_heuristic.hpp"
+#include "steiner/solve.hpp"
 
 namespace onetree {
 namespace {
@@ -186,37 +187,39 @@ std::vector<Vertex> reduced_terminals(const Graph& graph, const Reduced& reduced
 
 }  // namespace
 
+SteinerResult solve_steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset, Run& run) {
+  Reduced reduced = reduce(graph, terminals.front());
+  const std::vector<Vertex> mapped = reduced_terminals(graph, reduced, terminals);
+  SteinerInstance instance(std::move(reduced.graph), mapped);
+  SteinerSearch search(instance, steiner_effort(preset, instance.graph), run);
+  search.solve();
+
+  // Only a spanning tree can be expanded. The vertices outside the solution hang on anyhow, and are cut
+  // off.
+  const Tree solution = search.tree();
+  Parents parents(solution.vertex_count());
+  std::ranges::transform(solution.links(), parents.begin(), &Tree::Link::parent);
+  std::vector<Vertex> joined(solution.preorder().begin(), solution.preorder().end());
+  for (std::size_t i = 0; i < joined.size(); ++i) {
+    for (const Arc& arc : instance.graph.arcs(joined[i])) {
+      if (arc.head == 0 || parents[arc.head] != no_vertex) continue;
+      parents[arc.head] = joined[i];
+      joined.push_back(arc.head);
+    }
+  }
+  const bool optimal = search.is_optimal();
+  reduced.graph = std::move(instance.graph);
+  Tree tree = expand(graph, reduced, parents).subtree(terminals);
+  const double lower = std::min(search.lower(), tree.weight());
+  return SteinerResult{std::move(tree), lower, optimal};
+}
+
 SteinerResult steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset,
                       const RunOptions& run_options) {
   if (terminals.empty()) throw InputError("a Steiner tree needs at least one terminal");
   for (const Vertex terminal : terminals) require_vertex(graph.vertex_count(), terminal, "terminal");
   Run run(run_options);
-  return run.execute([&] {
-    Reduced reduced = reduce(graph, terminals.front());
-    const std::vector<Vertex> mapped = reduced_terminals(graph, reduced, terminals);
-    SteinerInstance instance(std::move(reduced.graph), mapped);
-    SteinerSearch search(instance, steiner_effort(preset, instance.graph), run);
-    search.solve();
-
-    // Only a spanning tree can be expanded. The vertices outside the solution hang on anyhow, and are cut
-    // off.
-    const Tree solution = search.tree();
-    Parents parents(solution.vertex_count());
-    std::ranges::transform(solution.links(), parents.begin(), &Tree::Link::parent);
-    std::vector<Vertex> joined(solution.preorder().begin(), solution.preorder().end());
-    for (std::size_t i = 0; i < joined.size(); ++i) {
-      for (const Arc& arc : instance.graph.arcs(joined[i])) {
-        if (arc.head == 0 || parents[arc.head] != no_vertex) continue;
-        parents[arc.head] = joined[i];
-        joined.push_back(arc.head);
-      }
-    }
-    const bool optimal = search.is_optimal();
-    reduced.graph = std::move(instance.graph);
-    Tree tree = expand(graph, reduced, parents).subtree(terminals);
-    const double lower = std::min(search.lower(), tree.weight());
-    return SteinerResult{std::move(tree), lower, optimal};
-  });
+  return run.execute([&] { return solve_steiner(graph, terminals, preset, run); });
 }
 
 }  // namespace onetree

@@ -43,6 +43,7 @@ class Page:
         return self.browser.execute_script(script, name)
 
     def click(self, name):
+        self.browser.execute_script("element('map').scrollIntoView({block: 'center'})")
         x, y = map(round, self.pixel(name))
         actions = webdriver.ActionChains(self.browser, duration=0)
         actions.move_to_element_with_offset(self["#map"], x, y).click().perform()
@@ -79,19 +80,60 @@ def test_clicks_give_the_cost_that_query_gives(onetree, town):
     assert float(page["#cost"].text.removesuffix(" m").replace(",", "")) == pytest.approx(cost, abs=0.0051)
 
     page.click(names.pop())
-    page["#trees label:nth-of-type(2)"].click()
+    page["#trees label:nth-of-type(3)"].click()
     onetree("build", "town.graphml", "--method", "spt", "--no-bounds", "-o", "spt.csv")
     assert page.cost == pytest.approx(
         onetree.json("query", "spt.csv", "--terminals", ",".join(names))["cost"]
     )
 
 
-def test_it_opens_with_a_verdict_that_holds_and_loads_nothing(town):
+def test_it_opens_with_the_comparison_and_a_bound_that_holds_and_loads_nothing(town):
     page, summary = town
-    stated = float(page["h1 em"].text.split()[2])
+    own, planners = (
+        sum(row["cost"] for row in tree["take_up"] if row["spread"] == "neighbourhood")
+        for tree in (summary, summary["baselines"]["steiner"])
+    )
+    assert page["h1 em"].text == f"{100 * (1 - own / planners):.1f}% less"
+    stated = float(page["h1 + p em"].text.split()[2])
     assert 0 <= stated - summary["worst_case"]["upper"] < 0.0101
     assert page.browser.execute_script("return performance.getEntriesByType('resource')") == []
+    assert f"{summary['take_up'][0]['cost']:,.0f} m" in page["#comparison table"].text
+    assert not page["#chart-card"].is_displayed()
+
+
+def test_the_chart_has_each_tree_in_both_panels_and_two_measures(town):
+    page, _ = town
+    assert len(page.browser.find_elements("css selector", "#take-up-chart polyline")) == 8
+    assert "+0%" in page["#take-up-chart"].text
+    page["[value=cost]"].click()
+    assert "0 m" in page["#take-up-chart"].text
+
+
+def test_the_slider_draws_a_scenario_and_prices_it_in_each_tree(onetree, town):
+    page, _ = town
+    onetree("build", "town.graphml", "--method", "steiner", "--no-bounds", "-o", "planners.csv")
+    buildings = page.browser.execute_script("return terminals.length")
+    page["#take-up"].send_keys(*[Keys.ARROW_RIGHT] * 10)
+    for spread in ["neighbourhood", "scattered"]:
+        page[f"[value={spread}]"].click()
+        names = page.browser.execute_script("return [...state.chosen].map((v) => data.names[v])")
+        assert abs(len(names) - buildings / 10) <= 0.5
+        shown = page.browser.find_elements("css selector", "#trees small")
+        for figure, tree in zip(shown, ["tree.csv", "planners.csv"], strict=False):
+            cost = onetree.json("query", tree, "--terminals", ",".join(names))["cost"]
+            assert float(figure.get_attribute("data-cost")) == pytest.approx(cost)
+    page["#clear"].click()
+    assert (page["#take-up-text"].text, page.cost) == ("0%", 0)
+
+
+def test_a_neighbourhood_is_the_nearest_along_the_streets(onetree, write, open_page):
+    write("g.txt", "r a 1\na b 5\nb c 1\nr c 2\nc d 9\nr e 2.5\n")
+    onetree("build", "g.txt", "--root", "r", "--report", "plan.html")
+    page = open_page("plan.html")
+    script = "return terminalsAround(data.names.indexOf('a')).map((v) => data.names[v]).join('')"
+    assert page.browser.execute_script(script) == "arcebd"
     assert len(page.browser.find_elements("css selector", "#chart polyline")) == 3
+    assert not page["#comparison"].is_displayed()
 
 
 def test_each_view_draws_something_else(town):

@@ -34,8 +34,8 @@ TEST(Build, IsNeverCertifiedWorseThanEitherBaselineAlone) {
     if (graph.vertex_count() <= 10) {
       ASSERT_NEAR(brute_force_worst_case(graph, built.tree, options.demand), worst.lower, 1e-9 * worst.lower);
     }
-    ASSERT_EQ(built.baselines.size(), 2U);
-    for (const Baseline& baseline : built.baselines) {
+    ASSERT_EQ(built.baselines.size(), options.demand ? 3U : 2U);
+    for (const Baseline& baseline : std::span(built.baselines).first(2)) {
       ASSERT_LE(worst.upper, baseline.evaluation.worst_case.upper);
       options.method = baseline.method;
       if (!options.demand) {
@@ -100,7 +100,7 @@ TEST(Build, ReturnsACertifiedTreeWheneverItIsStopped) {
 TEST(Build, SpansTheRootsComponentAndNamesWhatItLeavesOut) {
   const Graph graph(5, std::vector<Edge>{{0, 1, 0}, {0, 2, 3}, {1, 2, 3}, {3, 4, 1}});
   for (const Method method :
-       {Method::automatic, Method::paper, Method::shortest_path, Method::minimum_spanning}) {
+       {Method::automatic, Method::paper, Method::shortest_path, Method::minimum_spanning, Method::steiner}) {
     const BuildResult built = build(graph, 0, {.method = method});
     EXPECT_EQ(built.tree.weight(), 3);
     EXPECT_THAT(built.warnings,

@@ -16,8 +16,8 @@ struct SwapBench {
       : random(seed),
         reduced(reduce(Graph(30, random_connected_edges(random, 30, 40, Weights::small_positive)), 0)),
         instance(reduced, std::nullopt),
-        objective(objective_for(instance, reduced, std::nullopt)),
-        tree(reduced.graph, objective, instance.shortest_paths) {}
+        objective(objective_for(instance)),
+        tree(reduced.graph, objective.masses, instance.shortest_paths) {}
 
   Cycle random_cycle() {
     for (Cycle cycle;;) {
@@ -41,7 +41,6 @@ struct SwapBench {
 TEST(Swaps, ChangeTheObjectiveByTheirPrice) {
   for (int seed = 0; seed < 40; ++seed) {
     SwapBench bench(seed);
-    if (seed % 2 == 1) bench.objective.curve.saturates = true;
     for (int swap = 0; swap < 50; ++swap) {
       const Cycle cycle = bench.random_cycle();
       const std::uint32_t cut = bench.random.below(cycle.size);
@@ -52,13 +51,6 @@ TEST(Swaps, ChangeTheObjectiveByTheirPrice) {
       const double after = bench.objective.value(bench.reduced.graph, bench.tree.parents());
       ASSERT_NEAR(price * bench.tree.weight_unit(), after - before, 1e-5 * before) << "seed " << seed;
     }
-  }
-}
-
-TEST(CostCurve, SaturatesLikeTheProbabilityOfUse) {
-  for (int step = 0; step < 250; ++step) {
-    const double mass = 1e-8 * std::pow(1.1, step);
-    EXPECT_NEAR(CostCurve::saturating(static_cast<float>(mass)) / -std::expm1(-mass), 1, 3e-4) << mass;
   }
 }
 
@@ -86,7 +78,7 @@ TEST(RivalPool, PricesSwapsAsAWalkUpTheTreeDoes) {
       const double price = prices.empty() ? 0 : prices[cut];
       const double before = mean_ratio();
       bench.tree.swap(cycle, cut);
-      pool.follow_swap(bench.tree, cycle, cut);
+      pool.follow_swap(bench.tree, cut);
       ASSERT_NEAR(price, mean_ratio() - before, 1e-3 + 0.02 * std::abs(price)) << "seed " << seed;
     }
   }

@@ -1,4 +1,5 @@
 import ast
+import base64
 import doctest
 import html
 import pickle
@@ -126,6 +127,13 @@ def test_graphs_and_results_pickle(grid):
     assert nx.utils.graphs_equal(part_copy.to_networkx(), part.to_networkx())
 
 
+def test_a_result_pickled_by_the_first_release_opens():
+    result = pickle.loads(base64.b64decode((Path(__file__).parent / "stored-result.b64").read_text()))
+    assert (result.cost(["c"]), result.worst_case.lower, list(result.baselines)) == (4, 1, ["spt", "mst"])
+    assert (result.goal, result.take_up) == (None, [])
+    assert "at most 1.00 times" in result.summary()
+
+
 def test_the_pickle_of_another_release_is_refused(grid):
     version = onetree.__version__.encode()
     with pytest.raises(onetree.InputError, match="the pickle is from onetree 99"):
@@ -150,7 +158,7 @@ def test_the_stub_names_what_the_extension_has():
     def public(names):
         return {name for name in names if not name.startswith("_")}
 
-    aliases = {"Point", "LayerName", "Decomposition", "PartitionArguments"}
+    aliases = {"Point", "LayerName", "Decomposition", "PartitionArguments", "GoalArguments"}
     assert declared(stub.body) - aliases == public(vars(onetree._core))
     for node in stub.body:
         if isinstance(node, ast.ClassDef) and not node.bases:

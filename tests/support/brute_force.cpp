@@ -7,12 +7,12 @@
 
 namespace onetree::testing {
 
-double brute_force_worst_case(const Graph& graph, const Tree& tree, const std::optional<Demand>& demand) {
+std::vector<double> brute_force_steiner_costs(const Graph& graph, Vertex root) {
   const Vertex count = graph.vertex_count();
   const unsigned sets = 1U << count;
   // The cheapest tree on exactly these vertices has a leaf; then allow any further vertices.
   std::vector<double> best(sets, std::numeric_limits<double>::infinity());
-  best[1U << tree.root()] = 0;
+  best[1U << root] = 0;
   for (unsigned set = 1; set < sets; ++set) {
     for (Vertex leaf = 0; leaf < count; ++leaf) {
       if ((set >> leaf & 1U) == 0) continue;
@@ -24,7 +24,13 @@ double brute_force_worst_case(const Graph& graph, const Tree& tree, const std::o
   for (unsigned set = sets; set-- > 0;) {
     for (Vertex v = 0; v < count; ++v) best[set] = std::min(best[set], best[set | 1U << v]);
   }
+  return best;
+}
 
+double brute_force_worst_case(const Graph& graph, const Tree& tree, const std::optional<Demand>& demand) {
+  const Vertex count = graph.vertex_count();
+  const unsigned sets = 1U << count;
+  const std::vector<double> best = brute_force_steiner_costs(graph, tree.root());
   unsigned allowed = demand ? 0 : sets - 1;
   for (const Vertex v : demand.value_or(Demand{}).vertices) allowed |= 1U << v;
   std::vector<unsigned> below(count, 0);

@@ -8,6 +8,9 @@
 
 namespace onetree::testing {
 
+/// For each set of vertices, as bits, the cheapest tree that joins it to the root.
+std::vector<double> brute_force_steiner_costs(const Graph& graph, Vertex root);
+
 /// The worst-case ratio by its definition: every terminal set, against the cheapest connected superset.
 double brute_force_worst_case(const Graph& graph, const Tree& tree, const std::optional<Demand>& demand = {});
 

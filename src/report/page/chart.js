@@ -1,4 +1,4 @@
-// The typical ratio against the size of the set, with a line and a marker shape for each tree.
+// The charts, with a line and a marker shape for each tree.
 
 function addSvg(parent, tag, attributes, text = "") {
   const node = document.createElementNS(element("chart").namespaceURI, tag);
@@ -7,42 +7,91 @@ function addSvg(parent, tag, attributes, text = "") {
   return parent.appendChild(node);
 }
 
-function drawChart(chart) {
-  const measured = trees.map((tree) => (tree.typical ?? []).filter(({ ratio }) => ratio !== null));
-  const samples = measured.flat();
-  if (samples.length === 0) return void (element("chart-card").hidden = true);
+const addLabel = (chart, x, y, text, anchor) => addSvg(chart, "text", { x, y, fill: "#56616c", "text-anchor": anchor }, text);
 
-  const [left, right, top, bottom] = [56, 600, 34, 208];
-  const sizes = [...new Set(samples.map(({ terminals: size }) => size))].sort((a, b) => a - b);
-  const span = Math.log(sizes.at(-1) / sizes[0]);
-  const x = (size) => left + 30 + (right - left - 60) * (span > 0 ? Math.log(size / sizes[0]) / span : 0.5);
-  const ratios = samples.map(({ ratio }) => ratio);
-  const [least, most] = [Math.min(1, ...ratios), Math.max(1.04, ...ratios)];
-  const rough = (most - least) / 5;
+const looks = [
+  { colour: colours.tree, width: 3, marker: "m-4.5 0a4.5 4.5 0 1 0 9 0a4.5 4.5 0 1 0-9 0" },
+  ...(trees[1]?.isPlanners ? [{ colour: colours.ink, width: 2, marker: "m0-5.5l5.5 5.5-5.5 5.5-5.5-5.5z" }] : []),
+  { colour: "#e69f00", width: 1.4, marker: "m-3.5-3.5h7v7h-7z" },
+  { colour: "#cc79a7", width: 1.4, marker: "m0-5l5 8h-10z" },
+];
+
+function drawKey(chart) {
+  let x = 12;
+  for (const [index, { name }] of trees.entries()) {
+    addSvg(chart, "path", { d: `M${x} 14${looks[index].marker}`, fill: looks[index].colour });
+    addLabel(chart, x + 11, 18, name, "start");
+    x += 40 + 6.2 * name.length;
+  }
+}
+
+/** `lines` holds each tree's points [x, y]. The y axis takes in `yRange`, and `xScale` may bend the x axis. */
+function drawPanel(chart, [left, top, right, bottom], lines, { xTicks, xScale = (x) => x, xText, xTitle, yRange, yText }) {
+  const values = [...yRange, ...lines.flat().map(([, value]) => value)];
+  const rough = (Math.max(...values) - Math.min(...values)) / 6;
   const step = [1, 2, 5, 10].map((digit) => digit * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
-  const [first, last] = [Math.floor(least / step + 1e-9), Math.ceil(most / step)];
-  const y = (ratio) => bottom - ((bottom - top) * (ratio / step - first)) / (last - first);
+  const [first, last] = [Math.floor(Math.min(...values) / step + 1e-9), Math.ceil(Math.max(...values) / step)];
+  const y = (value) => bottom - ((bottom - top) * (value / step - first)) / (last - first);
+  const span = xScale(xTicks.at(-1)) - xScale(xTicks[0]);
+  const x = (at) => left + 12 + (right - left - 24) * (span > 0 ? (xScale(at) - xScale(xTicks[0])) / span : 0.5);
 
-  const label = (at, level, text, anchor) => addSvg(chart, "text", { x: at, y: level, fill: "#56616c", "text-anchor": anchor }, text);
   for (let tick = first; tick <= last; tick++) {
     addSvg(chart, "path", { d: `M${left} ${y(tick * step)}H${right}`, stroke: "#dfe2e6" });
-    label(left - 8, y(tick * step) + 4, `${(tick * step).toFixed(2)}×`, "end");
+    addLabel(chart, left - 6, y(tick * step) + 4, yText(tick * step), "end");
   }
-  for (const size of sizes) label(x(size), bottom + 18, numberText(size), "middle");
-  label((left + right) / 2, bottom + 38, `${terminalWord}s that connect (log scale)`, "middle");
+  for (const tick of xTicks) addLabel(chart, x(tick), bottom + 18, xText(tick), "middle");
+  addLabel(chart, (left + right) / 2, bottom + 38, xTitle, "middle");
+  for (const index of range(lines.length).reverse()) {
+    const { colour, width, marker } = looks[index];
+    const places = lines[index].map(([at, value]) => `${x(at)} ${y(value)}`);
+    addSvg(chart, "polyline", { points: places.join(" "), fill: "none", stroke: colour, "stroke-width": width });
+    for (const place of places) addSvg(chart, "path", { d: `M${place}${marker}`, fill: colour });
+  }
+}
 
-  const looks = [
-    { colour: colours.tree, marker: "m-5 0a5 5 0 1 0 10 0a5 5 0 1 0-10 0" },
-    { colour: "#e69f00", marker: "m-4.5-4.5h9v9h-9z" },
-    { colour: "#cc79a7", marker: "m0-6l6 10h-12z" },
-  ];
-  for (const index of range(trees.length).reverse()) {
-    const { colour, marker } = looks[index % looks.length];
-    const places = measured[index].map(({ terminals: size, ratio }) => `${x(size)} ${y(ratio)}`);
-    addSvg(chart, "polyline", { points: places.join(" "), fill: "none", stroke: colour, "stroke-width": index ? 1.8 : 3 });
-    const key = left + 6 + [0, 110, 280][index];
-    for (const place of [...places, `${key} 12`]) addSvg(chart, "path", { d: `M${place}${marker}`, fill: colour });
-    label(key + 12, 16, trees[index].name, "start");
+const hasTakeUp = trees[0].takeUp?.length > 0;
+const totalText = (cost) => (data.inMetres && cost >= 1000 ? `${numberText(cost / 1000, 1)} km`
+  : cost.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 }) + (data.inMetres ? " m" : ""));
+
+function drawTakeUpChart(measure) {
+  if (!hasTakeUp) return void (element("comparison").hidden = true);
+  const chart = element("take-up-chart");
+  chart.replaceChildren();
+  drawKey(chart);
+  const isExcess = measure === "excess";
+  const valueOf = ({ cost, hindsight }) => (isExcess && cost > 0 ? 100 * (cost / hindsight - 1) : cost);
+  for (const [spread, left, xTicks, xTitle] of [
+    ["scattered", 56, [0, 25, 50, 75, 100], "Take-up, scattered"],
+    ["neighbourhood", 380, [0, 5, 10, 15, 20, 25], "Take-up, in one neighbourhood"],
+  ]) {
+    const lines = trees.map((tree) =>
+      (tree.takeUp ?? [])
+        .filter((row) => row.spread === spread && Number.isFinite(valueOf(row)))
+        .map((row) => [row.percent, valueOf(row)]),
+    );
+    drawPanel(chart, [left, 44, left + 254, 286], lines, {
+      xTicks,
+      xText: (percent) => `${percent}%`,
+      xTitle,
+      yRange: [0, isExcess || lines.flat().every(([, value]) => value === 0) ? 1 : 0],
+      yText: isExcess ? (percent) => `+${numberText(percent, 1)}%` : totalText,
+    });
   }
+}
+
+function drawTypicalChart() {
+  const lines = trees.map((tree) =>
+    (tree.typical ?? []).filter(({ ratio }) => ratio !== null).map(({ terminals: size, ratio }) => [size, ratio]),
+  );
+  if (hasTakeUp || lines.flat().length === 0) return void (element("chart-card").hidden = true);
+  drawKey(element("chart"));
+  drawPanel(element("chart"), [56, 38, 600, 208], lines, {
+    xTicks: [...new Set(lines.flat().map(([size]) => size))].sort((a, b) => a - b),
+    xScale: Math.log,
+    xText: numberText,
+    xTitle: `${terminalWord}s that connect (log scale)`,
+    yRange: [1, 1.04],
+    yText: (ratio) => `${ratio.toFixed(2)}×`,
+  });
 }
 

@@ -1,6 +1,6 @@
 // The panel beside the map, and the state that it changes.
 
-const state = { tree: trees[0], view: "use", chosen: new Set() };
+const state = { tree: trees[0], view: "use", chosen: new Set(), draw: new ScenarioDraw() };
 const map = new MapView(element("map"), toggleTerminal, showTip);
 
 function addNode(parent, tag, properties = {}) {
@@ -88,10 +88,12 @@ function update() {
   element("chosen-note").textContent =
     vertices.length > 0
       ? `to connect ${counted(vertices.length)}`
-      : `Click ${terminalWord}s on the map to see the part of the tree that they need, and its cost.`;
+      : `Move the slider, or click ${terminalWord}s on the map, to see the part of the tree that they need, and its cost.`;
   element("clear").disabled = element("save").disabled = vertices.length === 0;
   for (const [index, figure] of document.querySelectorAll("#trees small").entries()) {
-    figure.textContent = vertices.length > 0 ? costText(trees[index].subtree(vertices).cost) : "";
+    const own = trees[index].subtree(vertices).cost;
+    figure.textContent = vertices.length > 0 ? shortCostText(own) : "";
+    figure.dataset.cost = own;
   }
 
   const view = views[state.view](tree, { vertices, edges });
@@ -105,12 +107,19 @@ function update() {
   map.refresh();
 }
 
-function setChosen(vertices) {
+/** `percent` is where the slider stands: at 0 unless the set is its scenario. */
+function setChosen(vertices, percent = 0) {
+  element("take-up").value = percent;
+  element("take-up-text").textContent = `${percent}%`;
   state.chosen = new Set(vertices);
   state.view = "use";
   document.querySelector("[name=view][value=use]").checked = true;
   element("unknown").textContent = "";
   update();
+}
+
+function showScenario(percent = Number(element("take-up").value) || 10) {
+  setChosen(state.draw.connected(document.querySelector("[name=spread]:checked").value, percent), percent);
 }
 
 function toggleTerminal(v) {
@@ -128,11 +137,6 @@ function addByName(text) {
   setChosen([...state.chosen, ...names.filter((name) => known.has(name)).map((name) => known.get(name))]);
   element("names").value = unknown.join(", ");
   if (unknown.length > 0) element("unknown").textContent = `The tree reaches no ${terminalWord} named ${unknown.join(", ")}.`;
-}
-
-function randomSet() {
-  const share = Math.min(0.5, Math.max(0.05, 6 / reachedTerminals.length));
-  return reachedTerminals.filter((v) => Math.random() < (probabilityOf.get(v) ?? share));
 }
 
 /** For `onetree query --terminals-file`. A spreadsheet must not take a name for a formula. */
@@ -167,7 +171,16 @@ function connectControls() {
   };
   // A sandboxed frame, as in a notebook, submits no forms.
   element("adder").querySelector("button").onclick = element("adder").onsubmit;
-  element("random").onclick = () => setChosen(randomSet());
+  element("take-up").oninput = () => showScenario(Number(element("take-up").value));
+  for (const input of document.querySelectorAll("[name=spread]")) input.onchange = () => showScenario();
+  element("redraw").onclick = () => {
+    state.draw = new ScenarioDraw();
+    showScenario();
+  };
+  for (const input of document.querySelectorAll("[name=measure]")) input.onchange = () => drawTakeUpChart(input.value);
+  // Without probabilities, the slider draws the random sets.
+  element("random").hidden = probabilityOf.size === 0;
+  element("random").onclick = () => setChosen(reachedTerminals.filter((v) => Math.random() < probabilityOf.get(v)));
   element("clear").onclick = () => setChosen([]);
   element("save").onclick = saveChosen;
   element("explorer").addEventListener("keydown", (event) => event.key === "Escape" && setChosen([]));
@@ -177,5 +190,6 @@ function connectControls() {
 }
 
 connectControls();
-drawChart(element("chart"));
+drawTakeUpChart(document.querySelector("[name=measure]:checked").value);
+drawTypicalChart();
 update();

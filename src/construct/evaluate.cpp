@@ -1,0 +1,43 @@
+#include "onetree/evaluate.hpp"
+
+#include <tbb/parallel_invoke.h>
+
+#include <array>
+
+#include "bounds/evaluator.hpp"
+#include "demand/take_up_sets.hpp"
+#include "graph/validate.hpp"
+
+namespace onetree {
+
+Evaluation evaluate(const Graph& graph, const Tree& tree, const EvaluateOptions& options,
+                    const RunOptions& run_options) {
+  require_spanning_tree(graph, tree);
+  if (options.demand) require_valid_demand(*graph.names(), *options.demand);
+  Run run(run_options);
+  return run.execute([&] {
+    const Reduced reduced = reduce(graph, tree.root(), ZeroEdges::keep);
+    const Instance instance(reduced, options.demand);
+    const Evaluator evaluator(graph, reduced, instance, options.demand, run);
+    const Chains chains = evaluator.chains_of(tree);
+    const BoundsEffort effort = bounds_effort(options.preset);
+    Evaluation result;
+    std::vector<TypicalRatio> typical;
+    std::vector<TakeUpCost> take_up;
+    const auto price_take_ups = [&] {
+      if (!options.demand) return;
+      const Customers customers(graph, reduced, options.demand);
+      const TakeUpSets sets(customers, reduced, {}, {}, effort.take_up.dijkstras(instance), run);
+      take_up = sets.costs(std::array{&tree}).front();
+    };
+    tbb::parallel_invoke([&] { result = evaluator.bound(tree, chains, effort); },
+                         [&] { typical = evaluator.solve_typical_sets(effort).ratios(chains); },
+                         price_take_ups);
+    result.typical = std::move(typical);
+    result.take_up = std::move(take_up);
+    result.stopped = run.was_stopped();
+    return result;
+  });
+}
+
+}  // namespace onetree

@@ -1,0 +1,69 @@
+#include "report/wording.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+namespace onetree {
+namespace {
+
+/// The fused product is exact in sign.
+std::string bound_text(double ratio, bool is_upper) {
+  if (std::isinf(ratio)) return "unbounded";
+  const double nearest = std::round(100 * ratio);
+  const double excess = std::fma(100, ratio, -nearest);
+  const double outward = is_upper ? (excess > 0 ? 1 : 0) : (excess < 0 ? -1 : 0);
+  return fmt::format("{:.2f}", std::max(1.0, (nearest + outward) / 100));
+}
+
+std::string rounded_text(double value, bool in_metres) {
+  return (value >= 100 && value < 1e15 ? with_commas(value) : fmt::format("{:.4g}", value)) +
+         (in_metres ? " m" : "");
+}
+
+}  // namespace
+
+std::string with_commas(double value) {
+  std::string text = fmt::format("{:.0f}", value);
+  for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, 1, ',');
+  return text;
+}
+
+std::string lower_bound_text(double ratio) { return bound_text(ratio, false); }
+std::string upper_bound_text(double ratio) { return bound_text(ratio, true); }
+
+bool weights_are_metres(const Network& network) {
+  return network.weight_source.find("in metres") != std::string::npos;
+}
+
+bool has_buildings(const Plan& plan) {
+  const Network& network = plan.network;
+  const auto is_leaf = [&](Vertex v) { return network.graph.arcs(v).size() == 1; };
+  return network.demand && !network.coordinates.empty() &&
+         std::ranges::all_of(network.demand->vertices, is_leaf);
+}
+
+Wording::Wording(const Plan& plan)
+    : is_for_planners(plan.network.demand.has_value()),
+      terminal(is_for_planners ? "customer" : "terminal"),
+      tree(is_for_planners ? "plan" : "tree"),
+      root(is_for_planners ? "source" : "root"),
+      costs_are_metres_(weights_are_metres(plan.network)),
+      lengths_are_metres_(costs_are_metres_ || !plan.pieces.empty()) {
+  if (has_buildings(plan)) terminal = "building";
+}
+
+std::string Wording::amount(double cost) const {
+  if (is_for_planners || costs_are_metres_) return rounded_text(cost, costs_are_metres_);
+  if (cost < 1e4 || cost >= 1e15) return fmt::format("{:.6g}", cost);
+  return fmt::format("{:.{}f}", cost, cost == std::floor(cost) ? 0 : 1);
+}
+
+std::string Wording::length(double value) const { return rounded_text(value, lengths_are_metres_); }
+
+std::string Wording::counted(double count) const {
+  return fmt::format("{} {}", with_commas(count), count == 1 ? terminal : terminals());
+}
+
+}  // namespace onetree

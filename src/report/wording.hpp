@@ -1,0 +1,41 @@
+#pragma once
+
+#include <string>
+
+#include "onetree/gis.hpp"
+
+namespace onetree {
+
+/// Whole, with commas between the thousands.
+std::string with_commas(double value);
+/// A bound is rounded away from the truth, so that it holds as printed.
+std::string lower_bound_text(double ratio);
+std::string upper_bound_text(double ratio);
+
+bool weights_are_metres(const Network& network);
+/// Whether the possible terminals are to be called and drawn as buildings.
+bool has_buildings(const Plan& plan);
+
+/// The reader's words and units: a planner's where there is a demand, and else a researcher's.
+class Wording {
+ public:
+  explicit Wording(const Plan& plan);
+
+  [[nodiscard]] std::string amount(double cost) const;
+  /// Of a run along the tree.
+  [[nodiscard]] std::string length(double value) const;
+  /// "1 building", "1,200 buildings".
+  [[nodiscard]] std::string counted(double count) const;
+  [[nodiscard]] std::string terminals() const { return terminal + "s"; }
+
+  bool is_for_planners;
+  std::string terminal;
+  std::string tree;
+  std::string root;
+
+ private:
+  bool costs_are_metres_;
+  bool lengths_are_metres_;
+};
+
+}  // namespace onetree
