@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "io/csv_writer.hpp"
+#include "io/text/csv_writer.hpp"
 #include "onetree/error.hpp"
 #include "paper_step.hpp"
 

@@ -1,6 +1,6 @@
 #include "bounds_flags.hpp"
 
-#include "io/output_file.hpp"
+#include "io/text/output_file.hpp"
 #include "onetree/report.hpp"
 #include "report/wording.hpp"
 

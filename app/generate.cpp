@@ -8,7 +8,7 @@
 
 #include "commands.hpp"
 #include "console.hpp"
-#include "io/csv_writer.hpp"
+#include "io/text/csv_writer.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
 

@@ -1,7 +1,7 @@
 #include "gis_input.hpp"
 
-#include "io/numbers.hpp"
-#include "io/words.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree::app {

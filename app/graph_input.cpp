@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "gis/gis_file.hpp"
-#include "io/words.hpp"
+#include "gis/read/gis_file.hpp"
+#include "io/text/words.hpp"
 
 namespace onetree::app {
 

@@ -3,7 +3,7 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "io/csv_writer.hpp"
+#include "io/text/csv_writer.hpp"
 #include "paper_step.hpp"
 
 namespace onetree::app {

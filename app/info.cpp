@@ -7,7 +7,7 @@
 #include "commands.hpp"
 #include "graph/components.hpp"
 #include "graph_input.hpp"
-#include "io/words.hpp"
+#include "io/text/words.hpp"
 
 namespace onetree::app {
 namespace {

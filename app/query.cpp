@@ -4,11 +4,11 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "gis/gis_file.hpp"
-#include "io/csv_writer.hpp"
-#include "io/tree_file.hpp"
-#include "io/vertex_files.hpp"
-#include "io/words.hpp"
+#include "gis/read/gis_file.hpp"
+#include "io/results/tree_file.hpp"
+#include "io/text/csv_writer.hpp"
+#include "io/text/words.hpp"
+#include "io/vertices/vertex_files.hpp"
 #include "onetree/error.hpp"
 #include "onetree/steiner.hpp"
 #include "terminal_input.hpp"

@@ -1,6 +1,6 @@
 #include "terminal_input.hpp"
 
-#include "io/vertex_files.hpp"
+#include "io/vertices/vertex_files.hpp"
 
 namespace onetree::app {
 

@@ -5,7 +5,7 @@
 #include <vector>
 
 #include "command.hpp"
-#include "io/vertex_finder.hpp"
+#include "io/vertices/vertex_finder.hpp"
 #include "onetree/network.hpp"
 
 namespace onetree::app {

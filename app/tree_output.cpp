@@ -1,7 +1,7 @@
 #include "tree_output.hpp"
 
-#include "gis/gis_file.hpp"
-#include "io/listing.hpp"
+#include "gis/read/gis_file.hpp"
+#include "io/graphs/listing.hpp"
 #include "onetree/report.hpp"
 
 namespace onetree::app {

@@ -7,7 +7,9 @@ endfunction()
 # Compiles the current folder's sources as onetree_<name>, a part of the library. Further arguments are the
 # libraries that it needs. 
 function(onetree_add_module name)
-  file(GLOB sources CONFIGURE_DEPENDS *.cpp)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+  # That folder is a module of its own.
+  list(FILTER sources EXCLUDE REGEX "/gdal/[^/]*$")
   add_library(onetree_${name} OBJECT ${sources})
   onetree_use_internals(onetree_${name})
   target_link_libraries(onetree_${name} PRIVATE ${ARGN})

@@ -1,8 +1,8 @@
 // A Python graph is a Plan: a network, and what a map of it needs.
 #include "bindings.hpp"
-#include "io/geodesic.hpp"
-#include "io/vertex_finder.hpp"
-#include "io/weights.hpp"
+#include "io/graphs/geodesic.hpp"
+#include "io/graphs/weights.hpp"
+#include "io/vertices/vertex_finder.hpp"
 #include "onetree/io.hpp"
 
 namespace onetree::python {

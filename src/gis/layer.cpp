@@ -3,7 +3,7 @@
 #include "gis/use.hpp"
 #include "graph/plane.hpp"
 #include "graph/span_from.hpp"
-#include "io/geodesic.hpp"
+#include "io/graphs/geodesic.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {

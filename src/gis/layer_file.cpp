@@ -4,7 +4,7 @@
 #include <cstdlib>
 #include <filesystem>
 
-#include "gis/gis_file.hpp"
+#include "gis/read/gis_file.hpp"
 
 namespace onetree {
 namespace {

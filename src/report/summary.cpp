@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "gis/use.hpp"
-#include "io/words.hpp"
+#include "io/text/words.hpp"
 #include "onetree/report.hpp"
 
 namespace onetree {

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/words.hpp"
+#include "io/text/words.hpp"
 #include "onetree/report.hpp"
 #include "report/summary.hpp"
 

@@ -3,10 +3,10 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "io/certificate_file.hpp"
-#include "io/draft.hpp"
-#include "io/tree_file.hpp"
-#include "io/vertex_files.hpp"
+#include "io/graphs/draft.hpp"
+#include "io/results/certificate_file.hpp"
+#include "io/results/tree_file.hpp"
+#include "io/vertices/vertex_files.hpp"
 #include "onetree/error.hpp"
 
 namespace {

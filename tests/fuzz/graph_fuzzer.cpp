@@ -4,7 +4,7 @@
 #include <cstdint>
 #include <cstdlib>
 
-#include "io/draft.hpp"
+#include "io/graphs/draft.hpp"
 #include "onetree/error.hpp"
 
 namespace {

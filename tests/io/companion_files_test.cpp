@@ -1,9 +1,9 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/certificate_file.hpp"
-#include "io/tree_file.hpp"
-#include "io/vertex_files.hpp"
+#include "io/results/certificate_file.hpp"
+#include "io/results/tree_file.hpp"
+#include "io/vertices/vertex_files.hpp"
 #include "onetree/error.hpp"
 #include "reading.hpp"
 

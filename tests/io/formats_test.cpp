@@ -1,6 +1,6 @@
 #include <algorithm>
 
-#include "io/geodesic.hpp"
+#include "io/graphs/geodesic.hpp"
 #include "reading.hpp"
 
 namespace onetree::testing {

@@ -6,7 +6,7 @@
 #include <cstdlib>
 #include <fstream>
 
-#include "io/draft.hpp"
+#include "io/graphs/draft.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree::testing {

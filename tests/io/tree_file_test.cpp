@@ -1,11 +1,11 @@
-#include "io/tree_file.hpp"
+#include "io/results/tree_file.hpp"
 
 #include <sys/stat.h>
 
 #include <algorithm>
 #include <array>
 
-#include "io/output_file.hpp"
+#include "io/text/output_file.hpp"
 #include "reading.hpp"
 #include "support/random_graphs.hpp"
 

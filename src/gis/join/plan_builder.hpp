@@ -1,0 +1,35 @@
+#pragma once
+
+#include <unordered_set>
+
+#include "gis/join/ground.hpp"
+
+namespace onetree {
+
+/// Collects a plan's vertices and edges. Junctions and edges are named by a hash of where they are, so a name
+/// outlasts a change of seed, of the features' order, or of a far part of the layer.
+class PlanBuilder {
+ public:
+  PlanBuilder(const Site& site, const Ground& ground) : site_(site), ground_(ground) {}
+
+  /// Throws InputError if the id is empty or taken.
+  Vertex add_building(const std::string& id, const Place& place);
+  Vertex add_source(const Place& place);
+  Vertex add_junction(const Place& place);
+  void add_edge(Vertex from, Vertex to, const Path& path, const char* kind, std::uint32_t street);
+
+  Plan finish(const JoinOptions& options);
+
+ private:
+  [[nodiscard]] std::uint64_t hash_of(const Place& place) const;
+  Vertex add_vertex(const std::string& name, const Place& place);
+  void price_edges(const JoinOptions& options);
+
+  const Site& site_;
+  const Ground& ground_;
+  Names names_;
+  std::unordered_set<std::string> edge_ids_;
+  Plan plan_;
+};
+
+}  // namespace onetree

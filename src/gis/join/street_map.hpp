@@ -1,0 +1,64 @@
+#pragma once
+
+#include <vector>
+
+#include "gis/join/ground.hpp"
+#include "gis/join/segment_index.hpp"
+
+namespace onetree {
+
+/// A distinct point of the streets.
+using Node = std::uint32_t;
+
+/// A place along a segment.
+struct Spot {
+  std::uint32_t segment;
+  double fraction;
+};
+
+/// The streets as segments between nodes. Lines that share a vertex share its node.
+struct StreetMap {
+  struct Segment {
+    Node from;
+    Node to;
+    std::uint32_t run;
+  };
+  /// One line of a street, as the segments from `first` up to `end`.
+  struct Run {
+    std::uint32_t street;
+    std::uint32_t first;
+    std::uint32_t end;
+  };
+
+  StreetMap(const Site& site, const Ground& ground);
+
+  [[nodiscard]] Place place(Spot spot) const {
+    return between(nodes[segments[spot.segment].from], nodes[segments[spot.segment].to], spot.fraction);
+  }
+  [[nodiscard]] std::uint32_t street_of(std::uint32_t segment) const {
+    return runs[segments[segment].run].street;
+  }
+  [[nodiscard]] std::vector<FlatSegment> flat_segments(const Ground& ground) const;
+
+  /// Splits the segments at these spots, which become void, and returns the node at each. Spots within a
+  /// millimetre of a node, or of each other, share a node.
+  std::vector<Node> split(const std::vector<Spot>& spots, const Ground& ground);
+
+  std::vector<Place> nodes;
+  std::vector<Segment> segments;
+  std::vector<Run> runs;
+  /// Lines with fewer than two distinct points.
+  std::size_t dropped_lines = 0;
+};
+
+/// A line's end, and the spot on another line that it is to join.
+struct Snap {
+  Node end;
+  std::uint32_t street;
+  Spot spot;
+};
+
+std::vector<Snap> find_snaps(const Site& site, const Ground& ground, const StreetMap& map,
+                             const SegmentIndex& index, double snap);
+
+}  // namespace onetree

@@ -1,0 +1,70 @@
+#pragma once
+
+#include <map>
+#include <optional>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/graphs/draft.hpp"
+#include "io/text/numbers.hpp"
+
+namespace onetree {
+
+struct Attribute {
+  std::string name;
+  std::string value;
+};
+
+/// Makes a draft from vertices and edges that carry named attributes, as in GML, GraphML and JSON. It is the
+/// one place that knows what the attributes mean.
+class AttributedGraph {
+ public:
+  AttributedGraph(const InputText& input, const ReadRequest& request, std::string format);
+
+  void set_graph_attribute(std::string_view name, std::string_view value);
+  void set_directed() { draft_.directed = true; }
+  void add_vertex(std::string_view id, const std::vector<Attribute>& attributes, std::size_t line);
+  void add_edge(std::string_view source, std::string_view target, const std::vector<Attribute>& attributes,
+                std::size_t line);
+  /// For formats in which the ends are attributes too.
+  void add_edge(std::vector<Attribute> attributes, std::size_t line);
+  [[nodiscard]] Draft finish();
+
+ private:
+  enum class Role { other, weight, graph_edge, shape };
+
+  /// One attribute, over all edges.
+  struct Column {
+    Role role = Role::other;
+    bool has_numbers = false;
+    bool has_text = false;
+    /// Only for possible weights: the values of the edges from the first, up to the first fault.
+    std::vector<double> weights;
+    std::string fault;
+    NumberColumn numbers;
+  };
+
+  Column& column(const std::string& name);
+  void add_value(Column& column, std::string_view value, std::size_t line);
+  void choose_weights();
+  void settle_vertices();
+  void settle_shapes();
+
+  const InputText& input_;
+  const ReadRequest& request_;
+  Draft draft_;
+  std::vector<bool> is_declared_;
+  std::map<std::string, Column, std::less<>> columns_;
+  std::optional<std::string> root_;
+  bool has_degrees_ = false;
+  /// The attribute that the file says is in metres.
+  std::string metric_attribute_;
+  std::optional<bool> crs_is_geographic_;
+};
+
+/// The value of the first attribute with one of these names, such as "source from", in any case.
+std::optional<std::string_view> find_attribute(const std::vector<Attribute>& attributes,
+                                               std::string_view names);
+
+}  // namespace onetree

@@ -1,0 +1,167 @@
+// The file that docs/certificate-file.md describes. Every version that was ever written must stay readable.
+#include "io/results/certificate_file.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "io/graphs/numbered.hpp"
+#include "io/results/fingerprint.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/output_file.hpp"
+#include "io/text/words.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+namespace {
+
+constexpr std::uint64_t certificate_version = 1;
+
+std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
+
+class CertificateReader {
+ public:
+  CertificateReader(const InputText& input, const Names& names)
+      : rows_(input, ' ', Rows::Quotes::csv), names_(names), fingerprints_(names) {}
+
+  Certificate read(const Graph& graph, const Tree& tree) {
+    read_version();
+    if (value_of("graph") != hexadecimal(fingerprints_.of(graph))) {
+      rows_.fail("the certificate is for another graph, or for other weights");
+    }
+    if (value_of("tree") != hexadecimal(fingerprints_.of(tree))) {
+      rows_.fail("the certificate is for another tree, or for another root");
+    }
+    Certificate certificate;
+    certificate.upper = number(value_of("upper"));
+    if (value_of("terminals") != "all") {
+      certificate.terminals.emplace(count(1));
+      for (Vertex& terminal : *certificate.terminals) {
+        advance(1);
+        terminal = vertex(0);
+      }
+    }
+    value_of("chains");
+    for (std::size_t left = count(1); left > 0; --left) certificate.chains.push_back(read_chain());
+    if (value_of("end") != hexadecimal(fingerprints_.of(certificate))) {
+      rows_.fail("the checksum does not match: the certificate was changed after it was written");
+    }
+    if (rows_.next()) rows_.fail("there is text after the certificate's end");
+    return certificate;
+  }
+
+ private:
+  void read_version() {
+    if (!rows_.next() || rows_.size() != 3 || rows_[0] != "onetree" || rows_[1] != "certificate") {
+      rows_.fail("this is no certificate: it does not begin with 'onetree certificate' and a version");
+    }
+    if (parse_count(rows_[2]) != certificate_version) {
+      rows_.fail("the certificate has version {}, but this onetree reads version {}", shown(rows_[2]),
+                 certificate_version);
+    }
+  }
+
+  Certificate::Chain read_chain() {
+    advance(4, "chain");
+    Certificate::Chain chain{vertex(1), vertex(2), std::vector<Certificate::Potential>(count(3))};
+    for (Certificate::Potential& potential : chain.potentials) {
+      advance(2);
+      potential = {vertex(0), number(rows_[1])};
+    }
+    return chain;
+  }
+
+  void advance(std::size_t fields, std::string_view key = {}) {
+    if (!rows_.next()) rows_.fail("the certificate is cut short");
+    if (!key.empty() && rows_[0] != key) rows_.fail("expected '{}', but found {}", key, shown(rows_.raw()));
+    if (rows_.size() != fields)
+      rows_.fail("expected {}, but found {}", counted(fields, "field", "fields"), shown(rows_.raw()));
+  }
+
+  std::string_view value_of(std::string_view key) {
+    advance(2, key);
+    return rows_[1];
+  }
+
+  // Of the lines that follow, so the file's own length bounds it.
+  [[nodiscard]] std::size_t count(std::size_t field) const {
+    const std::uint64_t lines = count_field(rows_, field, "a count");
+    if (lines > (rows_.input().content.size() - rows_.after().offset) / 2)
+      rows_.fail("the certificate is cut short");
+    return lines;
+  }
+
+  [[nodiscard]] Vertex vertex(std::size_t field) const {
+    const auto found = names_.find(rows_[field]);
+    if (!found) rows_.fail("vertex {} is not in the graph", shown(rows_[field]));
+    return *found;
+  }
+
+  [[nodiscard]] double number(std::string_view text) const {
+    const auto parsed = parse_number(text);
+    if (!parsed || std::isnan(*parsed)) rows_.fail("expected a number, but found {}", shown(text));
+    return *parsed;
+  }
+
+  Rows rows_;
+  const Names& names_;
+  Fingerprints fingerprints_;
+};
+
+void require_one_numbering(const Graph& graph, const Tree& tree) {
+  if (tree.vertex_count() != graph.vertex_count() || tree.preorder().empty()) {
+    throw InputError("a certificate's tree must be in its graph's numbering");
+  }
+}
+
+}  // namespace
+
+Certificate parse_certificate(InputText bytes, const Graph& graph, const Tree& tree) {
+  require_one_numbering(graph, tree);
+  try {
+    decompress(bytes);
+    convert_to_utf8(bytes);
+    return CertificateReader(bytes, *graph.names()).read(graph, tree);
+  } catch (const InputError& error) {
+    throw CheckFailed(error.what());
+  }
+}
+
+Certificate read_certificate(const std::filesystem::path& path, const Graph& graph, const Tree& tree) {
+  return parse_certificate(load_bytes(path), graph, tree);
+}
+
+void write_certificate(const std::filesystem::path& path, const Certificate& certificate, const Graph& graph,
+                       const Tree& tree) {
+  require_one_numbering(graph, tree);
+  const Fingerprints fingerprints(*graph.names());
+  const std::uint64_t checksum = fingerprints.of(certificate);
+  OutputFile file(path);
+  const auto write_name = [&](Vertex vertex, std::string_view after) {
+    file.write_field(graph.name(vertex));
+    file.write(after);
+  };
+  file.print("onetree certificate {}\ngraph {}\ntree {}\nupper {}\n", certificate_version,
+             hexadecimal(fingerprints.of(graph)), hexadecimal(fingerprints.of(tree)), certificate.upper);
+  if (certificate.terminals) {
+    file.print("terminals {}\n", certificate.terminals->size());
+    for (const Vertex terminal : *certificate.terminals) write_name(terminal, "\n");
+  } else {
+    file.write("terminals all\n");
+  }
+  file.print("chains {}\n", certificate.chains.size());
+  for (const Certificate::Chain& chain : certificate.chains) {
+    file.write("chain ");
+    write_name(chain.top, " ");
+    write_name(chain.bottom, " ");
+    file.print("{}\n", chain.potentials.size());
+    for (const Certificate::Potential& potential : chain.potentials) {
+      write_name(potential.vertex, " ");
+      file.write_number(potential.value);
+      file.write("\n");
+    }
+  }
+  file.print("end {}\n", hexadecimal(checksum));
+  file.commit();
+}
+
+}  // namespace onetree

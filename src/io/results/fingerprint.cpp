@@ -1,0 +1,68 @@
+#include "io/results/fingerprint.hpp"
+
+#include <algorithm>
+#include <bit>
+#include <numeric>
+
+namespace onetree {
+namespace {
+
+// SplitMix64's step. Random has one too, but that one is free to change.
+std::uint64_t fold(std::uint64_t hash, std::uint64_t word) {
+  hash = (hash ^ word) + 0x9e3779b97f4a7c15U;
+  hash = (hash ^ (hash >> 30U)) * 0xbf58476d1ce4e5b9U;
+  hash = (hash ^ (hash >> 27U)) * 0x94d049bb133111ebU;
+  return hash ^ (hash >> 31U);
+}
+
+std::uint64_t word_of(double number) { return number == 0 ? 0 : std::bit_cast<std::uint64_t>(number); }
+
+std::uint64_t hash_of_edge(std::uint64_t one, std::uint64_t other, double weight) {
+  return fold(fold(fold(0, one), other), word_of(weight));
+}
+
+}  // namespace
+
+Fingerprints::Fingerprints(const Names& names) : of_name_(names.size()) {
+  for (Vertex v = 0; v < names.size(); ++v) {
+    for (const char c : names[v]) of_name_[v] = fold(of_name_[v], static_cast<unsigned char>(c));
+  }
+}
+
+std::uint64_t Fingerprints::of(const Graph& graph) const {
+  std::uint64_t sum = std::accumulate(of_name_.begin(), of_name_.end(), std::uint64_t{0});
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (arc.head < v) continue;
+      const auto [low, high] = std::minmax(of_name_[v], of_name_[arc.head]);
+      sum += hash_of_edge(low, high, arc.weight);
+    }
+  }
+  return sum;
+}
+
+std::uint64_t Fingerprints::of(const Tree& tree) const {
+  std::uint64_t sum = of_name_.at(tree.root());
+  for (Vertex v = 0; v < tree.vertex_count(); ++v) {
+    const Tree::Link& link = tree.links()[v];
+    if (link.parent != no_vertex) sum += hash_of_edge(of_name_.at(link.parent), of_name_.at(v), link.weight);
+  }
+  return sum;
+}
+
+std::uint64_t Fingerprints::of(const Certificate& certificate) const {
+  std::uint64_t hash = fold(0, word_of(certificate.upper));
+  hash = fold(hash, certificate.terminals ? certificate.terminals->size() + 1 : 0);
+  if (certificate.terminals) {
+    for (const Vertex v : *certificate.terminals) hash = fold(hash, of_name_.at(v));
+  }
+  for (const Certificate::Chain& chain : certificate.chains) {
+    hash = fold(fold(fold(hash, of_name_.at(chain.top)), of_name_.at(chain.bottom)), chain.potentials.size());
+    for (const Certificate::Potential& potential : chain.potentials) {
+      hash = fold(fold(hash, of_name_.at(potential.vertex)), word_of(potential.value));
+    }
+  }
+  return hash;
+}
+
+}  // namespace onetree

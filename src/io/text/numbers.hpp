@@ -1,0 +1,42 @@
+#pragma once
+
+#include <cstdint>
+#include <optional>
+#include <string>
+#include <string_view>
+
+#include "io/text/input_text.hpp"
+
+namespace onetree {
+
+/// The whole text as a number with a decimal point. "nan" and "inf" are numbers here.
+std::optional<double> parse_number(std::string_view text);
+/// The whole text as a whole number of 0 or more.
+std::optional<std::uint64_t> parse_count(std::string_view text);
+/// Whether a NumberColumn would take it.
+bool is_number(std::string_view text);
+
+/// Reads one column's numbers, with decimal points or commas. A value such as 1,234 is settled by the others.
+class NumberColumn {
+ public:
+  /// `commas_are_decimal` is for files that say so by their semicolons.
+  explicit NumberColumn(bool commas_are_decimal = false) : commas_are_decimal_(commas_are_decimal) {}
+
+  std::optional<double> parse(std::string_view text, std::size_t line);
+  /// Throws if a value was read that the column leaves open to doubt.
+  void finish(const InputText& input) const;
+
+ private:
+  struct Doubt {
+    std::size_t line;
+    std::string text;
+  };
+
+  bool commas_are_decimal_;
+  bool has_point_ = false;
+  bool has_sure_comma_ = false;
+  std::optional<Doubt> doubtful_point_;
+  std::optional<Doubt> doubtful_comma_;
+};
+
+}  // namespace onetree

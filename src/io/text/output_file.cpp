@@ -1,0 +1,113 @@
+#include "io/text/output_file.hpp"
+
+#include <fcntl.h>
+#include <fmt/compile.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <array>
+#include <cerrno>
+#include <charconv>
+#include <cstdio>
+#include <system_error>
+
+#include "io/text/words.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+namespace {
+
+// The last two bytes occur in a no-break space and a byte-order mark.
+constexpr std::array<bool, 256> calls_for_quotes = [] {
+  std::array<bool, 256> table{};
+  for (std::size_t byte = 0; byte <= ' '; ++byte) table[byte] = true;
+  for (const char c : ",;|\"#%`'{\xA0\xEF") table[static_cast<unsigned char>(c)] = true;
+  return table;
+}();
+
+}  // namespace
+
+OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
+  if (path_ == "-" || path_ == "/dev/stdout") {
+    std::fflush(stdout);
+    descriptor_ = dup(STDOUT_FILENO);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  struct stat status {};
+  const bool exists = stat(path_.c_str(), &status) == 0;
+  if (exists && !S_ISREG(status.st_mode)) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+    if (descriptor_ < 0) fail();
+    return;
+  }
+  // A rename would replace a write-protected file, and a link in place of what it points to.
+  if (exists && access(path_.c_str(), W_OK) != 0) fail();
+  std::error_code error;
+  target_ = std::filesystem::canonical(path_, error);
+  if (error) target_ = path_;
+  for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
+    temporary_ = target_.parent_path() / fmt::format(".onetree-{}-{}.part", getpid(), attempt);
+    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    if (descriptor_ < 0 && errno != EEXIST) fail();
+  }
+  if (exists) fchmod(descriptor_, status.st_mode & 0777U);
+}
+
+OutputFile::~OutputFile() {
+  if (descriptor_ >= 0) close(descriptor_);
+  if (!temporary_.empty()) unlink(temporary_.c_str());
+}
+
+void OutputFile::write_number(double number) {
+  constexpr double largest_plain = 1e15;
+  if (number > 0 && number < largest_plain &&
+      static_cast<double>(static_cast<std::int64_t>(number)) == number) {
+    constexpr std::size_t most_digits = 15;
+    buffer_.resize(buffer_.size() + most_digits);
+    const auto written =
+        std::to_chars(buffer_.end() - most_digits, buffer_.end(), static_cast<std::uint64_t>(number));
+    buffer_.resize(written.ptr - buffer_.data());
+  } else {
+    fmt::format_to(fmt::appender(buffer_), FMT_COMPILE("{}"), number);
+  }
+}
+
+void OutputFile::write_field(std::string_view text) {
+  if (std::ranges::none_of(text, [](char c) { return calls_for_quotes[static_cast<unsigned char>(c)]; }))
+    return write(text);
+  buffer_.push_back('"');
+  for (const char c : text) {
+    if (c == '"') buffer_.push_back(c);
+    buffer_.push_back(c);
+  }
+  write("\"");
+}
+
+void OutputFile::flush() {
+  for (std::size_t done = 0; done < buffer_.size();) {
+    const ssize_t count = ::write(descriptor_, buffer_.data() + done, buffer_.size() - done);
+    if (count < 0 && errno != EINTR) fail();
+    done += static_cast<std::size_t>(std::max<ssize_t>(count, 0));
+  }
+  buffer_.clear();
+}
+
+void OutputFile::commit() {
+  flush();
+  if (close(std::exchange(descriptor_, -1)) != 0) fail();
+  if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  temporary_.clear();
+}
+
+void OutputFile::refuse(std::string_view cause) const {
+  throw InputError(
+      fmt::format("{}: cannot write: {}", path_ == "-" ? "standard output" : path_.string(), cause));
+}
+
+void OutputFile::fail() const { refuse(std::generic_category().message(errno)); }
+
+std::string extension_of(const std::filesystem::path& path) { return lower_case(path.extension().string()); }
+
+}  // namespace onetree

@@ -1,0 +1,140 @@
+#include "io/vertices/vertex_files.hpp"
+
+#include <algorithm>
+
+#include "graph/validate.hpp"
+#include "io/text/words.hpp"
+#include "io/vertices/vertex_table.hpp"
+#include "onetree/error.hpp"
+#include "onetree/io.hpp"
+
+namespace onetree {
+namespace {
+
+std::vector<Vertex> vertices_of_row(const Rows& row, VertexFinder& finder, std::string_view role) {
+  try {
+    return finder.require_list(row.raw(), role);
+  } catch (const InputError& error) {
+    row.fail("{}", error.what());
+  }
+}
+
+double parse_probability(const Rows& row, std::string_view text, NumberColumn& numbers) {
+  if (text.empty()) row.fail("the probability is missing");
+  const bool is_percent = text.ends_with('%');
+  const auto number = numbers.parse(trimmed(text.substr(0, text.size() - (is_percent ? 1 : 0))), row.line());
+  const double probability = number.value_or(-1) / (is_percent ? 100 : 1);
+  if (!(probability >= 0 && probability <= 1))
+    row.fail("the probability {} is not a number from 0 to 1", shown(text));
+  return probability;
+}
+
+}  // namespace
+
+std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role) {
+  std::vector<Vertex> vertices;
+  for (VertexTable table(input, finder, {}); table.next();) {
+    if (table.table().header().size() > 1) {
+      vertices.push_back(finder.require(table.row(), table.name(), role));
+    } else {
+      for (const Vertex v : vertices_of_row(table.row(), finder, role)) vertices.push_back(v);
+    }
+  }
+  drop_repeats(vertices);
+  return vertices;
+}
+
+std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder) {
+  std::vector<TerminalSet> sets;
+  for (Rows rows(input, ',', Rows::Quotes::csv); rows.next();) {
+    const std::string_view first = rows[0].substr(0, rows[0].find_first_of(" \t;"));
+    if (rows.is_comment() && !finder.find(first) && !finder.find(rows[0])) continue;
+    const bool is_header = rows.size() == 1 && is_among(column_key(rows[0]), "terminals set sets");
+    if (sets.empty() && is_header && !finder.find(rows[0])) continue;
+    std::vector<Vertex> terminals = vertices_of_row(rows, finder, "terminal");
+    drop_repeats(terminals);
+    if (!terminals.empty()) sets.push_back({rows.line(), std::move(terminals)});
+  }
+  if (sets.empty()) input.fail(0, "the file lists no terminal set");
+  return sets;
+}
+
+Demand parse_demand(const InputText& input, VertexFinder& finder) {
+  VertexTable table(input, finder, {"probability prob p chance demand"});
+  const Cells& header = table.table().header();
+  if (header.size() > 1 && !table.has_column(0)) {
+    input.fail(table.table().header_line(), "none of the columns {} is called probability",
+               shown_list(header));
+  }
+  NumberColumn numbers(true);  // No probability has thousands.
+  Demand demand;
+  std::vector<bool> is_listed(finder.names().size());
+  bool has_probabilities = header.size() > 1;
+  while (table.next()) {
+    const Rows& row = table.row();
+    const Vertex vertex = finder.require(row, table.name(), "vertex");
+    table.require_no_excess();
+    if (is_listed[vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
+    is_listed[vertex] = true;
+    if (!table.value(0).empty() && !has_probabilities) {
+      if (!demand.vertices.empty()) row.fail("this row has a probability, but those above have none");
+      has_probabilities = true;
+    }
+    demand.vertices.push_back(vertex);
+    if (has_probabilities) demand.probabilities.push_back(parse_probability(row, table.value(0), numbers));
+  }
+  if (demand.vertices.empty()) input.fail(0, "the file lists no vertex");
+  return demand;
+}
+
+std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder) {
+  std::vector<Vertex> cluster_of(finder.names().size(), no_vertex);
+  Names clusters;
+  for (VertexTable table(input, finder, {"cluster clusterid part group community"}); table.next();) {
+    const Rows& row = table.row();
+    const Vertex vertex = finder.require(row, table.name(), "vertex");
+    table.require_no_excess();
+    if (table.value(0).empty()) row.fail("the cluster is missing; expected the columns vertex and cluster");
+    const Vertex cluster = clusters.intern(table.value(0));
+    if (cluster_of[vertex] != no_vertex && cluster_of[vertex] != cluster)
+      row.fail("vertex {} is in two clusters", shown(table.name()));
+    cluster_of[vertex] = cluster;
+  }
+  if (const auto missing = std::ranges::find(cluster_of, no_vertex); missing != cluster_of.end()) {
+    input.fail(0, "{} no cluster, such as {}",
+               counted(std::ranges::count(cluster_of, no_vertex), "vertex has", "vertices have"),
+               shown(finder.names()[static_cast<Vertex>(missing - cluster_of.begin())]));
+  }
+  return cluster_of;
+}
+
+std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Network& network) {
+  VertexFinder finder(network);
+  return parse_vertices(load_text(path), finder, "vertex");
+}
+
+Demand read_demand(const std::filesystem::path& path, const Network& network) {
+  VertexFinder finder(network);
+  return parse_demand(load_text(path), finder);
+}
+
+std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& path, const Network& network) {
+  const InputText input = load_text(path);
+  VertexFinder finder(network);
+  const std::vector<bool> may_connect = possible_terminals(finder.names(), network.demand);
+  std::vector<std::vector<Vertex>> scenarios;
+  for (TerminalSet& set : parse_terminal_sets(input, finder)) {
+    for (const Vertex v : set.terminals) {
+      if (!may_connect[v]) input.fail(set.line, "{} is not in the demand", shown(finder.names()[v]));
+    }
+    scenarios.push_back(std::move(set.terminals));
+  }
+  return scenarios;
+}
+
+std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Network& network) {
+  VertexFinder finder(network);
+  return parse_clusters(load_text(path), finder);
+}
+
+}  // namespace onetree

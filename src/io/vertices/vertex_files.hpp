@@ -1,0 +1,24 @@
+#pragma once
+
+#include <vector>
+
+#include "io/vertices/vertex_finder.hpp"
+#include "onetree/partition.hpp"
+
+// The readers of io.hpp for files about a graph's vertices, on a text that is loaded.
+namespace onetree {
+
+struct TerminalSet {
+  std::size_t line;
+  std::vector<Vertex> terminals;
+};
+
+/// `role` is the messages' word for these vertices.
+std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role);
+/// A set a line.
+std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
+Demand parse_demand(const InputText& input, VertexFinder& finder);
+std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
+Decomposition parse_decomposition(const InputText& input, VertexFinder& finder);
+
+}  // namespace onetree
