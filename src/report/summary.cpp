@@ -109,8 +109,8 @@ TextTable Summary::take_up_table() const {
 
 TextTable Summary::trees_table() const {
   TextTable table;
-  const auto add_row = [&](std::string label, const auto& cell) {
-    auto& row = table.rows.emplace_back(1, std::move(label));
+  const auto add_row = [&](const std::string& label, const auto& cell) {
+    auto& row = table.rows.emplace_back(1, label);
     for (const ShownTree& shown : trees) row.push_back(cell(shown));
   };
   add_row("", [](const ShownTree& shown) { return shown.name; });
