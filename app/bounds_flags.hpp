@@ -12,18 +12,17 @@ namespace onetree::app {
 /// What `build` and `evaluate` share: the effort, the demand, and the files that show the bounds.
 class BoundsFlags {
  public:
-  void add_options(Command& command);
+  void add_options(Command& command, GraphInput& input);
 
   [[nodiscard]] Preset preset() const { return preset_; }
   [[nodiscard]] bool wants_proof() const { return certificate_ || witness_; }
 
-  /// Refuses outputs that cannot be written, and then loads the graph, with --demand in place of its own.
-  const Network& load(GraphInput& input, Console& console) const;
+  /// Refuses outputs that cannot be written.
+  void claim(Console& console) const;
   void write_outputs(const GraphInput& input, const BuildResult& result, const Console& console) const;
 
  private:
   Preset preset_ = Preset::standard;
-  std::optional<std::string> demand_;
   std::optional<std::string> certificate_;
   std::optional<std::string> witness_;
   std::optional<std::string> report_;

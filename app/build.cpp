@@ -24,8 +24,10 @@ struct BuildCommand {
       throw InputError("--certificate, --witness and --max-ratio need the bounds; drop --no-bounds");
     goal.check();
     output.claim(console);
-    const Network& network = bounds.load(input, console);
+    bounds.claim(console);
+    const Network& network = input.load(console);
     const Vertex root = input.choose_root(console);
+    output.require_fit(input, root);
     BuildOptions options{method, bounds.preset(), !no_bounds, network.demand, partition.options(network)};
     goal.apply(options, network);
     const BuildResult result = build(network.graph, root, options, console.run_options());
@@ -52,7 +54,7 @@ void add_build_command(Command& root) {
   state->input.add_root_option(command);
   state->output.add_option(command, "Write the tree");
   state->goal.add_options(command);
-  state->bounds.add_options(command);
+  state->bounds.add_options(command, state->input);
   command.choice("--method", state->method,
                  {{"auto", Method::automatic},
                   {"steiner", Method::steiner},

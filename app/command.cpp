@@ -4,6 +4,7 @@
 #include <algorithm>
 #include <filesystem>
 
+#include "io/text/file_parts.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree::app {
@@ -43,12 +44,12 @@ void refuse_outputs_that_clash(const CLI::App& app) {
     for (const CLI::Option* other : files) {
       const std::string& other_path = other->results().front();
       if (other == output || other_path.empty()) continue;
-      if (!is_output(other) && fs::equivalent(path, other_path, missing))
-        throw InputError(path + ": this is an input, which the output would replace");
-      if (is_output(other) &&
-          fs::absolute(path).lexically_normal() == fs::absolute(other_path).lexically_normal())
-        throw InputError(path + ": both " + output->get_name() + " and " + other->get_name() +
-                         " would write it");
+      if (!would_touch(path, other_path)) continue;
+      if (!is_output(other))
+        throw InputError(path + ": this is an input, or a part of one (" + other_path +
+                         "), which the output would replace");
+      throw InputError(path + ": both " + output->get_name() + " and " + other->get_name() +
+                       " would write it");
     }
   }
 }

@@ -5,9 +5,9 @@
 
 #include <atomic>
 #include <csignal>
-#include <filesystem>
 #include <nlohmann/json.hpp>
 
+#include "io/text/output_file.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree::app {
@@ -47,13 +47,7 @@ void Console::claim_output(const std::optional<std::string>& path) {
     output_is_taken_ = true;
     return;
   }
-  namespace fs = std::filesystem;
-  if (path->empty()) throw InputError("an output file's name is empty");
-  if (fs::is_directory(*path)) throw InputError(fmt::format("{}: cannot write: it is a folder", *path));
-  const fs::path folder = fs::absolute(*path).parent_path();
-  if (!fs::is_directory(folder)) {
-    throw InputError(fmt::format("{}: cannot write: there is no folder {}", *path, folder.string()));
-  }
+  require_writable(*path);
 }
 
 RunOptions Console::run_options() {

@@ -12,8 +12,9 @@ struct EvaluateCommand {
   std::string tree_path;
 
   void run() {
-    const Network& network = bounds.load(input, console);
-    BuildResult result{input.load_tree(tree_path)};
+    bounds.claim(console);
+    BuildResult result{input.load_with_tree(console, tree_path)};
+    const Network& network = input.network();
     const EvaluateOptions options{bounds.preset(), network.demand};
     result.evaluation = evaluate(network.graph, result.tree, options, console.run_options());
     result.stopped = result.evaluation->stopped;
@@ -33,7 +34,7 @@ void add_evaluate_command(Command& root) {
   state->input.add_argument(command);
   command.positional("TREE", state->tree_path, "A tree file, or a plain edge list with --root");
   state->input.add_root_option(command);
-  state->bounds.add_options(command);
+  state->bounds.add_options(command, state->input);
   state->console.add_run_options(command);
   state->console.add_time_limit_option(command);
   state->console.add_output_options(command);

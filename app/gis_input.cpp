@@ -18,8 +18,9 @@ std::optional<Point> parse_source_point(std::string_view text) {
 }  // namespace
 
 void GisInput::add_options(Command& command) {
-  command.heading("Streets (GeoPackage, Shapefile, GeoJSON or OpenStreetMap) as the graph");
-  command.option("--buildings", buildings_, "FILE", "Points or polygons: the possible terminals");
+  command.heading("Streets (a GIS layer, a drawing or OpenStreetMap) as the graph");
+  command.option("--buildings", buildings_, "FILE",
+                 "Points, polygons or a table with coordinates: who may connect");
   command.option("--source", source_, "FILE|X,Y",
                  "The plant: one feature, or a point in the streets' system");
   command.option("--snap", snap_, "METRES", "Join a line's end to lines this near (default 0.5)");
@@ -35,11 +36,16 @@ void GisInput::add_options(Command& command) {
   command.option("--service-cost", service_cost_, "COST", "Of a metre of service line (default 1)");
 }
 
-std::optional<Plan> GisInput::load(const std::string& path, const ReadOptions& reading) const {
+bool GisInput::applies_to(const std::string& path, const ReadOptions& reading) const {
   const bool is_asked_for = buildings_ || buildings_layer_ || source_ || source_layer_ || snap_ ||
                             service_cost_ || files_.streets.layer || files_.id_column ||
                             files_.probability_column || files_.cost_column;
-  if (!is_asked_for && (!reading.format.empty() || !is_gis_file(path))) return std::nullopt;
+  return is_asked_for || (reading.format.empty() && is_gis_file(path));
+}
+
+std::optional<Plan> GisInput::load(const std::string& path, const ReadOptions& reading,
+                                   unsigned rules) const {
+  if (!applies_to(path, reading)) return std::nullopt;
   if (!reading.format.empty() || !reading.coordinates.empty()) {
     throw InputError(path + ": --format and --coordinates are for graph files, not for street layers");
   }
@@ -52,7 +58,9 @@ std::optional<Plan> GisInput::load(const std::string& path, const ReadOptions& r
   if (!files.source_point && (source_ || source_layer_))
     files.source = {source_.value_or(path), source_layer_};
 
-  JoinOptions options;
+  if (!reading.crs.empty()) files.crs = reading.crs;
+
+  JoinOptions options{.rules = rules};
   options.snap = snap_.value_or(options.snap);
   options.service_cost_per_metre = service_cost_.value_or(options.service_cost_per_metre);
   return read_plan(files, options);

@@ -14,8 +14,10 @@ class GisInput {
  public:
   void add_options(Command& command);
 
+  [[nodiscard]] bool applies_to(const std::string& path, const ReadOptions& reading) const;
   /// The plan, if `path` is a GIS file. If it is none, these options must not have been given.
-  [[nodiscard]] std::optional<Plan> load(const std::string& path, const ReadOptions& reading) const;
+  [[nodiscard]] std::optional<Plan> load(const std::string& path, const ReadOptions& reading,
+                                         unsigned rules) const;
 
  private:
   PlanFiles files_;

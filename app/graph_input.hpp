@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <optional>
 #include <string>
 
@@ -19,6 +20,8 @@ class GraphInput {
   void add_option(Command& command, const std::string& help);
   /// --root.
   void add_root_option(Command& command);
+  /// --demand, which replaces the graph's own.
+  void add_demand_option(Command& command, const std::string& help);
 
   [[nodiscard]] bool is_given() const { return !path_.empty(); }
   [[nodiscard]] const std::string& path() const { return path_; }
@@ -29,10 +32,11 @@ class GraphInput {
   const Network& load(Console& console);
   [[nodiscard]] const Network& network() const { return plan_.network; }
   [[nodiscard]] const Plan& plan() const { return plan_; }
-  /// A spanning tree of the loaded graph, from a tree's file or a map layer.
-  [[nodiscard]] Tree load_tree(const std::string& path) const;
-  /// Replaces the network's own.
-  void set_demand(Demand demand) { plan_.network.demand = std::move(demand); }
+  /// The same for a stored tree, which `read_stored` is to read against network(). A map is read by the
+  /// newest rules with which that succeeds.
+  void load_for(Console& console, const std::function<void()>& read_stored);
+  /// Loads the graph, and a spanning tree of it from a tree's file or a map layer.
+  [[nodiscard]] Tree load_with_tree(Console& console, const std::string& path);
 
   /// The vertex that --root names, if it was given.
   [[nodiscard]] std::optional<Vertex> given_root() const;
@@ -41,11 +45,15 @@ class GraphInput {
 
  private:
   void add_reading_options(Command& command);
+  void read(const Console& console, unsigned rules);
+  void tell_how_it_was_read(Console& console) const;
 
   std::string path_;
   std::string coordinates_;
   ReadOptions options_;
   std::optional<std::string> root_;
+  std::optional<std::string> demand_;
+  bool takes_demand_ = false;
   GisInput gis_;
   Plan plan_;
 };

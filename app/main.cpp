@@ -1,3 +1,4 @@
+#include <csignal>
 #include <cstdio>
 #include <exception>
 #include <new>
@@ -24,6 +25,8 @@ int fail(int status, const char* kind, const char* message) {
 }  // namespace
 
 int main(int argc, char** argv) {
+  // A limit on file size is then a failed write, which leaves no stray part.
+  std::signal(SIGXFSZ, SIG_IGN);
   try {
     return onetree::app::run_command_line(argc, argv, add_commands);
   } catch (const onetree::CheckFailed& error) {

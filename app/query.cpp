@@ -4,7 +4,7 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
-#include "gis/read/gis_file.hpp"
+#include "gis/read/gis_table.hpp"
 #include "io/results/tree_file.hpp"
 #include "io/text/csv_writer.hpp"
 #include "io/text/words.hpp"
@@ -84,8 +84,7 @@ struct QueryCommand {
 
   void load_tree() {
     if (input.is_given()) {
-      input.load(console);
-      tree = input.load_tree(tree_path);
+      tree = input.load_with_tree(console, tree_path);
     } else if (is_gis_file(tree_path)) {
       const Layer& stored = layer.emplace(read_layer(tree_path));
       tree = naming_file(tree_path, [&] { return layer_tree(stored); });

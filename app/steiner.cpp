@@ -38,6 +38,7 @@ struct SteinerCommand {
     output.claim(console);
     const Network& network = input.load(console);
     const std::vector<Vertex> joined = load_terminals(network);
+    output.require_fit(input, joined.front(), joined);
     const auto [tree, lower, optimal] = steiner(network.graph, joined, preset, console.run_options());
     output.write(tree, input);
 

@@ -1,6 +1,7 @@
 #include "tree_output.hpp"
 
-#include "gis/read/gis_file.hpp"
+#include "gis/layer_output.hpp"
+#include "gis/read/gis_table.hpp"
 #include "io/graphs/listing.hpp"
 #include "onetree/report.hpp"
 
@@ -17,10 +18,17 @@ void TreeOutput::claim(Console& console) const {
   console.claim_output(path_);
   if (!path_) return;
   if (is_layer_name(*path_)) {
-    gdal_bridge(*path_);
+    require_writable_layer(*path_);
   } else if (extension_of(*path_) != ".svg") {
     require_tree_extension(*path_);
   }
+}
+
+void TreeOutput::require_fit(const GraphInput& input, Vertex root,
+                             const std::vector<Vertex>& terminals) const {
+  if (!path_ || !is_layer_name(*path_)) return;
+  require_layer_fits(*path_, input.plan(), root,
+                     terminals.empty() ? input.network().demand : Demand{terminals, {}});
 }
 
 void TreeOutput::write(const Tree& tree, const GraphInput& input) const {

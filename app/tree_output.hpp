@@ -19,6 +19,9 @@ class TreeOutput {
 
   /// Call before the work starts: refuses a path that cannot be written.
   void claim(Console& console) const;
+  /// Call before the search: refuses a format that cannot hold a tree of this graph, for these terminals if
+  /// any are given.
+  void require_fit(const GraphInput& input, Vertex root, const std::vector<Vertex>& terminals = {}) const;
   /// Does nothing without -o. If the input has a graph, the tree must be in its numbering.
   void write(const Tree& tree, const GraphInput& input) const;
   /// For a subtree of `whole`. As a map layer it keeps the rows of the whole, which `stored` holds if there

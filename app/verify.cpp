@@ -3,7 +3,9 @@
 #include <nlohmann/json.hpp>
 
 #include "commands.hpp"
+#include "gis/stored.hpp"
 #include "graph_input.hpp"
+#include "io/results/certificate_file.hpp"
 #include "onetree/error.hpp"
 #include "report/wording.hpp"
 
@@ -24,10 +26,15 @@ struct VerifyCommand {
   std::string certificate_path;
 
   void run() {
-    const Network& network = input.load(console);
-    const Tree tree = input.load_tree(tree_path);
-    const Certificate certificate = read_certificate(certificate_path, network.graph, tree);
-    const double upper = verify(network.graph, tree, certificate);
+    Tree tree;
+    Certificate certificate;
+    const StoredTree stored(tree_path);
+    const InputText bytes = load_bytes(certificate_path);
+    input.load_for(console, [&] {
+      tree = stored.fitted_for_proof(input.network(), input.given_root());
+      certificate = parse_certificate(bytes, input.network().graph, tree);
+    });
+    const double upper = verify(input.network().graph, tree, certificate, input.network().demand);
     Json object{{"upper", upper}, {"possible_terminals", nullptr}};
     std::string text = "The certificate holds.\n";
     if (certificate.terminals) {
@@ -49,6 +56,8 @@ void add_verify_command(Command& root) {
   command.positional("TREE", state->tree_path, "A tree file, or a plain edge list with --root");
   command.positional("CERTIFICATE", state->certificate_path, "The file that --certificate wrote");
   state->input.add_root_option(command);
+  state->input.add_demand_option(command,
+                                 "The demand that the certificate must cover (default: the input's own)");
   state->console.add_output_options(command);
   command.action([state] { state->run(); });
 }

@@ -34,5 +34,8 @@ struct Certificate {
 /// The bound that the certificate's potentials prove, recomputed with outward rounding. Throws CheckFailed if
 /// the tree does not span the root's component, a rule is broken, or the bound is above the one claimed.
 double verify(const Graph& graph, const Tree& tree, const Certificate& certificate);
+/// The same for this demand, if there is one: a certificate that leaves out a part of it fails.
+double verify(const Graph& graph, const Tree& tree, const Certificate& certificate,
+              const std::optional<Demand>& demand);
 
 }  // namespace onetree

@@ -9,8 +9,8 @@
 #include "onetree/network.hpp"
 #include "onetree/tree.hpp"
 
-// From streets and buildings to a graph, and from a tree back to a map layer. Only the calls that take a path
-// need GDAL, and they load it on first use.
+// From streets and buildings to a graph, and from a tree back to a map layer. Only GIS files other than
+// OpenStreetMap's and CSV need GDAL, which is loaded on first use.
 namespace onetree {
 
 using Line = std::vector<Point>;
@@ -50,10 +50,15 @@ struct Site {
   std::string crs;
 };
 
+/// The version of the rules by which a map is read and joined.
+inline constexpr unsigned newest_map_rules = 2;
+
 struct JoinOptions {
   /// A line's end joins every line within this many metres.
   double snap = 0.5;
   double service_cost_per_metre = 1;
+  /// An older version gives the graph that a plan stored with it was built on.
+  unsigned rules = newest_map_rules;
 };
 
 /// What an edge is on the ground.
@@ -126,7 +131,7 @@ Tree layer_tree(const Layer& layer, const Network& network);
 /// The rows of a subtree of either, unchanged.
 Layer layer_part(const Layer& layer, const Tree& subtree);
 
-/// A layer in a GeoPackage, Shapefile, GeoJSON or OpenStreetMap file.
+/// A layer in a file of a format that docs/planners.md lists.
 struct LayerFile {
   std::string path;
   /// Needed only where several layers fit and none has a usual name.
@@ -145,6 +150,8 @@ struct PlanFiles {
   /// Of the buildings. The id is by default a unique column with a name like "id", else the feature's number.
   std::optional<std::string> id_column;
   std::optional<std::string> probability_column;
+  /// The system of the layers that name none, such as "EPSG:25832", or "planar" for metres on a plane.
+  std::optional<std::string> crs;
 };
 
 /// Whether the file's first bytes, or else its name, are those of a GIS format. It does not load GDAL.

@@ -27,6 +27,8 @@ struct ReadOptions {
   std::filesystem::path coordinates;
   /// 0 uses every core.
   unsigned threads = 0;
+  /// The coordinates' system, such as "EPSG:25832", if the file names none.
+  std::string crs;
 };
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options = {});

@@ -36,6 +36,8 @@ struct Network {
   std::vector<std::string> notices;
   /// What may make the result other than the user meant.
   std::vector<std::string> warnings;
+  /// The coordinates' system, as WKT or an authority's code, if the source names one.
+  std::string crs;
 };
 
 }  // namespace onetree

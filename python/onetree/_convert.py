@@ -1,7 +1,7 @@
 """From NetworkX graphs, sparse matrices and tables of edges to the library's graph."""
 
 import math
-from collections.abc import Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -9,11 +9,22 @@ import numpy as np
 from numpy.typing import NDArray
 
 from . import _core
-from ._errors import InputError
-from ._options import Line, Weight, is_instance
-from ._weights import EdgeTable, find_name
+from ._cells import column_of, name_of
+from ._errors import InputError, warn
+from ._options import Weight, is_instance
 
-END_COLUMNS = (("source", "target"), ("from", "to"), ("u", "v"), ("parent", "child"))
+
+@dataclass
+class EdgeTable:
+    """A graph in memory, before it has weights."""
+
+    vertices: Sequence[Hashable]
+    ends: NDArray[np.uint32]
+    attributes: Sequence[Any]
+    column: Callable[[int], Any]
+    row: Callable[[int], Mapping[str, Any]]
+    nodes: Sequence[Mapping[Any, Any]] = ()
+    crs: str = ""
 
 
 @dataclass
@@ -34,11 +45,23 @@ class Converted:
     networkx: NetworkxOrigin | None = None
     # A data frame's attribute columns.
     frame: Any = None
+    # The layers of a street plan, to read them again for a plan that an earlier release stored.
+    site: Any = None
+
+    def __getstate__(self) -> dict[str, Any]:
+        keeps_site = self.site is not None and not self.site.has_frames
+        return {**vars(self), "site": self.site if keeps_site else None}
 
 
-def convert(data: Any, weight: Weight) -> Converted:
+def crs_text(crs: Any) -> str:
+    if isinstance(crs, int):
+        return f"EPSG:{crs}"
+    return str(crs.to_wkt() if hasattr(crs, "to_wkt") else crs or "")
+
+
+def convert(data: Any, weight: Weight, crs: str) -> Converted:
     if is_instance(data, "networkx", "Graph"):
-        return _from_networkx(data, weight)
+        return _from_networkx(data, weight, crs)
     if hasattr(data, "tocoo"):
         return _finish(_matrix_table(data), weight)
     if is_instance(data, "pandas", "DataFrame"):
@@ -53,14 +76,27 @@ def convert(data: Any, weight: Weight) -> Converted:
     )
 
 
-def _finish(table: EdgeTable, weight: Weight, shapes: Sequence[Line] = (), crs: str = "") -> Converted:
-    if len(table.vertices) == 0:
-        raise InputError("the graph has no vertices")
-    weights, source = table.weights(weight)
-    names = [str(vertex).encode(errors="backslashreplace").decode() for vertex in table.vertices]
-    plan = _core.Plan.from_arrays(
-        names, table.ends, weights, table.coordinates, shapes, table.geographic, crs, source
+def _finish(table: EdgeTable, weight: Weight) -> Converted:
+    edge_columns = [name_of(name) for name in table.attributes]
+    column = table.column
+    if callable(weight):
+        pairs = enumerate(table.ends.tolist())
+        values = [weight(table.vertices[u], table.vertices[v], table.row(i)) for i, (u, v) in pairs]
+        edge_columns.insert(0, "weight function")
+        column = lambda index: table.column(index - 1) if index > 0 else values  # noqa: E731
+    node_columns = list({name: None for node in table.nodes for name in node})
+    plan = _core.Plan.from_table(
+        [name_of(vertex) for vertex in table.vertices],
+        table.ends,
+        (edge_columns, lambda index: column_of(column(index))),
+        (
+            [name_of(name) for name in node_columns],
+            lambda index: column_of([node.get(node_columns[index]) for node in table.nodes]),
+        ),
+        table.crs,
+        edge_columns[0] if callable(weight) else name_of(weight or ""),
     )
+    warn(plan.warnings)
     return Converted(plan, table.vertices)
 
 
@@ -81,7 +117,9 @@ def _attribute_table(
     vertices: Sequence[Hashable], ends: NDArray[np.uint32], rows: Sequence[Mapping[str, Any]]
 ) -> EdgeTable:
     names = list({name: None for row in rows for name in row})
-    return EdgeTable(vertices, ends, names, lambda name: [row.get(name) for row in rows], rows.__getitem__)
+    return EdgeTable(
+        vertices, ends, names, lambda index: [row.get(names[index]) for row in rows], rows.__getitem__
+    )
 
 
 def _weight_table(vertices: Sequence[Hashable], ends: NDArray[np.uint32], weights: Any) -> EdgeTable:
@@ -143,63 +181,42 @@ def _from_frame(frame: Any, weight: Weight) -> Converted:
     columns = list(frame.columns)
     if len(columns) < 2:
         raise InputError(f"a data frame of edges needs a column for each end, but has only {columns}")
-    named = ([find_name(columns, word) for word in pair] for pair in END_COLUMNS)
-    ends = next((pair for pair in named if None not in pair), columns[:2])
+    places = (0, 1) if columns == [0, 1, 2] else _core.end_columns([name_of(name) for name in columns])
+    ends = [frame.iloc[:, place] for place in places]
     for end in ends:
-        if (missing := frame[end].isna()).any():
-            raise InputError(f"row {missing.idxmax()!r} has no value in the column {end!r}")
-    rest = frame.drop(columns=ends)
+        if (missing := end.isna()).any():
+            raise InputError(f"row {missing.idxmax()!r} has no value in the column {end.name!r}")
+    rest = frame.iloc[:, [place for place in range(len(columns)) if place not in places]]
     if columns == [0, 1, 2]:
         rest.columns = ["weight"]
-    pairs = zip(*(_plain_ids(frame[end].to_numpy()) for end in ends), strict=True)
+    pairs = zip(*(_plain_ids(end.to_numpy()) for end in ends), strict=True)
     table = EdgeTable(
-        *_number(pairs), list(rest.columns), lambda name: rest[name].to_numpy(), lambda i: dict(rest.iloc[i])
+        *_number(pairs),
+        list(rest.columns),
+        lambda i: rest.iloc[:, i].to_numpy(),
+        lambda i: dict(rest.iloc[i]),
     )
     converted = _finish(table, weight)
     converted.frame = rest
     return converted
 
 
-def _node_point(node: Mapping[str, Any]) -> tuple[float, float]:
-    for x, y in (("x", "y"), ("lon", "lat"), ("longitude", "latitude"), ("Longitude", "Latitude")):
-        if x in node and y in node:
-            pair = node[x], node[y]
-            break
-    else:
-        pair = node.get("pos", ())
+def _with_axes(node: Mapping[Any, Any]) -> Mapping[Any, Any]:
+    """NetworkX's layouts keep x and y in one attribute."""
     try:
-        return float(pair[0]), float(pair[1])
-    except (TypeError, ValueError, LookupError):
-        return math.nan, math.nan
+        return {"x": node["pos"][0], "y": node["pos"][1], **node}
+    except (TypeError, LookupError):
+        return node
 
 
-def _edge_shape(geometry: Any, start: tuple[float, float], end: tuple[float, float]) -> Line:
-    line = [(point[0], point[1]) for point in getattr(geometry, "coords", ())]
-    if len(line) < 2:
-        return [start, end]
-    return line[::-1] if math.dist(line[-1], start) < math.dist(line[0], start) else line
-
-
-def _from_networkx(graph: Any, weight: Weight) -> Converted:
+def _from_networkx(graph: Any, weight: Weight, crs: str) -> Converted:
     multi = graph.is_multigraph()
     edges = list(graph.edges(keys=True, data=True) if multi else graph.edges(data=True))
     nodes = dict(graph.nodes(data=True))
     table = _attribute_table(*_number(edges, nodes), [edge[-1] for edge in edges])
-
-    crs = graph.graph.get("crs") or ""
-    shapes = []
-    points = [_node_point(node) for node in nodes.values()]
-    if not all(math.isnan(x) for x, _ in points):
-        table.coordinates = points
-        in_degrees = str(crs).lower() in ("epsg:4326", "+init=epsg:4326") or getattr(
-            crs, "is_geographic", False
-        )
-        table.geographic = in_degrees or not any("x" in node or "pos" in node for node in nodes.values())
-        if "geometry" in table.attributes:
-            lines = zip(table.column("geometry"), table.ends.tolist(), strict=True)
-            shapes = [_edge_shape(line, points[u], points[v]) for line, (u, v) in lines]
-
-    converted = _finish(table, weight, shapes, str(crs))
+    table.nodes = [_with_axes(node) for node in nodes.values()]
+    table.crs = crs_text(graph.graph.get("crs")) or crs
+    converted = _finish(table, weight)
     class_name = "Multi" * multi + "Di" * graph.is_directed() + "Graph"
     converted.networkx = NetworkxOrigin(class_name, dict(graph.graph), nodes, edges)
     return converted

@@ -1,11 +1,11 @@
 """Judging a tree from anywhere, and the best tree for one terminal set."""
 
-from collections.abc import Hashable
-from typing import Any
+from collections.abc import Callable, Hashable
+from typing import Any, TypeVar
 
 from . import _core
 from ._convert import Converted, edge_tuples
-from ._errors import InputError
+from ._errors import CheckFailed, InputError, warn
 from ._graph import Graph, as_graph
 from ._options import (
     Demand,
@@ -22,6 +22,8 @@ from ._options import (
 )
 from ._result import Certificate, Result
 from ._tree import SteinerTree, Tree
+
+Stored = TypeVar("Stored")
 
 
 def read_tree(path: Path, root: Hashable | None = None) -> Tree:
@@ -51,9 +53,10 @@ def evaluate(
     Raises:
         InputError: It is no spanning tree. The message names the cycle, missing vertex or foreign edge.
     """
-    converted = as_graph(graph, weight)._with_demand(demand)
     arguments = run_arguments(seed, threads, time_limit, progress)
-    native = _spanning_tree(converted, tree, root)
+    converted, native = _with_fitting_rules(
+        as_graph(graph, weight), demand, lambda each: _spanning_tree(each, tree, root, False)
+    )
     return Result(converted, _core.evaluate(converted._plan, native, choice(_core.Preset, preset), arguments))
 
 
@@ -64,21 +67,25 @@ def verify(
     root: Hashable | None = None,
     *,
     weight: Weight = None,
+    demand: Demand = None,
 ) -> float:
     """Check a certificate, and return the upper bound that it proves. The rest is as for `evaluate`.
 
     Raises:
-        CheckFailed: It is damaged, belongs to another graph or tree, or claims more than it proves.
+        CheckFailed: It is damaged, belongs to another graph or tree, claims more than it proves, or does not
+            cover the demand.
     """
-    converted = as_graph(graph, weight)
-    native = _spanning_tree(converted, tree, root)
-    if isinstance(certificate, Certificate):
-        return _core.verify(converted._plan, native, certificate._native)
-    if not is_path(certificate):
+    if not isinstance(certificate, Certificate) and not is_path(certificate):
         raise TypeError(f"expected a Certificate or a path, not {certificate!r}")
-    return _core.verify(
-        converted._plan, native, _core.read_certificate(existing(certificate), converted._plan, native)
-    )
+
+    def read(each: Graph) -> tuple[_core.Tree, _core.Certificate]:
+        native = _spanning_tree(each, tree, root, True)
+        if isinstance(certificate, Certificate):
+            return native, certificate._native
+        return native, _core.read_certificate(existing(certificate), each._plan, native)
+
+    converted, stored = _with_fitting_rules(as_graph(graph, weight), demand, read)
+    return _core.verify(converted._plan, *stored)
 
 
 def steiner(
@@ -109,10 +116,30 @@ def steiner(
     return SteinerTree(converted, tree, indices, lower, optimal)
 
 
-def _spanning_tree(graph: Graph, tree: Any, root: Hashable | None) -> _core.Tree:
+def _with_fitting_rules(
+    graph: Graph, demand: Demand, read: Callable[[Graph], Stored]
+) -> tuple[Graph, Stored]:
+    """The graph as the library reads it now, or else as it did when the plan that `read` opens was stored."""
+    site = graph._data.site
+    errors: list[Exception] = []
+    for rules in range(_core.newest_map_rules, 0, -1):
+        try:
+            each = (Graph._of(site.convert(rules)) if errors else graph)._with_demand(demand)
+            stored = read(each)
+        except (InputError, CheckFailed) as error:
+            if site is None:
+                raise
+            errors.append(error)
+        else:
+            warn([_core.older_rules_warning] if errors else [])
+            return each, stored
+    raise next((error for error in errors if isinstance(error, CheckFailed)), errors[0])
+
+
+def _spanning_tree(graph: Graph, tree: Any, root: Hashable | None, is_for_proof: bool) -> _core.Tree:
     first = None if root is None else graph._index(root, "root")
     if is_path(tree):
-        return _core.read_spanning_tree(existing(tree), graph._plan, first)
+        return _core.read_spanning_tree(existing(tree), graph._plan, first, is_for_proof)
     if isinstance(tree, Tree):
         if tree.graph._plan is graph._plan and first is None:
             return tree._tree

@@ -6,11 +6,13 @@ from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
 from typing import Any, Self
 
+import numpy as np
+
 from . import _core
-from ._convert import Converted, convert
+from ._convert import Converted, convert, crs_text
 from ._errors import InputError, warn
-from ._options import Demand, Path, Terminals, Weight, existing, is_path
-from ._streets import Columns, convert_streets, is_frame
+from ._options import Demand, Path, Terminals, Weight, existing, is_instance, is_path
+from ._streets import Choices, Site, is_frame
 
 
 class Graph:
@@ -25,27 +27,36 @@ class Graph:
             By default the first of length, distance, dist, cost and weight; `weight_source` says which.
         format: A file's format, if its content does not tell.
         coordinates: For a file, another with the rows `vertex, x, y`.
+        crs: The coordinates' system, such as "EPSG:25832", if the input names none.
     """
 
     _data: Converted
 
     def __init__(
-        self, data: Any, *, weight: Weight = None, format: str | None = None, coordinates: Path | None = None
+        self,
+        data: Any,
+        *,
+        weight: Weight = None,
+        format: str | None = None,
+        coordinates: Path | None = None,
+        crs: Any = None,
     ) -> None:
         if not (weight is None or isinstance(weight, str) or callable(weight)):
             raise TypeError(f"weight must be a name or a function, not {weight!r}")
         if not is_path(data) and (format is not None or coordinates is not None):
             raise InputError("format and coordinates are for files only")
         if is_frame(data) or (is_path(data) and format is None and _core.is_gis_file(existing(data))):
-            self._data = self.from_streets(data, weight=_column_name(weight))._data
+            self._data = self.from_streets(data, weight=_column_name(weight), crs=crs)._data
         elif is_path(data):
             places = "" if coordinates is None else existing(coordinates)
             self._data = Converted(
-                _core.Plan.read(existing(data), format or "", _column_name(weight) or "", places)
+                _core.Plan.read(
+                    existing(data), format or "", _column_name(weight) or "", places, crs_text(crs)
+                )
             )
             warn(self._plan.warnings)
         else:
-            self._data = convert(data, weight)
+            self._data = convert(data, weight, crs_text(crs))
 
     @classmethod
     def from_streets(
@@ -60,6 +71,7 @@ class Graph:
         probability_column: str | None = None,
         snap: float | None = None,
         service_cost: float | None = None,
+        crs: Any = None,
     ) -> Self:
         """Join streets into a graph, and hang each building from its nearest street.
 
@@ -73,14 +85,10 @@ class Graph:
             probability_column: The column with each building's probability of connecting.
             snap: A line's end joins the lines within this many metres.
             service_cost: The cost per metre of the line from a street to a building.
+            crs: The system of the layers that name none, or "planar" for metres on a plane.
         """
-        options = _core.JoinOptions()
-        if snap is not None:
-            options.snap = float(snap)
-        if service_cost is not None:
-            options.service_cost_per_metre = float(service_cost)
-        columns = Columns(cost_column, weight, id_column, probability_column)
-        graph = cls._of(convert_streets(streets, buildings, source, columns, options))
+        choices = Choices(cost_column, weight, id_column, probability_column, crs_text(crs) or None)
+        graph = cls._of(Site(streets, buildings, source, choices, snap, service_cost).convert())
         warn(graph._plan.warnings)
         return graph
 
@@ -106,7 +114,8 @@ class Graph:
     @property
     def weight_source(self) -> str:
         """Where the weights came from, in words."""
-        return self._plan.weight_source
+        source = self._plan.weight_source
+        return "hops" if self._data.vertices is not None and source.startswith("hops") else source
 
     @property
     def notices(self) -> list[str]:
@@ -135,6 +144,10 @@ class Graph:
         return {vertex: index for index, vertex in enumerate(self._data.vertices or ())}
 
     @cached_property
+    def _has_truth_values(self) -> bool:
+        return any(isinstance(vertex, bool | np.bool_) for vertex in self._data.vertices or ())
+
+    @cached_property
     def _finder(self) -> _core.VertexFinder:
         return self._plan.finder()
 
@@ -142,6 +155,11 @@ class Graph:
         return self._plan.name(index) if self._data.vertices is None else self._data.vertices[index]
 
     def _index(self, vertex: Hashable, role: str) -> int:
+        # True equals 1, so a mask would pass for two vertices.
+        if isinstance(vertex, bool | np.bool_) and not self._has_truth_values:
+            raise InputError(
+                f"{role} {vertex!r} is no vertex; in place of a mask, pass the vertices that it selects"
+            )
         if self._data.vertices is None:
             return self._finder.find(str(vertex), role)
         try:
@@ -154,6 +172,8 @@ class Graph:
             return self._plan.read_vertices(existing(vertices))
         if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
             raise TypeError(f"expected a collection of {role}s or a pathlib.Path, such as [{vertices!r}]")
+        if is_instance(vertices, "pandas", "Series") and vertices.dtype.kind == "b":  # type: ignore[attr-defined]
+            vertices = vertices.index[vertices.fillna(False).to_numpy(bool)]  # type: ignore[attr-defined]
         return [self._index(vertex, role) for vertex in vertices]
 
     def _with_demand(self, demand: Demand) -> "Graph":

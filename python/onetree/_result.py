@@ -1,7 +1,6 @@
 """A spanning tree together with what was proven about it."""
 
 import html
-import math
 import os
 from dataclasses import dataclass
 from typing import Any, NamedTuple
@@ -212,9 +211,5 @@ class Result(Tree):
     def _facts(self) -> list[str]:
         facts = super()._facts()
         if bounds := self.worst_case:
-            lower, upper = bounds
-            if math.isfinite(upper):
-                # Outward, so that the bounds shown hold.
-                lower, upper = math.floor(lower * 1000) / 1000, math.ceil(upper * 1000) / 1000
-            facts.append(f"worst case {lower} to {upper}")
+            facts.append(f"worst case {_core.bounds_text(*bounds)}")
         return [*facts, f"weights from {self.graph.weight_source}"]

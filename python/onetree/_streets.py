@@ -1,25 +1,133 @@
-"""From layers of streets and buildings, in files or GeoDataFrames, to the library's graph."""
+"""Layers of streets and buildings, in files or GeoDataFrames, as the library takes them."""
 
-import math
-from collections.abc import Hashable
+from collections.abc import Callable, Hashable
+from dataclasses import dataclass
 from typing import Any, NamedTuple
 
 from . import _core
+from ._cells import name_of, text_of
 from ._convert import Converted
-from ._errors import InputError, warn
+from ._errors import InputError
 from ._options import Line, existing, is_instance, is_path
-from ._weights import find_name
 
 
-class Columns(NamedTuple):
+class Choices(NamedTuple):
     cost_per_metre: str | None
     weight: str | None
     id: str | None
     probability: str | None
+    crs: str | None
 
 
 def is_frame(value: object) -> bool:
     return any(is_instance(value, "geopandas", name) for name in ("GeoDataFrame", "GeoSeries"))
+
+
+@dataclass
+class Site:
+    """The caller's layers, which can be joined by any version of the library's rules."""
+
+    streets: Any
+    buildings: Any
+    source: Any
+    choices: Choices
+    snap: float | None
+    service_cost: float | None
+
+    @property
+    def has_frames(self) -> bool:
+        return any(map(is_frame, (self.streets, self.buildings, self.source)))
+
+    def convert(self, rules: int = _core.newest_map_rules) -> Converted:
+        options = _core.JoinOptions()
+        options.rules = rules
+        if self.snap is not None:
+            options.snap = float(self.snap)
+        if self.service_cost is not None:
+            options.service_cost_per_metre = float(self.service_cost)
+        is_layer = is_frame(self.source) or _layer_file(self.source) is not None
+        streets = self._opened(self.streets, "streets", rules)
+        buildings = None if self.buildings is None else self._opened(self.buildings, "buildings", rules)
+        plan = _core.read_streets(
+            _native(streets),
+            None if buildings is None else _native(buildings, self._id_text(rules)),
+            _native(self._opened(self.source, "source", rules)) if is_layer else None,
+            [] if is_layer or self.source is None else _source_shape(self.source),
+            self.choices,
+            options,
+            _Pyproj if self.has_frames else None,
+        )
+        return Converted(
+            plan, self._vertices(plan, buildings, rules) if is_frame(buildings) else None, site=self
+        )
+
+    def _opened(self, layer: Any, role: str, rules: int) -> Any:
+        """A frame, or a file for the library."""
+        if is_frame(layer):
+            return layer
+        file = _layer_file(layer)
+        if file is None:
+            raise TypeError(f"the {role} must be a GeoDataFrame or a path, not {type(layer).__name__}")
+        # Beside a frame, the first rules had GeoPandas read every file. It reads what the library cannot.
+        is_own = file[0].lower().endswith((".csv", ".pbf", ".osm")) or (
+            _core.is_gis_file(file[0]) and _core.has_gdal()
+        )
+        if not self.has_frames or (is_own and rules > 1):
+            return file
+        import geopandas
+
+        return geopandas.read_file(file[0], layer=file[1])
+
+    def _id_text(self, rules: int) -> Callable[[Any], str]:
+        """The first rules named a building 1.0 where its file has 1."""
+        return name_of if rules == 1 and self.choices.id is not None else text_of
+
+    def _vertices(self, plan: _core.Plan, buildings: Any, rules: int) -> list[Hashable]:
+        """The plan's names, but a frame's buildings are the caller's own objects."""
+        if self.choices.id is None:
+            own = {name_of(label): label for label in buildings.index.tolist()}
+        else:
+            column = _core.find_column(_column_names(buildings), self.choices.id)
+            own = {self._id_text(rules)(value): value for value in buildings.iloc[:, column].tolist()}
+        vertices: list[Hashable] = [plan.name(index) for index in range(plan.vertex_count)]
+        for index in plan.demand.vertices if plan.demand else []:
+            vertices[index] = own[plan.name(index)]
+        return vertices
+
+
+class _Pyproj:
+    """Coordinate systems for the library, from the package that frames use."""
+
+    @staticmethod
+    def describe(text: str) -> tuple[_core.SystemKind, str, float]:
+        crs = _Pyproj._parse(text)
+        unit = crs.axis_info[0]
+        if crs.is_geographic and unit.unit_name.lower() == "degree":
+            return _core.SystemKind.degrees, crs.name, 1
+        if crs.geodetic_crs is None:
+            return _core.SystemKind.plane, crs.name, unit.unit_conversion_factor
+        return _core.SystemKind.on_globe, crs.name, 1
+
+    @staticmethod
+    def transform(start: str, end: str, points: Line) -> Line:
+        import pyproj
+
+        systems = _Pyproj._parse(start), _Pyproj._parse(end)
+        if not points or systems[0] == systems[1]:
+            return points
+        try:
+            return list(pyproj.Transformer.from_crs(*systems, always_xy=True).itransform(points))
+        except pyproj.exceptions.ProjError as error:
+            raise InputError(f"cannot convert between the coordinate systems: {error}") from None
+
+    @staticmethod
+    def _parse(text: str) -> Any:
+        import pyproj
+
+        try:
+            return pyproj.CRS(text)
+        except pyproj.exceptions.CRSError:
+            raise InputError(f"the coordinate system is not understood: {text[:80]}") from None
 
 
 def _layer_file(value: Any) -> tuple[str, str | None] | None:
@@ -31,136 +139,45 @@ def _layer_file(value: Any) -> tuple[str, str | None] | None:
     return None
 
 
-def _point(value: Any) -> tuple[float, float]:
-    try:
-        x, y = (value.x, value.y) if hasattr(value, "geom_type") else value
-        return float(x), float(y)
-    except (AttributeError, TypeError, ValueError):
-        raise TypeError(f"the source must be a layer, a point or (x, y), not {value!r}") from None
+def _column_names(frame: Any) -> list[str]:
+    return [name_of(name) for name in getattr(frame, "columns", [])]
 
 
-def convert_streets(
-    streets: Any, buildings: Any, source: Any, columns: Columns, options: _core.JoinOptions
-) -> Converted:
-    street_file, building_file, source_file = map(_layer_file, (streets, buildings, source))
-    if street_file and (building_file or buildings is None) and not is_frame(source):
-        point = None if source_file or source is None else _point(source)
-        return Converted(_core.read_streets(street_file, building_file, source_file, point, columns, options))
-    streets = _frame(streets, "streets")
-    crs = streets.crs
-    if crs is None:
-        warn(["the streets have no coordinate system, so they are taken as metres on a plane"])
-    ids: list[Hashable] = []
-    houses: list[_core.Building] = []
-    if buildings is not None:
-        ids, houses = _buildings(_frame(buildings, "buildings", crs), columns)
-    plan = _core.join_streets(
-        _streets(streets, columns), houses, _source(source, crs), *_ground(crs), options
-    )
-    vertices: list[Hashable] = [plan.name(index) for index in range(plan.vertex_count)]
-    for index, building in zip(plan.demand.vertices if plan.demand else [], ids, strict=True):
-        vertices[index] = building
-    return Converted(plan, vertices)
-
-
-def _frame(layer: Any, role: str, crs: Any = None) -> Any:
+def _native(layer: Any, text: Callable[[Any], str] = text_of) -> Any:
     if not is_frame(layer):
-        file = _layer_file(layer)
-        if file is None:
-            raise TypeError(f"the {role} must be a GeoDataFrame or a path, not {type(layer).__name__}")
-        import geopandas
-
-        layer = geopandas.read_file(file[0], layer=file[1])
-    if crs is not None and layer.crs is None:
-        warn([f"the layer of the {role} has no coordinate system, so it is taken to have the streets'"])
-    return layer if crs is None or layer.crs is None else layer.to_crs(crs)
-
-
-def _ground(crs: Any) -> tuple[bool, Any, float, str]:
-    """Whether the system is in degrees, a way to degrees, metres per unit, and the system as text."""
-    if crs is None:
-        return False, None, 1, ""
-    unit = crs.axis_info[0]
-    if crs.is_geographic and unit.unit_name == "degree":
-        return True, None, 1, crs.to_wkt()
-    if crs.geodetic_crs is None:
-        return False, None, unit.unit_conversion_factor, crs.to_wkt()
-    import pyproj
-
-    transformer = pyproj.Transformer.from_crs(crs, "EPSG:4326", always_xy=True)
-    return False, lambda points: list(transformer.itransform(points)) if points else [], 1, crs.to_wkt()
+        return layer
+    return (
+        "" if layer.crs is None else layer.crs.to_wkt(),
+        [name_of(label) for label in layer.index.tolist()],
+        [_shape(geometry) for geometry in layer.geometry],
+        _column_names(layer),
+        lambda column: [text(value) for value in layer.iloc[:, column].tolist()],
+    )
 
 
-def _lines(geometry: Any) -> list[Line]:
+def _shape(geometry: Any) -> tuple[_core.Shape, list[Line]]:
     if geometry is None or geometry.is_empty:
-        return []
+        return _core.Shape.none, []
     if hasattr(geometry, "geoms"):
-        return [line for part in geometry.geoms for line in _lines(part)]
-    parts = [geometry.exterior, *geometry.interiors] if geometry.geom_type == "Polygon" else [geometry]
-    return [[(point[0], point[1]) for point in part.coords] for part in parts]
+        members = [_shape(member) for member in geometry.geoms]
+        kinds = {kind for kind, lines in members if lines}
+        return kinds.pop() if len(kinds) == 1 else _core.Shape.mixed, [
+            line for _, lines in members for line in lines
+        ]
+    if geometry.geom_type == "Polygon":
+        kind, parts = _core.Shape.polygon, [geometry.exterior, *geometry.interiors]
+    else:
+        kind, parts = _core.Shape.point if geometry.geom_type == "Point" else _core.Shape.line, [geometry]
+    return kind, [[(point[0], point[1]) for point in part.coords] for part in parts]
 
 
-def _column(frame: Any, name: str, role: str) -> list[Any]:
-    columns = list(getattr(frame, "columns", []))
-    if (found := find_name(columns, name)) is None:
-        raise InputError(f"the {role}s have no column {name!r}; they have: {', '.join(map(str, columns))}")
-    return list(frame[found].tolist())
-
-
-def _numbers(frame: Any, name: str | None, role: str) -> list[float | None]:
-    if name is None:
-        return [None] * len(frame)
-    numbers: list[float | None] = []
-    for label, value in zip(frame.index, _column(frame, name, role), strict=True):
-        try:
-            number = float(value)
-        except (TypeError, ValueError):
-            number = math.nan
-        if math.isnan(number):
-            raise InputError(f"{role} {label!r} has {value!r} in the column {name!r}, not a number")
-        numbers.append(number)
-    return numbers
-
-
-def _levels(streets: Any) -> list[int]:
-    """From OpenStreetMap's tags, where they are columns."""
-    levels = [0] * len(streets)
-    for name, level in (("tunnel", -1), ("bridge", 1)):
-        if find_name(list(getattr(streets, "columns", [])), name) is not None:
-            for index, value in enumerate(_column(streets, name, "street")):
-                if str(value).lower() not in ("", "0", "0.0", "f", "false", "no", "none", "nan", "<na>"):
-                    levels[index] = level
-    return levels
-
-
-def _streets(frame: Any, columns: Columns) -> list[_core.Street]:
-    rates, costs = (_numbers(frame, name, "street") for name in (columns.cost_per_metre, columns.weight))
-    streets = []
-    for label, shape, rate, cost, level in zip(
-        frame.index, frame.geometry, rates, costs, _levels(frame), strict=True
-    ):
-        lines = _lines(shape)
-        if lines and not shape.geom_type.endswith(("LineString", "LinearRing")):
-            raise InputError(f"street {label!r} is a {shape.geom_type}, not a line")
-        streets.append(_core.Street(str(label), lines, 1 if rate is None else rate, cost, level))
-    return streets
-
-
-def _buildings(frame: Any, columns: Columns) -> tuple[list[Hashable], list[_core.Building]]:
-    ids = frame.index.tolist() if columns.id is None else _column(frame, columns.id, "building")
-    rows = zip(ids, frame.geometry, _numbers(frame, columns.probability, "building"), strict=True)
-    return ids, [_core.Building(str(label), _lines(shape), probability) for label, shape, probability in rows]
-
-
-def _source(source: Any, crs: Any) -> list[Line]:
-    if source is None:
-        return []
-    if is_frame(source) or _layer_file(source):
-        frame = _frame(source, "source", crs)
-        if len(frame) != 1:
-            raise InputError(f"the source must be one feature, but its layer has {len(frame)}")
-        source = frame.geometry.iloc[0]
-    lines: list[Line] = _lines(source) if hasattr(source, "geom_type") else [[_point(source)]]
-    if not lines:
-        raise InputError("the source's geometry is empty")
-    return lines
+def _source_shape(source: Any) -> list[Line]:
+    if hasattr(source, "geom_type"):
+        if source.is_empty:
+            raise InputError("the source's geometry is empty")
+        return _shape(source)[1]
+    try:
+        x, y = source
+        return [[(float(x), float(y))]]
+    except (TypeError, ValueError):
+        raise TypeError(f"the source must be a layer, a point or (x, y), not {source!r}") from None

@@ -61,7 +61,7 @@ void Archive::transfer(Demand& demand) {
 
 void Archive::transfer(Network& network) {
   auto& [graph, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
-         weight_source, notices, warnings] = network;
+         weight_source, notices, warnings, crs] = network;
   std::shared_ptr<const Names> names = graph.names();
   (*this)(names, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
           weight_source, notices, warnings);
@@ -76,6 +76,8 @@ void Archive::transfer(Piece& piece) {
 void Archive::transfer(Plan& plan) {
   auto& [network, pieces, outlines, crs] = plan;
   (*this)(network, pieces, outlines, crs);
+  // The two are the same here, so only the plan's is transferred.
+  if (reading_) network.crs = crs;
 }
 
 void Archive::transfer(Certificate::Chain& chain) {

@@ -1,7 +1,8 @@
 // A Python graph is a Plan: a network, and what a map of it needs.
 #include "bindings.hpp"
-#include "io/graphs/geodesic.hpp"
-#include "io/graphs/weights.hpp"
+#include "gis/read/gis_table.hpp"
+#include "io/graphs/edge_columns.hpp"
+#include "io/graphs/edge_table.hpp"
 #include "io/vertices/vertex_finder.hpp"
 #include "onetree/io.hpp"
 
@@ -11,26 +12,36 @@ namespace {
 template <class Number, class Shape>
 using Array = nb::ndarray<const Number, Shape, nb::c_contig, nb::device::cpu>;
 
-Plan plan_from_arrays(const std::vector<std::string>& names, const Array<Vertex, nb::shape<-1, 2>>& ends,
-                      const Array<double, nb::shape<-1>>& weights, std::vector<Point> coordinates,
-                      std::vector<Line> shapes, bool geographic, std::string crs, std::string weight_source) {
-  Names interned;
+/// The columns' names, and a function from a column's number to an array of floats or a list of texts.
+using Columns = std::pair<std::vector<std::string>, nb::callable>;
+
+MemoryColumns memory_columns(const Columns& columns) {
+  return {columns.first, [&columns](std::size_t column) -> MemoryColumns::Values {
+            const nb::object values = columns.second(column);
+            if (nb::isinstance<nb::list>(values)) return nb::cast<std::vector<std::string>>(values);
+            const auto numbers = nb::cast<Array<double, nb::shape<-1>>>(values);
+            return std::vector(numbers.data(), numbers.data() + numbers.size());
+          }};
+}
+
+Plan plan_of(Network network) {
+  std::string crs = network.crs;
+  return {.network = std::move(network), .crs = std::move(crs)};
+}
+
+Plan plan_from_table(const std::vector<std::string>& names, const Array<Vertex, nb::shape<-1, 2>>& ends,
+                     const Columns& of_edges, const Columns& of_vertices, const std::string& crs,
+                     const std::string& weight) {
+  EdgeTable table{
+      .of_edges = memory_columns(of_edges), .of_vertices = memory_columns(of_vertices), .crs = crs};
   for (const std::string& name : names) {
     // Distinct objects can print alike, such as 1 and "1".
-    const Vertex vertex = interned.size();
-    for (std::string text = name; interned.intern(text) != vertex;) text += "#" + std::to_string(vertex);
+    const Vertex vertex = table.names.size();
+    for (std::string text = name; table.names.intern(text) != vertex;) text += "#" + std::to_string(vertex);
   }
-  Plan plan{.crs = std::move(crs)};
-  Network& network = plan.network;
-  network.edges.reserve(ends.shape(0));
-  for (std::size_t i = 0; i < ends.shape(0); ++i)
-    network.edges.push_back({ends(i, 0), ends(i, 1), weights(i)});
-  network.graph = Graph(std::move(interned), network.edges);
-  network.coordinates = std::move(coordinates);
-  network.shapes = std::move(shapes);
-  network.geographic = geographic;
-  network.weight_source = std::move(weight_source);
-  return plan;
+  table.edges.reserve(ends.shape(0));
+  for (std::size_t i = 0; i < ends.shape(0); ++i) table.edges.push_back({ends(i, 0), ends(i, 1), 1});
+  return plan_of(network_from_table(std::move(table), {.weight = weight}));
 }
 
 Plan plan_from_tree(const Tree& tree) {
@@ -55,13 +66,13 @@ void bind_graphs(nb::module_& module) {
   nb::class_<VertexFinder>(module, "VertexFinder")
       .def("find", nb::overload_cast<std::string_view, std::string_view>(&VertexFinder::require));
   picklable_class<Plan>(module, "Plan")
-      .def_static("from_arrays", plan_from_arrays)
+      .def_static("from_table", plan_from_table)
       .def_static("from_tree", plan_from_tree, WithoutGil())
       .def_static(
           "read",
-          [](const Path& path, const std::string& format, const std::string& weight,
-             const Path& coordinates) {
-            return Plan{read_network(path, {format, weight, coordinates})};
+          [](const Path& path, const std::string& format, const std::string& weight, const Path& coordinates,
+             const std::string& crs) {
+            return plan_of(read_network(path, {format, weight, coordinates, 0, crs}));
           },
           WithoutGil())
       .def_prop_ro("vertex_count", [](const Plan& plan) { return plan.network.graph.vertex_count(); })
@@ -95,8 +106,13 @@ void bind_graphs(nb::module_& module) {
         Decomposition decomposition = read_decomposition(path, plan.network);
         return std::pair(std::move(decomposition.bags), std::move(decomposition.edges));
       });
-  module.def("is_identifier_name", is_identifier_name);
-  module.def("geodesic_metres", [](Point from, Point to) { return geodesic_metres(from, to); });
+  module.def("end_columns",
+             [](const Cells& header) { return choose_end_columns({.name = "the data frame"}, 0, header); });
+  module.def("find_column", [](const Cells& header, const std::string& name) {
+    FeatureTable table;
+    for (const std::string& column : header) table.columns.push_back({column});
+    return GisTable("the frame", std::move(table), Rules(newest_map_rules)).require_column(name);
+  });
 }
 
 }  // namespace onetree::python

@@ -32,7 +32,11 @@ RunOptions interruptible_options(const RunArguments& arguments, std::exception_p
     const nb::gil_scoped_acquire acquired;
     try {
       if (PyErr_CheckSignals() != 0) throw nb::python_error();
-      return callback.is_none() || !callback(progress.stage, progress.fraction).is(nb::bool_(false));
+      if (callback.is_none()) return true;
+      nb::object answer = callback(progress.stage, progress.fraction);
+      // NumPy has a False of its own.
+      if (nb::hasattr(answer, "dtype") && nb::hasattr(answer, "item")) answer = answer.attr("item")();
+      return !answer.is(nb::bool_(false));
     } catch (...) {
       raised = std::current_exception();
       return false;

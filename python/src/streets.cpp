@@ -1,42 +1,85 @@
+#include <map>
+
 #include "bindings.hpp"
+#include "gis/bridge.hpp"
+#include "gis/read/site_layers.hpp"
 
 namespace onetree::python {
 namespace {
 
 using LayerName = std::pair<Path, std::optional<std::string>>;
-using Column = std::optional<std::string>;
+using Choice = std::optional<std::string>;
+using Texts = std::vector<std::optional<std::string>>;
 
-LayerFile layer_file(const LayerName& name) { return {name.first.string(), name.second}; }
+/// The system, the rows' labels, their shapes and parts, the columns' names, and a function from a column's
+/// number to its values.
+using Frame =
+    std::tuple<std::string, std::vector<std::string>, std::vector<std::pair<Shape, std::vector<Line>>>,
+               std::vector<std::string>, nb::callable>;
 
-Plan read_street_files(const LayerName& streets, const std::optional<LayerName>& buildings,
-                       const std::optional<LayerName>& source, std::optional<Point> source_point,
-                       const std::tuple<Column, Column, Column, Column>& columns,
-                       const JoinOptions& options) {
-  PlanFiles files{.streets = layer_file(streets), .source_point = source_point};
-  if (buildings) files.buildings = layer_file(*buildings);
-  if (source) files.source = layer_file(*source);
-  std::tie(files.cost_column, files.weight_column, files.id_column, files.probability_column) = columns;
-  return read_plan(files, options);
+/// It refers to the frame's function, which must outlive it.
+FeatureTable frame_features(Frame& frame) {
+  auto& [crs, labels, shapes, names, column_values] = frame;
+  FeatureTable table{.crs = crs, .labels = std::move(labels)};
+  for (const std::string& name : names) table.columns.push_back({name});
+  for (auto& [shape, parts] : shapes)
+    table.features.push_back({std::ssize(table.features), shape, std::move(parts)});
+  table.fetch = [values = nb::handle(column_values), known = std::map<std::size_t, Texts>()](
+                    std::size_t row, std::size_t column) mutable {
+    if (!known.contains(column)) {
+      const nb::gil_scoped_acquire acquired;
+      known[column] = nb::cast<Texts>(values(column));
+    }
+    return known[column].at(row);
+  };
+  return table;
 }
 
-/// `to_degrees` maps a list of points to a list of points.
-Plan join_street_shapes(std::vector<Street> streets, std::vector<Building> buildings,
-                        std::vector<Line> source, bool geographic, std::optional<nb::callable> to_degrees,
-                        double metres_per_unit, std::string crs, const JoinOptions& options) {
-  Site site{.streets = std::move(streets),
-            .buildings = std::move(buildings),
-            .source = std::move(source),
-            .geographic = geographic,
-            .metres_per_unit = metres_per_unit,
-            .crs = std::move(crs)};
-  if (to_degrees) {
-    site.to_degrees = [&](std::span<Point> points) {
-      const nb::gil_scoped_acquire acquired;
-      std::ranges::copy(nb::cast<Line>((*to_degrees)(Line(points.begin(), points.end()))), points.begin());
-    };
+/// pyproj's, so that frames need no GDAL.
+class PythonSystems final : public Systems {
+ public:
+  explicit PythonSystems(nb::handle systems) : systems_(systems) {}
+
+  [[nodiscard]] CrsSummary describe(const std::string& crs) const override {
+    const nb::gil_scoped_acquire acquired;
+    const auto [kind, name, metres] =
+        nb::cast<std::tuple<CrsSummary::Kind, std::string, double>>(systems_.attr("describe")(crs));
+    return {kind, name, metres};
   }
+  void transform(const std::string& from, const std::string& to, std::span<Point> points) const override {
+    const nb::gil_scoped_acquire acquired;
+    std::ranges::copy(
+        nb::cast<Line>(systems_.attr("transform")(from, to, Line(points.begin(), points.end()))),
+        points.begin());
+  }
+
+ private:
+  nb::handle systems_;
+};
+
+using Source = std::variant<LayerName, Frame>;
+
+LayerSource layer_source(Source& source) {
+  if (const auto* const file = std::get_if<LayerName>(&source))
+    return LayerFile{file->first.string(), file->second};
+  return frame_features(std::get<Frame>(source));
+}
+
+Plan read_streets(Source streets, std::optional<Source> buildings, std::optional<Source> source,
+                  std::vector<Line> source_shape,
+                  const std::tuple<Choice, Choice, Choice, Choice, Choice>& chosen,
+                  const JoinOptions& options, const std::optional<nb::object>& systems) {
+  const PythonSystems of_python(systems.value_or(nb::none()));
+  SiteLayers layers{.streets = layer_source(streets),
+                    .source_shape = std::move(source_shape),
+                    .systems = systems ? &of_python : nullptr};
+  if (buildings) layers.buildings = layer_source(*buildings);
+  if (source) layers.source = layer_source(*source);
+  PlanFiles choices;
+  std::tie(choices.cost_column, choices.weight_column, choices.id_column, choices.probability_column,
+           choices.crs) = chosen;
   const nb::gil_scoped_release released;
-  return join_streets(site, options);
+  return plan_from_layers(std::move(layers), choices, options);
 }
 
 nb::tuple layer_rows(const Plan& plan, const Tree& tree) {
@@ -53,19 +96,26 @@ nb::tuple layer_rows(const Plan& plan, const Tree& tree) {
 }  // namespace
 
 void bind_streets(nb::module_& module) {
-  nb::class_<Street>(module, "Street")
-      .def(nb::init<std::string, std::vector<Line>, double, std::optional<double>, int>(), nb::arg(),
-           nb::arg(), nb::arg(), nb::arg().none(), nb::arg());
-  nb::class_<Building>(module, "Building")
-      .def(nb::init<std::string, std::vector<Line>, std::optional<double>>(), nb::arg(), nb::arg(),
-           nb::arg().none());
+  nb::enum_<Shape>(module, "Shape")
+      .value("none", Shape::none)
+      .value("point", Shape::point)
+      .value("line", Shape::line)
+      .value("polygon", Shape::polygon)
+      .value("mixed", Shape::mixed);
+  nb::enum_<CrsSummary::Kind>(module, "SystemKind")
+      .value("degrees", CrsSummary::Kind::degrees)
+      .value("on_globe", CrsSummary::Kind::on_globe)
+      .value("plane", CrsSummary::Kind::plane);
   nb::class_<JoinOptions>(module, "JoinOptions")
       .def(nb::init<>())
       .def_rw("snap", &JoinOptions::snap)
-      .def_rw("service_cost_per_metre", &JoinOptions::service_cost_per_metre);
+      .def_rw("service_cost_per_metre", &JoinOptions::service_cost_per_metre)
+      .def_rw("rules", &JoinOptions::rules);
+  module.attr("newest_map_rules") = newest_map_rules;
+  module.attr("older_rules_warning") = older_rules_warning;
   module.def("is_gis_file", is_gis_file);
-  module.def("read_streets", read_street_files, WithoutGil());
-  module.def("join_streets", join_street_shapes);
+  module.def("has_gdal", has_gdal);
+  module.def("read_streets", read_streets);
   module.def("layer_rows", layer_rows);
 }
 

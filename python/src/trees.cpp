@@ -1,4 +1,5 @@
 #include "bindings.hpp"
+#include "gis/stored.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/validate.hpp"
 #include "io/text/output_file.hpp"
@@ -6,6 +7,7 @@
 #include "onetree/io.hpp"
 #include "onetree/report.hpp"
 #include "onetree/steiner.hpp"
+#include "report/wording.hpp"
 
 namespace onetree::python {
 namespace {
@@ -166,6 +168,9 @@ void bind_searches(nb::module_& module) {
     const LongestRun run = longest_run(plan, tree);
     return std::pair(run.length, run.end);
   });
+  module.def("bounds_text", [](double lower, double upper) {
+    return fmt::format("{} to {}", lower_bound_text(lower), upper_bound_text(upper));
+  });
   module.def("summary", summary_text, WithoutGil());
   module.def("report", [](const Plan& plan, const BuildResult& result, const std::string& title,
                           const RunArguments& arguments) {
@@ -175,7 +180,7 @@ void bind_searches(nb::module_& module) {
   module.def(
       "verify",
       [](const Plan& plan, const Tree& tree, const Certificate& certificate) {
-        return verify(plan.network.graph, tree, certificate);
+        return verify(plan.network.graph, tree, certificate, plan.network.demand);
       },
       WithoutGil());
 }
@@ -201,9 +206,9 @@ void bind_files(nb::module_& module) {
       WithoutGil());
   module.def(
       "read_spanning_tree",
-      [](const Path& path, const Plan& plan, std::optional<Vertex> root) {
-        return is_gis_file(path.string()) ? layer_tree(read_layer(path.string()), plan.network)
-                                          : read_tree(path, plan.network, root);
+      [](const Path& path, const Plan& plan, std::optional<Vertex> root, bool is_for_proof) {
+        const StoredTree stored(path.string());
+        return is_for_proof ? stored.fitted_for_proof(plan.network, root) : stored.fitted(plan.network, root);
       },
       WithoutGil());
   module.def(

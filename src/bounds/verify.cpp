@@ -149,4 +149,19 @@ double verify(const Graph& graph, const Tree& tree, const Certificate& certifica
   return bound;
 }
 
+double verify(const Graph& graph, const Tree& tree, const Certificate& certificate,
+              const std::optional<Demand>& demand) {
+  const double bound = verify(graph, tree, certificate);
+  if (!demand || !certificate.terminals) return bound;
+  std::vector<bool> is_left_out = possible_terminals(*graph.names(), demand);
+  for (const Vertex v : *certificate.terminals) is_left_out[v] = false;
+  std::vector<Vertex> left_out = demand->vertices;
+  std::erase_if(left_out, [&](Vertex v) { return !is_left_out[v] || v == tree.root() || !tree.contains(v); });
+  if (left_out.empty()) return bound;
+  throw CheckFailed(
+      fmt::format("the certificate does not cover the demand: it leaves out {} of {}, such as {}; "
+                  "if it was made for another demand, give that one",
+                  left_out.size(), demand->vertices.size(), graph.name(left_out.front())));
+}
+
 }  // namespace onetree

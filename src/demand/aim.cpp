@@ -47,17 +47,6 @@ std::string_view goal_name(Goal goal) {
   return names.at(static_cast<std::size_t>(goal));
 }
 
-void require_valid_take_up(const TakeUp& take_up) {
-  for (const double percent : {take_up.least, take_up.most}) {
-    if (!(percent >= 0 && percent <= 100))
-      throw InputError(fmt::format("a take-up is a percentage from 0 to 100, not {}", percent));
-  }
-  if (take_up.least > take_up.most) {
-    throw InputError(fmt::format("the take-up runs from {} down to {}; give the lower percentage first",
-                                 take_up.least, take_up.most));
-  }
-}
-
 void require_valid_aim(const Names& names, const BuildOptions& options) {
   const std::vector<bool> possible = possible_terminals(names, options.demand);
   if (options.take_up) require_valid_take_up(*options.take_up);

@@ -8,8 +8,6 @@
 
 namespace onetree {
 
-/// Throws InputError unless it runs upwards, within 0 to 100.
-void require_valid_take_up(const TakeUp& take_up);
 /// Throws InputError for a demand, take-up, scenario or limit that cannot be used.
 void require_valid_aim(const Names& names, const BuildOptions& options);
 

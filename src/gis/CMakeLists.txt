@@ -1,6 +1,12 @@
 find_package(Boost 1.74 REQUIRED)
-onetree_add_module(gis ${CMAKE_DL_LIBS})
-target_include_directories(onetree_gis SYSTEM PRIVATE ${Boost_INCLUDE_DIRS})
+find_package(nlohmann_json REQUIRED)
+find_package(Threads REQUIRED)
+find_package(ZLIB REQUIRED)
+find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED DOC "libosmium's headers, from libosmium2-dev")
+onetree_add_module(gis ${CMAKE_DL_LIBS} Threads::Threads ZLIB::ZLIB)
+# Headers only, so the installed library does not depend on them.
+target_link_libraries(onetree_gis PRIVATE nlohmann_json::nlohmann_json)
+target_include_directories(onetree_gis SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${OSMIUM_INCLUDE_DIR})
 file(RELATIVE_PATH module_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/onetree)
 target_compile_definitions(onetree_gis PRIVATE
   BOOST_ALLOW_DEPRECATED_HEADERS
@@ -17,5 +23,5 @@ if(GDAL_FOUND)
   target_link_libraries(onetree_gdal PRIVATE GDAL::GDAL)
   add_dependencies(onetree onetree_gdal)
 else()
-  message(STATUS "Building without GDAL: GIS files cannot be read or written")
+  message(STATUS "Building without GDAL: of GIS files, only OpenStreetMap and CSV can be read")
 endif()

@@ -40,17 +40,24 @@ LoadedBridge load_bridge() {
     std::error_code ignored;
     if (!file.is_absolute() || !std::filesystem::exists(file, ignored)) continue;
     void* const module = dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
-    void* const entry = module != nullptr ? dlsym(module, "onetree_gdal_bridge_1") : nullptr;
-    if (entry != nullptr) return {reinterpret_cast<decltype(&onetree_gdal_bridge_1)>(entry)(), {}};
+    void* const entry = module != nullptr ? dlsym(module, "onetree_gdal_bridge_2") : nullptr;
+    if (entry != nullptr) return {reinterpret_cast<decltype(&onetree_gdal_bridge_2)>(entry)(), {}};
     loaded.failure = fmt::format("GDAL cannot be loaded: {}", dlerror());
   }
   return loaded;
 }
 
+const LoadedBridge& loaded_bridge() {
+  static const LoadedBridge loaded = load_bridge();
+  return loaded;
+}
+
 }  // namespace
 
+bool has_gdal() { return loaded_bridge().bridge != nullptr; }
+
 const GdalBridge& gdal_bridge(const std::string& path) {
-  static const LoadedBridge loaded = load_bridge();
+  const LoadedBridge& loaded = loaded_bridge();
   if (loaded.bridge == nullptr)
     throw InputError(fmt::format("{}: GIS files need GDAL, but {}", path, loaded.failure));
   return *loaded.bridge;

@@ -30,7 +30,7 @@ Layer tree_layer(const Plan& plan, const Tree& tree) {
   if (network.demand && !network.demand->probabilities.empty())
     use = use_probabilities(tree, *network.demand);
 
-  Layer layer{{}, plan.crs.empty() && network.geographic ? "EPSG:4326" : plan.crs};
+  Layer layer{{}, layer_system(plan)};
   for (const Vertex v : tree.preorder()) {
     if (below[v] == 0) continue;
     if (!is_finite(network.coordinates[v])) {

@@ -1,10 +1,18 @@
 #include <fmt/format.h>
 
-#include <cerrno>
-#include <cstdlib>
 #include <filesystem>
+#include <list>
 
-#include "gis/read/gis_file.hpp"
+#include "gis/layer_output.hpp"
+#include "gis/read/gis_table.hpp"
+#include "gis/use.hpp"
+#include "graph/components.hpp"
+#include "graph/plane.hpp"
+#include "graph/validate.hpp"
+#include "io/text/file_parts.hpp"
+#include "io/text/numbers.hpp"
+#include "io/text/output_file.hpp"
+#include "io/text/words.hpp"
 
 namespace onetree {
 namespace {
@@ -38,90 +46,103 @@ FeatureTable layer_table(const Layer& layer) {
   return table;
 }
 
-/// A hidden folder beside the target, in which its files are made. A Shapefile is several.
-class StagingFolder {
- public:
-  explicit StagingFolder(const fs::path& target) : target_(target) {
-    std::string name = (target.parent_path() / ".onetree-XXXXXX").string();
-    if (mkdtemp(name.data()) == nullptr)
-      throw InputError("cannot write: " + std::generic_category().message(errno));
-    folder_ = name;
-  }
-  StagingFolder(const StagingFolder&) = delete;
-  StagingFolder& operator=(const StagingFolder&) = delete;
-  ~StagingFolder() {
-    std::error_code ignored;
-    fs::remove_all(folder_, ignored);
-  }
+GisFormat format_to_write(const std::string& path) {
+  local_path(path);
+  if (!is_layer_name(path)) throw InputError(path + ": a layer's name must end in .gpkg, .shp or .geojson");
+  return *gis_format_by_name(path);
+}
 
-  [[nodiscard]] fs::path file() const { return folder_ / target_.filename(); }
+/// A link's companions lie beside what it points to.
+std::vector<fs::path> parts_to_write(const std::string& path) {
+  std::error_code ignored;
+  return parts_of(fs::is_symlink(path, ignored) ? fs::weakly_canonical(path, ignored) : fs::path(path));
+}
 
-  /// Companions of an earlier file would describe the new one wrongly, so those not replaced are removed.
-  void commit(GisFormat format, bool has_crs) const {
-    std::error_code error;
-    const auto sibling = [&](const fs::path& extension) {
-      return fs::path(target_).replace_extension(extension);
-    };
-    for (const fs::path& made : std::vector<fs::path>(fs::directory_iterator(folder_), {})) {
-      const bool is_companion = format == GisFormat::shapefile && made.extension() != ".shp";
-      fs::rename(made, is_companion ? sibling(made.extension()) : target_, error);
-      if (error) throw InputError("cannot write: " + error.message());
-    }
-    for (const char* const journal : {"-wal", "-shm", "-journal"}) {
-      if (format == GisFormat::geopackage) fs::remove(target_.string() + journal, error);
-    }
-    if (format != GisFormat::shapefile) return;
-    for (const char* const index : {".qix", ".sbn", ".sbx"}) fs::remove(sibling(index), error);
-    if (!has_crs) fs::remove(sibling(".prj"), error);
-  }
-
- private:
-  fs::path target_;
-  fs::path folder_;
-};
+std::map<std::string, std::string> encode_layer(const std::string& path, const Layer& layer) {
+  const GisFormat format = format_to_write(path);
+  const GdalBridge& gdal = gdal_bridge(path);
+  return naming_file(path, [&] { return gdal.encode(format, layer_table(layer)); });
+}
 
 }  // namespace
 
+void require_writable_layer(const std::string& path) {
+  format_to_write(path);
+  gdal_bridge(path);
+  for (const fs::path& part : parts_to_write(path)) require_writable(part);
+}
+
+// A layer of one line, with the longest name, meets every objection that the whole would.
+void require_layer_fits(const std::string& path, const Plan& plan, Vertex root,
+                        const std::optional<Demand>& demand) {
+  const Network& network = plan.network;
+  const Graph& graph = network.graph;
+  if (network.coordinates.size() != graph.vertex_count())
+    throw InputError(path + ": a map layer needs the coordinates of the graph's vertices");
+  const std::vector<Vertex> component_of = connected_components(graph).component_of;
+  const std::vector<bool> is_drawn = possible_terminals(*graph.names(), demand);
+  LayerRow row{.line = {network.coordinates.at(root), network.coordinates[root]}};
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (component_of[v] != component_of[root] || !(is_drawn[v] || v == root)) continue;
+    if (!is_finite(network.coordinates[v]))
+      throw InputError(
+          fmt::format("{}: a map layer needs coordinates, and {} has none", path, graph.name(v)));
+    if (graph.name(v).size() > row.child.size()) row.child = graph.name(v);
+  }
+  encode_layer(path, {{row}, layer_system(plan)});
+}
+
+// Every part is on the disk before the first takes its place.
 void write_layer(const std::string& path, const Layer& layer) {
-  const fs::path target = fs::weakly_canonical(local_path(path));
-  const GisFormat format = gis_format_by_name(path).value_or(GisFormat::osm);
-  if (format == GisFormat::osm)
-    throw InputError(path + ": a layer's name must end in .gpkg, .shp or .geojson");
-  const GdalBridge& gdal = gdal_bridge(path);
-  naming_file(path, [&] {
-    const StagingFolder staging(target);
-    gdal.write(local_path(staging.file().string()), format, layer_table(layer));
-    staging.commit(format, !layer.crs.empty());
-  });
+  std::map<std::string, std::string> encoded = encode_layer(path, layer);
+  const std::vector<fs::path> parts = parts_to_write(path);
+  std::list<OutputFile> files;
+  std::vector<fs::path> stale;
+  for (const fs::path& part : parts) {
+    const auto bytes = encoded.find(extension_of(&part == parts.data() ? fs::path(path) : part));
+    if (bytes == encoded.end()) {
+      require_writable(stale.emplace_back(part));
+      continue;
+    }
+    files.emplace_back(part).write(bytes->second);
+    files.back().finish();
+  }
+  for (OutputFile& file : files) file.commit();
+  // Companions of an earlier file would describe the new one wrongly.
+  std::error_code ignored;
+  for (const fs::path& part : stale) fs::remove(part, ignored);
 }
 
 Layer read_layer(const std::string& path) {
-  std::vector<std::string> notices;
-  GisTable file({path}, LayerRole::tree, notices);
+  const Rules rules(newest_map_rules);
+  GisTable file(path, read_features({path}, LayerRole::tree, rules), rules);
   Layer layer{{}, file.table.crs};
   if (file.table.features.empty()) return layer;
-  const auto parent = file.find_column({"parent"});
-  const auto child = file.find_column({"child"});
+  const auto parent = file.find_column("parent");
+  const auto child = file.find_column("child");
   if (!parent || !child)
     throw InputError(path + ": this layer holds no tree: it lacks the columns 'parent' and 'child'");
-  const std::size_t cost = file.require_column("cost");
-  const auto id = file.find_column({"id"});
-  const auto kind = file.find_column({"kind"});
-  const auto street = file.find_column({"street"});
-  const auto length = file.find_column({"length"});
-  const auto buildings = file.find_column({"buildings"});
-  const auto probability = file.find_column({"probability"});
+  const std::vector<double> costs = file.numbers(file.require_column("cost"));
+  const auto id = file.find_column("id");
+  const auto kind = file.find_column("kind");
+  const auto street = file.find_column("street");
+  const auto length = file.find_column("length");
+  const auto buildings = file.find_column("buildings");
+  const auto probability = file.find_column("probability");
   for (Feature& feature : file.table.features) {
     using Found = std::optional<std::size_t>;
-    const auto text = [&](Found column) { return column ? feature.values[*column].value_or("") : ""; };
+    const auto text = [&](Found column) { return column ? file.value(feature, *column) : ""; };
     const auto number = [&](Found column) {
-      return column && feature.values[*column] ? std::optional(file.number(feature, *column)) : std::nullopt;
+      const std::optional<double> parsed = NumberColumn(true).parse(trimmed(text(column)), 0);
+      if (!parsed && !text(column).empty())
+        file.fail(feature, fmt::format("{} is not a number", shown(text(column))));
+      return parsed;
     };
     if (feature.shape != Shape::line || feature.parts.size() != 1) file.fail(feature, "it is not one line");
     const auto served = number(buildings);
     if (served && !(*served >= 0 && *served <= no_vertex)) file.fail(feature, "'buildings' is no count");
     layer.rows.push_back({text(id), file.text(feature, *parent), file.text(feature, *child), text(kind),
-                          text(street), number(length).value_or(0), file.number(feature, cost),
+                          text(street), number(length).value_or(0), costs[layer.rows.size()],
                           std::optional<std::size_t>(served), number(probability),
                           std::move(feature.parts.front())});
   }

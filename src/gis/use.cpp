@@ -46,6 +46,11 @@ LongestRun longest_run(const Plan& plan, const Tree& tree) {
   return longest;
 }
 
+std::string layer_system(const Plan& plan) {
+  const std::string& named = plan.crs.empty() ? plan.network.crs : plan.crs;
+  return named.empty() && plan.network.geographic ? "EPSG:4326" : named;
+}
+
 Line line_to(const Network& network, const Tree& tree, Vertex child) {
   const EdgeId edge = edge_above(network, tree, child);
   if (edge >= network.shapes.size() || network.shapes[edge].empty()) {

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "onetree/build.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {
@@ -37,6 +38,17 @@ std::vector<bool> possible_terminals(const Names& names, const std::optional<Dem
   require_valid_demand(names, *demand);
   for (const Vertex v : demand->vertices) possible[v] = true;
   return possible;
+}
+
+void require_valid_take_up(const TakeUp& take_up) {
+  for (const double percent : {take_up.least, take_up.most}) {
+    if (!(percent >= 0 && percent <= 100))
+      throw InputError(fmt::format("a take-up is a percentage from 0 to 100, not {}", percent));
+  }
+  if (take_up.least > take_up.most) {
+    throw InputError(fmt::format("the take-up runs from {} down to {}; give the lower percentage first",
+                                 take_up.least, take_up.most));
+  }
 }
 
 void throw_terminal_outside(const Names& names, Vertex terminal) {

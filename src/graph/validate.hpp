@@ -10,9 +10,13 @@
 // Checks for the library's boundary. Each throws InputError.
 namespace onetree {
 
+struct TakeUp;
+
 /// `role` is what the vertex is to the caller, such as "root".
 void require_vertex(Vertex vertex_count, Vertex vertex, std::string_view role);
 void require_valid_demand(const Names& names, const Demand& demand);
+/// It must run upwards, within 0 to 100.
+void require_valid_take_up(const TakeUp& take_up);
 /// For each vertex, whether the demand, which is checked, lets it connect.
 std::vector<bool> possible_terminals(const Names& names, const std::optional<Demand>& demand);
 [[noreturn]] void throw_terminal_outside(const Names& names, Vertex terminal);

@@ -2,10 +2,12 @@
 
 import json
 import os
+import shutil
 import subprocess
 from pathlib import Path
 
 import pytest
+from layers import at, collection
 
 CHECKOUT = Path(__file__).resolve().parents[2]
 
@@ -71,3 +73,43 @@ def shared_data():
     if not path.is_dir():
         pytest.skip("no real data in ../shared/data")
     return path
+
+
+@pytest.fixture
+def ogr(tmp_path):
+    if not shutil.which("ogr2ogr"):
+        pytest.skip("GDAL's programs are not installed")
+
+    def run(*arguments):
+        return subprocess.run(arguments, cwd=tmp_path, check=True, capture_output=True, text=True).stdout
+
+    return run
+
+
+@pytest.fixture
+def rows(ogr):
+    def read(path):
+        features = json.loads(ogr("ogr2ogr", "-f", "GeoJSON", "/vsistdout/", path))["features"]
+        return [{**row["properties"], "line": row["geometry"]["coordinates"]} for row in features]
+
+    return read
+
+
+@pytest.fixture
+def block(write):
+    """A block of 100 m by 60 m, a spur that serves nobody, and three buildings. Returns the options."""
+    streets = [
+        ("LineString", [at(0, 0), at(100, 0)], {"rate": 5}),
+        ("MultiLineString", [[at(0, 0), at(0, 60), at(100, 60)], [at(100, 60), at(100, 0)]], {"rate": 0}),
+        ("LineString", [at(0, 0), at(-40, 0)], {"rate": "1,5"}),
+    ]
+    hall = [[at(105, 20), at(120, 10), at(130, 20), at(120, 30), at(105, 20)]]
+    buildings = [
+        ("Point", at(20, -3), {"id": "007", "p": 0.5}),
+        ("Point", at(70, -4), {"id": "Mühle 7", "p": 0.25}),
+        ("Polygon", hall, {"id": "=hall", "p": 1}),
+    ]
+    write("streets.geojson", collection(streets))
+    write("buildings.geojson", collection(buildings))
+    write("plant.geojson", collection([("Point", at(0, 0), {})]))
+    return ["--buildings", "buildings.geojson", "--source", "plant.geojson"]

@@ -82,7 +82,12 @@ def test_ctrl_c_still_writes_a_tree(onetree, binary, tmp_path):
     onetree("generate", "grid", "--size", 100, "-o", "grid.txt")
     command = [binary, "build", "grid.txt", "--preset", "strong", "-o", "t.csv"]
     with subprocess.Popen(
-        command, cwd=tmp_path, stdout=subprocess.PIPE, stderr=subprocess.PIPE, text=True
+        command,
+        preexec_fn=lambda: signal.signal(signal.SIGINT, signal.SIG_DFL),
+        cwd=tmp_path,
+        stdout=subprocess.PIPE,
+        stderr=subprocess.PIPE,
+        text=True,
     ) as run:
         while "root" not in run.stderr.readline():
             assert run.poll() is None

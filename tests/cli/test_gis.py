@@ -6,65 +6,12 @@ import json
 import math
 import os
 import shutil
-import subprocess
 import threading
 
 import pytest
+from layers import at, collection
 
 pytestmark = pytest.mark.skipif(not shutil.which("ogr2ogr"), reason="GDAL's programs are not installed")
-
-# On the central meridian of UTM zone 32, where 0.9996 m on the map is a true metre.
-EAST, NORTH, SCALE = 500_000, 5_540_000, 0.9996
-
-
-def at(x, y):
-    return [EAST + SCALE * x, NORTH + SCALE * y]
-
-
-def collection(features, crs="EPSG:25832"):
-    listed = [
-        {"type": "Feature", "properties": properties, "geometry": {"type": kind, "coordinates": points}}
-        for kind, points, properties in features
-    ]
-    named = {"crs": {"type": "name", "properties": {"name": crs}}} if crs else {}
-    return json.dumps({"type": "FeatureCollection", **named, "features": listed}, ensure_ascii=False)
-
-
-@pytest.fixture
-def ogr(tmp_path):
-    def run(*arguments):
-        return subprocess.run(arguments, cwd=tmp_path, check=True, capture_output=True, text=True).stdout
-
-    return run
-
-
-@pytest.fixture
-def rows(ogr):
-    def read(path):
-        features = json.loads(ogr("ogr2ogr", "-f", "GeoJSON", "/vsistdout/", path))["features"]
-        return [{**row["properties"], "line": row["geometry"]["coordinates"]} for row in features]
-
-    return read
-
-
-@pytest.fixture
-def block(write):
-    """A block of 100 m by 60 m, a spur that serves nobody, and three buildings. Returns the options."""
-    streets = [
-        ("LineString", [at(0, 0), at(100, 0)], {"rate": 5}),
-        ("MultiLineString", [[at(0, 0), at(0, 60), at(100, 60)], [at(100, 60), at(100, 0)]], {"rate": 0}),
-        ("LineString", [at(0, 0), at(-40, 0)], {"rate": "1,5"}),
-    ]
-    hall = [[at(105, 20), at(120, 10), at(130, 20), at(120, 30), at(105, 20)]]
-    buildings = [
-        ("Point", at(20, -3), {"id": "007", "p": 0.5}),
-        ("Point", at(70, -4), {"id": "Mühle 7", "p": 0.25}),
-        ("Polygon", hall, {"id": "=hall", "p": 1}),
-    ]
-    write("streets.geojson", collection(streets))
-    write("buildings.geojson", collection(buildings))
-    write("plant.geojson", collection([("Point", at(0, 0), {})]))
-    return ["--buildings", "buildings.geojson", "--source", "plant.geojson"]
 
 
 @pytest.mark.parametrize(

@@ -106,3 +106,64 @@ def test_a_published_file_loads_or_names_the_flag_that_settles_it(onetree, share
     result = onetree.json("info", path, *flag)
     assert (result["vertices"], result["records"], result["components"]) == PUBLISHED[name]
     assert not result["warnings"]
+
+
+def test_a_file_of_several_compressed_streams_is_whole_or_refused(onetree, write):
+    first, second = (bz2.compress(f"{a} {b} 1\n".encode()) for a, b in ["ab", "bc"])
+    assert onetree.json("info", write("g.bz2", first + second))["edges"] == 2
+    for size in range(1, len(second)):
+        assert "cut short" in onetree.error("info", write("g.bz2", first + second[:size]))
+    assert "damaged" in onetree.error("info", write("g.bz2", first + b"??" + second[2:]))
+
+
+def test_zstd_may_begin_with_a_frame_to_skip(onetree, write):
+    text = b"a b 1\nb c 2\n"
+    frame = b"\x28\xb5\x2f\xfd\x20" + bytes([len(text), 1 + 8 * len(text), 0, 0]) + text
+    assert (
+        onetree.json(
+            "info", write("g.zst", b"\x50\x2a\x4d\x18\4\0\0\0" + len(frame).to_bytes(4, "little") + frame)
+        )["edges"]
+        == 2
+    )
+
+
+@pytest.mark.parametrize(
+    ("text", "root"),
+    [
+        (
+            '{"nodes": [{"ID": 9, "id": "a"}, {"ID": 9, "id": "b"}], '
+            '"edges": [{"parent": "x", "Target": 1, "source": "a", "target": "b", "weight": 3}]}',
+            "a",
+        ),
+        (
+            '{"nodes": [{"id": [0, "n"], "h": NaN}, {"id": [1, [2, 3]], "features": [1]}], '
+            '"links": [{"source": [0, "n"], "target": [1, [2, 3]], '
+            '"cap": -Infinity, "name": "NaN", "weight": 3}]}',
+            "(0, 'n')",
+        ),
+        ('graph [ node [ ID 5 id 1 ] node [ id 2 ] edge [ Source "map" source 1 target 2 weight 3 ] ]', "1"),
+        ("%%MatrixMarket matrix coordinate unsigned-integer symmetric\n2 2 1\n2 1 3\n", "1"),
+        ("p edge 2 1\nn 1 40\nn 2 50\ne 1 2 3\n", "1"),
+        ('u,v,length,geometry\na,b,3,"LINESTRING (0 0, 1 1)"\n', "a"),
+    ],
+)
+def test_graphs_as_other_programs_write_them(onetree, write, text, root):
+    built = onetree.json("build", write("graph", text), "--root", root)
+    assert (built["vertices"], built["weight"]) == (2, 3)
+
+
+@pytest.mark.parametrize(
+    "text", ["  0\nSECTION\n  2\nENTITIES\n  0\nEOF\n", "road;shape\nMill;LINESTRING (0 0, 5 5)\n"]
+)
+def test_a_map_is_never_taken_for_an_edge_list(onetree, text):
+    assert "layer of shapes" in onetree.error("info", "-", stdin=text)
+
+
+def test_a_demand_may_be_headed_building_id_and_a_failed_formula_is_no_comment(onetree, write):
+    build = ["build", write("g.txt", "r a 1\na b 2\n"), "--root", "r"]
+    assert onetree.json(*build, "--demand", write("d.csv", "building_id\na\n"))["served_weight"] == 1
+    assert (
+        onetree.json(*build, "--demand", write("d.csv", "probability,Building ID\n50%,b\n"))["expected_cost"]
+        == 1.5
+    )
+    assert "line 2" in onetree.error(*build, "--scenarios", write("s.csv", "a,b\n#N/A,b\n"))

@@ -83,10 +83,15 @@ def test_ctrl_c_stops_a_build_and_other_threads_run_meanwhile(large_grid):
         started.set()
 
     thread = threading.Thread(target=interrupt)
+    # A background shell starts its programs with the signal ignored.
+    inherited = signal.signal(signal.SIGINT, signal.default_int_handler)
     thread.start()
-    with pytest.raises(KeyboardInterrupt):
-        onetree.build(large_grid, preset="strong", progress=record)
-    thread.join()
+    try:
+        with pytest.raises(KeyboardInterrupt):
+            onetree.build(large_grid, preset="strong", progress=record)
+    finally:
+        thread.join()
+        signal.signal(signal.SIGINT, inherited)
     assert len(calls) < 20
 
 

@@ -158,7 +158,7 @@ def test_the_stub_names_what_the_extension_has():
     def public(names):
         return {name for name in names if not name.startswith("_")}
 
-    aliases = {"Point", "LayerName", "Decomposition", "PartitionArguments", "GoalArguments"}
+    aliases = {"Point", "Columns", "Source", "Decomposition", "PartitionArguments", "GoalArguments"}
     assert declared(stub.body) - aliases == public(vars(onetree._core))
     for node in stub.body:
         if isinstance(node, ast.ClassDef) and not node.bases:

@@ -65,11 +65,11 @@ def test_a_layer_is_saved_and_read_back(streets, buildings):
 
 
 def test_bad_layers_are_refused_with_the_item(streets, buildings):
-    with pytest.raises(onetree.InputError, match="street 10 is a Point"):
+    with pytest.raises(onetree.InputError, match="the streets: the layer has no lines"):
         onetree.Graph(buildings)
     with pytest.raises(onetree.InputError, match="no column 'price'"):
         onetree.Graph.from_streets(streets, cost_column="price")
-    with pytest.raises(onetree.InputError, match="building 10 has 'mill'"):
+    with pytest.raises(onetree.InputError, match="feature 10: 'name' is 'mill'"):
         onetree.Graph.from_streets(streets, buildings, probability_column="name")
     with pytest.raises(onetree.InputError, match="one feature"):
         onetree.Graph.from_streets(streets, source=buildings)

@@ -9,20 +9,21 @@ namespace {
 
 class DriverBridge final : public GdalBridge {
  public:
+  // A file is only ever opened by the one driver for its format.
   DriverBridge() {
-    RegisterOGRGeoPackage();
-    RegisterOGRShape();
-    RegisterOGRGeoJSON();
-    RegisterOGROSM();
+    const GdalScope quiet;
+    GDALAllRegister();
   }
 
   [[nodiscard]] std::unique_ptr<GisDataset> open(const std::string& path, GisFormat format,
-                                                 std::optional<std::string> content) const override {
-    return open_dataset(path, format, std::move(content));
+                                                 std::optional<std::string> content,
+                                                 Rules rules) const override {
+    return open_dataset(path, format, std::move(content), rules);
   }
 
-  void write(const std::string& path, GisFormat format, const FeatureTable& table) const override {
-    write_dataset(path, format, table);
+  [[nodiscard]] std::map<std::string, std::string> encode(GisFormat format,
+                                                          const FeatureTable& table) const override {
+    return encode_dataset(format, table);
   }
 
   [[nodiscard]] CrsSummary describe(const std::string& crs) const override {
@@ -57,7 +58,7 @@ class DriverBridge final : public GdalBridge {
 }  // namespace
 }  // namespace onetree
 
-const onetree::GdalBridge* onetree_gdal_bridge_1() {
+const onetree::GdalBridge* onetree_gdal_bridge_2() {
   static const onetree::DriverBridge bridge;
   return &bridge;
 }

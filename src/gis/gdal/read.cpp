@@ -1,12 +1,18 @@
 #include <fmt/format.h>
 #include <ogrsf_frmts.h>
 
+#include <algorithm>
 #include <array>
 
 #include "gis/gdal/scope.hpp"
 
 namespace onetree {
 namespace {
+
+/// As a Shapefile's MultiPatch is read.
+bool is_mesh(OGRwkbGeometryType type) {
+  return OGR_GT_IsSubClassOf(wkbFlatten(type), wkbPolyhedralSurface) != 0;
+}
 
 Shape shape_of(OGRwkbGeometryType type) {
   const OGRwkbGeometryType many = OGR_GT_GetCollection(OGR_GT_GetLinear(wkbFlatten(type)));
@@ -16,7 +22,7 @@ Shape shape_of(OGRwkbGeometryType type) {
   if (type == wkbNone) return Shape::none;
   if (is(wkbMultiPoint)) return Shape::point;
   if (is(wkbMultiLineString)) return Shape::line;
-  return is(wkbMultiPolygon) ? Shape::polygon : Shape::mixed;
+  return is(wkbMultiPolygon) || is_mesh(type) ? Shape::polygon : Shape::mixed;
 }
 
 void add_parts(const OGRGeometry& geometry, Feature& feature) {
@@ -26,20 +32,35 @@ void add_parts(const OGRGeometry& geometry, Feature& feature) {
     for (const OGRGeometry* member : *geometry.toGeometryCollection()) add_parts(*member, feature);
     return;
   }
+  if (is_mesh(type)) {
+    for (const OGRPolygon* face : *geometry.toPolyhedralSurface()) add_parts(*face, feature);
+    return;
+  }
   const auto add_line = [&](const OGRSimpleCurve& curve) {
     Line& line = feature.parts.emplace_back(curve.getNumPoints());
     for (int i = 0; i < curve.getNumPoints(); ++i) line[i] = {curve.getX(i), curve.getY(i)};
   };
   if (type == wkbPoint) feature.parts.push_back({{geometry.toPoint()->getX(), geometry.toPoint()->getY()}});
   if (type == wkbLineString) add_line(*geometry.toLineString());
-  if (type == wkbPolygon) {
+  if (type == wkbPolygon || type == wkbTriangle) {
     for (const OGRLinearRing* ring : *geometry.toPolygon()) add_line(*ring);
   }
-  feature.shape =
-      feature.shape == Shape::none || feature.shape == shape_of(type) ? shape_of(type) : Shape::mixed;
+  const Shape shape = type == wkbTriangle ? Shape::polygon : shape_of(type);
+  feature.shape = feature.shape == Shape::none || feature.shape == shape ? shape : Shape::mixed;
 }
 
-Feature plain_feature(const OGRFeature& source) {
+std::string field_text(const OGRFeature& source, int field, Rules rules) {
+  const OGRFieldType type = source.GetFieldDefnRef(field)->GetType();
+  if (type == OFTReal) return fmt::format("{}", source.GetFieldAsDouble(field));
+  std::string text = source.GetFieldAsString(field);
+  if ((type != OFTDate && type != OFTDateTime) || rules.are_first) return text;
+  // As the file has it, and other programs show it.
+  std::ranges::replace(text, '/', '-');
+  std::ranges::replace(text, ' ', 'T');
+  return text;
+}
+
+Feature plain_feature(const OGRFeature& source, Rules rules) {
   Feature feature{source.GetFID()};
   if (const OGRGeometry* geometry = source.GetGeometryRef()) {
     const OGRGeometryUniquePtr straight(geometry->hasCurveGeometry() != 0 ? geometry->getLinearGeometry()
@@ -48,9 +69,7 @@ Feature plain_feature(const OGRFeature& source) {
   }
   feature.values.resize(source.GetFieldCount());
   for (int i = 0; i < source.GetFieldCount(); ++i) {
-    if (!source.IsFieldSetAndNotNull(i)) continue;
-    const bool is_real = source.GetFieldDefnRef(i)->GetType() == OFTReal;
-    feature.values[i] = is_real ? fmt::format("{}", source.GetFieldAsDouble(i)) : source.GetFieldAsString(i);
+    if (source.IsFieldSetAndNotNull(i)) feature.values[i] = field_text(source, i, rules);
   }
   return feature;
 }
@@ -66,80 +85,38 @@ std::string crs_text(const OGRSpatialReference* system) {
   return text != nullptr ? text : "";
 }
 
-/// Bytes that GDAL can open by name.
-class MemoryFile {
- public:
-  explicit MemoryFile(std::string content)
-      : content_(std::move(content)), name_(fmt::format("/vsimem/onetree-{}/layer", fmt::ptr(this))) {
-    VSIFCloseL(
-        VSIFileFromMemBuffer(name_.c_str(), reinterpret_cast<GByte*>(content_.data()), content_.size(), 0));
-  }
-  MemoryFile(const MemoryFile&) = delete;
-  MemoryFile& operator=(const MemoryFile&) = delete;
-  ~MemoryFile() { VSIUnlink(name_.c_str()); }
-  [[nodiscard]] const std::string& name() const { return name_; }
-
- private:
-  std::string content_;
-  std::string name_;
-};
-
-class Dataset final : public GisDataset {
- public:
-  Dataset(const std::string& path, GisFormat format, std::optional<std::string> content) : format_(format) {
-    const GdalScope scope;
-    if (content) memory_.emplace(std::move(*content));
-    const std::array<const char*, 2> drivers{driver_name(format), nullptr};
-    dataset_.reset(GDALDataset::Open((memory_ ? memory_->name() : path).c_str(),
-                                     GDAL_OF_VECTOR | GDAL_OF_READONLY, drivers.data()));
-    scope.require(dataset_ != nullptr, fmt::format("read it as {}", drivers[0]));
-  }
-
-  std::vector<LayerSummary> layers() override {
-    const GdalScope scope;
-    std::vector<LayerSummary> summaries;
-    for (OGRLayer* layer : dataset_->GetLayers())
-      summaries.push_back({layer->GetName(), shape_of(layer->GetGeomType())});
-    return summaries;
-  }
-
-  FeatureTable read(const std::string& name, const std::string& having) override {
-    const GdalScope scope;
-    OGRLayer* const layer = dataset_->GetLayerByName(name.c_str());
-    scope.require(layer != nullptr, "read the layer " + name);
-    FeatureTable table{name, crs_text(layer->GetSpatialRef())};
-    OGRFeatureDefn& fields = *layer->GetLayerDefn();
-    for (int i = 0; i < fields.GetFieldCount(); ++i)
-      table.columns.push_back({fields.GetFieldDefn(i)->GetNameRef()});
-    // A GeoPackage's key is a column to its user, but not to GDAL.
-    const std::string key = layer->GetFIDColumn();
-    const bool adds_key = !key.empty() && fields.GetFieldIndex(key.c_str()) < 0;
-    if (adds_key) table.columns.push_back({key});
-
-    const int required = having.empty() ? -1 : fields.GetFieldIndex(having.c_str());
-    // OpenStreetMap's layers come from one stream, and those not read would pile up.
-    if (format_ == GisFormat::osm)
-      dataset_->ExecuteSQL(("SET interest_layers = " + name).c_str(), nullptr, nullptr);
-    while (const OGRFeatureUniquePtr feature{layer->GetNextFeature()}) {
-      if (required >= 0 && !feature->IsFieldSetAndNotNull(required)) continue;
-      table.features.push_back(plain_feature(*feature));
-      if (adds_key) table.features.back().values.emplace_back(std::to_string(feature->GetFID()));
-    }
-    scope.require(true, "read the layer " + name);
-    return table;
-  }
-
- private:
-  GisFormat format_;
-  std::optional<MemoryFile> memory_;
-  GDALDatasetUniquePtr dataset_;
-};
-
 }  // namespace
 
-std::unique_ptr<GisDataset> open_dataset(const std::string& path, GisFormat format,
-                                         std::optional<std::string> content) {
-  return std::make_unique<Dataset>(path, format, std::move(content));
+Shape layer_shape(OGRLayer& layer, bool may_look) {
+  const Shape declared = shape_of(layer.GetGeomType());
+  if (declared != Shape::mixed || !may_look) return declared;
+  bool has_lines = false;
+  bool has_others = false;
+  for (const OGRFeatureUniquePtr& feature : layer) {
+    if (const OGRGeometry* geometry = feature->GetGeometryRef())
+      (shape_of(geometry->getGeometryType()) == Shape::line ? has_lines : has_others) = true;
+  }
+  if (has_lines) return has_others ? Shape::mixed : Shape::line;
+  return has_others ? Shape::polygon : Shape::none;
+}
+
+FeatureTable read_whole_layer(OGRLayer& layer, Rules rules) {
+  FeatureTable table{layer.GetName(), crs_text(layer.GetSpatialRef())};
+  OGRFeatureDefn& fields = *layer.GetLayerDefn();
+  for (int i = 0; i < fields.GetFieldCount(); ++i) {
+    const OGRFieldDefn& field = *fields.GetFieldDefn(i);
+    table.columns.push_back(
+        {field.GetNameRef(), field.GetType() == OFTReal ? Column::Type::real : Column::Type::text});
+  }
+  // A GeoPackage's key is a column to its user, but not to GDAL.
+  const std::string key = layer.GetFIDColumn();
+  const bool adds_key = !key.empty() && fields.GetFieldIndex(key.c_str()) < 0;
+  if (adds_key) table.columns.push_back({key});
+  for (const OGRFeatureUniquePtr& feature : layer) {
+    table.features.push_back(plain_feature(*feature, rules));
+    if (adds_key) table.features.back().values.emplace_back(std::to_string(feature->GetFID()));
+  }
+  return table;
 }
 
 }  // namespace onetree

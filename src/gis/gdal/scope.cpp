@@ -30,8 +30,10 @@ GdalScope::GdalScope() : proj_had_network_(OSRGetPROJEnableNetwork()) {
   const auto set = [&](const char* key, const char* value) { settings_.emplace_back(key, value, false); };
   set("CPL_VSIL_CURL_ALLOWED_FILENAME", "none");
   set("OGR_GEOJSON_MAX_OBJ_SIZE", "2000");
-  // Editors save OpenStreetMap nodes out of order, which the custom index refuses.
-  set("OSM_USE_CUSTOM_INDEXING", "NO");
+  set("LIBKML_EXTERNAL_STYLE", "NO");
+  // The header may stand below a title, and an id is text whatever its cell's type.
+  set("OGR_XLSX_HEADERS", "DISABLE");
+  set("OGR_XLSX_FIELD_TYPES", "STRING");
   // A GeoPackage would otherwise carry the time, and differ from run to run.
   set("OGR_CURRENT_DATE", "2000-01-01T00:00:00.000Z");
   std::error_code no_folder;
@@ -61,10 +63,19 @@ const char* driver_name(GisFormat format) {
       return "ESRI Shapefile";
     case GisFormat::geojson:
       return "GeoJSON";
-    case GisFormat::osm:
-      break;
+    case GisFormat::kml:
+      return "LIBKML";
+    case GisFormat::flatgeobuf:
+      return "FlatGeobuf";
+    case GisFormat::geodatabase:
+      return "OpenFileGDB";
+    case GisFormat::dxf:
+      return "DXF";
+    case GisFormat::xlsx:
+      return "XLSX";
+    default:
+      throw InputError("GDAL is not used for this format");
   }
-  return "OSM";
 }
 
 OGRSpatialReference parse_crs(const std::string& crs) {

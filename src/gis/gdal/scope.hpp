@@ -7,6 +7,8 @@
 
 #include "gis/bridge.hpp"
 
+class OGRLayer;
+
 namespace onetree {
 
 /// While it lives, GDAL on this thread fetches nothing and prints nothing. It puts every setting back,
@@ -32,7 +34,10 @@ const char* driver_name(GisFormat format);
 OGRSpatialReference parse_crs(const std::string& crs);
 
 std::unique_ptr<GisDataset> open_dataset(const std::string& path, GisFormat format,
-                                         std::optional<std::string> content);
-void write_dataset(const std::string& path, GisFormat format, const FeatureTable& table);
+                                         std::optional<std::string> content, Rules rules);
+/// With `may_look`, a layer that does not say what it holds is read to find out.
+Shape layer_shape(OGRLayer& layer, bool may_look);
+FeatureTable read_whole_layer(OGRLayer& layer, Rules rules);
+std::map<std::string, std::string> encode_dataset(GisFormat format, const FeatureTable& table);
 
 }  // namespace onetree

@@ -1,5 +1,6 @@
 #include <ogrsf_frmts.h>
 
+#include "gis/gdal/memory.hpp"
 #include "gis/gdal/scope.hpp"
 #include "onetree/error.hpp"
 
@@ -60,7 +61,7 @@ void add_features(OGRLayer& layer, GisFormat format, const FeatureTable& table, 
 
 }  // namespace
 
-void write_dataset(const std::string& path, GisFormat format, const FeatureTable& table) {
+std::map<std::string, std::string> encode_dataset(GisFormat format, const FeatureTable& table) {
   // Apart, because a search for a code that finds none is no failure.
   const auto identify = [&] {
     const GdalScope quiet;
@@ -71,6 +72,12 @@ void write_dataset(const std::string& path, GisFormat format, const FeatureTable
   if (table.crs.empty() && format == GisFormat::geopackage) system.SetLocalCS("Undefined Cartesian SRS");
 
   const GdalScope scope;
+  // In memory, because the drivers do not all notice a write that fails.
+  const MemoryFolder folder;
+  const std::string path = fmt::format("{}/{}.{}", folder.name(), table.name,
+                                       format == GisFormat::geopackage  ? "gpkg"
+                                       : format == GisFormat::shapefile ? "shp"
+                                                                        : "geojson");
   GDALDriver* const driver = GetGDALDriverManager()->GetDriverByName(driver_name(format));
   GDALDatasetUniquePtr dataset(driver->Create(path.c_str(), 0, 0, 0, GDT_Unknown, nullptr));
   scope.require(dataset != nullptr, "write");
@@ -91,6 +98,15 @@ void write_dataset(const std::string& path, GisFormat format, const FeatureTable
   if (in_one_transaction) dataset->CommitTransaction();
   dataset.reset();
   scope.require(true, "write");
+  std::map<std::string, std::string> files;
+  const CPLStringList names(VSIReadDir(folder.name().c_str()));
+  for (int i = 0; i < names.size(); ++i) {
+    vsi_l_offset size = 0;
+    const GByte* const bytes =
+        VSIGetMemFileBuffer(fmt::format("{}/{}", folder.name(), names[i]).c_str(), &size, 0);
+    files[fmt::format(".{}", CPLGetExtension(names[i]))].assign(bytes, bytes + size);
+  }
+  return files;
 }
 
 }  // namespace onetree

@@ -63,7 +63,7 @@ class Joiner {
       builder_.add_building(site_.buildings[i].id, services_.back().wall);
     }
     if (!site_.source.empty()) services_.push_back(find_service(index, ground_.source(), "the source"));
-    const std::vector<Snap> snaps = find_snaps(site_, ground_, map_, index, options_.snap);
+    const std::vector<Snap> snaps = find_snaps(site_, ground_, map_, index, options_);
 
     std::vector<Spot> spots;
     spots.reserve(services_.size() + snaps.size());
@@ -132,7 +132,8 @@ class Joiner {
                                          ground_.describe(service.wall), service.metres / 1000,
                                          ground_.describe(map_.place(service.spot)));
     if (service.metres > absurd)
-      throw InputError(text + "; check its coordinate system, and that x comes before y");
+      throw InputError(text +
+                       "; check its coordinate system, which --crs can give, and that x comes before y");
     if (far_.size() < most_warnings || owner == "the source") far_.push_back(text);
   }
 

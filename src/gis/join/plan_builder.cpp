@@ -86,7 +86,7 @@ Plan PlanBuilder::finish(const JoinOptions& options) {
   plan_.network.graph = Graph(std::move(names_), plan_.network.edges);
   plan_.network.geographic = site_.geographic;
   plan_.network.format = "streets";
-  plan_.crs = site_.crs;
+  plan_.crs = plan_.network.crs = site_.crs;
   return std::move(plan_);
 }
 

@@ -67,11 +67,18 @@ std::vector<Approach> SegmentIndex::nearest(Point from, Point to) const {
   return approaches_of(found, from, to);
 }
 
-std::vector<Approach> SegmentIndex::within(Point point, double radius) const {
+std::vector<Approach> SegmentIndex::within(Point point, double radius, std::size_t most) const {
   const geometry::model::box<IndexPoint> box({point.x - radius, point.y - radius},
                                              {point.x + radius, point.y + radius});
   std::vector<IndexEntry> found;
-  tree_->query(geometry::index::intersects(box), std::back_inserter(found));
+  for (auto entry = tree_->qbegin(geometry::index::intersects(box));
+       entry != tree_->qend() && found.size() < most; ++entry)
+    found.push_back(*entry);
+  if (found.size() == most) {
+    found.clear();
+    tree_->query(geometry::index::nearest(IndexPoint(point.x, point.y), static_cast<unsigned>(most)),
+                 std::back_inserter(found));
+  }
   return approaches_of(found, point, point);
 }
 

@@ -30,8 +30,8 @@ class SegmentIndex {
 
   /// The few segments nearest to the query, which may be a point, in order of id.
   [[nodiscard]] std::vector<Approach> nearest(Point from, Point to) const;
-  /// In order of id.
-  [[nodiscard]] std::vector<Approach> within(Point point, double radius) const;
+  /// In order of id. If there are `most` or more, that many of the nearest.
+  [[nodiscard]] std::vector<Approach> within(Point point, double radius, std::size_t most) const;
 
  private:
   struct RTree;

@@ -59,6 +59,6 @@ struct Snap {
 };
 
 std::vector<Snap> find_snaps(const Site& site, const Ground& ground, const StreetMap& map,
-                             const SegmentIndex& index, double snap);
+                             const SegmentIndex& index, const JoinOptions& options);
 
 }  // namespace onetree

@@ -3,7 +3,6 @@
 #include <algorithm>
 #include <cmath>
 
-#include "io/graphs/geodesic.hpp"
 #include "io/graphs/weights.hpp"
 #include "io/text/words.hpp"
 
@@ -12,37 +11,37 @@ namespace {
 
 bool is_true(std::string_view value) { return is_among(lower_case(trimmed(value)), "true 1 yes"); }
 
-std::optional<Point> point_attribute(const std::vector<Attribute>& attributes, std::string_view x_names,
-                                     std::string_view y_names) {
-  const auto x = parse_number(trimmed(find_attribute(attributes, x_names).value_or("")));
-  const auto y = parse_number(trimmed(find_attribute(attributes, y_names).value_or("")));
+std::optional<Point> point_attribute(const std::vector<Attribute>& attributes,
+                                     const VertexPlaces::Axes& axes) {
+  const auto x = parse_number(trimmed(find_attribute(attributes, axes.x).value_or("")));
+  const auto y = parse_number(trimmed(find_attribute(attributes, axes.y).value_or("")));
   return x && y ? std::optional(Point{*x, *y}) : std::nullopt;
 }
 
-// OSMnx's "LINESTRING (x y, x y)". Anything else gives no points, and so a straight edge.
-std::vector<Point> parse_line_string(std::string_view text) {
-  if (!text.starts_with("LINESTRING") || !text.ends_with(')')) return {};
-  std::vector<Point> points;
-  for (text.remove_prefix(text.find('(') + 1); !text.empty();) {
-    const std::size_t end = text.find_first_of(",)");
-    const std::string_view pair = trimmed(text.substr(0, end));
-    const auto x = parse_number(pair.substr(0, pair.find(' ')));
-    const auto y = parse_number(pair.substr(pair.find(' ') + 1));
-    if (!x || !y || !std::isfinite(*x + *y)) return {};
-    points.push_back({*x, *y});
-    text.remove_prefix(end + 1);
+/// The first of the keys as it is spelled here, and only failing that in another case: an attribute "Source"
+/// may stand beside the key "source".
+auto find_key(auto& attributes, std::initializer_list<std::string_view> keys) {
+  for (const bool is_exact : {true, false}) {
+    for (const std::string_view key : keys) {
+      const auto found = std::ranges::find_if(attributes, [&](const Attribute& attribute) {
+        return is_exact ? attribute.name == key : is_word(attribute.name, key);
+      });
+      if (found != attributes.end()) return found;
+    }
   }
-  return points;
+  return attributes.end();
 }
 
 }  // namespace
 
 std::optional<std::string_view> find_attribute(const std::vector<Attribute>& attributes,
                                                std::string_view names) {
+  std::optional<std::string_view> in_another_case;
   for (const Attribute& attribute : attributes) {
-    if (is_among(lower_case(attribute.name), names)) return attribute.value;
+    if (is_among(attribute.name, names)) return attribute.value;
+    if (!in_another_case && is_among(lower_case(attribute.name), names)) in_another_case = attribute.value;
   }
-  return std::nullopt;
+  return in_another_case;
 }
 
 AttributedGraph::AttributedGraph(const InputText& input, const ReadRequest& request, std::string format)
@@ -55,14 +54,7 @@ void AttributedGraph::set_graph_attribute(std::string_view name, std::string_vie
   if (is_word(name, "root")) root_ = value;
   if (is_word(name, "unit") && value == "m") metric_attribute_ = "weight";
   if (name == "created_with" && value.starts_with("OSMnx")) metric_attribute_ = "length";
-  if (is_word(name, "crs")) {
-    const std::string crs = lower_case(trimmed(value));
-    const auto has = [&](std::string_view part) { return crs.find(part) != std::string::npos; };
-    crs_is_geographic_ =
-        crs.starts_with("geog") ||
-        (!crs.starts_with("proj") && (has("epsg:4326") || has("epsg:4269") || has("epsg:4258") ||
-                                      has("crs84") || has("longlat") || has("latlong")));
-  }
+  if (is_word(name, "crs")) places_.set_system(value);
 }
 
 void AttributedGraph::add_vertex(std::string_view id, const std::vector<Attribute>& attributes,
@@ -78,13 +70,8 @@ void AttributedGraph::add_vertex(std::string_view id, const std::vector<Attribut
   if (label) draft_.set_label(vertex, trimmed(*label));
 
   Network& network = draft_.network;
-  // Degrees win over x and y, which may be a drawing's.
-  const auto degrees = point_attribute(attributes, "longitude lon lng long", "latitude lat");
-  if (degrees && !has_degrees_) network.coordinates.clear();
-  has_degrees_ = has_degrees_ || degrees;
-  if (const auto point = has_degrees_ ? degrees : point_attribute(attributes, "x", "y")) {
-    draft_.set_point(vertex, *point);
-  }
+  places_.place(vertex, point_attribute(attributes, VertexPlaces::degree_axes),
+                point_attribute(attributes, VertexPlaces::plane_axes));
 
   if (is_true(find_attribute(attributes, "terminal").value_or(""))) network.terminals.push_back(vertex);
   const std::string_view chance = trimmed(find_attribute(attributes, "probability").value_or(""));
@@ -130,7 +117,7 @@ void AttributedGraph::add_value(Column& column, std::string_view value, std::siz
     draft_.graph_edges[edge] = parse_edge_number(value);
   } else if (column.role == Role::shape) {
     draft_.network.shapes.resize(edge + 1);
-    draft_.network.shapes[edge] = parse_line_string(value);
+    draft_.network.shapes[edge] = parse_edge_shape(value);
   } else if (!column.has_text && !value.empty()) {
     (is_number(value) ? column.has_numbers : column.has_text) = true;
   }
@@ -147,16 +134,15 @@ void AttributedGraph::add_edge(std::string_view source, std::string_view target,
 }
 
 void AttributedGraph::add_edge(std::vector<Attribute> attributes, std::size_t line) {
-  const auto take = [&](std::string_view names) {
-    const auto found = std::ranges::find_if(
-        attributes, [&](const Attribute& attribute) { return is_among(lower_case(attribute.name), names); });
+  const auto take = [&](std::initializer_list<std::string_view> keys) {
+    const auto found = find_key(attributes, keys);
     if (found == attributes.end()) return std::string();
     std::string value = std::move(found->value);
     attributes.erase(found);
     return value;
   };
-  const std::string source = take("source parent");
-  const std::string target = take("target child");
+  const std::string source = take({"source", "parent"});
+  const std::string target = take({"target", "child"});
   add_edge(source, target, attributes, line);
 }
 
@@ -202,32 +188,11 @@ void AttributedGraph::settle_vertices() {
       network.demand->probabilities.size() != network.demand->vertices.size()) {
     input_.fail(0, "some of the nodes that may connect have a probability, and some have none");
   }
-  const auto fits = [](Point point) { return std::isnan(point.x) || is_in_degrees(point); };
-  network.geographic = !network.coordinates.empty() && (has_degrees_ || crs_is_geographic_.value_or(false)) &&
-                       std::ranges::all_of(network.coordinates, fits);
-}
-
-void AttributedGraph::settle_shapes() {
-  Network& network = draft_.network;
-  // A projected OSMnx graph has its nodes in degrees too, but not its lines.
-  if (network.coordinates.size() != draft_.names.size() ||
-      (has_degrees_ && !crs_is_geographic_.value_or(true))) {
-    network.shapes.clear();
-  }
-  if (network.shapes.empty()) return;
-  network.shapes.resize(network.edges.size());
-  for (std::size_t i = 0; i < network.edges.size(); ++i) {
-    std::vector<Point>& shape = network.shapes[i];
-    const Point start = network.coordinates[network.edges[i].u];
-    const auto from_start = [&](Point point) { return std::hypot(point.x - start.x, point.y - start.y); };
-    if (shape.size() < 2) shape = {start, network.coordinates[network.edges[i].v]};
-    if (from_start(shape.back()) < from_start(shape.front())) std::ranges::reverse(shape);
-  }
 }
 
 Draft AttributedGraph::finish() {
   settle_vertices();
-  settle_shapes();
+  std::move(places_).finish(draft_, request_.options);
   choose_weights();
   return std::move(draft_);
 }

@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "io/graphs/draft.hpp"
+#include "io/graphs/vertex_places.hpp"
 #include "io/text/numbers.hpp"
 
 namespace onetree {
@@ -49,7 +50,6 @@ class AttributedGraph {
   void add_value(Column& column, std::string_view value, std::size_t line);
   void choose_weights();
   void settle_vertices();
-  void settle_shapes();
 
   const InputText& input_;
   const ReadRequest& request_;
@@ -57,13 +57,12 @@ class AttributedGraph {
   std::vector<bool> is_declared_;
   std::map<std::string, Column, std::less<>> columns_;
   std::optional<std::string> root_;
-  bool has_degrees_ = false;
+  VertexPlaces places_;
   /// The attribute that the file says is in metres.
   std::string metric_attribute_;
-  std::optional<bool> crs_is_geographic_;
 };
 
-/// The value of the first attribute with one of these names, such as "source from", in any case.
+/// The value of the first attribute with one of these names, such as "lon lng", in lower case or else in any.
 std::optional<std::string_view> find_attribute(const std::vector<Attribute>& attributes,
                                                std::string_view names);
 

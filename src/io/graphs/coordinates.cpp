@@ -94,6 +94,8 @@ void read_coordinates(const InputText& input, Draft& draft) {
   draft.network.coordinates.clear();
   draft.network.shapes.clear();
   draft.network.geographic = false;
+  draft.network.crs.clear();
+  draft.degrees.clear();
   VertexFinder finder(draft.names, draft.network.labels);
   Rows rows(input);
   while (rows.next() && rows[0] == "c") {

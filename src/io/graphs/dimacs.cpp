@@ -8,8 +8,10 @@
 namespace onetree {
 namespace {
 
-bool next_dimacs_row(Rows& rows) {
+// A line `n` gives a vertex a value, which is of no use here.
+bool next_dimacs_row(Rows& rows, bool skips_vertices = true) {
   while (rows.next()) {
+    if (skips_vertices && is_word(rows[0], "n")) continue;
     if (!rows.is_comment() && !rows[0].starts_with('c') && rows[0] != "C") return true;
   }
   return false;
@@ -23,7 +25,7 @@ bool is_problem_line(const Rows& rows) {
 
 bool looks_like_dimacs(const InputText& input) {
   Rows rows(input);
-  return next_dimacs_row(rows) && is_problem_line(rows) && parse_count(rows[2]);
+  return next_dimacs_row(rows, false) && is_problem_line(rows) && parse_count(rows[2]);
 }
 
 Draft read_dimacs(const InputText& input, const ReadRequest& request) {

@@ -25,6 +25,8 @@ struct Draft {
   bool directed = false;
   /// The edge attributes that hold numbers but are not the weights.
   std::vector<std::string> other_numbers;
+  /// Longitudes and latitudes beside projected coordinates, or empty. They give true lengths.
+  std::vector<Point> degrees;
 
   /// For a tree: whether the file calls its edges' ends parent and child.
   bool names_parents = false;
@@ -56,11 +58,17 @@ bool looks_like_dimacs(const InputText& input);
 /// By its header and its count of lines. An edge list may pass too.
 bool looks_like_metis(const InputText& input);
 bool looks_like_gml(const InputText& input);
+/// Maps, which are no graph files. The first few thousand bytes are enough.
+bool looks_like_dxf(const InputText& input);
+/// A table with a column of well-known text, and no columns that name an edge's ends.
+bool looks_like_shape_table(const InputText& input);
 
 /// By the format that the request names, or else that the content shows.
 Draft read_draft(const InputText& input, const ReadRequest& request);
 /// Replaces the draft's coordinates with those of a file of their own.
 void read_coordinates(const InputText& input, Draft& draft);
+/// Computes the weights if there are none, and builds the graph.
+Network finish_network(const InputText& input, Draft draft, const ReadOptions& options);
 /// read_network for a text that is loaded.
 Network parse_network(InputText input, const ReadOptions& options = {});
 

@@ -10,28 +10,6 @@
 namespace onetree {
 namespace {
 
-using EndColumns = std::pair<std::size_t, std::size_t>;
-
-std::optional<EndColumns> find_end_columns(const Cells& header) {
-  // Earlier pairs win where a table has several, as OSMnx's have u, v, from and to.
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> pairs{{
-      {"parent", "child"},
-      {"source sourceid sourcenode src", "target targetid targetnode dst dest destination tgt"},
-      {"u", "v"},
-      {"from fromid fromnode fromnodeid frombus", "to toid tonode tonodeid tobus"},
-      {"node1 vertex1 id1 nodea bus0", "node2 vertex2 id2 nodeb bus1"},
-      {"start startnode startid", "end endnode endid"},
-      {"origin", "destination"},
-      {"tail", "head"},
-  }};
-  for (const auto& [source_words, target_words] : pairs) {
-    const auto source = find_column(header, source_words);
-    const auto target = source ? find_column(header, target_words) : std::nullopt;
-    if (target) return EndColumns{*source, *target};
-  }
-  return std::nullopt;
-}
-
 bool has_number(const Cells& row) {
   return std::ranges::any_of(row, [](const std::string& cell) { return is_number(cell); });
 }
@@ -67,17 +45,9 @@ void find_named_columns(Table& table, const ReadRequest& request, EdgeColumns& c
   const Cells& header = table.header();
   const InputText& input = table.row().input();
   columns.width = header.size();
-  if (const auto ends = find_end_columns(header)) {
-    std::tie(columns.source, columns.target) = *ends;
-  } else {
-    for (const std::size_t end : {columns.source, columns.target}) {
-      if (end < header.size() && !is_identifier_name(header[end]) &&
-          !is_among(column_key(header[end]), usual_weight_names))
-        continue;
-      input.fail(table.header_line(),
-                 "cannot tell which of {} are an edge's ends; call them source and target",
-                 shown_list(header));
-    }
+  std::tie(columns.source, columns.target) =
+      choose_end_columns(input, table.header_line(), header, columns.source);
+  if (!find_end_columns(header)) {
     draft.network.notices.push_back(
         fmt::format("line {} was taken for a header, with the edges' ends under {} and {}",
                     table.header_line(), shown(header[columns.source]), shown(header[columns.target])));
@@ -144,6 +114,39 @@ void find_unnamed_columns(Table& table, const ReadRequest& request, EdgeColumns&
 }
 
 }  // namespace
+
+std::optional<EndColumns> find_end_columns(const Cells& header) {
+  // Earlier pairs win where a table has several, as OSMnx's have u, v, from and to.
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 8> pairs{{
+      {"parent", "child"},
+      {"source sourceid sourcenode src", "target targetid targetnode dst dest destination tgt"},
+      {"u", "v"},
+      {"from fromid fromnode fromnodeid frombus", "to toid tonode tonodeid tobus"},
+      {"node1 vertex1 id1 nodea bus0", "node2 vertex2 id2 nodeb bus1"},
+      {"start startnode startid", "end endnode endid"},
+      {"origin", "destination"},
+      {"tail", "head"},
+  }};
+  for (const auto& [source_words, target_words] : pairs) {
+    const auto source = find_column(header, source_words);
+    const auto target = source ? find_column(header, target_words) : std::nullopt;
+    if (target) return EndColumns{*source, *target};
+  }
+  return std::nullopt;
+}
+
+EndColumns choose_end_columns(const InputText& input, std::size_t line, const Cells& header,
+                              std::size_t first) {
+  if (const auto ends = find_end_columns(header)) return *ends;
+  for (const std::size_t end : {first, first + 1}) {
+    if (end >= header.size() || is_identifier_name(header[end]) ||
+        is_among(column_key(header[end]), usual_weight_names)) {
+      input.fail(line, "cannot tell which of {} are an edge's ends; call them source and target",
+                 shown_list(header));
+    }
+  }
+  return {first, first + 1};
+}
 
 bool is_edge_header(std::span<const Cells> rows, std::size_t index) {
   const Cells& row = rows[index];

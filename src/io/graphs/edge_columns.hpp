@@ -22,6 +22,13 @@ struct EdgeColumns {
   std::optional<std::size_t> target_label;
 };
 
+using EndColumns = std::pair<std::size_t, std::size_t>;
+/// By their names.
+std::optional<EndColumns> find_end_columns(const Cells& header);
+/// By their names, or else the two from `first`, if those may be ends.
+EndColumns choose_end_columns(const InputText& input, std::size_t line, const Cells& header,
+                              std::size_t first = 0);
+
 /// A Table::HeaderTest.
 bool is_edge_header(std::span<const Cells> rows, std::size_t index);
 /// It tells the draft where the weights come from and what was assumed.

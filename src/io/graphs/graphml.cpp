@@ -1,41 +1,22 @@
-// Reads GraphML through Expat, as a stream. Nested graphs are flattened. Entities of the file's own are
-// refused where they are declared, so none expands and nothing outside the file is opened.
-#include <expat.h>
-
+// Reads GraphML as a stream. Nested graphs are flattened.
 #include <algorithm>
-#include <exception>
 #include <map>
-#include <memory>
 #include <set>
 
 #include "io/graphs/attributed_graph.hpp"
 #include "io/text/limits.hpp"
 #include "io/text/words.hpp"
+#include "io/text/xml.hpp"
 
 namespace onetree {
 namespace {
 
-std::string_view xml_attribute(const char** attributes, std::string_view name) {
-  for (; *attributes != nullptr; attributes += 2) {
-    if (name == attributes[0]) return attributes[1];
-  }
-  return {};
-}
-
-class GraphmlReader {
+class GraphmlReader final : public XmlReader {
  public:
   GraphmlReader(const InputText& input, const ReadRequest& request)
-      : input_(input), request_(request), graph_(input, request, "GraphML") {}
+      : XmlReader(input), input_(input), request_(request), graph_(input, request, "GraphML") {}
 
   Draft read() {
-    if (!parser_) throw std::bad_alloc();
-    XML_Parser parser = parser_.get();
-    XML_SetUserData(parser, this);
-    XML_SetElementHandler(parser, call<&GraphmlReader::open>, call<&GraphmlReader::close>);
-    XML_SetCharacterDataHandler(parser, call<&GraphmlReader::characters>);
-    XML_SetEntityDeclHandler(parser, call<&GraphmlReader::refuse_entity>);
-    XML_SetSkippedEntityHandler(parser, call<&GraphmlReader::refuse_entity_use>);
-    XML_SetAttlistDeclHandler(parser, call<&GraphmlReader::refuse_attribute_list>);
     parse();
     if (graphs_ == 0) input_.fail(0, "there is no <graph>");
     Draft draft = graph_.finish();
@@ -55,62 +36,7 @@ class GraphmlReader {
     std::vector<Attribute> attributes;
   };
 
-  // No exception may pass through Expat's C frames.
-  template <auto handler, class... Arguments>
-  static void call(void* data, Arguments... arguments) {
-    auto& reader = *static_cast<GraphmlReader*>(data);
-    if (reader.failure_) return;
-    try {
-      (reader.*handler)(arguments...);
-    } catch (...) {
-      reader.failure_ = std::current_exception();
-      XML_StopParser(reader.parser_.get(), XML_FALSE);
-    }
-  }
-
-  [[nodiscard]] std::size_t line() const { return blank_lines_ + XML_GetCurrentLineNumber(parser_.get()); }
-
-  void parse() {
-    std::string_view rest = input_.content;
-    const std::size_t blanks = std::min(rest.find_first_not_of(" \t\r\n"), rest.size());
-    blank_lines_ = std::ranges::count(rest.substr(0, blanks), '\n');
-    rest.remove_prefix(blanks);
-    // Growing pieces, because Expat scans a token that spans pieces from its start each time.
-    constexpr std::size_t largest_piece = std::size_t{1} << 28U;
-    for (std::size_t piece = std::size_t{1} << 20U;; piece = std::min(2 * piece, largest_piece)) {
-      const std::size_t size = std::min(piece, rest.size());
-      const bool is_last = size == rest.size();
-      const auto status = XML_Parse(parser_.get(), rest.data(), static_cast<int>(size), is_last ? 1 : 0);
-      if (failure_) std::rethrow_exception(failure_);
-      if (status != XML_STATUS_OK) {
-        input_.fail(line(), "the XML is malformed or cut short: {}",
-                    XML_ErrorString(XML_GetErrorCode(parser_.get())));
-      }
-      if (is_last) return;
-      rest.remove_prefix(size);
-    }
-  }
-
-  void refuse_entity(const char* name, int, const char*, int, const char*, const char*, const char*,
-                     const char*) {
-    input_.fail(line(),
-                "the XML entity {} is refused: entities can expand without limit, or read other files",
-                shown(name));
-  }
-
-  void refuse_entity_use(const char* name, int) {
-    input_.fail(line(), "the XML entity {} is defined outside the file, and so refused", shown(name));
-  }
-
-  void refuse_attribute_list(const char*, const char*, const char*, const char*, int) {
-    input_.fail(line(), "an <!ATTLIST> is refused: its defaults can expand without limit");
-  }
-
-  void open(const char* qualified, const char** attributes) {
-    if (open_.size() == limits::nesting)
-      input_.fail(line(), "elements are nested deeper than the limit of {}", limits::nesting);
-    std::string_view tag = qualified;
-    tag.remove_prefix(tag.find(':') + 1);
+  void open(std::string_view tag, const char** attributes) override {
     if (open_.empty() && tag != "graphml") input_.fail(line(), "this XML is <{}>, not <graphml>", tag);
     open_.push_back(values_open_ > 0 ? open_drawing(tag, attributes) : open_structure(tag, attributes));
     if (open_.back().kind != Kind::value) return;
@@ -165,11 +91,11 @@ class GraphmlReader {
     });
   }
 
-  void characters(const char* text, int length) {
-    if (!open_.empty() && open_.back().kind == Kind::value) text_.append(text, length);
+  void characters(std::string_view text) override {
+    if (!open_.empty() && open_.back().kind == Kind::value) text_.append(text);
   }
 
-  void close(const char* /*tag*/) {
+  void close(std::string_view /*tag*/) override {
     Element element = std::move(open_.back());
     open_.pop_back();
     if (element.kind == Kind::value) {
@@ -225,9 +151,6 @@ class GraphmlReader {
   const InputText& input_;
   const ReadRequest& request_;
   AttributedGraph graph_;
-  std::unique_ptr<XML_ParserStruct, decltype(&XML_ParserFree)> parser_{XML_ParserCreate("UTF-8"),
-                                                                       XML_ParserFree};
-  std::exception_ptr failure_;
   std::map<std::string, std::string> key_names_;
   std::vector<Attribute> node_defaults_;
   std::vector<Attribute> edge_defaults_;
@@ -235,7 +158,6 @@ class GraphmlReader {
   std::string text_;
   std::size_t values_open_ = 0;
   std::size_t graphs_ = 0;
-  std::size_t blank_lines_ = 0;
 };
 
 }  // namespace

@@ -29,7 +29,7 @@ void write_graphml_keys(OutputFile& file, const Listing& listing) {
   const bool has_demand = !listing.is_tree && network->demand;
   declare(listing.root.has_value(), "graph", "root", "string");
   declare(listing.is_in_metres(), "graph", "unit", "string");
-  declare(has_points && network->geographic, "graph", "crs", "string");
+  declare(!listing.crs().empty(), "graph", "crs", "string");
   declare(network != nullptr && !network->labels.empty(), "node", "label", "string");
   declare(has_points, "node", "x", "double");
   declare(has_points, "node", "y", "double");
@@ -75,9 +75,8 @@ void write_graphml(OutputFile& file, const Listing& listing) {
   write_graphml_keys(file, listing);
   file.print("  <graph edgedefault=\"{}\">\n", listing.is_tree ? "directed" : "undirected");
   if (listing.root) file.print("    <data key=\"root\">{}</data>\n", id(*listing.root));
-  if (network != nullptr && network->geographic && !network->coordinates.empty()) {
-    file.write("    <data key=\"crs\">EPSG:4326</data>\n");
-  }
+  if (!listing.crs().empty())
+    file.print("    <data key=\"crs\">{}</data>\n", xml_escaped(file, listing.crs()));
   if (listing.is_in_metres()) file.write("    <data key=\"unit\">m</data>\n");
   const std::vector<std::string> roles = graphml_roles(listing);
   for (const Vertex v : listing.vertices) {

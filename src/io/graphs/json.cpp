@@ -20,7 +20,9 @@ class NodeLinkEvents {
   bool number_integer(std::int64_t value) { return scalar(std::to_string(value)); }
   bool number_unsigned(std::uint64_t value) { return scalar(std::to_string(value)); }
   bool number_float(double /*value*/, const std::string& text) { return scalar(text); }
-  bool string(const std::string& value) { return scalar(value); }
+  bool string(const std::string& value) {
+    return scalar(tuple_.empty() ? value : fmt::format("'{}'", value));
+  }
   static bool binary(const nlohmann::json::binary_t& /*value*/) { return true; }
 
   bool key(const std::string& name) {
@@ -31,10 +33,13 @@ class NodeLinkEvents {
   bool start_object(std::size_t /*size*/) { return enter(); }
   bool start_array(std::size_t /*size*/) {
     if (depth_ == record_depth - 1) require_no_record();
+    if (!tuple_.empty() || (depth_ == record_depth && is_among(key_, "id source target"))) add_to_tuple("(");
     return enter();
   }
   bool end_array() {
     --depth_;
+    if (!tuple_.empty()) tuple_ += ')';
+    if (!tuple_.empty() && depth_ == record_depth) scalar(std::exchange(tuple_, {}));
     return true;
   }
   bool end_object() {
@@ -68,8 +73,15 @@ class NodeLinkEvents {
     return true;
   }
 
+  // NetworkX writes a tuple as a list. Its name is what Python prints, as in NetworkX's GraphML.
+  void add_to_tuple(std::string_view item) {
+    if (!tuple_.empty() && !tuple_.ends_with('(')) tuple_ += ", ";
+    tuple_ += item;
+  }
+
   bool scalar(const std::string& value) {
     if (value.find('\0') != std::string::npos) input_.fail(0, "the text {} holds a zero byte", shown(value));
+    if (!tuple_.empty()) add_to_tuple(value);
     if (depth_ < record_depth) require_no_record();
     if (depth_ == 1) graph_.set_graph_attribute(section_, value);
     if (depth_ == 2 && section_ == "graph") graph_.set_graph_attribute(key_, value);
@@ -82,9 +94,32 @@ class NodeLinkEvents {
   std::size_t depth_ = 0;
   std::string section_;
   std::string key_;
+  std::string tuple_;
   std::vector<Attribute> record_;
   bool has_edges_ = false;
 };
+
+/// Python writes NaN and Infinity bare, which JSON does not allow. They become null and text.
+std::string with_plain_numbers(std::string_view json) {
+  std::string mended;
+  bool is_in_text = false;
+  for (std::size_t at = 0; at < json.size(); ++at) {
+    const std::string_view rest = json.substr(at);
+    if (!is_in_text && rest.starts_with("NaN")) {
+      mended += "null";
+      at += 2;
+    } else if (!is_in_text && (rest.starts_with("Infinity") || rest.starts_with("-Infinity"))) {
+      mended += rest[0] == '-' ? R"("-inf")" : R"("inf")";
+      at += rest.find('y');
+    } else {
+      const std::size_t length = is_in_text && rest[0] == '\\' ? 2 : 1;
+      is_in_text = is_in_text != (rest[0] == '"');
+      mended += rest.substr(0, length);
+      at += length - 1;
+    }
+  }
+  return mended;
+}
 
 std::string json_string(std::string_view text) {
   return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
@@ -95,7 +130,12 @@ std::string json_string(std::string_view text) {
 Draft read_json(const InputText& input, const ReadRequest& request) {
   AttributedGraph graph(input, request, "node-link JSON");
   NodeLinkEvents events(input, graph);
-  nlohmann::json::sax_parse(input.content, &events);
+  const std::string& json = input.content;
+  if (json.find("NaN") == std::string::npos && json.find("Infinity") == std::string::npos) {
+    nlohmann::json::sax_parse(json, &events);
+  } else {
+    nlohmann::json::sax_parse(with_plain_numbers(json), &events);
+  }
   if (!events.has_edges()) input.fail(0, R"(this JSON has no list of "edges" or "links")");
   return graph.finish();
 }
@@ -105,7 +145,7 @@ void write_json(OutputFile& file, const Listing& listing) {
   std::vector<std::string> about;
   if (listing.root) about.push_back("\"root\": " + id(*listing.root));
   if (listing.is_in_metres()) about.emplace_back(R"("unit": "m")");
-  if (listing.network != nullptr && listing.network->geographic) about.emplace_back(R"("crs": "EPSG:4326")");
+  if (!listing.crs().empty()) about.push_back("\"crs\": " + json_string(listing.crs()));
   file.print("{{\n\"directed\": {},\n\"multigraph\": {},\n\"graph\": {{{}}},\n\"nodes\": [", listing.is_tree,
              !listing.is_tree, fmt::join(about, ", "));
   for (const Vertex v : listing.vertices) {

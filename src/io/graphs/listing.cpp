@@ -33,6 +33,11 @@ std::string_view Listing::label(Vertex vertex) const {
   return network != nullptr && vertex < network->labels.size() ? network->labels[vertex] : std::string_view();
 }
 
+std::string Listing::crs() const {
+  if (network == nullptr || network->coordinates.empty()) return {};
+  return network->crs.empty() && network->geographic ? "EPSG:4326" : network->crs;
+}
+
 bool Listing::is_in_metres() const {
   return network != nullptr && network->weight_source.find("in metres") != std::string::npos;
 }

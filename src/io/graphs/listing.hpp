@@ -16,6 +16,8 @@ struct Listing {
 
   [[nodiscard]] std::string_view label(Vertex vertex) const;
   [[nodiscard]] std::optional<Point> point(Vertex vertex) const;
+  /// Of the coordinates; empty if it is not known.
+  [[nodiscard]] std::string crs() const;
   [[nodiscard]] bool is_in_metres() const;
 
   const Names& names;

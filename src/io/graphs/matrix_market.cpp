@@ -41,7 +41,7 @@ Draft read_matrix_market(const InputText& input, const ReadRequest& request) {
   if (!is_word(rows[2], "coordinate"))
     rows.fail("only the sparse 'coordinate' layout is read, not {}", shown(rows[2]));
   const std::string field = lower_case(rows[3]);
-  if (!is_among(field, "real double integer pattern complex"))
+  if (!is_among(field, "real double integer unsigned-integer pattern complex"))
     rows.fail("the type {} is unknown", shown(field));
   Draft draft{.directed = is_word(rows[4], "general")};
   draft.network.format = "Matrix Market";

@@ -3,6 +3,7 @@
 #include <cmath>
 
 #include "io/graphs/draft.hpp"
+#include "io/graphs/vertex_places.hpp"
 #include "io/graphs/weights.hpp"
 #include "io/text/output_file.hpp"
 #include "io/text/words.hpp"
@@ -51,7 +52,11 @@ DraftReader reader_by_marks(const InputText& input) {
   if (opens_with({"onetree certificate "})) input.fail(0, "this is a certificate, not a graph or a tree");
   if (looks_like_stp(input)) return read_stp;
   if (looks_like_dimacs(input)) return read_dimacs;
-  return looks_like_gml(input) ? read_gml : nullptr;
+  if (looks_like_gml(input)) return read_gml;
+  if (looks_like_dxf(input) || looks_like_shape_table(input))
+    input.fail(
+        0, "this is a layer of shapes, not a list of edges; it is read as streets, from a file by its name");
+  return nullptr;
 }
 
 bool has_metis_name(const InputText& input) {
@@ -94,15 +99,16 @@ Draft read_draft(const InputText& input, const ReadRequest& request) {
   return read_edge_list(input, request);
 }
 
-Network parse_network(InputText input, const ReadOptions& options) {
-  Draft draft = read_draft(input, {options});
-  std::string().swap(input.content);
+Network finish_network(const InputText& input, Draft draft, const ReadOptions& options) {
+  require_system_name(options.crs);
   const Vertex count = draft.names.size();
   if (count == 0) input.fail(0, "the file holds no vertices");
   Network& network = draft.network;
   network.notices.insert(network.notices.begin(), input.notices.begin(), input.notices.end());
   if (!options.coordinates.empty()) read_coordinates(load_text(options.coordinates), draft);
   if (!network.coordinates.empty()) network.coordinates.resize(count, {NAN, NAN});
+  if (!options.crs.empty() && network.crs.empty() && !network.geographic)
+    adopt_graph_system(network, options.crs);
   if (!network.labels.empty()) network.labels.resize(count);
   if (network.weight_source.empty())
     compute_weights(input, network.edges.empty() ? "hops" : options.weight, draft);
@@ -113,6 +119,12 @@ Network parse_network(InputText input, const ReadOptions& options) {
   }
   note_what_was_dropped(draft, network);
   return std::move(network);
+}
+
+Network parse_network(InputText input, const ReadOptions& options) {
+  Draft draft = read_draft(input, {options});
+  std::string().swap(input.content);
+  return finish_network(input, std::move(draft), options);
 }
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options) {

@@ -42,19 +42,21 @@ void count_hops(const InputText& input, bool was_asked, std::size_t unplaced, Dr
 
 void measure_edges(const InputText& input, bool on_the_globe, Draft& draft) {
   Network& network = draft.network;
-  for (Vertex v = 0; v < network.coordinates.size(); ++v) {
-    const Point point = network.coordinates[v];
+  const bool has_own_degrees = on_the_globe && !draft.degrees.empty();
+  const std::vector<Point>& points = has_own_degrees ? draft.degrees : network.coordinates;
+  for (Vertex v = 0; v < points.size(); ++v) {
+    const Point point = points[v];
     if (on_the_globe && !is_in_degrees(point)) {
       input.fail(0, "vertex {} is at {}, {}, which is no longitude and latitude; try --weight euclidean",
                  shown(draft.names[v]), point.x, point.y);
     }
   }
   for (Edge& edge : network.edges) {
-    const Point a = network.coordinates[edge.u];
-    const Point b = network.coordinates[edge.v];
+    const Point a = points[edge.u];
+    const Point b = points[edge.v];
     edge.weight = on_the_globe ? geodesic_metres(a, b) : std::hypot(a.x - b.x, a.y - b.y);
   }
-  network.geographic = network.geographic || on_the_globe;
+  network.geographic = network.geographic || (on_the_globe && !has_own_degrees);
   network.weight_source = on_the_globe ? "geodesic length in metres, from the coordinates"
                                        : "straight-line length in the plane, from the coordinates";
 }
@@ -132,7 +134,9 @@ void compute_weights(const InputText& input, std::string_view weight, Draft& dra
     input.fail(0, "--weight {} needs coordinates, but {} none, such as {}; give them with --coordinates FILE",
                weight, counted(unplaced, "vertex has", "vertices have"), shown(draft.names[first]));
   }
-  measure_edges(input, weight.empty() ? draft.network.geographic : is_word(weight, "geodesic"), draft);
+  const bool has_degrees =
+      draft.network.geographic || (!draft.degrees.empty() && std::ranges::all_of(draft.degrees, is_placed));
+  measure_edges(input, weight.empty() ? has_degrees : is_word(weight, "geodesic"), draft);
   if (weight.empty() && !draft.other_numbers.empty()) {
     draft.network.notices.push_back(fmt::format("the edges have numbers in {}; --weight NAME would use them",
                                                 shown_list(draft.other_numbers)));

@@ -22,7 +22,7 @@ void require_no_foreign_extension(const std::filesystem::path& path, std::string
   const std::string extension = extension_of(path);
   if (is_among(extension,
                ".gz .bz2 .xz .zst .zip .xlsx .xls .gml .gexf .mtx .stp .ost .html .svg .png .pdf .gpkg .shp "
-               ".geojson")) {
+               ".geojson .kml .kmz .fgb .gdb .dxf .osm .pbf")) {
     throw InputError(fmt::format("{}: cannot write this as {}; use {}", path.string(), extension, choices));
   }
 }

@@ -40,7 +40,7 @@ std::string room_for_expansion(const InputText& input) {
 }
 
 // Not by libarchive, which does not check gzip's checksum.
-std::string gunzip(const InputText& input) {
+std::string gunzip(const InputText& input, std::size_t enough) {
   z_stream stream{};
   constexpr int gzip_wrapper = 16;
   if (inflateInit2(&stream, gzip_wrapper + MAX_WBITS) != Z_OK) throw std::bad_alloc();
@@ -58,13 +58,14 @@ std::string gunzip(const InputText& input) {
     rest.remove_prefix(offered - stream.avail_in);
     plain.append(block, 0, inflate_block - stream.avail_out);
     require_modest_expansion(input, input.content.size() - rest.size(), plain.size());
+    if (plain.size() >= enough) return plain;
     if (status != Z_STREAM_END) continue;
     if (rest.find_first_not_of('\0') == std::string_view::npos) return plain;
     inflateReset(&stream);  // Another member follows.
   }
 }
 
-std::string unpack(const InputText& input, int filter) {
+std::string unpack(const InputText& input, int filter, std::size_t enough) {
   const std::unique_ptr<archive, decltype(&archive_read_free)> reader(archive_read_new(), archive_read_free);
   if (!reader) throw std::bad_alloc();
   archive* const source = reader.get();
@@ -88,24 +89,50 @@ std::string unpack(const InputText& input, int filter) {
     status = archive_read_data_block(source, &block, &size, &offset);
     if (status == ARCHIVE_OK) plain.append(static_cast<const char*>(block), size);
     require_modest_expansion(input, static_cast<std::size_t>(archive_filter_bytes(source, -1)), plain.size());
+    if (plain.size() >= enough) return plain;
   }
   if (status != ARCHIVE_EOF) fail_as_damaged(input, archive_error_string(source));
+  // libarchive takes a stream that is cut within its first bytes for padding.
+  const auto consumed = static_cast<std::size_t>(archive_filter_bytes(source, -1));
+  if (input.content.find_first_not_of('\0', consumed) != std::string::npos) fail_as_damaged(input, nullptr);
   return plain;
+}
+
+// The mark that ends a bzip2 stream, and its checksum, stand at any bit.
+bool ends_as_bzip2(std::string_view bytes) {
+  constexpr std::uint64_t end_mark = 0x177245385090;
+  const std::size_t last = bytes.find_last_not_of('\0') + 1;
+  for (std::size_t end = last; end <= std::min(last + 6, bytes.size()); ++end) {
+    if (end < 11) continue;
+    std::uint64_t bits = 0;
+    for (const char c : bytes.substr(end - 11, 7)) bits = bits << 8U | static_cast<unsigned char>(c);
+    for (unsigned padding = 0; padding < 8; ++padding) {
+      if ((bits >> padding & 0xffffffffffffU) == end_mark) return true;
+    }
+  }
+  return false;
+}
+
+// pzstd begins with a frame that is to be skipped.
+bool starts_as_zstd(std::string_view bytes) {
+  return bytes.starts_with("\x28\xB5\x2F\xFD") ||
+         (bytes.size() > 4 && (bytes[0] & 0xF0) == 0x50 && bytes.substr(1).starts_with("\x2A\x4D\x18"));
 }
 
 }  // namespace
 
-void decompress(InputText& input) {
+void decompress(InputText& input, std::size_t enough) {
   const std::string_view bytes = input.content;
   if (bytes.starts_with("\x1F\x8B")) {
-    input.content = gunzip(input);
+    input.content = gunzip(input, enough);
   } else if (bytes.starts_with("\xFD\x37zXZ")) {
-    input.content = unpack(input, ARCHIVE_FILTER_XZ);
-  } else if (bytes.starts_with("\x28\xB5\x2F\xFD")) {
-    input.content = unpack(input, ARCHIVE_FILTER_ZSTD);
+    input.content = unpack(input, ARCHIVE_FILTER_XZ, enough);
+  } else if (starts_as_zstd(bytes)) {
+    input.content = unpack(input, ARCHIVE_FILTER_ZSTD, enough);
   } else if (bytes.starts_with("BZh") && bytes.size() > 4 &&
              (bytes.substr(4).starts_with("1AY") || bytes[4] == '\x17')) {
-    input.content = unpack(input, ARCHIVE_FILTER_BZIP2);
+    if (!ends_as_bzip2(bytes)) fail_as_damaged(input, nullptr);
+    input.content = unpack(input, ARCHIVE_FILTER_BZIP2, enough);
   }
 }
 

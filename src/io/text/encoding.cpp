@@ -127,6 +127,20 @@ void require_no_binary(const InputText& input) {
 
 }  // namespace
 
+bool mend_text(std::string& text) {
+  std::size_t valid = utf8_prefix(text);
+  if (valid == text.size()) return false;
+  std::string mended;
+  for (std::string_view rest = text;; valid = utf8_prefix(rest)) {
+    mended += rest.substr(0, valid);
+    if (valid == rest.size()) break;
+    mended += transcode(rest.substr(valid, 1), "WINDOWS-1252").value_or("\uFFFD");
+    rest.remove_prefix(valid + 1);
+  }
+  text = std::move(mended);
+  return true;
+}
+
 void convert_to_utf8(InputText& input) {
   const std::string wide = wide_encoding(input.content);
   if (!wide.empty()) {

@@ -29,11 +29,13 @@ struct InputText {
 
 /// The bytes of a file, or of standard input for "-", not yet decoded.
 InputText load_bytes(const std::filesystem::path& path);
-/// Undoes gzip, bzip2, xz or zstd, if the content is one of them.
-void decompress(InputText& input);
+/// Undoes gzip, bzip2, xz or zstd, if the content is one of them. It may stop after `enough` bytes.
+void decompress(InputText& input, std::size_t enough = std::string::npos);
 /// From UTF-8, UTF-16, UTF-32, an encoding that XML declares, or Windows-1252. Refuses what is no text.
 void convert_to_utf8(InputText& input);
-/// All three.
+/// For a field of a binary file. What is not UTF-8 is read as Windows-1252. Returns whether there was any.
+bool mend_text(std::string& text);
+/// Loaded, decompressed and converted.
 InputText load_text(const std::filesystem::path& path);
 
 }  // namespace onetree

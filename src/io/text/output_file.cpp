@@ -44,6 +44,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
   }
   // A rename would replace a write-protected file, and a link in place of what it points to.
   if (exists && access(path_.c_str(), W_OK) != 0) fail();
+  if (exists && (status.st_mode & 0222U) == 0) refuse("it is write-protected");
   std::error_code error;
   target_ = std::filesystem::canonical(path_, error);
   if (error) target_ = path_;
@@ -94,9 +95,14 @@ void OutputFile::flush() {
   buffer_.clear();
 }
 
-void OutputFile::commit() {
+void OutputFile::finish() {
+  if (descriptor_ < 0) return;
   flush();
   if (close(std::exchange(descriptor_, -1)) != 0) fail();
+}
+
+void OutputFile::commit() {
+  finish();
   if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
   temporary_.clear();
 }
@@ -107,6 +113,23 @@ void OutputFile::refuse(std::string_view cause) const {
 }
 
 void OutputFile::fail() const { refuse(std::generic_category().message(errno)); }
+
+void require_writable(const std::filesystem::path& path) {
+  namespace fs = std::filesystem;
+  if (path.empty()) throw InputError("an output file's name is empty");
+  std::error_code error;
+  const fs::file_status status = fs::status(path, error);
+  const auto refuse = [&](std::string_view cause) {
+    throw InputError(fmt::format("{}: cannot write: {}", path.string(), cause));
+  };
+  if (fs::is_directory(status)) refuse("it is a folder");
+  const fs::path folder = fs::absolute(path).parent_path();
+  if (!fs::is_directory(folder, error)) refuse("there is no folder " + folder.string());
+  if (status.type() == fs::file_type::none)
+    refuse(std::generic_category().message(access(path.c_str(), F_OK) == 0 ? EIO : errno));
+  // Opening a pipe would end its reader's input.
+  if (!fs::is_other(status)) const OutputFile trial(path);
+}
 
 std::string extension_of(const std::filesystem::path& path) { return lower_case(path.extension().string()); }
 

@@ -38,6 +38,8 @@ class OutputFile {
   void write_number(double number);
   /// A field of a row, in quotes if a reader would otherwise split, trim or skip it.
   void write_field(std::string_view text);
+  /// Writes all that is left, so that commit() has only to rename. For files that belong together.
+  void finish();
   void commit();
   /// For content that the format cannot hold.
   [[noreturn]] void refuse(std::string_view cause) const;
@@ -55,6 +57,9 @@ class OutputFile {
   int descriptor_ = -1;
   fmt::memory_buffer buffer_;
 };
+
+/// Throws InputError now if writing the file would fail for want of a folder or of permission.
+void require_writable(const std::filesystem::path& path);
 
 /// In lower case, with its dot.
 std::string extension_of(const std::filesystem::path& path);

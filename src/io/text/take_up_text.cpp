@@ -4,7 +4,7 @@
 
 #include <algorithm>
 
-#include "demand/aim.hpp"
+#include "graph/validate.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"

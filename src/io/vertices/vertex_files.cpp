@@ -48,7 +48,10 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
   std::vector<TerminalSet> sets;
   for (Rows rows(input, ',', Rows::Quotes::csv); rows.next();) {
     const std::string_view first = rows[0].substr(0, rows[0].find_first_of(" \t;"));
-    if (rows.is_comment() && !finder.find(first) && !finder.find(rows[0])) continue;
+    const bool is_failed_formula =
+        is_among(lower_case(first), "#n/a #ref! #value! #name? #div/0! #num! #null!");
+    if (rows.is_comment() && !is_failed_formula && !finder.find(first) && !finder.find(rows[0])) continue;
+    if (rows.line() == 1 && rows.raw().size() == 5 && is_word(rows.raw().substr(0, 4), "sep=")) continue;
     const bool is_header = rows.size() == 1 && is_among(column_key(rows[0]), "terminals set sets");
     if (sets.empty() && is_header && !finder.find(rows[0])) continue;
     std::vector<Vertex> terminals = vertices_of_row(rows, finder, "terminal");

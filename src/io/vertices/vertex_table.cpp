@@ -10,8 +10,8 @@ namespace onetree {
 namespace {
 
 constexpr std::string_view vertex_column_words =
-    "vertex vertices vertexid node nodes nodeid terminal terminals portal portals id osmid building name "
-    "label";
+    "vertex vertices vertexid node nodes nodeid terminal terminals portal portals id osmid building "
+    "buildingid buildings fullid name label";
 
 // A word that names a vertex is no header, unless a value's name stands beside it.
 Table::HeaderTest vertex_header_test(VertexFinder& finder,

@@ -1,0 +1,80 @@
+#pragma once
+
+#include <cstdint>
+#include <functional>
+#include <optional>
+#include <span>
+#include <string>
+#include <vector>
+
+#include "io/text/wkt.hpp"
+#include "onetree/gis.hpp"
+
+// The one kind of feature that files, maps, tables and frames are all read into.
+namespace onetree {
+
+enum class GisFormat {
+  geopackage,
+  shapefile,
+  geojson,
+  osm,
+  zip,
+  kml,
+  flatgeobuf,
+  geodatabase,
+  dxf,
+  xlsx,
+  csv,
+  frame
+};
+
+struct Column {
+  enum class Type { text, integer, real };
+  std::string name;
+  Type type = Type::text;
+};
+
+struct Feature {
+  std::int64_t number = 0;
+  Shape shape = Shape::none;
+  /// Points as lines of one point, lines, or rings.
+  std::vector<Line> parts;
+  /// One for each column, as text that loses nothing; absent for null. Empty if the table fetches them.
+  std::vector<std::optional<std::string>> values;
+};
+
+struct FeatureTable {
+  std::string name;
+  /// Empty if the layer has none.
+  std::string crs;
+  std::vector<Column> columns;
+  std::vector<Feature> features;
+  /// What it was read from; of an archive, the member's format.
+  GisFormat format = GisFormat::frame;
+  /// For sources with many columns of which few matter: a value, by the feature's number and the column.
+  std::function<std::optional<std::string>(std::size_t, std::size_t)> fetch;
+  /// By the features' numbers, their own names, if they have any: a frame's index, or OpenStreetMap's ids.
+  std::vector<std::string> labels;
+  /// What the reader left out or assumed.
+  std::vector<std::string> notices;
+};
+
+struct CrsSummary {
+  enum class Kind { degrees, on_globe, plane };
+  Kind kind;
+  std::string name;
+  double metres_per_unit;
+};
+
+/// What is known of coordinate systems, by their WKT or an authority's code. Failures throw InputError.
+class Systems {
+ public:
+  virtual ~Systems() = default;
+  [[nodiscard]] virtual CrsSummary describe(const std::string& crs) const = 0;
+  /// A point that cannot be converted becomes infinite.
+  virtual void transform(const std::string& from, const std::string& to, std::span<Point> points) const = 0;
+};
+
+inline constexpr const char* wgs84 = "EPSG:4326";
+
+}  // namespace onetree

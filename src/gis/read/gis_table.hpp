@@ -1,0 +1,69 @@
+#pragma once
+
+#include <initializer_list>
+#include <string_view>
+
+#include "gis/bridge.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+
+/// By the file's first bytes, or else its name. A CSV file counts only if it holds well-known text.
+std::optional<GisFormat> gis_format_of(const std::string& path);
+std::optional<GisFormat> gis_format_by_name(const std::string& path);
+/// "FeatureCollection", "Feature" or empty, by the first keys of a JSON text, in whatever order they stand.
+std::string geojson_type(std::string_view json);
+bool has_compressed_name(const std::string& path);
+std::string gis_format_name(GisFormat format);
+
+/// The absolute path, in which GDAL can see no address or connection string. Throws InputError for an address
+/// or one of GDAL's virtual paths.
+std::string local_path(const std::string& path);
+
+/// Runs `work`, and puts the file's name before its error.
+template <class Work>
+auto naming_file(const std::string& path, Work&& work) {
+  try {
+    return work();
+  } catch (const InputError& error) {
+    throw InputError(path + ": " + error.what());
+  }
+}
+
+/// What a layer is wanted for.
+enum class LayerRole { streets, buildings, source, tree };
+
+/// One layer of a file of any format, read whole.
+FeatureTable read_features(const LayerFile& file, LayerRole role, Rules rules);
+
+/// A layer's values. Errors name the file and the feature.
+class GisTable {
+ public:
+  /// `origin` is the file, or what messages are to call a frame.
+  GisTable(std::string origin, FeatureTable features, Rules rules)
+      : path(std::move(origin)), table(std::move(features)), rules_(rules) {}
+
+  /// The column of this name, in any letter case, or as a Shapefile has shortened it.
+  [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
+  [[nodiscard]] std::size_t require_column(std::string_view name) const;
+
+  /// Empty for null.
+  [[nodiscard]] std::string value(const Feature& feature, std::size_t column) const;
+  /// The same, but it must not be empty.
+  [[nodiscard]] std::string text(const Feature& feature, std::size_t column) const;
+  /// Each feature's number in the column. With `as_share`, "35%" is one too.
+  [[nodiscard]] std::vector<double> numbers(std::size_t column, bool as_share = false) const;
+  /// Its own name, or else its number.
+  [[nodiscard]] std::string label(const Feature& feature) const;
+  [[noreturn]] void fail(const Feature& feature, std::string_view cause) const;
+
+  std::string path;
+  FeatureTable table;
+
+ private:
+  [[nodiscard]] std::optional<std::size_t> find_shortened(std::string_view name) const;
+
+  Rules rules_;
+};
+
+}  // namespace onetree

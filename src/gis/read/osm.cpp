@@ -1,0 +1,264 @@
+// From OpenStreetMap's objects to streets and buildings. An extract cuts through both. A street then ends at
+// the cut, for nobody knows where it runs from there; a building keeps the walls that are known, and so stays
+// a customer. Rings are stitched here and not by libosmium's assembler, which drops a building that is cut.
+#include "gis/read/osm.hpp"
+
+#include <algorithm>
+#include <map>
+#include <memory>
+#include <unordered_map>
+#include <unordered_set>
+
+#include "io/text/words.hpp"
+
+namespace onetree {
+namespace {
+
+using OsmNodes = std::vector<OsmData::Node>;
+
+const std::string* find_tag(const OsmData::Tags& tags, std::string_view key) {
+  const auto found = std::ranges::find(tags, key, &OsmData::Tags::value_type::first);
+  return found == tags.end() ? nullptr : &found->second;
+}
+
+bool has_tag(const OsmData::Tags& tags, std::string_view key, std::string_view value) {
+  const std::string* const found = find_tag(tags, key);
+  return found != nullptr && *found == value;
+}
+
+bool is_known(const OsmData::Node& node) { return node.x != OsmData::Node::nowhere; }
+std::pair<std::int32_t, std::int32_t> spot_of(const OsmData::Node& node) { return {node.x, node.y}; }
+
+bool is_closed(const OsmNodes& nodes) {
+  if (nodes.size() < 2) return false;
+  return nodes.front().id != 0 ? nodes.front().id == nodes.back().id
+                               : spot_of(nodes.front()) == spot_of(nodes.back());
+}
+
+Line line_of(std::span<const OsmData::Node> nodes) {
+  Line line;
+  for (const OsmData::Node& node : nodes) {
+    if (is_known(node)) line.push_back({node.x / 1e7, node.y / 1e7});
+  }
+  return line;
+}
+
+/// Joins pieces end to end, each time from the first that is left.
+std::vector<OsmNodes> stitched(const std::vector<OsmNodes>& pieces) {
+  std::multimap<std::pair<std::int32_t, std::int32_t>, std::size_t> ending_at;
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    if (spot_of(pieces[i].front()) == spot_of(pieces[i].back())) continue;
+    ending_at.emplace(spot_of(pieces[i].front()), i);
+    ending_at.emplace(spot_of(pieces[i].back()), i);
+  }
+  std::vector<bool> is_used(pieces.size());
+  std::vector<OsmNodes> rings;
+  for (std::size_t first = 0; first < pieces.size(); ++first) {
+    if (is_used[first]) continue;
+    is_used[first] = true;
+    OsmNodes& ring = rings.emplace_back(pieces[first]);
+    while (spot_of(ring.front()) != spot_of(ring.back())) {
+      const auto next = ending_at.lower_bound(spot_of(ring.back()));
+      if (next == ending_at.end() || next->first != spot_of(ring.back())) break;
+      const std::size_t index = next->second;
+      ending_at.erase(next);
+      if (is_used[index]) continue;
+      is_used[index] = true;
+      OsmNodes piece = pieces[index];
+      if (spot_of(piece.front()) != spot_of(ring.back())) std::ranges::reverse(piece);
+      ring.insert(ring.end(), piece.begin() + 1, piece.end());
+    }
+  }
+  return rings;
+}
+
+class OsmLayer {
+ public:
+  OsmLayer(OsmData data, Rules rules) : data_(std::move(data)), rules_(rules) {
+    if (!rules_.are_first) {
+      merge_repeats(data_.ways, [](const OsmData::Way& way) { return way.nodes.size(); });
+      merge_repeats(data_.relations,
+                    [](const OsmData::Relation& relation) { return relation.members.size(); });
+    }
+    std::erase_if(data_.nodes, [](const OsmData::Node& node) { return !is_known(node); });
+    std::ranges::stable_sort(data_.nodes, {}, &OsmData::Node::id);
+  }
+
+  FeatureTable streets() && {
+    std::size_t cut = 0;
+    for (const OsmData::Way& way : data_.ways) {
+      if (find_tag(way.tags, "highway") == nullptr || is_area(way)) continue;
+      const OsmNodes nodes = placed(way);
+      cut += std::ranges::all_of(nodes, is_known) ? 0 : 1;
+      std::vector<Line> lines;
+      for (auto first = nodes.begin(); first != nodes.end();) {
+        const auto last = rules_.are_first ? nodes.end() : std::find_if_not(first, nodes.end(), is_known);
+        if (Line line = line_of({first, last}); line.size() > 1) lines.push_back(std::move(line));
+        first = std::find_if(last, nodes.end(), is_known);
+      }
+      add(std::to_string(way.id), way.tags, Shape::line, std::move(lines));
+    }
+    if (cut > 0 && !rules_.are_first)
+      table_.notices.push_back(
+          fmt::format("{} where the file lacks their nodes", counted(cut, "street ends", "streets end")));
+    return finish();
+  }
+
+  FeatureTable buildings() && {
+    for (const OsmData::Way& way : data_.ways) way_by_id_.try_emplace(way.id, &way);
+    for (const OsmData::Relation& relation : data_.relations) add_relation(relation);
+    std::ranges::stable_sort(data_.ways, {}, &OsmData::Way::id);
+    for (const OsmData::Way& way : data_.ways) {
+      if (find_tag(way.tags, "building") == nullptr || has_tag(way.tags, "area", "no") ||
+          outer_walls_.contains(way.id))
+        continue;
+      if (rules_.are_first && !is_closed(way.nodes)) continue;
+      Line ring = line_of(known_wall(way));
+      add(std::to_string(way.id), way.tags, Shape::polygon,
+          ring.empty() ? std::vector<Line>() : std::vector<Line>(1, std::move(ring)));
+    }
+    if (placeless_ > 0) {
+      table_.notices.push_back(fmt::format("{} left out, as the file has none of their nodes",
+                                           counted(placeless_, "building is", "buildings are")));
+    }
+    return finish();
+  }
+
+ private:
+  /// Overpass lists an object again, bare, if another refers to it; so do extracts that were joined.
+  template <class Object, class Size>
+  static void merge_repeats(std::vector<Object>& objects, Size size) {
+    std::unordered_map<std::int64_t, std::size_t> place_of;
+    std::vector<Object> kept;
+    for (Object& object : objects) {
+      const auto [entry, is_new] = place_of.try_emplace(object.id, kept.size());
+      if (is_new) {
+        kept.push_back(std::move(object));
+        continue;
+      }
+      Object& first = kept[entry->second];
+      if (size(object) > size(first)) std::swap(first, object);
+      if (first.tags.empty()) first.tags = std::move(object.tags);
+    }
+    objects = std::move(kept);
+  }
+
+  [[nodiscard]] bool is_area(const OsmData::Way& way) const {
+    if (!is_closed(way.nodes) || has_tag(way.tags, "area", "no")) return false;
+    if (has_tag(way.tags, "area", "yes") || has_tag(way.tags, "highway", "platform") ||
+        has_tag(way.tags, "public_transport", "platform"))
+      return true;
+    return rules_.are_first && std::ranges::any_of(way.tags, [](const auto& tag) {
+             return is_among(tag.first,
+                             "aeroway amenity boundary building craft geological historic landuse leisure "
+                             "military natural office place shop sport tourism");
+           });
+  }
+
+  [[nodiscard]] OsmNodes placed(const OsmData::Way& way) const {
+    OsmNodes nodes = way.nodes;
+    for (OsmData::Node& node : nodes) {
+      if (is_known(node)) continue;
+      const auto found = std::ranges::lower_bound(data_.nodes, node.id, {}, &OsmData::Node::id);
+      if (found != data_.nodes.end() && found->id == node.id) node = *found;
+    }
+    return nodes;
+  }
+
+  /// A ring stays a ring, though by the first rules only if its tags make it an area.
+  [[nodiscard]] OsmNodes known_wall(const OsmData::Way& way) const {
+    OsmNodes nodes = placed(way);
+    const bool is_ring = rules_.are_first ? is_area(way) : is_closed(nodes);
+    if (is_ring) nodes.pop_back();
+    std::erase_if(nodes, [](const OsmData::Node& node) { return !is_known(node); });
+    if (is_ring && !nodes.empty()) nodes.push_back(nodes.front());
+    return nodes;
+  }
+
+  void add_relation(const OsmData::Relation& relation) {
+    if (!has_tag(relation.tags, "type", "multipolygon") && !has_tag(relation.tags, "type", "boundary"))
+      return;
+    // In the old style, the relation is bare and its outer way has the tags.
+    const bool is_bare = std::ranges::all_of(
+        relation.tags, [](const auto& tag) { return is_among(tag.first, "type created_by"); });
+    const OsmData::Tags* tags = is_bare ? nullptr : &relation.tags;
+    std::vector<const OsmData::Way*> ways;
+    std::vector<std::int64_t> outer;
+    for (const auto& [given, role] : relation.members) {
+      if (role == "subarea") continue;
+      const auto listed = way_by_id_.find(given.id);
+      ways.push_back(listed != way_by_id_.end() && given.nodes.empty() ? listed->second : &given);
+      if (role != "outer" || !is_closed(ways.back()->nodes)) continue;
+      outer.push_back(given.id);
+      if (tags == nullptr && !ways.back()->tags.empty()) tags = &ways.back()->tags;
+    }
+    const bool is_building = tags != nullptr && find_tag(*tags, "building") != nullptr;
+    if (!is_building && !rules_.are_first) return;
+    std::vector<OsmNodes> pieces;
+    for (const OsmData::Way* way : ways) {
+      OsmNodes wall = known_wall(*way);
+      if (wall.size() < 2 && rules_.are_first) return;
+      if (!wall.empty()) pieces.push_back(std::move(wall));
+    }
+    outer_walls_.insert(outer.begin(), outer.end());
+    if (!is_building) return;
+    std::vector<Line> rings;
+    for (const OsmNodes& ring : stitched(pieces)) {
+      const bool is_whole = spot_of(ring.front()) == spot_of(ring.back());
+      if (is_whole || !rules_.are_first) rings.push_back(line_of(ring));
+    }
+    add(fmt::format("r{}", relation.id), *tags, Shape::polygon, std::move(rings));
+  }
+
+  void add(std::string id, const OsmData::Tags& tags, Shape shape, std::vector<Line> parts) {
+    placeless_ += parts.empty() ? 1 : 0;
+    if (parts.empty()) return;
+    table_.features.push_back({std::ssize(table_.labels), shape, std::move(parts)});
+    table_.labels.push_back(id);
+    OsmData::Tags& values = values_.emplace_back(tags);
+    if (!id.starts_with('r')) values.emplace_back("osm_way_id", id);
+    values.emplace_back("osm_id", id.substr(id.starts_with('r') ? 1 : 0));
+  }
+
+  FeatureTable finish() {
+    std::vector<std::string> keys;
+    std::unordered_set<std::string_view> seen;
+    for (const OsmData::Tags& tags : values_) {
+      for (const auto& tag : tags) {
+        if (seen.insert(tag.first).second) keys.push_back(tag.first);
+      }
+    }
+    std::ranges::sort(keys);
+    for (const std::string& key : keys) table_.columns.push_back({key});
+    table_.crs = wgs84;
+    table_.format = GisFormat::osm;
+    table_.fetch = [keys, values = std::make_shared<decltype(values_)>(std::move(values_))](
+                       std::size_t row, std::size_t column) {
+      const std::string* const value = find_tag((*values)[row], keys[column]);
+      return value == nullptr ? std::nullopt : std::optional(*value);
+    };
+    return std::move(table_);
+  }
+
+  OsmData data_;
+  Rules rules_;
+  std::unordered_map<std::int64_t, const OsmData::Way*> way_by_id_;
+  /// The ways that a relation stands for.
+  std::unordered_set<std::int64_t> outer_walls_;
+  FeatureTable table_;
+  std::vector<OsmData::Tags> values_;
+  std::size_t placeless_ = 0;
+};
+
+}  // namespace
+
+FeatureTable read_osm(InputText bytes, bool wants_streets, Rules rules) {
+  decompress(bytes);
+  const bool is_pbf = looks_like_pbf(bytes.content);
+  if (!is_pbf) convert_to_utf8(bytes);
+  OsmLayer layer(is_pbf ? parse_osm_pbf(bytes, rules) : parse_osm_xml(bytes, rules), rules);
+  std::string().swap(bytes.content);
+  return wants_streets ? std::move(layer).streets() : std::move(layer).buildings();
+}
+
+}  // namespace onetree

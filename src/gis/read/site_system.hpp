@@ -1,0 +1,34 @@
+#pragma once
+
+#include <span>
+#include <string>
+#include <vector>
+
+#include "gis/read/gis_table.hpp"
+
+namespace onetree {
+
+/// Settles a site's coordinate system, and brings its layers into it. It must outlive the site's use.
+class SiteSystem {
+ public:
+  /// `systems` may be null, for GDAL's. `given` is for the layers that name none.
+  SiteSystem(const Systems* systems, std::optional<std::string> given, Rules rules)
+      : systems_(systems), given_(std::move(given)), rules_(rules) {}
+
+  /// Sets the site's system, and returns its name. `layers` begins with the streets. It tells of what it
+  /// assumed in each layer's notices.
+  std::string settle(std::span<GisTable* const> layers, Site& site) const;
+
+ private:
+  [[nodiscard]] const Systems& systems_for(const GisTable& layer) const;
+  [[nodiscard]] CrsSummary describe(const GisTable& layer) const;
+  void complete(GisTable& layer) const;
+  void adopt_from_others(GisTable& streets, std::span<GisTable* const> others) const;
+  void convert(GisTable& layer, const GisTable& streets) const;
+
+  const Systems* systems_;
+  std::optional<std::string> given_;
+  Rules rules_;
+};
+
+}  // namespace onetree

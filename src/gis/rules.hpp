@@ -1,0 +1,48 @@
+#pragma once
+
+#include <exception>
+
+#include "onetree/error.hpp"
+#include "onetree/gis.hpp"
+
+namespace onetree {
+
+/// Where the versions of the rules for reading and joining a map differ. A stored plan names the junctions
+/// and weights of the graph that it was built on, so every version's graph can still be made.
+struct Rules {
+  /// Throws InputError for an unknown version.
+  explicit Rules(unsigned version) : are_first(version == 1) {
+    if (version < 1 || version > newest_map_rules) throw InputError("these rules for maps are unknown");
+  }
+
+  /// Version 1 keeps OpenStreetMap's deleted and repeated objects, draws a street across its missing nodes,
+  /// takes a closed street with another tag for an area, and drops some buildings that are cut or lie in
+  /// other relations. It rewrites ids that look like dates, takes fractions for ids, drops triangle meshes,
+  /// guesses among shortened columns, takes any streets without a system for metres, and snaps without limit.
+  bool are_first;
+};
+
+inline constexpr const char* older_rules_warning =
+    "this plan fits the map only as an earlier onetree read it, so it was read that way; build it again to "
+    "get "
+    "today's reading";
+
+/// Returns `attempt(version)` for the newest version of the rules with which it does not fail. If none will
+/// do, it throws the first CheckFailed, or else the first error.
+template <class Attempt>
+auto with_fitting_rules(Attempt&& attempt) {
+  std::exception_ptr first_error;
+  std::exception_ptr first_failed_check;
+  for (unsigned version = newest_map_rules; version > 0; --version) {
+    try {
+      return attempt(version);
+    } catch (const CheckFailed&) {
+      if (!first_failed_check) first_failed_check = std::current_exception();
+    } catch (const InputError&) {
+      if (!first_error) first_error = std::current_exception();
+    }
+  }
+  std::rethrow_exception(first_failed_check ? first_failed_check : first_error);
+}
+
+}  // namespace onetree
