@@ -16,9 +16,10 @@ struct Rules {
   }
 
   /// Version 1 keeps OpenStreetMap's deleted and repeated objects, draws a street across its missing nodes,
-  /// takes a closed street with another tag for an area, and drops some buildings that are cut or lie in
-  /// other relations. It rewrites ids that look like dates, takes fractions for ids, drops triangle meshes,
-  /// guesses among shortened columns, takes any streets without a system for metres, and snaps without limit.
+  /// takes a closed street with another tag for an area, loses many ways that stand before their nodes, and
+  /// drops some buildings that are cut or lie in other relations. It rewrites ids that look like dates, takes
+  /// fractions for ids, guesses among shortened columns, takes any streets without a system for metres, and
+  /// snaps without limit.
   bool are_first;
 };
 

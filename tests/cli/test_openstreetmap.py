@@ -88,6 +88,23 @@ def test_many_ways_before_their_nodes_are_all_kept(onetree, write):
     body += "".join(f'<node id="{10 + i}" lon="{i / 1e7}" lat="0.0001"/>' for i in range(count))
     write("map.osm.gz", gzip.compress(f"<osm>{body}</osm>".encode(), 1))
     assert onetree.json("info", "map.osm.gz", "--buildings", "map.osm.gz")["demand"] == count
+    # The first release kept only the last 5,000, and a plan for those still opens.
+    late = "".join(way(10 + i, [10 + i, 5, 6, 10 + i], "building=yes") for i in range(75_000, count))
+    write("late.osm", f"<osm>{late}{body[body.index(STREET) :]}</osm>")
+    options = ["--source", "0,0", "--preset", "fast"]
+    onetree("build", "late.osm", "--buildings", "late.osm", *options, "--no-bounds", "-o", "t.csv")
+    opened = onetree(
+        "query",
+        "t.csv",
+        "--terminals",
+        count,
+        "--graph",
+        "map.osm.gz",
+        "--buildings",
+        "map.osm.gz",
+        *options[:2],
+    )
+    assert "earlier onetree" in opened.stderr
 
 
 def test_pbf_gives_what_xml_gives_and_is_refused_if_cut(onetree, write, tmp_path):

@@ -32,7 +32,7 @@ class Snapper {
   }
 
   void snap_end(std::uint32_t run_index, bool at_start, const SegmentIndex& index) {
-    constexpr std::size_t most_segments = 128;
+    constexpr std::size_t most_segments = 64;
     constexpr std::size_t most_lines = 12;
     const StreetMap::Run& run = map_.runs[run_index];
     const Node end = at_start ? start_of(run) : end_of(run);

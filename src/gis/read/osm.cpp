@@ -85,6 +85,7 @@ class OsmLayer {
   }
 
   FeatureTable streets() && {
+    if (rules_.are_first) lose_early_ways(false);
     std::size_t cut = 0;
     for (const OsmData::Way& way : data_.ways) {
       if (find_tag(way.tags, "highway") == nullptr || is_area(way)) continue;
@@ -105,6 +106,7 @@ class OsmLayer {
   }
 
   FeatureTable buildings() && {
+    if (rules_.are_first) lose_early_ways(true);
     for (const OsmData::Way& way : data_.ways) way_by_id_.try_emplace(way.id, &way);
     for (const OsmData::Relation& relation : data_.relations) add_relation(relation);
     std::ranges::stable_sort(data_.ways, {}, &OsmData::Way::id);
@@ -153,6 +155,32 @@ class OsmLayer {
                              "aeroway amenity boundary building craft geological historic landuse leisure "
                              "military natural office place shop sport tourism");
            });
+  }
+
+  /// The first rules placed ways in batches, so a batch that was full before the first node had no nodes.
+  void lose_early_ways(bool for_areas) {
+    struct Batch {
+      std::size_t ways = 0;
+      std::size_t nodes = 0;
+      std::size_t tags = 0;
+    };
+    Batch batch;
+    std::size_t lost = 0;
+    for (std::size_t i = 0; i < data_.early_ways; ++i) {
+      const OsmData::Way& way = data_.ways[i];
+      if (way.nodes.size() < 2 || (!for_areas && (is_area(way) || way.tags.empty()))) continue;
+      const std::size_t tags = for_areas ? way.tags.size() : 0;
+      if (batch.ways == 75'000 || batch.nodes + way.nodes.size() > 1'000'000 || batch.tags + tags > 375'000) {
+        lost = i;
+        batch = {};
+      }
+      const auto is_kept = [](const auto& tag) {
+        return !is_among(tag.first, "area created_by converted_by note todo fixme FIXME");
+      };
+      batch = {batch.ways + 1, batch.nodes + way.nodes.size(),
+               batch.tags + (for_areas && is_area(way) ? std::ranges::count_if(way.tags, is_kept) : 0)};
+    }
+    data_.ways.erase(data_.ways.begin(), data_.ways.begin() + static_cast<std::ptrdiff_t>(lost));
   }
 
   [[nodiscard]] OsmNodes placed(const OsmData::Way& way) const {

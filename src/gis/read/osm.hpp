@@ -42,6 +42,8 @@ struct OsmData {
   std::vector<Node> nodes;
   std::vector<Way> ways;
   std::vector<Relation> relations;
+  /// How many ways stand before the first node.
+  std::size_t early_ways = 0;
 };
 
 OsmData parse_osm_xml(const InputText& input, Rules rules);

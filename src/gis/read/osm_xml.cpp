@@ -55,6 +55,7 @@ class OsmXmlReader final : public XmlReader {
     } else if (tag == "way") {
       within_ = Within::way;
       data_.ways.push_back({id_of(attributes, "id")});
+      if (data_.nodes.empty()) ++data_.early_ways;
     } else if (tag == "relation") {
       within_ = Within::relation;
       data_.relations.push_back({id_of(attributes, "id")});
