@@ -74,6 +74,9 @@ def test_a_drawing_has_layers_and_takes_the_other_inputs_system(onetree, ogr, pl
     assert "roads, walls could be the streets" in onetree.error("info", "town.dxf")
     result = plan("town.dxf", "town.dxf", "--layer", "roads", "--buildings-layer", "walls")[0]
     assert result["served_weight"] == pytest.approx(110, abs=0.01)
+    ogr("ogr2ogr", "-t_srs", "EPSG:4326", "degrees.geojson", "homes.geojson")
+    assert "--crs" in onetree.error("info", "town.dxf", "--layer", "roads", "--buildings", "degrees.geojson")
+    assert "cut short" in onetree.error("info", write("cut.dxf", ogr("cat", "town.dxf")[:-500]))
 
 
 def test_multipatch_buildings_are_served_from_their_walls(ogr, plan, write):
@@ -197,7 +200,18 @@ def test_a_layer_follows_no_reference_to_another_file(onetree, ogr, plan, write,
         archive.writestr(
             "a.shp", f'<OGRVRTDataSource><OGRVRTLayer name="lane">{source}</OGRVRTLayer></OGRVRTDataSource>'
         )
-    assert "cannot read it as ESRI Shapefile" in onetree.error("info", "virtual.zip")
+    message = onetree.error("info", "virtual.zip")
+    assert "cannot read it as ESRI Shapefile" in message
+    assert "/vsi" not in message
+
+
+def test_a_sketch_in_metres_needs_no_system(onetree, ogr, write):
+    write("road.csv", 'WKT\n"LINESTRING (0 0, 900 0)"\n')
+    write("huts.geojson", collection([("Point", [x, 10], {}) for x in (20, 50)], crs=None))
+    assert (
+        onetree.json("build", "road.csv", "--buildings", "huts.geojson", "--source", "0,0")["served_weight"]
+        == 70
+    )
 
 
 def test_a_huge_snap_distance_joins_everything_with_few_gaps(onetree, ogr, write):

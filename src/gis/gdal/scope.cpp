@@ -11,7 +11,16 @@ namespace {
 
 void keep_first_error(CPLErr level, CPLErrorNum /*number*/, const char* message) {
   auto& error = *static_cast<std::string*>(CPLGetErrorHandlerUserData());
-  if (level >= CE_Failure && error.empty()) error = message;
+  if (level < CE_Failure || !error.empty()) return;
+  error = message;
+  // The folders in memory mean nothing to a user.
+  for (const std::string_view folder : {"/vsizip/", "/vsimem/"}) {
+    for (std::size_t at = 0; (at = error.find(folder)) != std::string::npos;) {
+      const std::size_t end =
+          folder == "/vsimem/" ? error.find('/', at + folder.size()) : at + folder.size() - 1;
+      error.erase(at, std::min(end, error.size()) - at + 1);
+    }
+  }
 }
 
 /// A file can name an address too: GeoJSON's "crs" may be a link.

@@ -104,6 +104,10 @@ std::optional<std::string> content_for_gdal(const std::string& path, GisFormat f
   if (format == kml || format == dxf || format == zip || format == xlsx) {
     InputText input = load_bytes(path);
     decompress(input);
+    constexpr std::size_t tail = 64;
+    if (format == dxf &&
+        input.content.find("EOF", std::max(input.content.size(), tail) - tail) == std::string::npos)
+      input.fail(0, "the drawing is cut short");
     return std::move(input.content);
   }
   if (has_compressed_name(path)) throw InputError(path + ": unpack it first");

@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "io/graphs/geodesic.hpp"
 #include "io/text/words.hpp"
@@ -31,6 +32,14 @@ bool seems_in_degrees(FeatureTable& streets) {
     }
   }
   return steps.are_absurd_as_metres() && all_fit_degrees(streets);
+}
+
+// GeoJSON claims degrees unasked, also for a sketch in metres.
+bool is_tiny_as_metres(FeatureTable& table) {
+  StepSizes steps;
+  std::optional<Point> last;
+  each_point(table, [&](Point point) { steps.add(std::exchange(last, point).value_or(point), point); });
+  return steps.are_absurd_as_metres();
 }
 
 bool means_plane(const std::optional<std::string>& crs) { return crs && is_word(*crs, "planar"); }
@@ -66,10 +75,10 @@ void SiteSystem::complete(GisTable& layer) const {
 // Streets from a drawing or a table are in their buildings' system, if their numbers can be.
 void SiteSystem::adopt_from_others(GisTable& streets, std::span<GisTable* const> others) const {
   const bool in_degrees = seems_in_degrees(streets.table);
-  for (const GisTable* other : others) {
+  for (GisTable* other : others) {
     if (other->table.crs.empty()) continue;
     const bool is_in_degrees = describe(*other).kind == CrsSummary::Kind::degrees;
-    if (is_in_degrees && !all_fit_degrees(streets.table)) {
+    if (is_in_degrees && !in_degrees && is_tiny_as_metres(other->table)) {
       throw InputError(
           fmt::format("{} has no coordinate system, and {} is in degrees; name the streets' with --crs",
                       streets.path, other->path));
@@ -90,8 +99,9 @@ void SiteSystem::convert(GisTable& layer, const GisTable& streets) const {
   const std::string& crs = streets.table.crs;
   if (layer.table.crs == crs) return;
   if (layer.table.crs.empty() || crs.empty()) {
-    layer.table.notices.push_back(fmt::format(
-        "of it and {}, one has no coordinate system; their coordinates are taken as alike", streets.path));
+    layer.table.notices.push_back(
+        crs.empty() ? "its coordinates are taken to be like the streets', which have no coordinate system"
+                    : "it has no coordinate system, so the streets' is taken");
     return;
   }
   Line points;
