@@ -8,3 +8,4 @@ find_package(nlohmann_json REQUIRED)
 onetree_add_module(io EXPAT::EXPAT Iconv::Iconv LibArchive::LibArchive ZLIB::ZLIB)
 # Headers only, so the installed library does not depend on them.
 target_link_libraries(onetree_io PRIVATE Boost::headers nlohmann_json::nlohmann_json)
+target_compile_definitions(onetree_io PRIVATE ZLIB_CONST)

@@ -115,9 +115,8 @@ class OsmLayer {
           outer_walls_.contains(way.id))
         continue;
       if (rules_.are_first && !is_closed(way.nodes)) continue;
-      Line ring = line_of(known_wall(way));
-      add(std::to_string(way.id), way.tags, Shape::polygon,
-          ring.empty() ? std::vector<Line>() : std::vector<Line>(1, std::move(ring)));
+      const Line ring = line_of(known_wall(way));
+      add(std::to_string(way.id), way.tags, Shape::polygon, std::vector<Line>(ring.empty() ? 0 : 1, ring));
     }
     if (placeless_ > 0) {
       table_.notices.push_back(fmt::format("{} left out, as the file has none of their nodes",
@@ -238,7 +237,7 @@ class OsmLayer {
     add(fmt::format("r{}", relation.id), *tags, Shape::polygon, std::move(rings));
   }
 
-  void add(std::string id, const OsmData::Tags& tags, Shape shape, std::vector<Line> parts) {
+  void add(const std::string& id, const OsmData::Tags& tags, Shape shape, std::vector<Line> parts) {
     placeless_ += parts.empty() ? 1 : 0;
     if (parts.empty()) return;
     table_.features.push_back({std::ssize(table_.labels), shape, std::move(parts)});

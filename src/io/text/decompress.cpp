@@ -1,5 +1,4 @@
 #include <archive.h>
-#define ZLIB_CONST
 #include <zlib.h>
 
 #include <algorithm>
