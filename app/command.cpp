@@ -1,5 +1,7 @@
 #include "command.hpp"
 
+#include <fmt/format.h>
+
 #include <CLI/CLI.hpp>
 #include <algorithm>
 #include <filesystem>
@@ -45,11 +47,11 @@ void refuse_outputs_that_clash(const CLI::App& app) {
       const std::string& other_path = other->results().front();
       if (other == output || other_path.empty()) continue;
       if (!would_touch(path, other_path)) continue;
-      if (!is_output(other))
-        throw InputError(path + ": this is an input, or a part of one (" + other_path +
-                         "), which the output would replace");
-      throw InputError(path + ": both " + output->get_name() + " and " + other->get_name() +
-                       " would write it");
+      throw InputError(
+          is_output(other)
+              ? fmt::format("{}: both {} and {} would write it", path, output->get_name(), other->get_name())
+              : fmt::format("{}: this is an input, or a part of one ({}), which the output would replace",
+                            path, other_path));
     }
   }
 }
