@@ -11,6 +11,7 @@
 
 #include "construct/centre_paths.hpp"
 #include "construct/duel.hpp"
+#include "construct/sort_trees.hpp"
 #include "graph/spanning.hpp"
 
 namespace onetree {
@@ -80,13 +81,7 @@ void PlanSearch::anneal_all(double work) {
 }
 
 void PlanSearch::sort_by_cost() {
-  std::vector<std::pair<double, Parents>> priced(trees_.size());
-  tbb::parallel_for(std::size_t{0}, trees_.size(), [&](std::size_t i) {
-    priced[i].first = cost(trees_[i]);
-    priced[i].second = std::move(trees_[i]);
-  });
-  std::ranges::sort(priced);
-  for (std::size_t i = 0; i < trees_.size(); ++i) trees_[i] = std::move(priced[i].second);
+  sort_trees(trees_, [&](const Parents& tree) { return cost(tree); });
 }
 
 bool PlanSearch::affords_duel() const { return effort_.duels.dijkstras(instance_) >= least_useful_duel; }

@@ -12,6 +12,7 @@
 #include "construct/centre_paths.hpp"
 #include "construct/duel.hpp"
 #include "construct/paper_tree.hpp"
+#include "construct/sort_trees.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {
@@ -104,14 +105,7 @@ class Search {
   }
 
   void sort_by_objective(std::vector<Parents>& trees) const {
-    if (trees.size() == 1) return;
-    std::vector<std::pair<double, Parents>> valued(trees.size());
-    tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t i) {
-      valued[i].first = objective_.value(instance_.graph, trees[i]);
-      valued[i].second = std::move(trees[i]);
-    });
-    std::ranges::sort(valued);
-    for (std::size_t i = 0; i < trees.size(); ++i) trees[i] = std::move(valued[i].second);
+    sort_trees(trees, [&](const Parents& tree) { return objective_.value(instance_.graph, tree); });
   }
 
   const Graph& original_;

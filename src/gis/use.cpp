@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "graph/validate.hpp"
+#include "io/graphs/vertex_places.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {
@@ -46,10 +47,7 @@ LongestRun longest_run(const Plan& plan, const Tree& tree) {
   return longest;
 }
 
-std::string layer_system(const Plan& plan) {
-  const std::string& named = plan.crs.empty() ? plan.network.crs : plan.crs;
-  return named.empty() && plan.network.geographic ? "EPSG:4326" : named;
-}
+std::string layer_system(const Plan& plan) { return plan.crs.empty() ? system_of(plan.network) : plan.crs; }
 
 Line line_to(const Network& network, const Tree& tree, Vertex child) {
   const EdgeId edge = edge_above(network, tree, child);

@@ -4,6 +4,7 @@
 
 #include "demand/customers.hpp"
 #include "gis/use.hpp"
+#include "io/graphs/weights.hpp"
 
 namespace onetree {
 namespace {

@@ -4,6 +4,7 @@
 
 #include "graph/random.hpp"
 #include "graph/validate.hpp"
+#include "io/graphs/weights.hpp"
 #include "onetree/error.hpp"
 #include "report/wording.hpp"
 

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/graphs/weights.hpp"
+
 namespace onetree {
 namespace {
 
@@ -32,10 +34,6 @@ std::string with_commas(double value) {
 
 std::string lower_bound_text(double ratio) { return bound_text(ratio, false); }
 std::string upper_bound_text(double ratio) { return bound_text(ratio, true); }
-
-bool weights_are_metres(const Network& network) {
-  return network.weight_source.find("in metres") != std::string::npos;
-}
 
 bool has_buildings(const Plan& plan) {
   const Network& network = plan.network;

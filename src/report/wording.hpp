@@ -12,7 +12,6 @@ std::string with_commas(double value);
 std::string lower_bound_text(double ratio);
 std::string upper_bound_text(double ratio);
 
-bool weights_are_metres(const Network& network);
 /// Whether the possible terminals are to be called and drawn as buildings.
 bool has_buildings(const Plan& plan);
 

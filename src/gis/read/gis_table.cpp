@@ -68,8 +68,7 @@ std::vector<double> GisTable::numbers(std::size_t column, bool as_share) const {
   for (const Feature& feature : table.features) {
     const std::string written = text(feature, column);
     std::string_view digits = trimmed(written);
-    const bool is_percent = as_share && digits.ends_with('%');
-    if (is_percent) digits = trimmed(digits.substr(0, digits.size() - 1));
+    const bool is_percent = as_share && take_percent_sign(digits);
     NumberColumn alone(as_share);
     const auto number =
         is_typed ? parse_number(digits) : (rules_.are_first ? alone : parser).parse(digits, 0);

@@ -23,10 +23,6 @@ Point point_fields(const Rows& row, std::size_t first) {
           require_coordinate(row, row[first + 1], parse_number(row[first + 1]))};
 }
 
-bool are_degrees(const std::vector<Point>& points) {
-  return std::ranges::all_of(points, [](Point point) { return std::isnan(point.x) || is_in_degrees(point); });
-}
-
 // `rows` is at the line `p aux sp co N`. The challenge's road maps are in millionths of a degree.
 void read_dimacs_points(Rows& rows, VertexFinder& finder, Draft& draft) {
   const std::uint64_t stated = count_field(rows, 4, "the number of vertices");

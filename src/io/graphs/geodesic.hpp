@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "onetree/network.hpp"
@@ -8,6 +9,11 @@ namespace onetree {
 
 /// Whether x and y can be a longitude and a latitude.
 inline bool is_in_degrees(Point point) { return std::abs(point.x) <= 360 && std::abs(point.y) <= 90; }
+
+/// Whether all can, but for those that are unknown.
+inline bool are_degrees(const std::vector<Point>& points) {
+  return std::ranges::all_of(points, [](Point point) { return std::isnan(point.x) || is_in_degrees(point); });
+}
 
 /// Tells degrees from metres, for coordinates that could be either, by the steps along lines.
 class StepSizes {

@@ -3,6 +3,9 @@
 #include <cmath>
 #include <numeric>
 
+#include "io/graphs/vertex_places.hpp"
+#include "io/graphs/weights.hpp"
+
 namespace onetree {
 
 Listing::Listing(const Tree& tree, const Network* source)
@@ -35,12 +38,10 @@ std::string_view Listing::label(Vertex vertex) const {
 
 std::string Listing::crs() const {
   if (network == nullptr || network->coordinates.empty()) return {};
-  return network->crs.empty() && network->geographic ? "EPSG:4326" : network->crs;
+  return system_of(*network);
 }
 
-bool Listing::is_in_metres() const {
-  return network != nullptr && network->weight_source.find("in metres") != std::string::npos;
-}
+bool Listing::is_in_metres() const { return network != nullptr && weights_are_metres(*network); }
 
 std::optional<Point> Listing::point(Vertex vertex) const {
   if (network == nullptr || vertex >= network->coordinates.size()) return std::nullopt;

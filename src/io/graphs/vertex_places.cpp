@@ -43,14 +43,9 @@ struct SystemName {
   bool is_geographic = false;
 };
 
-bool fit_degrees(const std::vector<Point>& points) {
-  return !points.empty() &&
-         std::ranges::all_of(points, [](Point point) { return std::isnan(point.x) || is_in_degrees(point); });
-}
-
 // No town lies within 360 m of a projection's origin, but a made-up example may.
 bool is_geographic_for(const SystemName& system, const Network& network) {
-  if (!fit_degrees(network.coordinates)) return false;
+  if (network.coordinates.empty() || !are_degrees(network.coordinates)) return false;
   if (system.code == 0) return system.is_geographic;
   if (system.code >= 4000 && system.code < 5000) return true;
   StepSizes steps;
@@ -91,14 +86,14 @@ void VertexPlaces::finish(Draft& draft, const ReadOptions& options) && {
   adopt_graph_system(network, crs_);
   if (!degrees_.empty() && !network.crs.empty() && !network.geographic) {
     // A projected OSMnx graph has its nodes in degrees too, but not its lines.
-    if (fit_degrees(degrees_)) draft.degrees = std::move(degrees_);
+    if (are_degrees(degrees_)) draft.degrees = std::move(degrees_);
   } else if (!degrees_.empty()) {
     // Degrees win over x and y, which may be a drawing's.
     network.coordinates = std::move(degrees_);
     adopt_graph_system(network, crs_);
     if (!network.geographic && !crs_.empty()) network.shapes.clear();
     if (!network.geographic) network.crs.clear();
-    network.geographic = fit_degrees(network.coordinates);
+    network.geographic = are_degrees(network.coordinates);
   }
   turn_shapes(network);
 }
@@ -108,6 +103,10 @@ void adopt_graph_system(Network& network, std::string_view crs) {
   network.geographic = is_geographic_for(system, network);
   const bool is_misnamed = !network.geographic && (system.is_geographic || system.code == 4326);
   network.crs = network.coordinates.empty() || is_misnamed ? "" : system.text;
+}
+
+std::string system_of(const Network& network) {
+  return network.crs.empty() && network.geographic ? "EPSG:4326" : network.crs;
 }
 
 void require_system_name(std::string_view crs) {

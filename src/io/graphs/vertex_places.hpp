@@ -34,6 +34,9 @@ class VertexPlaces {
 /// Makes this the system of the network's coordinates, which are then geographic if it is.
 void adopt_graph_system(Network& network, std::string_view crs);
 
+/// The system that it names, else WGS 84 for degrees, and else empty.
+std::string system_of(const Network& network);
+
 /// Throws InputError for a system that a user gave, and that would have no effect.
 void require_system_name(std::string_view crs);
 

@@ -67,6 +67,10 @@ bool is_computed_weight(std::string_view weight) {
   return is_among(lower_case(weight), "hops geodesic euclidean");
 }
 
+bool weights_are_metres(const Network& network) {
+  return network.weight_source.find("in metres") != std::string::npos;
+}
+
 bool is_identifier_name(std::string_view name) {
   return name.empty() ||
          is_among(column_key(name), "id key osmid fid edge edgeid index label edgelabel name");

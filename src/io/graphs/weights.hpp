@@ -15,6 +15,7 @@ inline constexpr std::string_view usual_weight_names = "length distance dist cos
 
 /// Whether --weight asks for weights that the file does not hold: hops, geodesic or euclidean.
 bool is_computed_weight(std::string_view weight);
+bool weights_are_metres(const Network& network);
 /// Whether an attribute of this name identifies an edge, so that its numbers are no measure.
 bool is_identifier_name(std::string_view name);
 

@@ -90,25 +90,28 @@ std::size_t line_at(std::string_view text, std::size_t position) {
                                 text.find('\n') == std::string_view::npos ? '\r' : '\n');
 }
 
-// Byte by byte, because a file that was edited on two systems mixes the two encodings.
+// Byte by byte, because a file that was edited on two systems mixes the two encodings. `unknown` gives the
+// text for a byte that is in neither, from all that stands before it.
+template <class Unknown>
+std::string with_windows_letters(std::string_view text, const Unknown& unknown) {
+  std::array<std::string, 256> letters;
+  std::string mended;
+  for (std::size_t valid = 0; (valid = utf8_prefix(text)) < text.size(); text.remove_prefix(valid + 1)) {
+    mended += text.substr(0, valid);
+    std::string& letter = letters[static_cast<unsigned char>(text[valid])];
+    if (letter.empty()) letter = transcode(text.substr(valid, 1), "WINDOWS-1252").value_or("");
+    mended += letter.empty() ? unknown(mended) : letter;
+  }
+  return mended.append(text);
+}
+
 void mend_as_windows_1252(InputText& input, std::size_t valid) {
   input.notices.push_back(fmt::format("line {} is not UTF-8; such letters were read as Windows-1252",
                                       line_at(input.content, valid)));
-  std::array<std::string, 256> letters;
-  std::string mended;
-  for (std::string_view rest = input.content;; valid = utf8_prefix(rest)) {
-    mended += rest.substr(0, valid);
-    if (valid == rest.size()) break;
-    std::string& letter = letters[static_cast<unsigned char>(rest[valid])];
-    if (letter.empty()) letter = transcode(rest.substr(valid, 1), "WINDOWS-1252").value_or("");
-    if (letter.empty()) {
-      input.fail(line_at(mended, mended.size()),
-                 "the text is neither UTF-8 nor Windows-1252; save it as UTF-8");
-    }
-    mended += letter;
-    rest.remove_prefix(valid + 1);
-  }
-  input.content = std::move(mended);
+  input.content = with_windows_letters(input.content, [&](std::string_view before) -> std::string {
+    input.fail(line_at(before, before.size()),
+               "the text is neither UTF-8 nor Windows-1252; save it as UTF-8");
+  });
 }
 
 void require_no_binary(const InputText& input) {
@@ -128,16 +131,8 @@ void require_no_binary(const InputText& input) {
 }  // namespace
 
 bool mend_text(std::string& text) {
-  std::size_t valid = utf8_prefix(text);
-  if (valid == text.size()) return false;
-  std::string mended;
-  for (std::string_view rest = text;; valid = utf8_prefix(rest)) {
-    mended += rest.substr(0, valid);
-    if (valid == rest.size()) break;
-    mended += transcode(rest.substr(valid, 1), "WINDOWS-1252").value_or("\uFFFD");
-    rest.remove_prefix(valid + 1);
-  }
-  text = std::move(mended);
+  if (utf8_prefix(text) == text.size()) return false;
+  text = with_windows_letters(text, [](std::string_view) { return std::string("\uFFFD"); });
   return true;
 }
 

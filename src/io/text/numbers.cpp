@@ -58,6 +58,12 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
 
 bool is_number(std::string_view text) { return parse_number(text) || parse_with_commas(text); }
 
+bool take_percent_sign(std::string_view& text) {
+  const bool has_sign = text.ends_with('%');
+  text = trimmed(text.substr(0, text.size() - (has_sign ? 1 : 0)));
+  return has_sign;
+}
+
 std::optional<double> NumberColumn::parse(std::string_view text, std::size_t line) {
   // Whole numbers are common, and much cheaper to parse as such.
   if (const auto whole = parse_count(text)) return static_cast<double>(*whole);

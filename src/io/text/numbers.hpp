@@ -16,6 +16,9 @@ std::optional<std::uint64_t> parse_count(std::string_view text);
 /// Whether a NumberColumn would take it.
 bool is_number(std::string_view text);
 
+/// Takes a percent sign, and the blanks before it, off the end. Returns whether there was one.
+bool take_percent_sign(std::string_view& text);
+
 /// Reads one column's numbers, with decimal points or commas. A value such as 1,234 is settled by the others.
 class NumberColumn {
  public:

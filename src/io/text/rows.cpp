@@ -58,6 +58,8 @@ bool Rows::take_quoted_field(std::size_t& at) {
   return true;
 }
 
+bool Rows::names_delimiter() const { return raw_.size() == 5 && is_word(raw_.substr(0, 4), "sep="); }
+
 bool Rows::next_line() {
   fields_.clear();
   unescaped_.clear();

@@ -50,6 +50,8 @@ class Rows {
   [[nodiscard]] std::string_view raw() const { return raw_; }
   /// Whether it begins with # or %, or is a code fence that was pasted with the data.
   [[nodiscard]] bool is_comment() const { return is_comment_; }
+  /// Whether it is Excel's way to name the delimiter: "sep=;".
+  [[nodiscard]] bool names_delimiter() const;
   [[nodiscard]] bool has_line_end() const { return raw_.data() + raw_.size() != text_.data() + text_.size(); }
   [[nodiscard]] std::size_t line() const { return start_.lines_before + 1; }
 

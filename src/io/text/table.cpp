@@ -143,8 +143,7 @@ std::optional<std::size_t> find_column(const Cells& header, std::string_view wor
 Table::Table(const InputText& input, Rows::Quotes quotes, const HeaderTest& is_header) : rows_(input) {
   Rows::Mark start;
   std::string_view delimiters = table_delimiters;
-  // Excel's way to name the delimiter.
-  if (rows_.next() && rows_.raw().size() == 5 && is_word(rows_.raw().substr(0, 4), "sep=")) {
+  if (rows_.next() && rows_.names_delimiter()) {
     start = rows_.after();
     delimiters = rows_.raw().substr(4);
   }

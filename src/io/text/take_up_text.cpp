@@ -14,8 +14,8 @@ namespace {
 
 std::optional<double> parse_percent(std::string_view text) {
   text = trimmed(text);
-  if (text.ends_with('%')) text.remove_suffix(1);
-  std::string number(trimmed(text));
+  take_percent_sign(text);
+  std::string number(text);
   // "20,60" may mean a range, so only a single digit after a comma is taken for a decimal.
   if (number.size() > 2 && number[number.size() - 2] == ',') number[number.size() - 2] = '.';
   return parse_number(number);

@@ -21,8 +21,9 @@ std::vector<Vertex> vertices_of_row(const Rows& row, VertexFinder& finder, std::
 
 double parse_probability(const Rows& row, std::string_view text, NumberColumn& numbers) {
   if (text.empty()) row.fail("the probability is missing");
-  const bool is_percent = text.ends_with('%');
-  const auto number = numbers.parse(trimmed(text.substr(0, text.size() - (is_percent ? 1 : 0))), row.line());
+  std::string_view digits = text;
+  const bool is_percent = take_percent_sign(digits);
+  const auto number = numbers.parse(digits, row.line());
   const double probability = number.value_or(-1) / (is_percent ? 100 : 1);
   if (!(probability >= 0 && probability <= 1))
     row.fail("the probability {} is not a number from 0 to 1", shown(text));
@@ -51,7 +52,7 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
     const bool is_failed_formula =
         is_among(lower_case(first), "#n/a #ref! #value! #name? #div/0! #num! #null!");
     if (rows.is_comment() && !is_failed_formula && !finder.find(first) && !finder.find(rows[0])) continue;
-    if (rows.line() == 1 && rows.raw().size() == 5 && is_word(rows.raw().substr(0, 4), "sep=")) continue;
+    if (rows.line() == 1 && rows.names_delimiter()) continue;
     const bool is_header = rows.size() == 1 && is_among(column_key(rows[0]), "terminals set sets");
     if (sets.empty() && is_header && !finder.find(rows[0])) continue;
     std::vector<Vertex> terminals = vertices_of_row(rows, finder, "terminal");
