@@ -11,7 +11,6 @@ option(ONETREE_WARNINGS_AS_ERRORS "Treat compiler warnings as errors" OFF)
 
 include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
-include(cmake/unity.cmake)
 include(cmake/modules.cmake)
 
 find_package(TBB REQUIRED)

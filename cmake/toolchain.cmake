@@ -8,6 +8,7 @@ set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# A unity build compiles each target as one file, which halves the time.
 set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 set(CMAKE_RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR})
 
@@ -18,11 +19,7 @@ endif()
 
 # Fused multiply-adds would make a seed's tree, and the rounding of a bound, depend on the processor.
 add_compile_options(-ffp-contract=off -fno-math-errno -fno-semantic-interposition)
-set(onetree_warnings -Wall -Wextra -Wpedantic -Wno-missing-field-initializers)
-# In a unity build, a variable would also shadow the local names of other files.
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  list(APPEND onetree_warnings -Wshadow=local)
-endif()
+set(onetree_warnings -Wall -Wextra -Wpedantic -Wshadow -Wno-missing-field-initializers)
 if(ONETREE_WARNINGS_AS_ERRORS)
   list(APPEND onetree_warnings -Werror)
 endif()

@@ -14,7 +14,6 @@ file(GLOB sources CONFIGURE_DEPENDS src/*.cpp)
 nanobind_add_module(onetree_python STABLE_ABI NB_STATIC NB_SUPPRESS_WARNINGS ${sources})
 onetree_use_internals(onetree_python)
 target_link_libraries(onetree_python PRIVATE onetree_commands onetree)
-onetree_group_sources(onetree_python)
 target_compile_definitions(onetree_python PRIVATE ONETREE_VERSION="${PROJECT_VERSION}")
 target_compile_options(onetree_python PRIVATE ${onetree_warnings})
 # Another extension in the same process must not bind to this copy of the library.

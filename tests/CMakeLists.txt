@@ -17,7 +17,6 @@ foreach(module IN ITEMS graph generate paper steiner bounds demand construct io 
     target_compile_definitions(test_${module} PRIVATE ONETREE_SAMPLES="${CMAKE_CURRENT_SOURCE_DIR}/${module}/samples")
     # Test bodies are not worth the optimiser's time.
     target_compile_options(test_${module} PRIVATE -O0)
-    onetree_group_sources(test_${module})
     add_test(NAME ${module} COMMAND test_${module})
   endif()
 endforeach()

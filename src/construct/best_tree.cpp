@@ -38,9 +38,9 @@ std::vector<double> steiner_costs(const Graph& graph) {
   return cost;
 }
 
-class Search {
+class SearchOfAll {
  public:
-  Search(const Instance& instance, Run& run)
+  SearchOfAll(const Instance& instance, Run& run)
       : instance_(instance),
         graph_(instance.graph),
         run_(run),
@@ -144,7 +144,7 @@ class Search {
 
 std::optional<Parents> tree_of_least_ratio(const Instance& instance, Parents known, Run& run) {
   if (instance.graph.vertex_count() > most_vertices || run.should_stop()) return std::nullopt;
-  return Search(instance, run).improve(std::move(known));
+  return SearchOfAll(instance, run).improve(std::move(known));
 }
 
 }  // namespace onetree
