@@ -4,9 +4,9 @@
 
 #include "bindings.hpp"
 #include "gis/drawing.hpp"
-#include "gis/project.hpp"
-#include "gis/sizing.hpp"
-#include "gis/use.hpp"
+#include "problem/sizing.hpp"
+#include "problem/use.hpp"
+#include "project/changes.hpp"
 
 namespace onetree::python {
 namespace {

@@ -2,8 +2,8 @@
 
 #include "gis/drawing.hpp"
 #include "gis/read/site_layers.hpp"
-#include "gis/use.hpp"
 #include "host_bridge.hpp"
+#include "problem/use.hpp"
 
 namespace onetree::python {
 namespace {

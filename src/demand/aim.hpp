@@ -4,8 +4,8 @@
 #include <vector>
 
 #include "demand/customers.hpp"
-#include "demand/prices.hpp"
 #include "onetree/build.hpp"
+#include "problem/prices.hpp"
 
 namespace onetree {
 

@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "demand/prices.hpp"
+#include "problem/prices.hpp"
 
 namespace onetree {
 

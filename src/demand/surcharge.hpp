@@ -3,7 +3,7 @@
 #include <span>
 #include <vector>
 
-#include "demand/prices.hpp"
+#include "problem/prices.hpp"
 
 namespace onetree {
 

@@ -4,9 +4,9 @@
 #include <vector>
 
 #include "demand/customers.hpp"
-#include "demand/prices.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
+#include "problem/prices.hpp"
 
 namespace onetree {
 

@@ -10,16 +10,16 @@
 #include <numeric>
 
 #include "gis/join/segment_index.hpp"
-#include "gis/project.hpp"
 #include "gis/read/feature_ids.hpp"
 #include "gis/read/site_system.hpp"
-#include "gis/use.hpp"
 #include "graph/dijkstra.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/reduced.hpp"
 #include "graph/span_from.hpp"
 #include "graph/validate.hpp"
 #include "io/text/words.hpp"
+#include "problem/use.hpp"
+#include "project/changes.hpp"
 
 namespace onetree {
 namespace {

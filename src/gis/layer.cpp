@@ -2,12 +2,12 @@
 
 #include <set>
 
-#include "gis/sizing.hpp"
-#include "gis/use.hpp"
 #include "graph/plane.hpp"
 #include "graph/span_from.hpp"
 #include "io/graphs/geodesic.hpp"
 #include "onetree/error.hpp"
+#include "problem/sizing.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 namespace {

@@ -5,7 +5,6 @@
 #include <tuple>
 
 #include "gis/read/site_layers.hpp"
-#include "gis/use.hpp"
 #include "graph/components.hpp"
 #include "graph/plane.hpp"
 #include "graph/validate.hpp"
@@ -14,6 +13,7 @@
 #include "io/text/output_file.hpp"
 #include "io/text/words.hpp"
 #include "onetree/output.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 namespace {

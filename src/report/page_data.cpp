@@ -4,9 +4,9 @@
 #include <nlohmann/json.hpp>
 
 #include "demand/customers.hpp"
-#include "gis/sizing.hpp"
-#include "gis/use.hpp"
 #include "io/graphs/weights.hpp"
+#include "problem/sizing.hpp"
+#include "problem/use.hpp"
 #include "report/wording.hpp"
 
 namespace onetree {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "gis/use.hpp"
 #include "io/text/words.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 

@@ -5,11 +5,11 @@
 #include <algorithm>
 #include <cmath>
 
-#include "demand/prices.hpp"
-#include "gis/sizing.hpp"
-#include "gis/use.hpp"
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
+#include "problem/prices.hpp"
+#include "problem/sizing.hpp"
+#include "problem/use.hpp"
 #include "report/project_summary.hpp"
 
 namespace onetree {

@@ -2,8 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "gis/sizing.hpp"
 #include "onetree/report.hpp"
+#include "problem/sizing.hpp"
 
 namespace onetree {
 namespace {

@@ -1,9 +1,9 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "gis/sizing.hpp"
-#include "gis/use.hpp"
 #include "onetree/report.hpp"
+#include "problem/sizing.hpp"
+#include "problem/use.hpp"
 #include "report/project_summary.hpp"
 
 namespace onetree {

@@ -2,8 +2,8 @@
 
 #include <array>
 
-#include "gis/use.hpp"
 #include "onetree/report.hpp"
+#include "problem/use.hpp"
 #include "report/scene.hpp"
 #include "report/wording.hpp"
 

@@ -1,13 +1,13 @@
-#include "gis/use.hpp"
+#include "problem/use.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "demand/prices.hpp"
 #include "graph/validate.hpp"
 #include "io/graphs/vertex_places.hpp"
 #include "onetree/error.hpp"
+#include "problem/prices.hpp"
 
 namespace onetree {
 

@@ -5,15 +5,15 @@
 #include <algorithm>
 #include <numeric>
 
-#include "demand/prices.hpp"
-#include "gis/project.hpp"
-#include "gis/use.hpp"
 #include "graph/components.hpp"
 #include "graph/validate.hpp"
 #include "io/results/tree_file.hpp"
 #include "io/text/words.hpp"
 #include "io/vertices/vertex_finder.hpp"
 #include "onetree/error.hpp"
+#include "problem/prices.hpp"
+#include "problem/use.hpp"
+#include "project/changes.hpp"
 
 namespace onetree {
 namespace {

@@ -1,4 +1,4 @@
-#include "demand/prices.hpp"
+#include "problem/prices.hpp"
 
 #include <fmt/format.h>
 

@@ -7,8 +7,8 @@
 #include <numeric>
 #include <utility>
 
-#include "demand/prices.hpp"
 #include "onetree/project.hpp"
+#include "problem/prices.hpp"
 
 namespace onetree {
 namespace {

@@ -1,9 +1,9 @@
 #include <algorithm>
 
-#include "gis/sizing.hpp"
-#include "gis/use.hpp"
 #include "io/vertices/vertex_finder.hpp"
 #include "onetree/stored.hpp"
+#include "problem/sizing.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 

@@ -1,13 +1,13 @@
-#include "gis/sizing.hpp"
+#include "problem/sizing.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-#include "demand/prices.hpp"
-#include "gis/use.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
+#include "problem/prices.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 namespace {

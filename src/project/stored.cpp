@@ -2,11 +2,11 @@
 
 #include "gis/drawing.hpp"
 #include "gis/read/gis_table.hpp"
-#include "gis/use.hpp"
 #include "io/results/certificate_file.hpp"
 #include "io/results/tree_file.hpp"
 #include "io/text/words.hpp"
 #include "onetree/io.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 namespace {
