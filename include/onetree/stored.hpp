@@ -12,6 +12,7 @@
 namespace onetree {
 
 struct InputText;
+class Problem;
 
 /// A tree's file or a map layer.
 class StoredTree {
@@ -55,10 +56,11 @@ struct LoneTree {
 
 LoneTree read_lone_tree(const std::string& path, const std::optional<std::string>& root);
 
-/// What sets of terminals need of one tree. The plan and the tree must outlive it.
+/// What sets of terminals need of one tree. The tree must outlive it.
 class PlanParts {
  public:
   /// `layer` is the one that the tree was stored as. With `only_new`, lines that are laid are left out.
+  PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new);
   PlanParts(const Plan& plan, const Tree& tree, std::optional<Layer> layer, bool only_new);
 
   /// These and the signed customers, each once.
@@ -71,7 +73,7 @@ class PlanParts {
   [[nodiscard]] std::optional<Bill> bill(std::span<const Vertex> terminals) const;
 
  private:
-  const Plan& plan_;
+  std::shared_ptr<const Problem> problem_;
   const Tree& tree_;
   std::optional<Layer> layer_;
   bool only_new_;

@@ -4,9 +4,9 @@
 
 #include "bindings.hpp"
 #include "gis/drawing.hpp"
+#include "problem/changes.hpp"
 #include "problem/sizing.hpp"
 #include "problem/use.hpp"
-#include "project/changes.hpp"
 
 namespace onetree::python {
 namespace {
@@ -45,8 +45,11 @@ void bind_changes(nb::module_& module) {
                set_signed(plan.network, customers);
              }));
   module.def("with_load", changing<double>([](Plan& plan, double load) { set_load(plan.network, load); }));
-  module.def("with_loads", changing<std::map<Vertex, double>>(
-                               [](Plan& plan, const auto& loads) { set_loads(plan.network, loads); }));
+  module.def("with_loads", changing<std::map<Vertex, double>>([](Plan& plan, const auto& loads) {
+               ProblemParts parts = Problem(plan).parts();
+               set_loads(parts, loads);
+               plan = Problem(std::move(parts)).plan();
+             }));
   module.def("with_pipes", changing<PipeRows>([](Plan& plan, const PipeRows& rows) {
                std::vector<Pipe> pipes;
                pipes.reserve(rows.size());
@@ -73,7 +76,7 @@ void bind_projects(nb::module_& module) {
       .def_ro("warnings", &MatchedTree::warnings);
   module.def("match_file", match_tree, WithoutGil());
   module.def("match_edges", [](const Ends& ends, const Plan& plan, Vertex root) {
-    return match_edges(edges_between(plan, ends), "the tree to compare", plan, root);
+    return match_edges(edges_between(plan, ends), "the tree to compare", Problem(plan), root);
   });
   module.def("without_laid_costs",
              [](const Plan& plan, const Tree& tree) { return without_laid_costs(plan.network, tree); });
@@ -81,9 +84,9 @@ void bind_projects(nb::module_& module) {
     return terminals_to_join(plan.network, root);
   });
   module.def("sources_above",
-             [](const Plan& plan, const Tree& tree) { return sources_above(plan.network, tree); });
+             [](const Plan& plan, const Tree& tree) { return sources_above(Problem(plan), tree); });
   module.def("priced_cost",
-             [](const Plan& plan, const Tree& tree) { return priced_cost(plan.network, tree); });
+             [](const Plan& plan, const Tree& tree) { return priced_cost(Problem(plan), tree); });
   module.def("priced_bound", [](const Plan& plan, double upper) {
     return priced_bound(upper, plan.network.demand.value_or(Demand()), plan.network.pipes);
   });

@@ -65,7 +65,7 @@ Plan read_streets(Layers given, std::vector<std::vector<Line>> source_shapes,
 MatchedTree match_frame(Frame frame, const Plan& plan, Vertex root, double tolerance) {
   FeatureTable features = frame_features(frame);
   const nb::gil_scoped_release released;
-  return match_drawing(std::move(features), &python_bridge(), plan, root, tolerance);
+  return match_drawing(std::move(features), &python_bridge(), Problem(plan), root, tolerance);
 }
 
 nb::tuple layer_rows(const Plan& plan, const Tree& tree) {
@@ -120,12 +120,13 @@ void bind_streets(nb::module_& module) {
   module.def("read_streets", read_streets);
   module.def("match_frame", match_frame);
   module.def("layer_rows", layer_rows);
-  module.def("left_out", left_out);
-  module.def("save_left_out", write_left_out, WithoutGil());
-  module.def("save_gaps", write_gaps, WithoutGil());
+  module.def("left_out", nb::overload_cast<const Plan&, const Tree&>(left_out));
+  module.def("save_left_out", nb::overload_cast<const std::string&, const Plan&, const Tree&>(write_left_out),
+             WithoutGil());
+  module.def("save_gaps", nb::overload_cast<const std::string&, const Plan&>(write_gaps), WithoutGil());
   module.def("flagged", [](const Plan& plan, const Tree& tree) {
     std::map<Vertex, std::string> flags;
-    for (const Flagged& line : flagged_lines(plan, tree)) flags[line.end] = line.flag;
+    for (const FlaggedLine& line : flagged_lines(Problem(plan), tree)) flags[line.end] = flag_name(line.flag);
     return flags;
   });
 }

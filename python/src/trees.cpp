@@ -187,7 +187,7 @@ void bind_searches(nb::module_& module) {
   module.def("bounds_text", [](double lower, double upper) {
     return fmt::format("{} to {}", lower_bound_text(lower), upper_bound_text(upper));
   });
-  module.def("summary", summary_text, WithoutGil());
+  module.def("summary", nb::overload_cast<const Plan&, const BuildResult&>(summary_text), WithoutGil());
   module.def("report", [](const Plan& plan, const BuildResult& result, const std::string& title,
                           const RunArguments& arguments) {
     return run_interruptibly(arguments,
@@ -202,7 +202,8 @@ void bind_searches(nb::module_& module) {
 }
 
 void bind_files(nb::module_& module) {
-  module.def("save_tree", write_plan, WithoutGil());
+  module.def("save_tree", nb::overload_cast<const std::string&, const Plan&, const Tree&>(write_plan),
+             WithoutGil());
   module.def("save_text", write_text, WithoutGil());
   module.def(
       "read_lone_tree",

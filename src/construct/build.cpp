@@ -1,14 +1,14 @@
-#include "onetree/build.hpp"
-
 #include <fmt/format.h>
 #include <tbb/parallel_for_each.h>
 #include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 
+#include "construct/best_tree.hpp"
 #include "construct/plan_search.hpp"
 #include "construct/search.hpp"
 #include "construct/selection.hpp"
+#include "construct/solve.hpp"
 #include "demand/take_up_sets.hpp"
 #include "graph/span_from.hpp"
 #include "graph/spanning.hpp"
@@ -16,27 +16,28 @@
 #include "onetree/error.hpp"
 #include "paper/paper_tree.hpp"
 #include "steiner/solve.hpp"
-
 #include "tuning/constants.hpp"
-
-#include "construct/best_tree.hpp"
 
 namespace onetree {
 namespace {
 
 class Builder {
  public:
-  Builder(const Graph& graph, Vertex root, const BuildOptions& options, Run& run)
-      : graph_(graph),
-        options_(options),
+  Builder(const Problem& problem, Vertex root, Run& run)
+      : problem_(problem),
+        graph_(problem.graph()),
+        options_(problem.choices()),
+        demand_(problem.network().demand),
         run_(run),
-        kernel_(graph, root, possible_terminals(*graph.names(), options.demand),
-                options.compare ? &*options.compare : nullptr),
+        kernel_(graph_, root, possible_terminals(*graph_.names(), demand_),
+                options_.compare ? &*options_.compare : nullptr),
         search_(kernel_),
-        customers_(kernel_, options.demand),
-        aim_(options, customers_, result_.warnings) {}
+        customers_(kernel_, problem.customers()),
+        aim_(problem, customers_, result_.warnings) {
+    warn_of_idle_choices(problem, result_.warnings);
+  }
 
-  BuildResult build() && {
+  Solution build() && {
     warn_of_islands();
     result_.take_up = options_.take_up;
     result_.max_ratio = options_.max_ratio;
@@ -74,11 +75,11 @@ class Builder {
     }
     result_.warnings.push_back(
         fmt::format("{} of {} vertices{} {} not connected to the root, and left out: {}", missed, possible,
-                    options_.demand ? " of the demand" : "", missed == 1 ? "is" : "are", names));
+                    demand_ ? " of the demand" : "", missed == 1 ? "is" : "are", names));
   }
 
   Tree named_tree() {
-    if (options_.method == Method::steiner && options_.demand) return planners_tree(options_.preset);
+    if (options_.method == Method::steiner && demand_) return planners_tree(options_.preset);
     const Reduced reduced = reduce(graph_, kernel_.root());
     if (options_.method != Method::paper) return usual_tree(reduced, options_.method);
     PaperTree paper = paper_tree(graph_, reduced, options_.partition, run_);
@@ -97,12 +98,12 @@ class Builder {
   // Branches that serve no demand are regrown in one fixed way, so that a file without them names the same
   // tree.
   [[nodiscard]] Tree regrown(Tree tree) const {
-    return options_.demand ? span_from(graph_, served_part(tree, *options_.demand)) : std::move(tree);
+    return demand_ ? span_from(graph_, served_part(tree, *demand_)) : std::move(tree);
   }
   [[nodiscard]] Tree finished(const Parents& parents) const { return regrown(search_.lift(parents)); }
 
   Tree planners_tree(Preset preset) {
-    if (!options_.demand) return usual_tree(reduce(graph_, kernel_.root()), Method::minimum_spanning);
+    if (!demand_) return usual_tree(reduce(graph_, kernel_.root()), Method::minimum_spanning);
     std::vector<Vertex> feet{kernel_.root()};
     feet.insert(feet.end(), customers_.vertices.begin(), customers_.vertices.end());
     kernel_.fold(feet);
@@ -141,8 +142,7 @@ class Builder {
     std::optional<Tree> planners;
     tbb::parallel_invoke(
         [&] {
-          if (weighs_costs || (options_.bounds && options_.demand))
-            planners = planners_tree(baseline_preset());
+          if (weighs_costs || (options_.bounds && demand_)) planners = planners_tree(baseline_preset());
         },
         [&] {
           if (options_.bounds || weighs_costs) add_usual_baselines();
@@ -161,8 +161,7 @@ class Builder {
         trees.front() = tree_within_capacity(trees.front());
     }
     run_.limit_time_to(1);
-    if (options_.bounds && options_.demand)
-      result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
+    if (options_.bounds && demand_) result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
     return trees;
   }
 
@@ -237,7 +236,7 @@ class Builder {
 
   void bound_and_select(std::vector<Tree> trees) {
     const Instance& instance = full_instance();
-    const Evaluator evaluator(kernel_, instance, options_.demand, run_);
+    const Evaluator evaluator(kernel_, instance, demand_, run_);
     std::optional<TakeUpSets> sets;
     tbb::parallel_invoke(
         [&] {
@@ -254,7 +253,7 @@ class Builder {
           selection.finish();
         },
         [&] {
-          if (!options_.demand && aim_.goal == Goal::worst) return;
+          if (!shows_take_ups(problem_)) return;
           sets.emplace(customers_, aim_.take_up, aim_.scenarios,
                        effort_for(options_.preset).bounds.take_up.dijkstras(instance.size()), run_);
         });
@@ -270,10 +269,12 @@ class Builder {
       result_.baselines[i - 1].evaluation.take_up = std::move(costs[i]);
   }
 
+  const Problem& problem_;
   const Graph& graph_;
-  const BuildOptions& options_;
+  const Choices& options_;
+  const std::optional<Demand>& demand_;
   Run& run_;
-  BuildResult result_;
+  Solution result_;
   Kernel kernel_;
   SearchGraph search_;
   Customers customers_;
@@ -286,15 +287,18 @@ class Builder {
 
 }  // namespace
 
-BuildResult build(const Graph& graph, Vertex root, const BuildOptions& options,
-                  const RunOptions& run_options) {
-  require_valid_aim(*graph.names(), options);
-  if (options.compare) {
-    require_spanning_tree(graph, *options.compare);
-    if (options.compare->root() != root) throw InputError("the tree to compare has another root");
-  }
+Solution search_and_bound(const Problem& problem, const RunOptions& run_options) {
+  const Vertex root = problem.root();
+  if (const auto& compare = problem.choices().compare; compare && compare->root() != root)
+    throw InputError("the tree to compare has another root");
   Run run(run_options);
-  return run.execute([&] { return Builder(graph, root, options, run).build(); });
+  return run.execute([&] { return Builder(problem, root, run).build(); });
+}
+
+Solution solve(const Problem& problem, const RunOptions& run) {
+  Solution solution = search_and_bound(problem, run);
+  require_carried_loads(problem, solution.tree);
+  return solution;
 }
 
 }  // namespace onetree

@@ -1,51 +1,82 @@
-#include "onetree/evaluate.hpp"
-
+#include <fmt/format.h>
 #include <tbb/parallel_invoke.h>
 
-#include <array>
-
 #include "bounds/evaluator.hpp"
+#include "construct/solve.hpp"
+#include "demand/aim.hpp"
 #include "demand/take_up_sets.hpp"
 #include "graph/validate.hpp"
+#include "onetree/error.hpp"
 
 namespace onetree {
+namespace {
 
-Evaluation evaluate(const Graph& graph, const Tree& tree, const EvaluateOptions& options,
-                    const RunOptions& run_options) {
-  require_spanning_tree(graph, tree);
-  if (options.demand) require_valid_demand(*graph.names(), *options.demand);
-  std::optional<PriceList> prices;
-  if (!options.pipes.empty()) {
-    require_loads(options.demand);
-    prices.emplace(options.pipes);
+/// Runs `beside(kernel, instance)` while the tree is bounded.
+template <class Beside>
+Evaluation bounds_of(const Problem& problem, const Tree& tree, Run& run, Beside beside) {
+  const std::optional<Demand>& demand = problem.network().demand;
+  const Kernel kernel(problem.graph(), tree.root(), possible_terminals(*problem.graph().names(), demand),
+                      &tree);
+  const Instance instance = instance_of(kernel);
+  const Evaluator evaluator(kernel, instance, demand, run);
+  const Chains chains = evaluator.chains_of(tree);
+  const BoundsEffort effort = effort_for(problem.choices().preset).bounds;
+  Evaluation evaluation;
+  std::vector<TypicalRatio> typical;
+  tbb::parallel_invoke(
+      [&] {
+        evaluation = evaluator.bound(tree, chains, effort);
+        evaluator.bound_regret(tree, effort, evaluation);
+      },
+      [&] { typical = evaluator.solve_typical_sets(effort).ratios(chains); },
+      [&] { beside(kernel, instance); });
+  evaluation.typical = std::move(typical);
+  return evaluation;
+}
+
+void add_bounds(const Problem& problem, Solution& solution, Run& run) {
+  const Choices& choices = problem.choices();
+  std::vector<const Tree*> trees{&solution.tree};
+  if (choices.compare) trees.push_back(&*choices.compare);
+  std::vector<std::vector<TakeUpCost>> costs(trees.size());
+  solution.evaluation =
+      bounds_of(problem, solution.tree, run, [&](const Kernel& kernel, const Instance& instance) {
+        if (!shows_take_ups(problem)) return;
+        const Customers customers(kernel, problem.customers());
+        const Aim aim(problem, customers, solution.warnings);
+        const double count = effort_for(choices.preset).bounds.take_up.dijkstras(instance.size());
+        costs = TakeUpSets(customers, aim.take_up, aim.scenarios, count, run).costs(trees, aim.prices);
+      });
+  solution.evaluation->take_up = std::move(costs.front());
+  if (choices.compare) {
+    Evaluation evaluation = bounds_of(problem, *choices.compare, run, [](const Kernel&, const Instance&) {});
+    evaluation.certificate = {evaluation.certificate.upper};
+    evaluation.take_up = std::move(costs.back());
+    solution.baselines.push_back({Method::compared, *choices.compare, std::move(evaluation)});
   }
+  solution.stopped = solution.evaluation->stopped = run.was_stopped();
+}
+
+}  // namespace
+
+Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options) {
+  const Choices& choices = problem.choices();
+  if (choices.compare && choices.compare->root() != tree.root())
+    throw InputError("the tree to compare has another root");
   Run run(run_options);
   return run.execute([&] {
-    const Kernel kernel(graph, tree.root(), possible_terminals(*graph.names(), options.demand), &tree);
-    const Instance instance = instance_of(kernel);
-    const Evaluator evaluator(kernel, instance, options.demand, run);
-    const Chains chains = evaluator.chains_of(tree);
-    const BoundsEffort effort = effort_for(options.preset).bounds;
-    Evaluation result;
-    std::vector<TypicalRatio> typical;
-    std::vector<TakeUpCost> take_up;
-    const auto price_take_ups = [&] {
-      if (!options.demand) return;
-      const Customers customers(kernel, options.demand);
-      const TakeUpSets sets(customers, {}, {}, effort.take_up.dijkstras(instance.size()), run);
-      take_up = sets.costs(std::array{&tree}, prices).front();
-    };
-    tbb::parallel_invoke(
-        [&] {
-          result = evaluator.bound(tree, chains, effort);
-          evaluator.bound_regret(tree, effort, result);
-        },
-        [&] { typical = evaluator.solve_typical_sets(effort).ratios(chains); }, price_take_ups);
-    result.typical = std::move(typical);
-    result.take_up = std::move(take_up);
-    result.stopped = run.was_stopped();
-    return result;
+    Solution solution{.tree = std::move(tree), .take_up = choices.take_up, .max_ratio = choices.max_ratio};
+    if (choices.bounds) add_bounds(problem, solution, run);
+    if (!solution.meets_max_ratio())
+      solution.warnings.push_back(fmt::format("the tree's certificate is above {}", *choices.max_ratio));
+    return solution;
   });
+}
+
+Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run) {
+  require_spanning_tree(problem.graph(), tree);
+  require_carried_loads(problem, tree);
+  return bound_given_tree(problem, std::move(tree), run);
 }
 
 }  // namespace onetree

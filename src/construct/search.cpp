@@ -22,7 +22,7 @@ namespace {
 
 class Search {
  public:
-  Search(const SearchGraph& search, const Instance& instance, const BuildOptions& options, Run& run)
+  Search(const SearchGraph& search, const Instance& instance, const Choices& options, Run& run)
       : search_(search),
         instance_(instance),
         options_(options),
@@ -115,7 +115,7 @@ class Search {
 
   const SearchGraph& search_;
   const Instance& instance_;
-  const BuildOptions& options_;
+  const Choices& options_;
   Run& run_;
   WorstCaseEffort effort_;
   Objective objective_;
@@ -124,8 +124,8 @@ class Search {
 
 }  // namespace
 
-std::vector<Parents> search_trees(const SearchGraph& search, const Instance& instance,
-                                  const BuildOptions& options, Run& run) {
+std::vector<Parents> search_trees(const SearchGraph& search, const Instance& instance, const Choices& options,
+                                  Run& run) {
   if (!instance.offers_choice()) return {instance.shortest_paths};
   return Search(search, instance, options, run).best_trees();
 }

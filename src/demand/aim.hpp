@@ -4,18 +4,19 @@
 #include <vector>
 
 #include "demand/customers.hpp"
-#include "onetree/build.hpp"
+#include "onetree/problem.hpp"
 #include "problem/prices.hpp"
 
 namespace onetree {
 
-/// Throws InputError for a demand, take-up, scenario or limit that cannot be used.
-void require_valid_aim(const Names& names, const BuildOptions& options);
+/// Adds a warning for each choice that will not sway the search as its giver may think.
+void warn_of_idle_choices(const Problem& problem, std::vector<std::string>& warnings);
+/// Whether a solution gets its costs by take-up.
+bool shows_take_ups(const Problem& problem);
 
 /// What a build plans for, with the defaults filled in.
 struct Aim {
-  /// Adds a warning for each part of the options that will not count as its giver may think.
-  Aim(const BuildOptions& options, const Customers& customers, std::vector<std::string>& warnings);
+  Aim(const Problem& problem, const Customers& customers, std::vector<std::string>& warnings);
 
   /// Never `automatic`.
   Goal goal;

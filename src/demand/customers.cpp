@@ -4,28 +4,26 @@
 #include <numeric>
 
 #include "problem/prices.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 
-Customers::Customers(const Kernel& own_kernel, const std::optional<Demand>& demand)
+Customers::Customers(const Kernel& own_kernel, std::span<const Customer> listed)
     : kernel(own_kernel), graph(kernel.whole()), place_of(graph.vertex_count(), no_vertex) {
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     if (!kernel.is_possible(v) || !kernel.reaches(v)) continue;
     place_of[v] = static_cast<Vertex>(vertices.size());
     vertices.push_back(v);
   }
-  if (!demand) return;
-  if (!demand->loads.empty()) load_of = loads_by_vertex(graph.vertex_count(), *demand);
-  std::ranges::copy_if(demand->signed_up, std::back_inserter(signed_up),
-                       [&](Vertex v) { return place_of[v] != no_vertex; });
-  signed_up = with_signed({});
-  if (demand->probabilities.empty()) return;
-  probabilities.resize(vertices.size());
-  for (std::size_t i = 0; i < demand->vertices.size(); ++i) {
-    const Vertex place = place_of[demand->vertices[i]];
-    if (place != no_vertex) probabilities[place] = demand->probabilities[i];
+  if (has_column(listed, &Customer::load)) load_of = loads_by_vertex(graph.vertex_count(), listed);
+  if (has_column(listed, &Customer::probability)) probabilities.resize(vertices.size());
+  for (const Customer& customer : listed) {
+    const Vertex place = place_of[customer.vertex];
+    if (place == no_vertex) continue;
+    if (customer.is_signed) signed_up.push_back(customer.vertex);
+    if (customer.probability) probabilities[place] = customer.is_signed ? 1 : *customer.probability;
   }
-  for (const Vertex v : signed_up) probabilities[place_of[v]] = 1;
+  std::ranges::sort(signed_up);
 }
 
 Scenario Customers::with_signed(Scenario set) const {

@@ -6,6 +6,7 @@
 #include "graph/dijkstra.hpp"
 #include "graph/kernel.hpp"
 #include "graph/random.hpp"
+#include "onetree/problem.hpp"
 
 namespace onetree {
 
@@ -16,8 +17,8 @@ inline constexpr double neighbourhood_take_up = 0.6;
 
 /// The possible terminals that the root reaches, in the original graph's numbering.
 struct Customers {
-  /// Without a demand, every vertex is one.
-  Customers(const Kernel& own_kernel, const std::optional<Demand>& demand);
+  /// The kernel says who they are, and `listed` what is known of them.
+  Customers(const Kernel& own_kernel, std::span<const Customer> listed);
 
   [[nodiscard]] std::size_t count() const { return vertices.size(); }
   [[nodiscard]] bool has_probabilities() const { return !probabilities.empty(); }

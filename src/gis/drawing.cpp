@@ -17,9 +17,9 @@
 #include "graph/reduced.hpp"
 #include "graph/span_from.hpp"
 #include "graph/validate.hpp"
+#include "io/graphs/vertex_places.hpp"
 #include "io/text/words.hpp"
 #include "problem/use.hpp"
-#include "project/changes.hpp"
 
 namespace onetree {
 namespace {
@@ -27,8 +27,8 @@ namespace {
 /// Lines in about true metres, which is enough for a tolerance.
 class LocalPlane {
  public:
-  explicit LocalPlane(const Plan& plan) {
-    const Network& network = plan.network;
+  explicit LocalPlane(const Problem& problem) {
+    const Network& network = problem.network();
     Extent extent;
     double drawn = 0;
     double metres = 0;
@@ -37,7 +37,7 @@ class LocalPlane {
       if (is_hub_edge(network, edge) || !std::ranges::all_of(line, is_finite)) continue;
       extent.add(line);
       drawn += length_of(line);
-      metres += plan.pieces.empty() ? length_of(line) : plan.pieces[edge].length;
+      metres += problem.links().empty() ? length_of(line) : problem.links()[edge].length;
     }
     const double factor = network.geographic ? metres_per_degree : (drawn > 0 ? metres / drawn : 1);
     scale_ = {network.geographic ? factor * std::cos(extent.centre().y * std::numbers::pi / 180) : factor,
@@ -92,9 +92,9 @@ double misfit_of(std::span<const FlatSegment> edge, const std::vector<FlatSegmen
 }
 
 /// `misfits` has an entry for each edge.
-MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& origin, const Plan& plan,
+MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& origin, const Problem& problem,
                               Vertex root) {
-  const Network& network = plan.network;
+  const Network& network = problem.network();
   const Graph& graph = network.graph;
   require_vertex(graph.vertex_count(), root, "root");
   std::vector<EdgeId> order(misfits.size());
@@ -133,8 +133,9 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
   for (const Vertex v : served.preorder().subspan(1)) {
     const EdgeId edge = served.links()[v].edge;
     // A drawing of the mains alone is whole.
-    const bool is_added = !is_taken[edge] && (plan.pieces.empty() || plan.pieces[edge].kind != "service");
-    added += is_added ? length_above(plan, served, v) : 0;
+    const bool is_added =
+        !is_taken[edge] && (problem.links().empty() || problem.links()[edge].kind != Link::Kind::service);
+    added += is_added ? length_above(problem, served, v) : 0;
     is_beyond[v] = is_added || is_beyond[served.parent(v)];
     if (is_beyond[v] && is_possible[v]) beyond.push_back(graph.name(v));
   }
@@ -142,14 +143,14 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
   if (beyond.empty()) return matched;
   matched.warnings.push_back(
       fmt::format("{}: it does not reach {}, so {:.6g}{} of shortest paths were added. They are {}", origin,
-                  counted(beyond.size(), "customer", "customers"), added, plan.pieces.empty() ? "" : " m",
+                  counted(beyond.size(), "customer", "customers"), added, problem.links().empty() ? "" : " m",
                   shown_list(beyond)));
   return matched;
 }
 
-GisTable drawing_in_system_of(const Plan& plan, LayerSource source, const Systems* systems) {
+GisTable drawing_in_system_of(const Problem& problem, LayerSource source, const Systems* systems) {
   const Rules rules(newest_map_rules);
-  std::deque<GisTable> layers{{"the streets", FeatureTable{.crs = layer_system(plan)}, rules}};
+  std::deque<GisTable> layers{{"the streets", FeatureTable{.crs = system_of(problem.network())}, rules}};
   layers.push_back(open_layer(std::move(source), LayerRole::drawing, "the drawing", rules));
   Site unused;
   SiteSystem(systems, std::nullopt, rules).settle(layers, unused);
@@ -158,15 +159,15 @@ GisTable drawing_in_system_of(const Plan& plan, LayerSource source, const System
 
 }  // namespace
 
-MatchedTree match_drawing(LayerSource source, const Systems* systems, const Plan& plan, Vertex root,
+MatchedTree match_drawing(LayerSource source, const Systems* systems, const Problem& problem, Vertex root,
                           double tolerance) {
   if (!(tolerance >= 0))
     throw InputError(fmt::format("the tolerance is {}, but must be 0 or more", tolerance));
-  const Network& network = plan.network;
-  const GisTable drawing = drawing_in_system_of(plan, std::move(source), systems);
+  const Network& network = problem.network();
+  const GisTable drawing = drawing_in_system_of(problem, std::move(source), systems);
   if (network.coordinates.empty())
     throw InputError(drawing.path + ": lines can be matched only to a graph with coordinates");
-  const LocalPlane plane(plan);
+  const LocalPlane plane(problem);
   std::vector<FlatSegment> drawn;
   std::vector<std::size_t> ends;
   for (const Feature& feature : drawing.table.features) {
@@ -195,7 +196,7 @@ MatchedTree match_drawing(LayerSource source, const Systems* systems, const Plan
                     "raise --tolerance",
                     drawing.path, tolerance - touching_metres));
   }
-  MatchedTree matched = best_fitting_tree(std::move(misfits), drawing.path, plan, root);
+  MatchedTree matched = best_fitting_tree(std::move(misfits), drawing.path, problem, root);
 
   const SegmentIndex streets(covered);
   const auto id = usual_id_column(drawing, Rules(newest_map_rules)).column;
@@ -219,18 +220,11 @@ MatchedTree match_drawing(LayerSource source, const Systems* systems, const Plan
   return matched;
 }
 
-MatchedTree match_edges(std::span<const EdgeId> edges, const std::string& origin, const Plan& plan,
+MatchedTree match_edges(std::span<const EdgeId> edges, const std::string& origin, const Problem& problem,
                         Vertex root) {
-  std::vector<double> misfits(plan.network.edges.size(), infinity);
+  std::vector<double> misfits(problem.network().edges.size(), infinity);
   for (const EdgeId edge : edges) misfits.at(edge) = 0;
-  return best_fitting_tree(std::move(misfits), origin, plan, root);
-}
-
-MatchedTree match_tree(const std::string& path, const Plan& plan, Vertex root, double tolerance) {
-  const std::optional<NamedEdges> named = edges_named_in(path, plan.network);
-  if (named && named->foreign == 0) return match_edges(named->edges, path, plan, root);
-  if (named && !is_gis_file(path)) throw InputError(named->first_fault);
-  return match_drawing(LayerFile{path}, nullptr, plan, root, tolerance);
+  return best_fitting_tree(std::move(misfits), origin, problem, root);
 }
 
 }  // namespace onetree

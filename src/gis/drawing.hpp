@@ -1,15 +1,16 @@
 #pragma once
 
 #include "gis/read/site_layers.hpp"
+#include "onetree/problem.hpp"
 #include "onetree/project.hpp"
 
 namespace onetree {
 
 /// A layer of lines as a spanning tree of the plan's graph. `systems` may be null, for GDAL's.
-MatchedTree match_drawing(LayerSource drawing, const Systems* systems, const Plan& plan, Vertex root,
+MatchedTree match_drawing(LayerSource drawing, const Systems* systems, const Problem& problem, Vertex root,
                           double tolerance);
 /// The same for edges of the graph itself. `origin` is what messages call them.
-MatchedTree match_edges(std::span<const EdgeId> edges, const std::string& origin, const Plan& plan,
+MatchedTree match_edges(std::span<const EdgeId> edges, const std::string& origin, const Problem& problem,
                         Vertex root);
 
 }  // namespace onetree

@@ -1,3 +1,5 @@
+#include "gis/layer.hpp"
+
 #include <fmt/format.h>
 
 #include <set>
@@ -5,77 +7,89 @@
 #include "graph/plane.hpp"
 #include "graph/span_from.hpp"
 #include "io/graphs/geodesic.hpp"
+#include "io/graphs/vertex_places.hpp"
 #include "onetree/error.hpp"
-#include "problem/sizing.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 namespace {
 
 /// For an edge of a network that is no street plan.
-Piece plain_piece(const Network& network, EdgeId edge, const Line& line) {
-  Piece piece{std::to_string(edge + 1), is_existing(network, edge) ? "existing" : "edge"};
+Link plain_link(const Network& network, EdgeId edge, const Line& line) {
+  Link link{is_existing(network, edge) ? Link::Kind::existing : Link::Kind::edge, std::to_string(edge + 1)};
   for (std::size_t i = 1; i < line.size(); ++i) {
-    piece.length += network.geographic ? geodesic_metres(line[i - 1], line[i]) : norm(line[i] - line[i - 1]);
+    link.length += network.geographic ? geodesic_metres(line[i - 1], line[i]) : norm(line[i] - line[i - 1]);
   }
-  return piece;
+  return link;
 }
 
-LayerRow row_of(const Plan& plan, EdgeId edge, Vertex parent, Vertex child, Line line) {
-  const Network& network = plan.network;
+LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child, Line line) {
+  const Network& network = problem.network();
   for (const Vertex end : {parent, child}) {
     if (!is_finite(network.coordinates[end]))
       throw InputError(
           fmt::format("a map layer needs coordinates, and {} has none", network.graph.name(end)));
   }
-  const Piece piece = edge < plan.pieces.size() ? plan.pieces[edge] : plain_piece(network, edge, line);
-  return {.id = piece.id,
+  const Link link = edge < problem.links().size() ? problem.links()[edge] : plain_link(network, edge, line);
+  return {.id = link.id,
           .parent = network.graph.name(parent),
           .child = network.graph.name(child),
-          .kind = piece.kind,
-          .street = piece.street,
-          .length = piece.length,
+          .kind = std::string(kind_name(link.kind)),
+          .street = link.street,
+          .length = link.length,
           .line = std::move(line),
-          .flag = piece.flag};
+          .flag = std::string(flag_name(link.flag))};
 }
 
 }  // namespace
 
-Layer tree_layer(const Plan& plan, const Tree& tree) {
-  const Network& network = plan.network;
+void write_sizes(Layer& layer, const Tree& tree, std::span<const SizedLine> lines) {
+  std::vector<const SizedLine*> line_above(tree.vertex_count());
+  for (const SizedLine& line : lines) line_above[line.child] = &line;
+  for (LayerRow& row : layer.rows) {
+    const auto child = tree.names()->find(row.child);
+    if (!child || line_above[*child] == nullptr || is_idle(row)) continue;
+    const std::optional<Pipe>& pipe = line_above[*child]->pipe;
+    row.load = line_above[*child]->load;
+    row.size = pipe ? pipe->size : "";
+    row.price = pipe ? std::optional(pipe->price) : std::nullopt;
+  }
+}
+
+Layer tree_layer(const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
   if (network.coordinates.size() != tree.vertex_count()) {
     throw InputError("a map layer needs the coordinates of the tree's vertices");
   }
   const std::vector<Vertex> below = terminals_below(tree, network.demand);
   std::vector<double> use;
-  if (network.demand && !network.demand->probabilities.empty())
-    use = use_probabilities(tree, *network.demand);
+  if (has_column(problem.customers(), &Customer::probability)) use = use_probabilities(tree, *network.demand);
 
-  const std::vector<Vertex> source_of = sources_above(network, tree);
-  const bool has_phases = network.demand && !network.demand->signed_up.empty();
-  const std::vector<Vertex> signed_below =
-      terminals_below(tree, Demand{has_phases ? network.demand->signed_up : std::vector<Vertex>()});
+  const std::vector<Vertex> source_of = sources_above(problem, tree);
+  const std::vector<Vertex> signed_below = terminals_below(tree, Demand{signed_customers(problem)});
+  const bool has_phases = !signed_customers(problem).empty();
 
-  Layer layer{{}, layer_system(plan)};
+  Layer layer{{}, system_of(problem.network())};
   std::vector<bool> is_listed(network.edges.size());
   for (const Vertex v : tree.preorder().subspan(1)) {
     if (below[v] == 0) continue;
     const EdgeId edge = edge_above(network, tree, v);
     if (is_hub_edge(network, edge)) continue;
     is_listed[edge] = true;
-    LayerRow& row = layer.rows.emplace_back(row_of(plan, edge, tree.parent(v), v, line_to(network, tree, v)));
+    LayerRow& row =
+        layer.rows.emplace_back(row_of(problem, edge, tree.parent(v), v, line_to(network, tree, v)));
     row.cost = tree.links()[v].weight;
     if (network.demand) row.buildings = below[v];
     if (!use.empty()) row.probability = use[v];
     if (!network.sources.empty()) row.source = tree.name(source_of[v]);
     if (has_phases) row.phase = is_existing(network, edge) ? 0 : (signed_below[v] > 0 ? 1 : 2);
   }
-  if (network.demand && !network.demand->loads.empty())
-    write_sizes(layer, tree, size_lines(plan, tree, network.demand->vertices));
+  if (has_column(problem.customers(), &Customer::load))
+    write_sizes(layer, tree, size_lines(problem, tree, network.demand->vertices));
   for (const EdgeId edge : network.existing) {
     if (is_listed[edge]) continue;
     LayerRow& row = layer.rows.emplace_back(
-        row_of(plan, edge, network.edges[edge].u, network.edges[edge].v, line_of_edge(network, edge)));
+        row_of(problem, edge, network.edges[edge].u, network.edges[edge].v, line_of_edge(network, edge)));
     row.buildings = 0;
     if (has_phases) row.phase = 0;
   }

@@ -4,10 +4,12 @@
 #include <list>
 #include <tuple>
 
+#include "gis/layer.hpp"
 #include "gis/read/site_layers.hpp"
 #include "graph/components.hpp"
 #include "graph/plane.hpp"
 #include "graph/validate.hpp"
+#include "io/graphs/vertex_places.hpp"
 #include "io/text/file_parts.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/output_file.hpp"
@@ -108,9 +110,9 @@ void require_writable_layer(const std::string& path) {
 }
 
 // A layer of one line, with the longest name, meets every objection that the whole would.
-void require_layer_fits(const std::string& path, const Plan& plan, Vertex root,
+void require_layer_fits(const std::string& path, const Problem& problem, Vertex root,
                         const std::optional<Demand>& demand) {
-  const Network& network = plan.network;
+  const Network& network = problem.network();
   const Graph& graph = network.graph;
   if (network.coordinates.size() != graph.vertex_count())
     throw InputError(path + ": a map layer needs the coordinates of the graph's vertices");
@@ -124,16 +126,16 @@ void require_layer_fits(const std::string& path, const Plan& plan, Vertex root,
           fmt::format("{}: a map layer needs coordinates, and {} has none", path, graph.name(v)));
     if (graph.name(v).size() > row.child.size()) row.child = graph.name(v);
   }
-  encode_layer(path, layer_table({{row}, layer_system(plan)}));
+  encode_layer(path, layer_table({{row}, system_of(problem.network())}));
 }
 
 void write_layer(const std::string& path, const Layer& layer) { write_features(path, layer_table(layer)); }
 
-void write_left_out(const std::string& path, const Plan& plan, const Tree& tree) {
-  const Network& network = plan.network;
+void write_left_out(const std::string& path, const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
   FeatureTable table{
-      .name = "left_out", .crs = layer_system(plan), .columns = {{"id"}}, .shape = Shape::point};
-  for (const Vertex v : left_out(plan, tree)) {
+      .name = "left_out", .crs = system_of(problem.network()), .columns = {{"id"}}, .shape = Shape::point};
+  for (const Vertex v : left_out(problem, tree)) {
     if (v >= network.coordinates.size() || !is_finite(network.coordinates[v]))
       throw InputError(fmt::format("{}: a map layer needs coordinates, and {} has none", path, tree.name(v)));
     table.features.push_back({0, Shape::point, {{network.coordinates[v]}}, {tree.name(v)}});
@@ -141,12 +143,12 @@ void write_left_out(const std::string& path, const Plan& plan, const Tree& tree)
   write_features(path, table);
 }
 
-void write_gaps(const std::string& path, const Plan& plan) {
+void write_gaps(const std::string& path, const Problem& problem) {
   FeatureTable table{.name = "gaps",
-                     .crs = layer_system(plan),
+                     .crs = system_of(problem.network()),
                      .columns = {{"width", Column::Type::real}, {"buildings", Column::Type::integer}},
                      .shape = Shape::point};
-  for (const auto& [middle, width, buildings] : plan.gaps)
+  for (const auto& [middle, width, buildings] : problem.parts().gaps)
     table.features.push_back(
         {0, Shape::point, {{middle}}, {fmt::format("{}", width), std::to_string(buildings)}});
   write_features(path, table);

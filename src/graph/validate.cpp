@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <unordered_set>
+
 #include "onetree/build.hpp"
 #include "onetree/error.hpp"
 
@@ -63,6 +65,15 @@ void require_valid_take_up(const TakeUp& take_up) {
     throw InputError(fmt::format("the take-up runs from {} down to {}; give the lower percentage first",
                                  take_up.least, take_up.most));
   }
+}
+
+void drop_repeats(std::vector<Vertex>& vertices) {
+  std::unordered_set<Vertex> seen;
+  std::size_t kept = 0;
+  for (const Vertex v : vertices) {
+    if (seen.insert(v).second) vertices[kept++] = v;
+  }
+  vertices.resize(kept);
 }
 
 void throw_terminal_outside(const Names& names, Vertex terminal) {

@@ -19,6 +19,8 @@ void require_valid_demand(const Names& names, const Demand& demand);
 void require_valid_take_up(const TakeUp& take_up);
 /// For each vertex, whether the demand, which is checked, lets it connect.
 std::vector<bool> possible_terminals(const Names& names, const std::optional<Demand>& demand);
+/// Keeps each vertex's first place.
+void drop_repeats(std::vector<Vertex>& vertices);
 [[noreturn]] void throw_terminal_outside(const Names& names, Vertex terminal);
 /// The tree must span the root's component with edges of the graph. An edge may be heavier than the graph's,
 /// which keeps only the lightest of parallel edges.

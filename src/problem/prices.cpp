@@ -37,9 +37,9 @@ const Demand& require_loads(const std::optional<Demand>& demand) {
   return *demand;
 }
 
-std::vector<double> loads_by_vertex(Vertex vertex_count, const Demand& demand) {
+std::vector<double> loads_by_vertex(Vertex vertex_count, std::span<const Customer> customers) {
   std::vector<double> load_of(vertex_count, -1);
-  for (std::size_t i = 0; i < demand.loads.size(); ++i) load_of.at(demand.vertices[i]) = demand.loads[i];
+  for (const Customer& customer : customers) load_of.at(customer.vertex) = customer.load.value_or(-1);
   return load_of;
 }
 

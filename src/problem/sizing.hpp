@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "onetree/project.hpp"
+#include "onetree/solution.hpp"
 
 namespace onetree {
 
@@ -15,13 +15,10 @@ struct SizedLine {
 };
 
 /// The lines that these customers need. Throws InputError for one that no size carries.
-std::vector<SizedLine> size_lines(const Plan& plan, const Tree& tree, std::span<const Vertex> customers);
-Bill bill_of(const Plan& plan, const Tree& tree, std::span<const Vertex> customers);
-/// Gives the layer's rows the loads, sizes and prices of these lines.
-void write_sizes(Layer& layer, const Tree& tree, std::span<const SizedLine> lines);
+std::vector<SizedLine> size_lines(const Problem& problem, const Tree& tree,
+                                  std::span<const Vertex> customers);
+Bill bill_of(const Problem& problem, const Tree& tree, std::span<const Vertex> customers);
 /// By the sizes that the rows have. It has no load.
 Bill bill_of(const Layer& layer);
-/// The cost if all connect; infinite if some line carries too much. The network must have pipes.
-double priced_cost(const Network& network, const Tree& tree);
 
 }  // namespace onetree

@@ -4,12 +4,15 @@
 
 #include <algorithm>
 
+#include "graph/components.hpp"
 #include "graph/validate.hpp"
-#include "io/graphs/vertex_places.hpp"
 #include "onetree/error.hpp"
-#include "problem/prices.hpp"
 
 namespace onetree {
+
+std::vector<Vertex> signed_customers(const Problem& problem) {
+  return problem.network().demand ? problem.network().demand->signed_up : std::vector<Vertex>();
+}
 
 std::vector<Vertex> terminals_below(const Tree& tree, const std::optional<Demand>& demand) {
   if (demand) require_valid_demand(*tree.names(), *demand);
@@ -34,20 +37,20 @@ EdgeId edge_above(const Network& network, const Tree& tree, Vertex child) {
                                tree.name(child)));
 }
 
-LongestRun longest_run(const Plan& plan, const Tree& tree) {
-  const std::vector<bool> possible = possible_terminals(*tree.names(), plan.network.demand);
+LongestRun longest_run(const Problem& problem, const Tree& tree) {
+  const std::vector<bool> possible = possible_terminals(*tree.names(), problem.network().demand);
   std::vector<double> depth(tree.vertex_count());
   LongestRun longest{0, tree.root()};
   for (const Vertex v : tree.preorder()) {
     if (v == tree.root()) continue;
-    depth[v] = depth[tree.parent(v)] + length_above(plan, tree, v);
+    depth[v] = depth[tree.parent(v)] + length_above(problem, tree, v);
     if (possible[v] && depth[v] > longest.length) longest = {depth[v], v};
   }
   return longest;
 }
 
-std::vector<Vertex> left_out(const Plan& plan, const Tree& tree) {
-  const std::vector<bool> possible = possible_terminals(*tree.names(), plan.network.demand);
+std::vector<Vertex> left_out(const Problem& problem, const Tree& tree) {
+  const std::vector<bool> possible = possible_terminals(*tree.names(), problem.network().demand);
   std::vector<Vertex> missed;
   for (Vertex v = 0; v < tree.vertex_count(); ++v) {
     if (possible[v] && !tree.contains(v)) missed.push_back(v);
@@ -55,22 +58,21 @@ std::vector<Vertex> left_out(const Plan& plan, const Tree& tree) {
   return missed;
 }
 
-std::vector<Flagged> flagged_lines(const Plan& plan, const Tree& tree) {
-  std::vector<Flagged> flagged;
-  if (plan.pieces.empty()) return flagged;
-  const std::vector<Vertex> below = terminals_below(tree, plan.network.demand);
+std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree) {
+  std::vector<FlaggedLine> flagged;
+  if (problem.links().empty()) return flagged;
+  const std::vector<Vertex> below = terminals_below(tree, problem.network().demand);
   for (Vertex v = 0; v < tree.vertex_count(); ++v) {
     if (below[v] == 0 || v == tree.root()) continue;
-    const EdgeId edge = edge_above(plan.network, tree, v);
-    const std::string& flag = plan.pieces.at(edge).flag;
-    if (!flag.empty()) flagged.push_back({plan.network.edges[edge].v, edge, flag});
+    const EdgeId edge = edge_above(problem.network(), tree, v);
+    const Link::Flag flag = problem.parts().links.at(edge).flag;
+    if (flag != Link::Flag::none) flagged.push_back({problem.network().edges[edge].v, edge, flag});
   }
   return flagged;
 }
 
-std::string layer_system(const Plan& plan) { return plan.crs.empty() ? system_of(plan.network) : plan.crs; }
-
-std::vector<Vertex> sources_above(const Network& network, const Tree& tree) {
+std::vector<Vertex> sources_above(const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
   std::vector<Vertex> source_of(tree.vertex_count(), tree.root());
   if (network.sources.empty() || tree.root() != network.root) return source_of;
   for (const Vertex v : tree.preorder().subspan(1))
@@ -78,25 +80,15 @@ std::vector<Vertex> sources_above(const Network& network, const Tree& tree) {
   return source_of;
 }
 
-std::vector<double> loads_of(const Network& network, std::span<const Vertex> customers) {
-  const std::vector<double> load_of =
-      loads_by_vertex(network.graph.vertex_count(), require_loads(network.demand));
-  std::vector<double> loads;
-  for (const Vertex v : customers) {
-    if (load_of.at(v) < 0) throw InputError(fmt::format("{} has no load", network.graph.name(v)));
-    loads.push_back(load_of[v]);
-  }
-  return loads;
-}
-
 Line line_of_edge(const Network& network, EdgeId edge) {
   if (edge < network.shapes.size() && !network.shapes[edge].empty()) return network.shapes[edge];
   return {network.coordinates[network.edges[edge].u], network.coordinates[network.edges[edge].v]};
 }
 
-double length_above(const Plan& plan, const Tree& tree, Vertex child) {
-  return plan.pieces.empty() ? tree.links()[child].weight
-                             : plan.pieces.at(edge_above(plan.network, tree, child)).length;
+double length_above(const Problem& problem, const Tree& tree, Vertex child) {
+  return problem.links().empty()
+             ? tree.links()[child].weight
+             : problem.parts().links.at(edge_above(problem.network(), tree, child)).length;
 }
 
 Line line_to(const Network& network, const Tree& tree, Vertex child) {
@@ -104,6 +96,25 @@ Line line_to(const Network& network, const Tree& tree, Vertex child) {
   Line line = line_of_edge(network, edge);
   if (network.edges[edge].u == child) std::ranges::reverse(line);
   return line;
+}
+
+Tree without_laid_costs(const Network& network, const Tree& tree) {
+  std::vector<Tree::Link> links(tree.links().begin(), tree.links().end());
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    if (is_existing(network, edge_above(network, tree, v))) links[v].weight = 0;
+  }
+  return {tree.root(), std::move(links), tree.names()};
+}
+
+std::vector<Vertex> terminals_to_join(const Network& network, std::optional<Vertex> root) {
+  std::vector<Vertex> listed = network.terminals;
+  drop_repeats(listed);
+  if (!listed.empty() || !network.demand) return listed;
+  const Components components = connected_components(network.graph);
+  const Vertex home = root ? components.component_of.at(*root) : main_component(components, network.demand);
+  std::vector<Vertex> reached = network.demand->vertices;
+  std::erase_if(reached, [&](Vertex v) { return components.component_of[v] != home; });
+  return reached;
 }
 
 }  // namespace onetree

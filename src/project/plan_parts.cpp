@@ -1,39 +1,41 @@
 #include <algorithm>
 
-#include "io/vertices/vertex_finder.hpp"
+#include "gis/layer.hpp"
+#include "graph/validate.hpp"
 #include "onetree/stored.hpp"
-#include "problem/sizing.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 
-PlanParts::PlanParts(const Plan& plan, const Tree& tree, std::optional<Layer> layer, bool only_new)
-    : plan_(plan), tree_(tree), layer_(std::move(layer)), only_new_(only_new) {}
+PlanParts::PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new)
+    : problem_(std::make_shared<const Problem>(problem)),
+      tree_(tree),
+      layer_(std::move(layer)),
+      only_new_(only_new) {}
 
 std::vector<Vertex> PlanParts::with_signed(std::vector<Vertex> terminals) const {
-  const std::optional<Demand>& demand = plan_.network.demand;
-  if (demand) terminals.insert(terminals.end(), demand->signed_up.begin(), demand->signed_up.end());
+  std::ranges::copy(signed_customers(*problem_), std::back_inserter(terminals));
   drop_repeats(terminals);
   return terminals;
 }
 
 bool PlanParts::is_to_lay(Vertex child) const {
-  const Network& network = plan_.network;
+  const Network& network = problem_->network();
   if (network.sources.empty() && !only_new_) return true;
   const EdgeId edge = edge_above(network, tree_, child);
   return !is_hub_edge(network, edge) && !(only_new_ && is_existing(network, edge));
 }
 
 Layer PlanParts::layer(std::span<const Vertex> terminals) const {
-  Layer part = layer_part(layer_ ? *layer_ : tree_layer(plan_, tree_), tree_.subtree(terminals));
+  Layer part = layer_part(layer_ ? *layer_ : tree_layer(*problem_, tree_), tree_.subtree(terminals));
   std::erase_if(part.rows,
                 [&](const LayerRow& row) { return !is_to_lay(tree_.names()->find(row.child).value_or(0)); });
-  if (!plan_.network.pipes.empty()) write_sizes(part, tree_, size_lines(plan_, tree_, terminals));
+  if (!problem_->pipes().empty()) write_sizes(part, tree_, size_lines(*problem_, tree_, terminals));
   return part;
 }
 
 std::optional<Bill> PlanParts::bill(std::span<const Vertex> terminals) const {
-  if (!plan_.network.pipes.empty()) return bill_of(plan_, tree_, terminals);
+  if (!problem_->pipes().empty()) return bill_of(*problem_, tree_, terminals);
   const auto has_price = [](const LayerRow& row) { return row.price.has_value(); };
   if (!layer_ || std::ranges::none_of(layer_->rows, has_price)) return std::nullopt;
   return bill_of(layer(terminals));

@@ -1,6 +1,7 @@
 #include "onetree/stored.hpp"
 
 #include "gis/drawing.hpp"
+#include "gis/layer.hpp"
 #include "gis/read/gis_table.hpp"
 #include "io/results/certificate_file.hpp"
 #include "io/results/tree_file.hpp"
@@ -67,8 +68,8 @@ StoredTree::StoredTree(const std::string& path) {
 MatchedTree StoredTree::fitted(const Plan& plan, std::optional<Vertex> root, double tolerance) const {
   const Network& network = plan.network;
   if (is_drawing_)
-    return match_drawing(LayerFile{text_->name}, nullptr, plan, root ? *root : choose_root(network).vertex,
-                         tolerance);
+    return match_drawing(LayerFile{text_->name}, nullptr, Problem(plan),
+                         root ? *root : choose_root(network).vertex, tolerance);
   if (!layer_) return {parse_tree(*text_, network, root)};
   Tree tree = naming_file(text_->name, [&] { return layer_tree(*layer_, network); });
   if (root.value_or(tree.root()) != tree.root())

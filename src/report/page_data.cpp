@@ -38,10 +38,10 @@ json edges_data(const Network& network, const Scene& scene) {
   return {{"ends", ends}, {"weights", weights}, {"bends", std::move(bends)}};
 }
 
-json outlines_data(const Plan& plan, const Scene& scene) {
+json outlines_data(const Problem& problem, const Scene& scene) {
   json outlines = json::object();
-  for (std::size_t v = 0; v < plan.outlines.size() && !scene.is_computed; ++v) {
-    for (Line ring : plan.outlines[v]) {
+  for (std::size_t v = 0; v < problem.parts().outlines.size() && !scene.is_computed; ++v) {
+    for (Line ring : problem.parts().outlines[v]) {
       for (Point& point : ring) point = scene.project(point);
       outlines[std::to_string(v)].push_back(whole_units(ring));
     }
@@ -49,9 +49,9 @@ json outlines_data(const Plan& plan, const Scene& scene) {
   return outlines;
 }
 
-json obstacles_data(const Plan& plan, const Scene& scene) {
+json obstacles_data(const Problem& problem, const Scene& scene) {
   json data{{"buildings", json::array()}, {"others", json::array()}};
-  for (const Obstacle& obstacle : scene.visible(plan.obstacles)) {
+  for (const Obstacle& obstacle : scene.visible(problem.parts().obstacles)) {
     json& lines = data[obstacle.kind == Obstacle::Kind::building ? "buildings" : "others"];
     for (const Line& line : obstacle.shape) lines.push_back(whole_units(line));
   }
@@ -59,11 +59,11 @@ json obstacles_data(const Plan& plan, const Scene& scene) {
 }
 
 /// The sizes in use, smallest first, each with its edges.
-json sizes_data(const Plan& plan, const Tree& tree) {
-  const Network& network = plan.network;
+json sizes_data(const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
   if (network.pipes.empty() || !network.demand) return json::array();
   std::map<double, json> by_capacity;
-  for (const auto& [child, load, pipe] : size_lines(plan, tree, network.demand->vertices)) {
+  for (const auto& [child, load, pipe] : size_lines(problem, tree, network.demand->vertices)) {
     if (!pipe) continue;
     by_capacity[pipe->capacity]["size"] = pipe->size;
     by_capacity[pipe->capacity]["edges"].push_back(edge_above(network, tree, child));
@@ -135,9 +135,9 @@ json levels_data(const Hierarchy& hierarchy, const Tree& tree) {
 
 }  // namespace
 
-std::string page_data(const Plan& plan, const Scene& scene, const Summary& summary,
+std::string page_data(const Problem& problem, const Scene& scene, const Summary& summary,
                       const Hierarchy* hierarchy) {
-  const Network& network = plan.network;
+  const Network& network = problem.network();
   const Tree& tree = *summary.trees.front().tree;
   json data{{"root", tree.root()},
             {"sources", network.sources},
@@ -146,17 +146,17 @@ std::string page_data(const Plan& plan, const Scene& scene, const Summary& summa
             {"points", whole_units(scene.points)},
             {"metresPerUnit", scene.metres_per_unit},
             {"inMetres", weights_are_metres(network)},
-            {"hasBuildings", has_buildings(plan)},
+            {"hasBuildings", has_buildings(problem)},
             {"terminalWord", summary.words.terminal},
             {"neighbourhoodTakeUp", neighbourhood_take_up},
             {"labels", network.labels}};
   data["edges"] = edges_data(network, scene);
-  data["outlines"] = outlines_data(plan, scene);
-  data["obstacles"] = obstacles_data(plan, scene);
-  data["sizes"] = sizes_data(plan, tree);
+  data["outlines"] = outlines_data(problem, scene);
+  data["obstacles"] = obstacles_data(problem, scene);
+  data["sizes"] = sizes_data(problem, tree);
   data["flagged"] = json::array();
-  for (const auto& [end, edge, flag] : flagged_lines(plan, tree))
-    data["flagged"].push_back({{"end", end}, {"edge", edge}, {"flag", flag}});
+  for (const auto& [end, edge, flag] : flagged_lines(problem, tree))
+    data["flagged"].push_back({{"end", end}, {"edge", edge}, {"flag", flag_name(flag)}});
   data["levels"] = hierarchy != nullptr ? levels_data(*hierarchy, tree) : json::array();
   json& names = data["names"];
   for (Vertex v = 0; v < tree.vertex_count(); ++v) names.push_back(tree.name(v));

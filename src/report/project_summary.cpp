@@ -7,52 +7,52 @@
 
 namespace onetree {
 
-std::vector<SourceShare> source_shares(const Network& network, const Tree& tree) {
+std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree) {
   std::vector<SourceShare> shares;
-  if (network.sources.empty()) return shares;
-  const std::vector<Vertex> below = terminals_below(tree, network.demand);
+  if (problem.parts().sources.empty()) return shares;
+  const std::vector<Vertex> below = terminals_below(tree, problem.network().demand);
   std::vector<double> weight_fed(tree.vertex_count());
-  const std::vector<Vertex> source_of = sources_above(network, tree);
+  const std::vector<Vertex> source_of = sources_above(problem, tree);
   for (const Vertex v : tree.preorder())
     weight_fed[source_of[v]] += below[v] > 0 ? tree.links()[v].weight : 0;
-  for (const Vertex source : network.sources)
+  for (const auto& [source] : problem.parts().sources)
     shares.push_back({source, source_of[source] == source ? below[source] : 0, weight_fed[source]});
   return shares;
 }
 
-double first_phase_weight(const Network& network, const Tree& tree) {
-  return served_part(tree, {network.demand.value_or(Demand()).signed_up}).weight();
+double first_phase_weight(const Problem& problem, const Tree& tree) {
+  return served_part(tree, {signed_customers(problem)}).weight();
 }
 
-double existing_length(const Plan& plan) {
+double existing_length(const Problem& problem) {
   double length = 0;
-  for (const EdgeId edge : plan.network.existing)
-    length += plan.pieces.empty() ? 0 : plan.pieces[edge].length;
+  for (const EdgeId edge : problem.network().existing)
+    length += problem.links().empty() ? 0 : problem.links()[edge].length;
   return length;
 }
 
-std::vector<std::string> project_remarks(const Plan& plan, const Tree& tree) {
-  const Network& network = plan.network;
-  const Wording words(plan);
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
+  const Wording words(problem);
   std::vector<std::string> remarks;
   if (!network.existing.empty()) {
     remarks.push_back(fmt::format("All costs and ratios are of new spending, beside the {} laid already.",
-                                  plan.pieces.empty() ? counted(network.existing.size(), "edge", "edges")
-                                                      : words.length(existing_length(plan))));
+                                  problem.links().empty() ? counted(network.existing.size(), "edge", "edges")
+                                                          : words.length(existing_length(problem))));
   }
   constexpr std::size_t most_named = 8;
   std::vector<std::string> served;
-  for (const SourceShare& share : source_shares(network, tree)) {
+  for (const SourceShare& share : source_shares(problem, tree)) {
     if (served.size() == most_named) served.emplace_back("...");
     if (served.size() > most_named) break;
     served.push_back(fmt::format("{} serves {}", shown(tree.name(share.source)),
                                  words.counted(static_cast<double>(share.customers))));
   }
   if (!served.empty()) remarks.push_back(fmt::format("Of the sources, {}.", fmt::join(served, ", ")));
-  if (network.demand && !network.demand->signed_up.empty()) {
+  if (const std::size_t count = signed_customers(problem).size(); count > 0) {
     remarks.push_back(fmt::format("The first phase, for the {} that signed, takes {}.",
-                                  words.counted(static_cast<double>(network.demand->signed_up.size())),
-                                  words.amount(first_phase_weight(network, tree))));
+                                  words.counted(static_cast<double>(count)),
+                                  words.amount(first_phase_weight(problem, tree))));
   }
   return remarks;
 }

@@ -17,13 +17,13 @@ struct SourceShare {
 };
 
 /// Empty unless there are several.
-std::vector<SourceShare> source_shares(const Network& network, const Tree& tree);
-/// What the signed customers need. There must be a demand.
-double first_phase_weight(const Network& network, const Tree& tree);
+std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree);
+/// What the signed customers need.
+double first_phase_weight(const Problem& problem, const Tree& tree);
 /// On a street plan, in metres; else 0.
-double existing_length(const Plan& plan);
+double existing_length(const Problem& problem);
 
-std::vector<std::string> project_remarks(const Plan& plan, const Tree& tree);
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree);
 TextTable bill_table(const Bill& bill, const Wording& words);
 
 }  // namespace onetree

@@ -23,12 +23,12 @@ std::string fill_slots(std::string_view page, const std::map<std::string_view, s
   return filled.append(page);
 }
 
-std::string warnings_html(const Plan& plan, const BuildResult& result) {
+std::string warnings_html(const Problem& problem, const Solution& result) {
   std::string text;
-  std::vector<std::string> warnings = plan.network.warnings;
+  std::vector<std::string> warnings = problem.warnings();
   // A street plan's own warning says more about its islands than the build's does.
   std::ranges::copy_if(result.warnings, std::back_inserter(warnings), [&](const std::string& warning) {
-    return plan.pieces.empty() || warning.find("not connected to the root") == std::string::npos;
+    return problem.links().empty() || warning.find("not connected to the root") == std::string::npos;
   });
   for (const std::string& warning : warnings) {
     const std::size_t stop = warning.find(". ");
@@ -41,7 +41,7 @@ std::string warnings_html(const Plan& plan, const BuildResult& result) {
   return text;
 }
 
-std::string about_html(const Network& network, const Scene& scene, const BuildResult& result) {
+std::string about_html(const Network& network, const Scene& scene, const Solution& result) {
   std::string text = fmt::format("{} vertices and {} edges, rooted at {}.", network.graph.vertex_count(),
                                  network.graph.edge_count(), result.tree.name(result.tree.root()));
   if (!network.format.empty()) text += fmt::format(" Format: {}.", network.format);
@@ -64,23 +64,23 @@ std::optional<Hierarchy> hierarchy_to_show(const Graph& graph, Vertex root, cons
 
 }  // namespace
 
-std::string report_html(const Plan& plan, const BuildResult& result, const ReportOptions& options,
+std::string report_html(const Problem& problem, const Solution& result, const ReportOptions& options,
                         const RunOptions& run) {
-  const Scene scene(plan, result.tree);
-  const Summary summary(plan, result);
-  const auto levels = hierarchy_to_show(plan.network.graph, result.tree.root(), run);
+  const Scene scene(problem, result.tree);
+  const Summary summary(problem, result);
+  const auto levels = hierarchy_to_show(problem.graph(), result.tree.root(), run);
   std::map<std::string_view, std::string> slots{
       {"title", escape_html(options.title.empty() ? "Network plan" : options.title)},
       {"style", std::string(page_style)},
       {"script", std::string(page_script)},
       {"verdict", verdict_html(summary)},
-      {"figures", figures_html(summary, plan)},
-      {"warnings", warnings_html(plan, result)},
+      {"figures", figures_html(summary, problem)},
+      {"warnings", warnings_html(problem, result)},
       {"take_up", table_html(summary.take_up_table())},
       {"table", table_html(summary.trees_table())},
       {"bill", table_html(summary.bill())},
-      {"about", about_html(plan.network, scene, result)}};
-  slots["data"] = page_data(plan, scene, summary, levels ? &*levels : nullptr);
+      {"about", about_html(problem.network(), scene, result)}};
+  slots["data"] = page_data(problem, scene, summary, levels ? &*levels : nullptr);
   return fill_slots(page_html, slots);
 }
 

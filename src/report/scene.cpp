@@ -21,7 +21,6 @@ void require_drawable(const Network& network, const Tree& tree) {
       std::ranges::any_of(network.edges, is_stray)) {
     throw InputError("the network's list of edges is not that of its graph");
   }
-  if (network.demand) require_valid_demand(*network.graph.names(), *network.demand);
 }
 
 /// Puts each vertex without coordinates at the mean of its placed neighbours, a little aside, outwards from
@@ -70,7 +69,7 @@ bool has_usable_coordinates(const Network& network, const Tree& tree) {
 
 }  // namespace
 
-Scene::Scene(const Plan& plan, const Tree& tree) : network_(plan.network) {
+Scene::Scene(const Problem& problem, const Tree& tree) : network_(problem.network()) {
   require_drawable(network_, tree);
   is_computed = !has_usable_coordinates(network_, tree);
   points = is_computed ? stress_layout(network_.graph, tree) : network_.coordinates;
@@ -83,7 +82,7 @@ Scene::Scene(const Plan& plan, const Tree& tree) : network_(plan.network) {
   if (!is_computed) {
     for (const Line& line : network_.shapes)
       std::ranges::for_each(line, [&](Point point) { extent.add(point); });
-    for (const auto& rings : plan.outlines) {
+    for (const auto& rings : problem.parts().outlines) {
       for (const Line& ring : rings) std::ranges::for_each(ring, [&](Point point) { extent.add(point); });
     }
   }
@@ -95,24 +94,24 @@ Scene::Scene(const Plan& plan, const Tree& tree) : network_(plan.network) {
   scale_ = {narrowing * factor, -factor};
   size = project({extent.high.x, extent.low.y});
   for (Point& point : points) point = project(point);
-  if (!is_computed) find_scale(plan);
+  if (!is_computed) find_scale(problem);
 }
 
 /// A projection's unit need not be a true metre, so the scale comes from the edges' known lengths.
-void Scene::find_scale(const Plan& plan) {
+void Scene::find_scale(const Problem& problem) {
   if (network_.geographic) {
     constexpr double widest_true_map = 1e6;
     const double per_unit = metres_per_degree / -scale_.y;
     if (per_unit * side < widest_true_map) metres_per_unit = per_unit;
     return;
   }
-  const bool has_pieces = plan.pieces.size() == network_.edges.size();
-  if (!has_pieces && !weights_are_metres(network_)) return;
+  const bool has_links = problem.links().size() == network_.edges.size();
+  if (!has_links && !weights_are_metres(network_)) return;
   double metres = 0;
   double units = 0;
   for (EdgeId edge = 0; edge < network_.edges.size(); ++edge) {
     const Line line = edge_line(edge);
-    if (!line.empty()) metres += has_pieces ? plan.pieces[edge].length : network_.edges[edge].weight;
+    if (!line.empty()) metres += has_links ? problem.links()[edge].length : network_.edges[edge].weight;
     units += length_of(line);
   }
   if (units > 0) metres_per_unit = metres / units;

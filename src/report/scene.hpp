@@ -3,7 +3,7 @@
 #include <vector>
 
 #include "graph/plane.hpp"
-#include "onetree/gis.hpp"
+#include "onetree/problem.hpp"
 
 namespace onetree {
 
@@ -13,7 +13,7 @@ class Scene {
   static constexpr double side = 1 << 24;
 
   /// Throws InputError unless the tree is in the numbering of the plan's network.
-  Scene(const Plan& plan, const Tree& tree);
+  Scene(const Problem& problem, const Tree& tree);
 
   /// For a point of the plan's shapes and outlines, which are drawn only if the layout is not computed.
   [[nodiscard]] Point project(Point point) const;
@@ -33,7 +33,7 @@ class Scene {
   double metres_per_unit = 0;
 
  private:
-  void find_scale(const Plan& plan);
+  void find_scale(const Problem& problem);
 
   const Network& network_;
   Point origin_{};

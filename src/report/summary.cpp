@@ -56,7 +56,8 @@ std::string capitalised(std::string word) {
 
 std::string Sentence::plain() const { return fmt::format("{}", fmt::join(parts, "")); }
 
-Summary::Summary(const Plan& plan, const BuildResult& result) : words(plan), plan_(plan), result_(result) {
+Summary::Summary(const Problem& problem, const Solution& result)
+    : words(problem), problem_(problem), result_(result) {
   trees.push_back({Method::automatic, "This " + words.tree, &result.tree,
                    result.evaluation ? &*result.evaluation : nullptr});
   for (const Baseline& baseline : result.baselines) {
@@ -67,20 +68,18 @@ Summary::Summary(const Plan& plan, const BuildResult& result) : words(plan), pla
 }
 
 std::size_t Summary::reached() const {
-  return terminals_below(result_.tree, plan_.network.demand)[result_.tree.root()];
+  return terminals_below(result_.tree, problem_.network().demand)[result_.tree.root()];
 }
 
 std::size_t Summary::possible() const {
-  return plan_.network.demand ? plan_.network.demand->vertices.size() : result_.tree.vertex_count();
+  return problem_.network().demand ? problem_.network().demand->vertices.size() : result_.tree.vertex_count();
 }
 
 double Summary::cost_of_all(const Tree& tree) const {
-  return plan_.network.demand ? served_part(tree, *plan_.network.demand).weight() : tree.weight();
+  return problem_.network().demand ? served_part(tree, *problem_.network().demand).weight() : tree.weight();
 }
 
-bool Summary::has_probabilities() const {
-  return plan_.network.demand && !plan_.network.demand->probabilities.empty();
-}
+bool Summary::has_probabilities() const { return has_column(problem_.customers(), &Customer::probability); }
 
 std::vector<const ShownTree*> Summary::rivals() const {
   std::vector<const ShownTree*> found;
@@ -93,7 +92,7 @@ std::vector<const ShownTree*> Summary::rivals() const {
 }
 
 TextTable Summary::bill() const {
-  return has_pipes() ? bill_table(bill_of(plan_, result_.tree), words) : TextTable();
+  return has_pipes() ? bill_table(bill_of(problem_, result_.tree), words) : TextTable();
 }
 
 TextTable Summary::take_up_table() const {
@@ -145,13 +144,13 @@ TextTable Summary::trees_table() const {
   add_row("", [](const ShownTree& shown) { return shown.name; });
   if (has_pipes()) {
     add_row("Priced, if all connect",
-            [&](const ShownTree& shown) { return money_text(priced_cost(plan_.network, *shown.tree)); });
+            [&](const ShownTree& shown) { return money_text(priced_cost(problem_, *shown.tree)); });
   }
   add_row(has_pipes() ? "Before prices" : (words.is_for_planners ? "Cost if all connect" : "Total weight"),
           [&](const ShownTree& shown) { return words.amount(cost_of_all(*shown.tree)); });
   if (has_probabilities()) {
     add_row(has_pipes() ? "Expected, before prices" : "Expected cost", [&](const ShownTree& shown) {
-      return words.amount(expected_cost(*shown.tree, *plan_.network.demand));
+      return words.amount(expected_cost(*shown.tree, *problem_.network().demand));
     });
   }
   if (result_.evaluation) {
@@ -168,7 +167,7 @@ TextTable Summary::trees_table() const {
   }
   if (words.is_for_planners) {
     add_row("Longest run",
-            [&](const ShownTree& shown) { return words.length(longest_run(plan_, *shown.tree).length); });
+            [&](const ShownTree& shown) { return words.length(longest_run(problem_, *shown.tree).length); });
   } else if (result_.evaluation && !result_.evaluation->typical.empty()) {
     const std::vector<TypicalRatio>& own = result_.evaluation->typical;
     for (std::size_t i = 0; i < own.size(); ++i) {
@@ -258,18 +257,18 @@ std::vector<std::string> Summary::remarks() const {
     remarks.push_back(regret_sentence(*result_.evaluation->regret));
   if (result_.evaluation && has_pipes()) {
     remarks.push_back(priced_bound_sentence(priced_bound(
-        result_.evaluation->worst_case.upper, require_loads(plan_.network.demand), plan_.network.pipes)));
+        result_.evaluation->worst_case.upper, require_loads(problem_.network().demand), problem_.pipes())));
   }
   if (result_.evaluation && result_.evaluation->worst_case.lower > 1) remarks.push_back(witness_sentence());
   if (result_.worst_case_is_optimal)
     remarks.emplace_back(
         "No other spanning tree has a lower worst case. That is proven by a search of them all.");
   if (result_.max_ratio) {
-    remarks.push_back(result_.meets_max_ratio()
-                          ? fmt::format("The limit of {} is met.", *result_.max_ratio)
-                          : fmt::format("The limit of {} is not met: no {} within it was found, and this one "
-                                        "has the lowest certificate.",
-                                        *result_.max_ratio, words.tree));
+    std::string verdict = result_.meets_max_ratio() ? "met" : "not met";
+    if (!result_.meets_max_ratio() && result_.goal)
+      verdict +=
+          fmt::format(": no {} within it was found, and this one has the lowest certificate", words.tree);
+    remarks.push_back(fmt::format("The limit of {} is {}.", *result_.max_ratio, verdict));
   }
   if (const auto& cheaper = result_.passed_over) {
     remarks.push_back(
@@ -281,18 +280,18 @@ std::vector<std::string> Summary::remarks() const {
   }
   if (result_.goal == Goal::expected && !result_.max_ratio)
     remarks.emplace_back("The search aimed at the expected cost, and not at the worst case.");
-  std::ranges::copy(project_remarks(plan_, result_.tree), std::back_inserter(remarks));
+  std::ranges::copy(project_remarks(problem_, result_.tree), std::back_inserter(remarks));
   if (words.is_for_planners && reached() > 0) {
-    const LongestRun run = longest_run(plan_, result_.tree);
+    const LongestRun run = longest_run(problem_, result_.tree);
     remarks.push_back(fmt::format("The longest run from {} source is {}, to {} {}.",
-                                  plan_.network.sources.empty() ? "the" : "a", words.length(run.length),
+                                  problem_.network().sources.empty() ? "the" : "a", words.length(run.length),
                                   words.terminal, shown(result_.tree.name(run.end))));
   }
   if (words.is_for_planners && reached() < possible()) {
     remarks.push_back(fmt::format("Left out, as no street joins them to the source: {}.",
                                   words.counted(static_cast<double>(possible() - reached()))));
   }
-  if (const std::size_t flagged = flagged_lines(plan_, result_.tree).size(); flagged > 0) {
+  if (const std::size_t flagged = flagged_lines(problem_, result_.tree).size(); flagged > 0) {
     remarks.push_back(
         fmt::format("Flagged, to be routed by hand: {}.", counted(flagged, "service line", "service lines")));
   }

@@ -41,7 +41,7 @@ std::string aligned(const TextTable& table);
 /// What there is to say of a result, for the terminal and the page alike. Both arguments must outlive it.
 class Summary {
  public:
-  Summary(const Plan& plan, const BuildResult& result);
+  Summary(const Problem& problem, const Solution& result);
 
   /// Of the possible terminals.
   [[nodiscard]] std::size_t reached() const;
@@ -72,7 +72,7 @@ class Summary {
   /// Those two, if they and this tree have costs at the same take-ups.
   [[nodiscard]] std::vector<const ShownTree*> rivals() const;
   [[nodiscard]] Sentence comparison_with(const ShownTree& rival) const;
-  [[nodiscard]] bool has_pipes() const { return !plan_.network.pipes.empty(); }
+  [[nodiscard]] bool has_pipes() const { return !problem_.pipes().empty(); }
   /// In money if there are pipes.
   [[nodiscard]] double cost_in(const TakeUpCost& row) const {
     return has_pipes() ? row.priced_cost : row.cost;
@@ -80,8 +80,8 @@ class Summary {
   [[nodiscard]] std::string witness_sentence() const;
   [[nodiscard]] std::string regret_sentence(const Regret& regret) const;
 
-  const Plan& plan_;
-  const BuildResult& result_;
+  const Problem& problem_;
+  const Solution& result_;
 };
 
 }  // namespace onetree

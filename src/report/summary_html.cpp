@@ -46,7 +46,7 @@ std::string verdict_html(const Summary& summary) {
                      fmt::join(sentences.begin() + 1, sentences.end(), " "));
 }
 
-std::string figures_html(const Summary& summary, const Plan& plan) {
+std::string figures_html(const Summary& summary, const Problem& problem) {
   const auto figure = [](std::string_view label, std::string_view value) {
     return fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", label, value);
   };
@@ -58,9 +58,9 @@ std::string figures_html(const Summary& summary, const Plan& plan) {
       figure(words.is_for_planners ? words.terminals() + " reached" : "vertices reached",
              with_commas(reached) + (reached < possible ? " of " + with_commas(possible) : ""));
   text += figure("if all connect", words.amount(summary.cost_of_all(tree)));
-  if (!plan.network.pipes.empty()) text += figure("priced", money_text(priced_cost(plan.network, tree)));
+  if (!problem.pipes().empty()) text += figure("priced", money_text(priced_cost(problem, tree)));
   if (summary.has_probabilities())
-    text += figure("expected", words.amount(expected_cost(tree, *plan.network.demand)));
+    text += figure("expected", words.amount(expected_cost(tree, *problem.network().demand)));
   if (const Evaluation* own = summary.trees.front().evaluation; own != nullptr && own->regret)
     text += figure("regret, at most", words.upper_amount(own->regret->upper));
   return text;

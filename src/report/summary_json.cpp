@@ -27,17 +27,17 @@ const char* baseline_key(Method method) {
   return method == Method::shortest_path ? "spt" : "mst";
 }
 
-Json figures_of(const Tree& tree, const Evaluation* evaluation, const Plan& plan) {
-  const std::optional<Demand>& demand = plan.network.demand;
-  const bool has_pipes = !plan.network.pipes.empty();
+Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& problem) {
+  const std::optional<Demand>& demand = problem.network().demand;
+  const bool has_pipes = !problem.pipes().empty();
   Json figures{{"weight", tree.weight()}};
   if (demand) {
     figures["served_weight"] = served_part(tree, *demand).weight();
     // A map layer leaves out the branches that serve no building, so a plan's weight does too.
-    if (!plan.pieces.empty()) figures["weight"] = figures["served_weight"];
+    if (!problem.links().empty()) figures["weight"] = figures["served_weight"];
     if (!demand->probabilities.empty()) figures["expected_cost"] = expected_cost(tree, *demand);
-    if (has_pipes) figures["priced_cost"] = priced_cost(plan.network, tree);
-    const LongestRun run = longest_run(plan, tree);
+    if (has_pipes) figures["priced_cost"] = priced_cost(problem, tree);
+    const LongestRun run = longest_run(problem, tree);
     figures["longest_run"] = {{"length", run.length}, {"end", tree.name(run.end)}};
   }
   figures["worst_case"] = nullptr;
@@ -50,7 +50,7 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Plan& plan
                            {"optimal", false},
                            {"unbounded", std::isinf(worst.lower)}};
   if (has_pipes && demand && std::isfinite(figures["priced_cost"].get<double>()))
-    figures["worst_case"]["priced_upper"] = priced_bound(worst.upper, *demand, plan.network.pipes);
+    figures["worst_case"]["priced_upper"] = priced_bound(worst.upper, *demand, problem.pipes());
   if (const auto& regret = evaluation->regret)
     figures["regret"] = {{"lower", regret->lower}, {"upper", regret->upper}};
   for (const TypicalRatio& typical : evaluation->typical) {
@@ -68,18 +68,17 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Plan& plan
   return figures;
 }
 
-Json project_figures(const Plan& plan, const Tree& tree) {
-  const Network& network = plan.network;
-  Json figures = network.pipes.empty() ? Json::object() : bill_as_json(bill_of(plan, tree));
-  for (const auto& [source, customers, weight] : source_shares(network, tree))
+Json project_figures(const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
+  Json figures = network.pipes.empty() ? Json::object() : bill_as_json(bill_of(problem, tree));
+  for (const auto& [source, customers, weight] : source_shares(problem, tree))
     figures["sources"].push_back(
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});
   if (!network.existing.empty()) figures["existing"] = {{"lines", network.existing.size()}};
-  if (!network.existing.empty() && !plan.pieces.empty())
-    figures["existing"]["length"] = existing_length(plan);
-  if (network.demand && !network.demand->signed_up.empty())
-    figures["signed"] = {{"customers", network.demand->signed_up.size()},
-                         {"served_weight", first_phase_weight(network, tree)}};
+  if (!network.existing.empty() && !problem.links().empty())
+    figures["existing"]["length"] = existing_length(problem);
+  if (const std::size_t count = signed_customers(problem).size(); count > 0)
+    figures["signed"] = {{"customers", count}, {"served_weight", first_phase_weight(problem, tree)}};
   return figures;
 }
 
@@ -89,29 +88,29 @@ Json witness_object(const Witness& witness, const Tree& tree) {
   return {{"terminals", names}, {"tree_cost", witness.tree_cost}, {"steiner_cost", witness.cheaper.weight()}};
 }
 
-Json summary_object(const Plan& plan, const BuildResult& result) {
-  const Graph& graph = plan.network.graph;
+Json summary_object(const Problem& problem, const Solution& result) {
+  const Graph& graph = problem.graph();
   const Tree& tree = result.tree;
   Json object{{"vertices", graph.vertex_count()},
               {"edges", graph.edge_count()},
               {"tree_vertices", tree.preorder().size()},
               {"root", tree.name(tree.root())}};
   if (result.goal) object["goal"] = goal_name(*result.goal);
-  object.update(figures_of(tree, result.evaluation ? &*result.evaluation : nullptr, plan));
-  if (const auto& demand = plan.network.demand) {
-    const std::size_t missed = left_out(plan, tree).size();
+  object.update(figures_of(tree, result.evaluation ? &*result.evaluation : nullptr, problem));
+  if (const auto& demand = problem.network().demand) {
+    const std::size_t missed = left_out(problem, tree).size();
     object["buildings"] = {{"served", demand->vertices.size() - missed},
                            {"left_out", missed},
-                           {"flagged", flagged_lines(plan, tree).size()}};
+                           {"flagged", flagged_lines(problem, tree).size()}};
   }
-  object.update(project_figures(plan, tree));
+  object.update(project_figures(problem, tree));
   if (result.max_ratio)
     object["max_ratio"] = {{"limit", *result.max_ratio}, {"met", result.meets_max_ratio()}};
   if (const auto& cheaper = result.passed_over)
     object["passed_over"] = {{"saving", cheaper->saving}, {"upper", cheaper->upper}};
   for (const Baseline& baseline : result.baselines)
     object["baselines"][baseline_key(baseline.method)] =
-        figures_of(baseline.tree, &baseline.evaluation, plan);
+        figures_of(baseline.tree, &baseline.evaluation, problem);
   if (const auto& paper = result.paper) {
     object["paper"] = {
         {"family", family_name(paper->family)}, {"reason", paper->reason}, {"levels", paper->levels}};
@@ -130,8 +129,8 @@ Json summary_object(const Plan& plan, const BuildResult& result) {
 
 }  // namespace
 
-std::string summary_json(const Plan& plan, const BuildResult& result) {
-  return dumped(summary_object(plan, result));
+std::string summary_json(const Problem& problem, const Solution& result) {
+  return dumped(summary_object(problem, result));
 }
 
 std::string bill_json(const Bill& bill) { return dumped(bill_as_json(bill)); }

@@ -15,7 +15,7 @@ std::string lines_of(const std::vector<std::string>& sentences) {
   return sentences.empty() ? "" : fmt::format("{}\n", fmt::join(sentences, "\n"));
 }
 
-std::string opening_lines(const Summary& summary, const Network& network, const BuildResult& result) {
+std::string opening_lines(const Summary& summary, const Network& network, const Solution& result) {
   const Graph& graph = network.graph;
   const Tree& tree = result.tree;
   const std::string root = shown(tree.name(tree.root()));
@@ -61,9 +61,9 @@ std::string aligned(const TextTable& table) {
   return text + lines_of(table.notes);
 }
 
-std::string summary_text(const Plan& plan, const BuildResult& result) {
-  const Summary summary(plan, result);
-  std::vector<std::string> blocks{opening_lines(summary, plan.network, result)};
+std::string summary_text(const Problem& problem, const Solution& result) {
+  const Summary summary(problem, result);
+  std::vector<std::string> blocks{opening_lines(summary, problem.network(), result)};
   if (const Sentence comparison = summary.comparison(); !comparison.parts.empty())
     blocks.front() += comparison.plain() + '\n';
   if (const TextTable table = summary.take_up_table(); !table.rows.empty()) blocks.push_back(aligned(table));
@@ -77,9 +77,11 @@ std::string summary_text(const Plan& plan, const BuildResult& result) {
   return fmt::format("{}", fmt::join(blocks, "\n"));
 }
 
-std::string bill_text(const Plan& plan, const Bill& bill) { return aligned(bill_table(bill, Wording(plan))); }
+std::string bill_text(const Problem& problem, const Bill& bill) {
+  return aligned(bill_table(bill, Wording(problem)));
+}
 
-std::string certificate_text(const Plan& plan, const Certificate& certificate, double upper) {
+std::string certificate_text(const Problem& problem, const Certificate& certificate, double upper) {
   std::vector<std::string> sentences;
   if (certificate.terminals) {
     sentences.push_back(fmt::format("It speaks only of the {} vertices that it lists as the demand.",
@@ -93,15 +95,15 @@ std::string certificate_text(const Plan& plan, const Certificate& certificate, d
                         upper_bound_text(upper)));
   if (certificate.regret) {
     sentences.push_back(fmt::format("It never costs more than {} above the best possible.",
-                                    Wording(plan).upper_amount(certificate.regret->upper)));
+                                    Wording(problem).upper_amount(certificate.regret->upper)));
   }
-  if (const Network& network = plan.network; !network.pipes.empty() && network.demand)
+  if (const Network& network = problem.network(); !network.pipes.empty() && network.demand)
     sentences.push_back(priced_bound_sentence(priced_bound(upper, *network.demand, network.pipes)));
   return lines_of(sentences);
 }
 
-std::string terminals_text(const Plan& plan, std::size_t count) {
-  return Wording(plan).counted(static_cast<double>(count));
+std::string terminals_text(const Problem& problem, std::size_t count) {
+  return Wording(problem).counted(static_cast<double>(count));
 }
 
 }  // namespace onetree

@@ -43,9 +43,9 @@ std::string stroke_group(std::string_view id, std::string_view colour, double wi
   return path_group(fmt::format(R"(id="{}" stroke="{}" stroke-width="{:.2f}")", id, colour, width), path);
 }
 
-std::string backdrop_groups(const Plan& plan, const Scene& scene, double weight) {
+std::string backdrop_groups(const Problem& problem, const Scene& scene, double weight) {
   std::string outlines;
-  for (const auto& rings : plan.outlines) {
+  for (const auto& rings : problem.parts().outlines) {
     for (Line ring : rings) {
       for (Point& point : ring) point = scene.project(point);
       if (!scene.is_computed) append_line(outlines, ring);
@@ -54,9 +54,10 @@ std::string backdrop_groups(const Plan& plan, const Scene& scene, double weight)
     outlines += rings.empty() ? "" : "\n";
   }
   std::string streets;
-  for (EdgeId edge = 0; edge < plan.network.edges.size(); ++edge) append_line(streets, scene.edge_line(edge));
+  for (EdgeId edge = 0; edge < problem.network().edges.size(); ++edge)
+    append_line(streets, scene.edge_line(edge));
   std::string obstacles;
-  for (const Obstacle& obstacle : scene.visible(plan.obstacles)) {
+  for (const Obstacle& obstacle : scene.visible(problem.parts().obstacles)) {
     if (obstacle.kind == Obstacle::Kind::building) continue;
     for (const Line& line : obstacle.shape) append_line(obstacles, line);
   }
@@ -65,12 +66,13 @@ std::string backdrop_groups(const Plan& plan, const Scene& scene, double weight)
          stroke_group("network", "#c9ccd1", weight, streets);
 }
 
-std::string fault_groups(const Plan& plan, const Scene& scene, const Tree& tree, double weight) {
+std::string fault_groups(const Problem& problem, const Scene& scene, const Tree& tree, double weight) {
   std::string flagged;
-  for (const Flagged& line : flagged_lines(plan, tree)) append_line(flagged, scene.edge_line(line.edge));
+  for (const FlaggedLine& line : flagged_lines(problem, tree))
+    append_line(flagged, scene.edge_line(line.edge));
   std::string crosses;
   constexpr double arm = 3 * Scene::side / picture_side;
-  for (const Vertex v : plan.network.demand ? left_out(plan, tree) : std::vector<Vertex>()) {
+  for (const Vertex v : problem.network().demand ? left_out(problem, tree) : std::vector<Vertex>()) {
     if (!is_finite(scene.points[v])) continue;
     for (const Point half : {Point{arm, arm}, Point{arm, -arm}})
       append_line(crosses, {scene.points[v] - half, scene.points[v] + half});
@@ -81,9 +83,9 @@ std::string fault_groups(const Plan& plan, const Scene& scene, const Tree& tree,
 
 }  // namespace
 
-std::string tree_svg(const Plan& plan, const Tree& tree) {
-  const Scene scene(plan, tree);
-  const Network& network = plan.network;
+std::string tree_svg(const Problem& problem, const Tree& tree) {
+  const Scene scene(problem, tree);
+  const Network& network = problem.network();
   const std::vector<Vertex> below = terminals_below(tree, network.demand);
   const double weight = std::clamp(60 / std::sqrt(network.graph.vertex_count()), 0.3, 1.5);
 
@@ -97,7 +99,7 @@ std::string tree_svg(const Plan& plan, const Tree& tree) {
   std::string terminals;
   for (const Vertex v :
        network.demand ? std::span<const Vertex>(network.demand->vertices) : tree.preorder()) {
-    const bool has_outline = v < plan.outlines.size() && !plan.outlines[v].empty();
+    const bool has_outline = v < problem.parts().outlines.size() && !problem.parts().outlines[v].empty();
     if (tree.contains(v) && !has_outline) append_line(terminals, {scene.points[v], scene.points[v]});
   }
 
@@ -109,7 +111,7 @@ std::string tree_svg(const Plan& plan, const Tree& tree) {
       "<title>A tree over its network; wider lines serve more terminals</title>\n"
       "<rect width=\"100%\" height=\"100%\" fill=\"#fbfaf7\"/>\n",
       size.x, size.y);
-  svg += backdrop_groups(plan, scene, weight);
+  svg += backdrop_groups(problem, scene, weight);
   for (std::size_t i = 0; i < widths; ++i) {
     svg += stroke_group(fmt::format("tree-{}", i), "#0072b2", 1.2 * weight + 0.7 * static_cast<double>(i),
                         by_width[i]);
@@ -118,7 +120,7 @@ std::string tree_svg(const Plan& plan, const Tree& tree) {
   for (const EdgeId edge : network.existing) append_line(existing, scene.edge_line(edge));
   svg += stroke_group("existing", "#3d3d3d", 2.5 * weight, existing);
   svg += stroke_group("terminals", "#44505c", (network.demand ? 4.5 : 3) * weight, terminals);
-  svg += fault_groups(plan, scene, tree, weight);
+  svg += fault_groups(problem, scene, tree, weight);
   for (const Vertex source : network.sources.empty() ? std::vector{tree.root()} : network.sources) {
     const Point place = on_picture(scene.points[source]);
     svg += fmt::format(

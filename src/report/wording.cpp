@@ -41,6 +41,10 @@ std::string money_text(double amount) {
 std::string lower_bound_text(double ratio) { return bound_text(ratio, Rounding::down); }
 std::string upper_bound_text(double ratio) { return bound_text(ratio, Rounding::up); }
 
+std::string worst_case_text(const WorstCase& worst_case) {
+  return fmt::format("{} to {}", lower_bound_text(worst_case.lower), upper_bound_text(worst_case.upper));
+}
+
 std::string upper_percent_text(double part, double whole) {
   return fmt::format("{:.1f}%",
                      part > 0 ? round_to_decimals(divide_up(part, whole), 3, Rounding::up) * 100 : 0);
@@ -52,21 +56,21 @@ std::string priced_bound_sentence(double upper) {
              : fmt::format("With the pipes' prices, the proven limit is {} times.", upper_bound_text(upper));
 }
 
-bool has_buildings(const Plan& plan) {
-  const Network& network = plan.network;
+bool has_buildings(const Problem& problem) {
+  const Network& network = problem.network();
   const auto is_leaf = [&](Vertex v) { return network.graph.arcs(v).size() == 1; };
   return network.demand && !network.coordinates.empty() &&
          std::ranges::all_of(network.demand->vertices, is_leaf);
 }
 
-Wording::Wording(const Plan& plan)
-    : is_for_planners(plan.network.demand.has_value()),
+Wording::Wording(const Problem& problem)
+    : is_for_planners(problem.network().demand.has_value()),
       terminal(is_for_planners ? "customer" : "terminal"),
       tree(is_for_planners ? "plan" : "tree"),
       root(is_for_planners ? "source" : "root"),
-      costs_are_metres_(weights_are_metres(plan.network)),
-      lengths_are_metres_(costs_are_metres_ || !plan.pieces.empty()) {
-  if (has_buildings(plan)) terminal = "building";
+      costs_are_metres_(weights_are_metres(problem.network())),
+      lengths_are_metres_(costs_are_metres_ || !problem.links().empty()) {
+  if (has_buildings(problem)) terminal = "building";
 }
 
 std::string Wording::amount(double cost) const {

@@ -2,7 +2,7 @@
 
 #include <string>
 
-#include "onetree/gis.hpp"
+#include "onetree/solution.hpp"
 #include "onetree/text.hpp"
 
 namespace onetree {
@@ -21,12 +21,12 @@ std::string upper_percent_text(double part, double whole);
 std::string priced_bound_sentence(double upper);
 
 /// Whether the possible terminals are to be called and drawn as buildings.
-bool has_buildings(const Plan& plan);
+bool has_buildings(const Problem& problem);
 
 /// The reader's words and units: a planner's where there is a demand, and else a researcher's.
 class Wording {
  public:
-  explicit Wording(const Plan& plan);
+  explicit Wording(const Problem& problem);
 
   [[nodiscard]] std::string amount(double cost) const;
   /// Rounded so that a bound holds as printed.

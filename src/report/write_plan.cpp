@@ -2,7 +2,7 @@
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
 #include "onetree/output.hpp"
-#include "onetree/report.hpp"
+#include "onetree/solution.hpp"
 
 namespace onetree {
 
@@ -14,13 +14,13 @@ void require_plan_format(const std::string& path) {
   }
 }
 
-void write_plan(const std::string& path, const Plan& plan, const Tree& tree) {
+void write_plan(const std::string& path, const Problem& problem, const Tree& tree) {
   if (is_layer_name(path)) {
-    write_layer(path, naming_file(path, [&] { return tree_layer(plan, tree); }));
+    write_layer(path, naming_file(path, [&] { return tree_layer(problem, tree); }));
   } else if (extension_of(path) == ".svg") {
-    write_text(path, tree_svg(plan, tree));
+    write_text(path, tree_svg(problem, tree));
   } else {
-    write_tree(path, tree, &plan.network);
+    write_tree(path, tree, &problem.network());
   }
 }
 

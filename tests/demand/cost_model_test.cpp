@@ -8,6 +8,7 @@
 #include "graph/spanning.hpp"
 #include "graph/validate.hpp"
 #include "onetree/generate.hpp"
+#include "problem/changes.hpp"
 #include "support/random_graphs.hpp"
 #include "support/slow_checks.hpp"
 
@@ -18,8 +19,11 @@ struct ModelBench {
   ModelBench(const Graph& original, Vertex root, const BuildOptions& options, std::size_t sets = 40)
       : kernel(original, root, possible_terminals(*original.names(), options.demand)),
         search(kernel),
-        customers(kernel, options.demand),
-        aim(options, customers, warnings),
+        problem(
+            Problem(parts_of({.graph = original, .demand = options.demand, .pipes = options.pipes}))
+                .with({.goal = options.goal, .take_up = options.take_up, .scenarios = options.scenarios})),
+        customers(kernel, problem.customers()),
+        aim(problem, customers, warnings),
         reference(shortest_path_parents(search.graph())),
         model(cost_model(aim, customers, search, reference, sets, run)) {}
 
@@ -27,6 +31,7 @@ struct ModelBench {
   std::vector<std::string> warnings;
   Kernel kernel;
   SearchGraph search;
+  Problem problem;
   Customers customers;
   Aim aim;
   Parents reference;
@@ -98,7 +103,7 @@ TEST(NearestCustomers, LeavesOutNoneThatIsNearer) {
     const Graph graph = random_connected_graph(random, 20);
     const Demand demand{random_subset(random, graph.vertex_count(), 0.7), {}};
     const Kernel kernel(graph, 0, possible_terminals(*graph.names(), demand));
-    const Customers customers(kernel, demand);
+    const Customers customers(kernel, {});
     if (customers.count() == 0) continue;
     const Vertex centre = customers.vertices[random.below(customers.count())];
     const std::size_t count = 1 + random.below(customers.count());

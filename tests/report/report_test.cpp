@@ -45,7 +45,8 @@ TEST(Report, PlacesEveryVertexOfARandomGraphInThePicture) {
       plan.network.coordinates.push_back({random.chance(0.3) ? NAN : random.uniform(), random.uniform()});
     }
     const Tree tree = tree_from_first(plan.network.graph);
-    for (const Point point : Scene(plan, tree).points) {
+    const Problem problem(plan);
+    for (const Point point : Scene(problem, tree).points) {
       EXPECT_TRUE(point.x >= 0 && point.y >= 0 && std::max(point.x, point.y) <= Scene::side + 1)
           << "round " << round;
     }

@@ -1,6 +1,8 @@
 // Street joining. All searches run on the streets as drawn, and yield spots: where a loose end lands, and
 // where a service line leaves. The streets are then split at every spot at once, so no result depends on the
 // order of the buildings. A graph edge is a stretch of one line between two junctions, with its whole shape.
+#include "gis/join/join.hpp"
+
 #include <fmt/format.h>
 
 #include <set>
@@ -12,7 +14,7 @@
 #include "graph/disjoint_sets.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
-#include "onetree/project.hpp"
+#include "problem/changes.hpp"
 
 namespace onetree {
 namespace {
@@ -33,22 +35,6 @@ void require_valid_site(const Site& site, const JoinOptions& options) {
   for (const Street& street : site.streets) {
     require_amount(street.cost.value_or(street.cost_per_metre), "the cost of street ", street.id);
   }
-  for (const Building& building : site.buildings) {
-    if (building.probability.has_value() != site.buildings.front().probability.has_value()) {
-      throw InputError(fmt::format("of the buildings {} and {}, only one has a probability",
-                                   site.buildings.front().id, building.id));
-    }
-    if (building.load.has_value() != site.buildings.front().load.has_value()) {
-      throw InputError(fmt::format("of the buildings {} and {}, only one has a load",
-                                   site.buildings.front().id, building.id));
-    }
-    require_amount(building.load.value_or(0), "the load of building ", building.id);
-    const double probability = building.probability.value_or(0);
-    if (!(probability >= 0 && probability <= 1)) {
-      throw InputError(fmt::format("building {} has the probability {}, which is not from 0 to 1",
-                                   building.id, probability));
-    }
-  }
 }
 
 class Joiner {
@@ -63,7 +49,7 @@ class Joiner {
     if (std::ranges::none_of(map_.runs, is_street)) throw InputError("there is no street with a length");
   }
 
-  Plan join() {
+  ProblemParts join() {
     const SegmentIndex index(map_.flat_segments(ground_));
     Links links = find_links(site_, ground_, map_, index, options_);
     std::optional<Ties> ties;
@@ -86,7 +72,7 @@ class Joiner {
     add_gaps(std::span(gaps).subspan(links.snaps.size()));
     const std::vector<Vertex> vertex_of_segment = add_streets();
 
-    Plan plan = builder_.finish(options_);
+    ProblemParts plan = builder_.finish(options_);
     if (!sources.empty()) set_sources(plan, sources);
     describe_buildings(plan);
     auto& notices = plan.network.notices;
@@ -157,7 +143,7 @@ class Joiner {
     Path path{at(feet_[service]), services_[service].wall};
     // A source's second line may leave from another wall.
     if (norm(end.drawn - path.back().drawn) > 0) path.push_back(end);
-    builder_.add_edge(junction(feet_[service]), vertex, path, "service", services_[service].street,
+    builder_.add_edge(junction(feet_[service]), vertex, path, Link::Kind::service, services_[service].street,
                       services_[service].flag);
   }
 
@@ -202,7 +188,7 @@ class Joiner {
       const Vertex end = junction(from);
       const Vertex foot = junction(to);
       if (end == foot || !closed.insert(std::minmax(end, foot)).second) continue;
-      builder_.add_edge(end, foot, {at(from), at(to)}, "gap", street);
+      builder_.add_edge(end, foot, {at(from), at(to)}, Link::Kind::gap, street);
     }
     return closed.size();
   }
@@ -219,7 +205,8 @@ class Joiner {
         path.push_back(at(node));
         if (id + 1 < run.end && visits_[node] == 1 && vertex_of_[node] == no_vertex) continue;
         builder_.add_edge(from, junction(node), path,
-                          site_.streets[run.street].is_existing ? "existing" : "street", run.street);
+                          site_.streets[run.street].is_existing ? Link::Kind::existing : Link::Kind::street,
+                          run.street);
         from = junction(node);
         path = {at(node)};
       }
@@ -227,13 +214,14 @@ class Joiner {
     return vertex_of_segment;
   }
 
-  void describe_buildings(Plan& plan) const {
+  void describe_buildings(ProblemParts& plan) const {
     if (site_.buildings.empty()) return;
-    Demand& demand = plan.network.demand.emplace();
+    // The warning about islands counts them by the network's demand.
+    std::vector<Vertex>& vertices = plan.network.demand.emplace().vertices;
+    plan.customers.emplace();
     for (const Building& building : site_.buildings) {
-      demand.vertices.push_back(static_cast<Vertex>(demand.vertices.size()));
-      if (building.probability) demand.probabilities.push_back(*building.probability);
-      if (building.load) demand.loads.push_back(*building.load);
+      vertices.push_back(static_cast<Vertex>(vertices.size()));
+      plan.customers->push_back({vertices.back()});
       std::ranges::copy_if(building.shape, std::back_inserter(plan.outlines.emplace_back()),
                            [](const Line& ring) { return ring.size() > 2; });
     }
@@ -256,7 +244,7 @@ class Joiner {
 
 }  // namespace
 
-Plan join_streets(const Site& site, const JoinOptions& options) {
+ProblemParts join_site(const Site& site, const JoinOptions& options) {
   require_valid_site(site, options);
   return Joiner(site, options).join();
 }

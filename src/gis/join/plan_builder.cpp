@@ -45,8 +45,8 @@ Vertex PlanBuilder::add_junction(const Place& place) {
   return add_vertex(hashed_name('j', hash_of(place), is_taken), place);
 }
 
-void PlanBuilder::add_edge(Vertex from, Vertex to, const Path& path, const char* kind, std::uint32_t street,
-                           const char* flag) {
+void PlanBuilder::add_edge(Vertex from, Vertex to, const Path& path, Link::Kind kind, std::uint32_t street,
+                           Link::Flag flag) {
   // A sum, so that the direction in which a line was drawn does not matter.
   std::uint64_t hash = 0;
   Line& shape = plan_.network.shapes.emplace_back();
@@ -59,39 +59,39 @@ void PlanBuilder::add_edge(Vertex from, Vertex to, const Path& path, const char*
     for (const unsigned char letter : site_.buildings[to].id) hash = Random::mix(hash + letter);
   }
   const auto is_taken = [&](const std::string& id) { return !edge_ids_.insert(id).second; };
-  plan_.pieces.push_back({hashed_name('p', Random::mix(hash), is_taken), kind, street,
-                          site_.streets[street].id, ground_.metres(path), flag});
+  plan_.links.push_back({kind, hashed_name('p', Random::mix(hash), is_taken), street,
+                         site_.streets[street].id, ground_.metres(path), flag});
   plan_.network.edges.push_back({from, to, 0});
 }
 
 void PlanBuilder::price_edges(const JoinOptions& options) {
   std::vector<double> street_length(site_.streets.size());
-  for (const Piece& piece : plan_.pieces) {
-    if (piece.kind == "street") street_length[piece.street_index] += piece.length;
+  for (const Link& link : plan_.links) {
+    if (link.kind == Link::Kind::street) street_length[link.street_index] += link.length;
   }
   bool is_priced = false;
-  for (std::size_t edge = 0; edge < plan_.pieces.size(); ++edge) {
-    const Piece& piece = plan_.pieces[edge];
-    const Street& street = site_.streets[piece.street_index];
-    if (piece.kind == "existing") {
+  for (std::size_t edge = 0; edge < plan_.links.size(); ++edge) {
+    const Link& link = plan_.links[edge];
+    const Street& street = site_.streets[link.street_index];
+    if (link.kind == Link::Kind::existing) {
       plan_.network.existing.push_back(static_cast<EdgeId>(edge));
       continue;
     }
-    const double length = street_length[piece.street_index];
+    const double length = street_length[link.street_index];
     double rate = street.cost && length > 0 ? *street.cost / length : street.cost_per_metre;
-    if (piece.kind == "service") rate = options.service_cost_per_metre;
-    plan_.network.edges[edge].weight = rate * piece.length;
+    if (link.kind == Link::Kind::service) rate = options.service_cost_per_metre;
+    plan_.network.edges[edge].weight = rate * link.length;
     is_priced = is_priced || rate != 1;
   }
   plan_.network.weight_source = is_priced ? "the streets' costs" : "length in metres";
 }
 
-Plan PlanBuilder::finish(const JoinOptions& options) {
+ProblemParts PlanBuilder::finish(const JoinOptions& options) {
   price_edges(options);
   plan_.network.graph = Graph(std::move(names_), plan_.network.edges);
   plan_.network.geographic = site_.geographic;
   plan_.network.format = "streets";
-  plan_.crs = plan_.network.crs = site_.crs;
+  plan_.network.crs = site_.crs;
   plan_.obstacles = site_.obstacles;
   return std::move(plan_);
 }

@@ -3,6 +3,7 @@
 #include <unordered_set>
 
 #include "gis/join/ground.hpp"
+#include "onetree/problem.hpp"
 
 namespace onetree {
 
@@ -16,10 +17,10 @@ class PlanBuilder {
   Vertex add_building(const std::string& id, const Place& place);
   Vertex add_source(std::string name, const Place& place);
   Vertex add_junction(const Place& place);
-  void add_edge(Vertex from, Vertex to, const Path& path, const char* kind, std::uint32_t street,
-                const char* flag = "");
+  void add_edge(Vertex from, Vertex to, const Path& path, Link::Kind kind, std::uint32_t street,
+                Link::Flag flag = Link::Flag::none);
 
-  Plan finish(const JoinOptions& options);
+  ProblemParts finish(const JoinOptions& options);
 
  private:
   [[nodiscard]] std::uint64_t hash_of(const Place& place) const;
@@ -30,7 +31,7 @@ class PlanBuilder {
   const Ground& ground_;
   Names names_;
   std::unordered_set<std::string> edge_ids_;
-  Plan plan_;
+  ProblemParts plan_;
 };
 
 }  // namespace onetree

@@ -101,13 +101,13 @@ Service ServiceFinder::best(const SegmentIndex& streets, std::size_t building, S
   const Point tap = ground_.flat(map_.place(nearest.spot));
   const bool is_within_reach = nearest.metres <= reach_;
   if (sight.is_free(start, tap)) {
-    if (!is_within_reach) nearest.flag = "long";
+    if (!is_within_reach) nearest.flag = Link::Flag::too_long;
     return nearest;
   }
   if (const auto line =
           is_within_reach ? sight.shortest_line(streets, norm(tap - start), reach_) : std::nullopt)
     return service_of(walls[line->wall], line->approach);
-  nearest.flag = "blocked";
+  nearest.flag = Link::Flag::blocked;
   return nearest;
 }
 

@@ -56,8 +56,8 @@ class ServicePlanner {
     if (moved > 0)
       lines_.notices.push_back(
           fmt::format("buildings beside an island that join the network instead: {}", moved));
-    warn_of("blocked", "a building or an obstacle is crossed by {}, as no free one is within {} m");
-    warn_of("long", "the nearest street is far for {}, beyond {} m");
+    warn_of(Link::Flag::blocked, "a building or an obstacle is crossed by {}, as no free one is within {} m");
+    warn_of(Link::Flag::too_long, "the nearest street is far for {}, beyond {} m");
     return std::move(lines_);
   }
 
@@ -156,7 +156,7 @@ class ServicePlanner {
       if (run.building == no_vertex || !is_in(home, network_of(run.first))) continue;
       const Spot end{run.end - 1, 1};
       lines_.services[run.building] = {
-          map_.nodes[map_.segments[end.segment].to], end, run.street, 0, "", run.building};
+          map_.nodes[map_.segments[end.segment].to], end, run.street, 0, Link::Flag::none, run.building};
       is_connected[run.building] = true;
     }
     return is_connected;
@@ -179,7 +179,7 @@ class ServicePlanner {
     return service;
   }
 
-  void warn_of(std::string_view flag, std::string_view pattern) {
+  void warn_of(Link::Flag flag, std::string_view pattern) {
     std::vector<std::string> names;
     const std::size_t buildings = site_.buildings.size();
     for (const Service& service : lines_.services) {
@@ -191,7 +191,7 @@ class ServicePlanner {
     lines_.warnings.push_back(fmt::format(
         "{} (--max-service). Each keeps the nearest street, and has the flag '{}' in the layer: {}",
         fmt::format(fmt::runtime(pattern), counted(names.size(), "service line", "service lines"), reach_),
-        flag, shown_list(names)));
+        flag_name(flag), shown_list(names)));
   }
 
   const Site& site_;

@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "gis/join/street_map.hpp"
+#include "onetree/problem.hpp"
 
 namespace onetree {
 
@@ -13,8 +14,7 @@ struct Service {
   Spot spot;
   std::uint32_t street;
   double metres;
-  /// As in Piece.
-  const char* flag = "";
+  Link::Flag flag = Link::Flag::none;
   /// The building, or a source's number after the buildings.
   std::size_t owner = 0;
 };

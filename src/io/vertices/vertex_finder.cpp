@@ -1,7 +1,6 @@
 #include "io/vertices/vertex_finder.hpp"
 
 #include <algorithm>
-#include <unordered_set>
 
 #include "io/text/lookalikes.hpp"
 #include "io/text/words.hpp"
@@ -93,15 +92,6 @@ std::vector<Vertex> VertexFinder::require_list(std::string_view list, std::strin
     if (!unknown) unknown = delimiter == ' ' && vertices.empty() ? std::string(trimmed(list)) : missed;
   }
   throw InputError(fault(*unknown, role));
-}
-
-void drop_repeats(std::vector<Vertex>& vertices) {
-  std::unordered_set<Vertex> seen;
-  std::size_t kept = 0;
-  for (const Vertex v : vertices) {
-    if (seen.insert(v).second) vertices[kept++] = v;
-  }
-  vertices.resize(kept);
 }
 
 Vertex find_vertex(const Network& network, std::string_view text, std::string_view role) {

@@ -46,7 +46,4 @@ class VertexFinder {
   std::optional<std::unordered_map<std::string, Vertex>> by_spelling_;
 };
 
-/// Keeps each vertex's first place.
-void drop_repeats(std::vector<Vertex>& vertices);
-
 }  // namespace onetree

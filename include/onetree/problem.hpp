@@ -1,0 +1,133 @@
+#pragma once
+
+#include <array>
+#include <memory>
+#include <optional>
+#include <span>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "onetree/build.hpp"
+#include "onetree/gis.hpp"
+
+// The thing that onetree solves. `load` in spec.hpp makes one, and solution.hpp works on it.
+namespace onetree {
+
+/// Somebody who may connect.
+struct Customer {
+  Vertex vertex;
+  /// That they connect, independently of the others.
+  std::optional<double> probability;
+  /// What they draw, in the unit of the pipes' capacities.
+  std::optional<double> load;
+  bool is_signed = false;
+};
+
+/// A number that either every customer has, or none. Whatever reads, checks or carries over such numbers
+/// goes by this list.
+struct CustomerColumn {
+  /// Its heading in a demand file. The option NAME-column finds it among the buildings' columns.
+  std::string_view name;
+  std::optional<double> Customer::*field;
+  /// It may be written as "35%", and a building's column of this name counts unasked.
+  bool is_probability = false;
+};
+
+inline constexpr std::array customer_columns{
+    CustomerColumn{"probability", &Customer::probability, true},
+    CustomerColumn{"load", &Customer::load},
+};
+
+/// A plant, or another place that feeds the network.
+struct Source {
+  Vertex vertex;
+};
+
+/// What an edge of a street plan is on the ground.
+struct Link {
+  /// A `gap` was closed by snapping, and a `service` line leads to a building or a source. A `source` is no
+  /// line, but joins the root to one of several sources. An `edge` is none of these.
+  enum class Kind { edge, street, gap, service, existing, source };
+  /// Why a service line needs a second look.
+  enum class Flag { none, blocked, too_long };
+
+  Kind kind = Kind::edge;
+  /// Made from its geometry, so it is the same in every run.
+  std::string id;
+  /// The street that it lies on or leads to: its place in the layer, and its id.
+  std::size_t street_index = 0;
+  std::string street;
+  /// In true metres.
+  double length = 0;
+  Flag flag = Flag::none;
+};
+
+/// The words that a layer has for them.
+std::string_view kind_name(Link::Kind kind);
+std::string_view flag_name(Link::Flag flag);
+
+/// What there is to plan with.
+struct ProblemParts {
+  /// The graph, its places and the pipes. A Problem fills in its `demand` from the customers, for the
+  /// functions that take one.
+  Network network;
+  /// If absent, every vertex may connect.
+  std::optional<std::vector<Customer>> customers;
+  /// Empty unless there are several.
+  std::vector<Source> sources;
+  /// One for each edge of a street plan, and else empty.
+  std::vector<Link> links;
+  /// These three are only drawn, and are as in Plan.
+  std::vector<std::vector<Line>> outlines;
+  std::vector<Obstacle> obstacles;
+  std::vector<Gap> gaps;
+};
+
+/// What to plan for, and how. The fields that BuildOptions has too mean the same.
+struct Choices {
+  /// By default the network's, else its first terminal, else a central vertex.
+  std::optional<Vertex> root;
+  Method method = Method::automatic;
+  Preset preset = Preset::standard;
+  bool bounds = true;
+  PartitionOptions partition;
+  Goal goal = Goal::automatic;
+  std::optional<TakeUp> take_up;
+  std::vector<std::vector<Vertex>> scenarios;
+  std::optional<double> max_ratio;
+  std::optional<Tree> compare;
+  /// What had to be assumed to fit a stored tree or a drawing to the graph.
+  std::vector<std::string> warnings;
+};
+
+/// It is checked when it is made, and never changes. Copies share the parts, so they are cheap.
+class Problem {
+ public:
+  /// These three throw InputError for what cannot be used.
+  explicit Problem(ProblemParts parts);
+  explicit Problem(Plan plan);
+  [[nodiscard]] Problem with(Choices choices) const;
+
+  [[nodiscard]] const ProblemParts& parts() const { return *parts_; }
+  [[nodiscard]] const Choices& choices() const { return *choices_; }
+  [[nodiscard]] const Network& network() const { return parts_->network; }
+  [[nodiscard]] const Graph& graph() const { return network().graph; }
+  /// Empty if none are listed.
+  [[nodiscard]] std::span<const Customer> customers() const;
+  [[nodiscard]] std::span<const Link> links() const { return parts_->links; }
+  [[nodiscard]] std::span<const Pipe> pipes() const { return network().pipes; }
+
+  /// The chosen root, or else the default one, which may take a search of the graph.
+  [[nodiscard]] Vertex root() const;
+  /// The network's, and then the choices'.
+  [[nodiscard]] std::vector<std::string> warnings() const;
+  /// For the functions that take one.
+  [[nodiscard]] Plan plan() const;
+
+ private:
+  std::shared_ptr<const ProblemParts> parts_;
+  std::shared_ptr<const Choices> choices_;
+};
+
+}  // namespace onetree

@@ -1,0 +1,57 @@
+#pragma once
+
+#include <optional>
+#include <string>
+#include <vector>
+
+#include "onetree/problem.hpp"
+#include "onetree/report.hpp"
+
+// Solving a problem, and all that can be said or written of a tree for it. Where a function of the same name
+// takes a Plan, that one's comment holds for both.
+namespace onetree {
+
+using Solution = BuildResult;
+
+/// Both throw InputError, naming the line, if the tree has a load that no size of pipe carries.
+Solution solve(const Problem& problem, const RunOptions& run = {});
+Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run = {});
+
+std::string summary_text(const Problem& problem, const Solution& solution);
+std::string summary_json(const Problem& problem, const Solution& solution);
+std::string report_html(const Problem& problem, const Solution& solution, const ReportOptions& options = {},
+                        const RunOptions& run = {});
+std::string certificate_text(const Problem& problem, const Certificate& certificate, double upper);
+std::string bill_text(const Problem& problem, const Bill& bill);
+std::string terminals_text(const Problem& problem, std::size_t count);
+/// "1.52 to 1.54", rounded so that both hold.
+std::string worst_case_text(const WorstCase& worst_case);
+
+LongestRun longest_run(const Problem& problem, const Tree& tree);
+std::vector<Vertex> left_out(const Problem& problem, const Tree& tree);
+/// For each vertex of the tree, the source that feeds it.
+std::vector<Vertex> sources_above(const Problem& problem, const Tree& tree);
+
+/// A service line with a flag, and the building or source that it leads to.
+struct FlaggedLine {
+  Vertex end;
+  EdgeId edge;
+  Link::Flag flag;
+};
+/// Those that the tree needs.
+std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree);
+
+Bill bill_of(const Problem& problem, const Tree& tree);
+/// The bill's cost, or infinity if some line carries too much.
+double priced_cost(const Problem& problem, const Tree& tree);
+void require_carried_loads(const Problem& problem, const Tree& tree);
+
+Layer tree_layer(const Problem& problem, const Tree& tree);
+std::string tree_svg(const Problem& problem, const Tree& tree);
+void require_layer_fits(const std::string& path, const Problem& problem, Vertex root,
+                        const std::optional<Demand>& demand);
+void write_plan(const std::string& path, const Problem& problem, const Tree& tree);
+void write_left_out(const std::string& path, const Problem& problem, const Tree& tree);
+void write_gaps(const std::string& path, const Problem& problem);
+
+}  // namespace onetree

@@ -1,0 +1,146 @@
+#include "problem/changes.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "graph/validate.hpp"
+#include "onetree/error.hpp"
+#include "problem/use.hpp"
+
+namespace onetree {
+namespace {
+
+std::vector<Customer>& customers_or_all(ProblemParts& parts) {
+  if (parts.customers) return *parts.customers;
+  std::vector<Customer>& all = parts.customers.emplace();
+  for (Vertex v = 0; v < parts.network.graph.vertex_count(); ++v) {
+    if (parts.sources.empty() || v != parts.network.root) all.push_back({v});
+  }
+  return all;
+}
+
+/// Null where a vertex is none of them.
+std::vector<Customer*> by_vertex(const Names& names, std::vector<Customer>& customers) {
+  std::vector<Customer*> at(names.size());
+  for (Customer& customer : customers) at.at(customer.vertex) = &customer;
+  return at;
+}
+
+void sign(const Names& names, std::vector<Customer>& customers, std::span<const Vertex> signed_up) {
+  const std::vector<Customer*> at = by_vertex(names, customers);
+  for (Customer& customer : customers) customer.is_signed = false;
+  for (const Vertex v : signed_up) {
+    require_vertex(names.size(), v, "signed customer");
+    if (at[v] == nullptr) throw InputError(fmt::format("{} has signed, but is not in the demand", names[v]));
+    at[v]->is_signed = true;
+  }
+}
+
+}  // namespace
+
+std::vector<Customer> customers_of(const Names& names, const Demand& demand) {
+  require_valid_demand(names, demand);
+  std::vector<Customer> customers;
+  for (std::size_t i = 0; i < demand.vertices.size(); ++i) {
+    Customer& customer = customers.emplace_back(Customer{demand.vertices[i]});
+    if (!demand.probabilities.empty()) customer.probability = demand.probabilities[i];
+    if (!demand.loads.empty()) customer.load = demand.loads[i];
+  }
+  sign(names, customers, demand.signed_up);
+  return customers;
+}
+
+ProblemParts parts_of(Network network) {
+  ProblemParts parts{std::move(network)};
+  if (parts.network.demand)
+    parts.customers = customers_of(*parts.network.graph.names(), *parts.network.demand);
+  for (const Vertex v : parts.network.sources) parts.sources.push_back({v});
+  return parts;
+}
+
+void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
+  Network& network = parts.network;
+  std::vector<Vertex> distinct(sources.begin(), sources.end());
+  for (const Vertex v : distinct) require_vertex(network.graph.vertex_count(), v, "source");
+  drop_repeats(distinct);
+  if (distinct.empty()) throw InputError("the list of sources is empty");
+  if (!parts.sources.empty()) {
+    if (distinct.size() == 1 && distinct[0] == network.root) return;
+    throw InputError("the inputs have several sources already, so no other root can be named");
+  }
+  network.root = distinct[0];
+  if (distinct.size() == 1) return;
+
+  Names names = *network.graph.names();
+  const Vertex hub = add_hub_name(names);
+  if (!network.coordinates.empty()) network.coordinates.push_back(network.coordinates[distinct[0]]);
+  if (!network.labels.empty()) network.labels.emplace_back();
+  for (const Vertex source : distinct) {
+    parts.sources.push_back({source});
+    network.edges.push_back({hub, source, 0});
+    if (!network.shapes.empty()) network.shapes.emplace_back();
+    if (!parts.links.empty()) parts.links.push_back({Link::Kind::source});
+  }
+  network.graph = Graph(std::move(names), network.edges);
+  network.root = hub;
+  network.sources = std::move(distinct);
+}
+
+void add_existing(ProblemParts& parts, std::span<const EdgeId> edges) {
+  Network& network = parts.network;
+  for (const EdgeId edge : edges) {
+    if (edge >= network.edges.size())
+      throw InputError(fmt::format("there is no edge {} to be laid already", edge));
+    if (is_hub_edge(network, edge)) continue;
+    network.edges[edge].weight = 0;
+    network.existing.push_back(edge);
+    if (edge >= parts.links.size()) continue;
+    parts.links[edge].kind = Link::Kind::existing;
+    parts.links[edge].flag = Link::Flag::none;
+  }
+  std::ranges::sort(network.existing);
+  network.existing.erase(std::unique(network.existing.begin(), network.existing.end()),
+                         network.existing.end());
+  network.graph = Graph(*network.graph.names(), network.edges);
+}
+
+void set_customers(ProblemParts& parts, std::vector<Customer> customers) {
+  const Names& names = *parts.network.graph.names();
+  require_valid_customers(names, customers);
+  std::vector<Customer> earlier = std::move(parts.customers).value_or(std::vector<Customer>());
+  const std::vector<Customer*> before = by_vertex(names, earlier);
+  for (Customer& customer : customers) {
+    const Customer* const own = before[customer.vertex];
+    customer.is_signed = customer.is_signed || (own != nullptr && own->is_signed);
+    for (const auto& [name, field, is_probability] : customer_columns) {
+      if (is_probability || customer.*field || !has_column(earlier, field)) continue;
+      if (own == nullptr) throw InputError(fmt::format("{} has no {}", names[customer.vertex], name));
+      customer.*field = own->*field;
+    }
+  }
+  parts.customers = std::move(customers);
+}
+
+void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up) {
+  sign(*parts.network.graph.names(), customers_or_all(parts), signed_up);
+}
+
+void set_load(ProblemParts& parts, double load_of_each) {
+  for (Customer& customer : customers_or_all(parts)) customer.load = load_of_each;
+}
+
+void set_loads(ProblemParts& parts, const std::map<Vertex, double>& loads) {
+  if (!parts.customers) {
+    parts.customers.emplace();
+    for (const auto& [v, load] : loads) parts.customers->push_back({v});
+  }
+  for (Customer& customer : *parts.customers) {
+    const auto found = loads.find(customer.vertex);
+    if (found == loads.end())
+      throw InputError(fmt::format("{} has no load", parts.network.graph.name(customer.vertex)));
+    customer.load = found->second;
+  }
+}
+
+}  // namespace onetree

@@ -1,0 +1,30 @@
+#pragma once
+
+#include <map>
+
+#include "onetree/problem.hpp"
+
+// The steps by which the parts of a problem come together. Each throws InputError for what it cannot use.
+namespace onetree {
+
+/// Its own demand and sources become the structs.
+ProblemParts parts_of(Network network);
+std::vector<Customer> customers_of(const Names& names, const Demand& demand);
+/// `noun` is what the messages call one.
+void require_valid_customers(const Names& names, std::span<const Customer> customers,
+                             std::string_view noun = "vertex");
+
+/// Several hang at no cost from one new vertex, which is then the network's root.
+void set_sources(ProblemParts& parts, std::span<const Vertex> sources);
+/// Marks these edges as laid, so that they cost nothing.
+void add_existing(ProblemParts& parts, std::span<const EdgeId> edges);
+/// Those who were customers before stay signed, and keep the numbers that the new list lacks, but for their
+/// probabilities.
+void set_customers(ProblemParts& parts, std::vector<Customer> customers);
+/// These two make every vertex a customer if none are listed.
+void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up);
+void set_load(ProblemParts& parts, double load_of_each);
+/// Each customer must have one. If none are listed, these vertices become the customers.
+void set_loads(ProblemParts& parts, const std::map<Vertex, double>& loads);
+
+}  // namespace onetree
