@@ -40,8 +40,8 @@ LoadedBridge load_bridge() {
     std::error_code ignored;
     if (!file.is_absolute() || !std::filesystem::exists(file, ignored)) continue;
     void* const module = dlopen(file.c_str(), RTLD_LAZY | RTLD_LOCAL);
-    void* const entry = module != nullptr ? dlsym(module, "onetree_gdal_bridge_3") : nullptr;
-    if (entry != nullptr) return {reinterpret_cast<decltype(&onetree_gdal_bridge_3)>(entry)(), {}};
+    void* const entry = module != nullptr ? dlsym(module, "onetree_gdal_bridge_4") : nullptr;
+    if (entry != nullptr) return {reinterpret_cast<decltype(&onetree_gdal_bridge_4)>(entry)(), {}};
     loaded.failure = fmt::format("GDAL cannot be loaded: {}", dlerror());
   }
   return loaded;

@@ -6,8 +6,8 @@
 #include <string>
 #include <vector>
 
-#include "gis/read/features.hpp"
 #include "gis/rules.hpp"
+#include "onetree/features.hpp"
 
 // All that the library asks of GDAL, in plain data. The module in gdal/ implements it. Failures throw
 // InputError without the file's name, which the caller adds.
@@ -43,4 +43,4 @@ const GdalBridge& gdal_bridge();
 }  // namespace onetree
 
 /// The module's one entry. Its number changes with this file, so that a stale module is refused.
-extern "C" [[gnu::visibility("default")]] const onetree::GdalBridge* onetree_gdal_bridge_3();
+extern "C" [[gnu::visibility("default")]] const onetree::GdalBridge* onetree_gdal_bridge_4();

@@ -58,7 +58,7 @@ class DriverBridge final : public GdalBridge {
 }  // namespace
 }  // namespace onetree
 
-const onetree::GdalBridge* onetree_gdal_bridge_3() {
+const onetree::GdalBridge* onetree_gdal_bridge_4() {
   static const onetree::DriverBridge bridge;
   return &bridge;
 }

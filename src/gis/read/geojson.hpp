@@ -1,6 +1,6 @@
 #pragma once
 
-#include "gis/read/features.hpp"
+#include "onetree/features.hpp"
 
 // GeoJSON where there is no GDAL. Failures throw InputError without the file's name.
 namespace onetree {

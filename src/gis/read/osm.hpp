@@ -6,9 +6,9 @@
 #include <utility>
 #include <vector>
 
-#include "gis/read/features.hpp"
 #include "gis/rules.hpp"
 #include "io/text/input_text.hpp"
+#include "onetree/features.hpp"
 
 namespace onetree {
 

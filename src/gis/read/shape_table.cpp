@@ -5,6 +5,7 @@
 
 #include "io/graphs/geodesic.hpp"
 #include "io/text/table.hpp"
+#include "io/text/wkt.hpp"
 #include "io/text/words.hpp"
 
 namespace onetree {

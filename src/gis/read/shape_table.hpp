@@ -1,7 +1,7 @@
 #pragma once
 
-#include "gis/read/features.hpp"
 #include "io/text/input_text.hpp"
+#include "onetree/features.hpp"
 
 // Tables whose rows have a place: a column of well-known text, or two of coordinates.
 namespace onetree {

@@ -5,11 +5,9 @@
 #include <string_view>
 #include <vector>
 
-#include "onetree/network.hpp"
+#include "onetree/features.hpp"
 
 namespace onetree {
-
-enum class Shape { none, point, line, polygon, mixed };
 
 struct Geometry {
   /// Notes one more part's kind.

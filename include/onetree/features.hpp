@@ -7,11 +7,13 @@
 #include <string>
 #include <vector>
 
-#include "io/text/wkt.hpp"
 #include "onetree/gis.hpp"
 
-// The one kind of feature that files, maps, tables and frames are all read into.
+// The one kind of feature that files, maps, tables and frames are all read into. It is public for
+// the programs that hold layers in memory.
 namespace onetree {
+
+enum class Shape { none, point, line, polygon, mixed };
 
 enum class GisFormat {
   geopackage,
