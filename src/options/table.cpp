@@ -1,0 +1,100 @@
+#include <algorithm>
+
+#include "onetree/options.hpp"
+
+namespace onetree {
+namespace {
+
+using enum Option::Type;
+using Group = Option::Group;
+constexpr bool repeatable = true;
+
+// A choice's words stand in the order of its enum.
+// clang-format off
+constexpr Option option_table[] = {
+  {"graph", Group::input, file, "GRAPH", "The graph, the streets or a project's .toml"},
+  {"format", Group::input, text, "NAME", "edges, stp, dimacs, metis, mtx, gml, graphml or json (default: by content)"},
+  {"weight", Group::input, name, "NAME", "The column with the weights, or hops, geodesic, euclidean or abs"},
+  {"coordinates", Group::input, file, "FILE", "Rows of vertex, x, y or of vertex, lon, lat"},
+  {"crs", Group::input, text, "SYSTEM", "The system of inputs that name none, such as EPSG:25832, or planar"},
+  {"root", Group::root, name, "ID", "The vertex to start from, by id or label; several are sources", "", repeatable},
+
+  {"buildings", Group::streets, file, "FILE", "Points, polygons or a table with coordinates: who may connect"},
+  {"source", Group::streets, file_or_place, "FILE|X,Y", "The plants: a layer, or a point in the streets' system", "", repeatable},
+  {"snap", Group::streets, number, "METRES", "Join a line's end to lines this near", "0.5"},
+  {"layer", Group::streets, name, "NAME", "The streets' layer, in a file of several"},
+  {"buildings-layer", Group::streets, name, "NAME", "The buildings' layer"},
+  {"source-layer", Group::streets, name, "NAME", "The source's layer"},
+  {"id-column", Group::streets, text, "NAME", "The buildings' names (default: id, uid, ..., fid)"},
+  {"probability-column", Group::streets, text, "NAME", "How likely a building is to connect (default: probability)"},
+  {"load-column", Group::streets, text, "NAME", "What each building draws, for --pipes"},
+  {"cost-column", Group::streets, text, "NAME", "A street's cost per metre; 0 for existing duct"},
+  {"service-cost", Group::streets, number, "COST", "The cost of a metre of service line", "1"},
+
+  {"streets-where", Group::routes, text, "SQL", "Keep only these streets: \"owner = 'city'\""},
+  {"buildings-where", Group::routes, text, "SQL", "Keep only these buildings: \"kw >= 10\""},
+  {"no-map-defaults", Group::routes, flag, "", "Keep OpenStreetMap's motorways, tunnels, sheds and the like"},
+  {"area", Group::routes, file_or_place, "FILE|BOX", "Clip to polygons, or to XMIN,YMIN,XMAX,YMAX in the streets' system"},
+  {"area-layer", Group::routes, name, "NAME", "The area's layer"},
+  {"street-costs", Group::routes, file, "FILE", "A cost per metre for each value of a column, as in highway,cost"},
+  {"obstacles", Group::routes, file, "FILE", "Lines or polygons that no service line may cross", "", repeatable},
+  {"obstacles-layer", Group::routes, name, "NAME", "The obstacles' layer", "", repeatable},
+  {"max-service", Group::routes, number, "METRES", "How far a service line may go to avoid them", "150"},
+  {"join-crossings", Group::routes, flag, "", "Join streets that cross on one level without a shared vertex"},
+
+  {"existing", Group::laid, file, "FILE", "Lines laid already, which cost nothing: a layer or a tree", "", repeatable},
+  {"existing-layer", Group::laid, name, "NAME", "Their layer", "", repeatable},
+  {"tolerance", Group::laid, number, "METRES", "How far such lines, or a drawing, may lie from the streets", "10"},
+
+  {"demand", Group::customers, file, "FILE", "Rows vertex,probability,load: only these vertices can connect"},
+  {"signed", Group::customers, file, "FILE", "Customers who are certain, one a line: they are in every set"},
+  {"load", Group::customers, number, "LOAD", "What each customer draws, in the unit of the pipes' capacities"},
+  {"pipes", Group::customers, file, "FILE", "Rows size,capacity,price: size each line by its load, and price it"},
+
+  {"goal", Group::goal, choice, "auto|balanced|worst|expected", "What to lower; auto is expected with probabilities, balanced with other customers, and else worst", "auto"},
+  {"take-up", Group::goal, name, "PERCENT", "The share expected to connect, as 30 or 20-60 (default 10-100)"},
+  {"scenarios", Group::goal, file, "FILE", "Your own sets of customers, one a line, in place of drawn ones"},
+  {"max-ratio", Group::goal, number, "R", "The plan must be proven to cost at most R times the best"},
+  {"compare", Group::goal, file, "FILE", "Your own plan, as any layer of lines or a tree, to measure beside this one"},
+  {"no-bounds", Group::goal, flag, "", "Skip the witness, the certificate and all comparisons"},
+
+  {"preset", Group::effort, choice, "fast|default|strong", "How much work to do; strong takes about ten times as long", "default"},
+  {"time-limit", Group::effort, number, "SECONDS", "End the search then, with the best result so far"},
+  {"method", Group::search, choice, "auto|paper|spt|mst|steiner", "auto searches; the others are the paper's tree, the shortest-path tree, a minimum spanning tree, and the planner's Steiner tree for all", "auto"},
+
+  {"family", Group::paper, choice, "auto|general|tree|pathwidth|doubling", "Whose algorithms to run", "auto"},
+  {"constants", Group::paper, choice, "tuned|proven", "Small ones with measured bounds, or the theorems' (default: proven for net and aggregate, else tuned)"},
+  {"decomposition", Group::paper, file, "FILE", "A path or tree decomposition as PACE's .td (default: a heuristic's)"},
+  {"dimension", Group::paper, number, "D", "The doubling dimension (default: an estimate)"},
+
+  {"seed", Group::run, large_count, "N", "The seed of the random choices", "1"},
+  {"threads", Group::run, count, "N", "How many to use (default: all); the result is the same"},
+
+  {"terminals", Group::own, name, "A,B,C", "Ids or unique labels; put a name with a comma in double quotes"},
+  {"terminals-file", Group::own, file, "FILE", "A terminal a line"},
+  {"sets", Group::own, file, "FILE", "A terminal set a line; -o then writes their costs"},
+  {"delta", Group::own, number, "D", "Every vertex gets a centre within this distance"},
+  {"clusters", Group::own, file, "FILE", "Rows vertex,cluster; each cluster is connected"},
+  {"portals", Group::own, file, "FILE", "A vertex a line"},
+  {"check", Group::own, flag, "", "Check the result again from the definitions; takes quadratic time"},
+
+  {"output", Group::own, output, "FILE", "Write the tree as .gpkg, .shp, .geojson, .csv, .graphml, .json, .dot, .ost or .svg"},
+  {"report", Group::own, output, "FILE", "Write a self-contained HTML page with a map"},
+  {"certificate", Group::own, output, "FILE", "Write the proof of the upper bound, for `onetree verify`"},
+  {"witness", Group::own, output, "FILE", "Write the terminals that prove the lower bound, one a line"},
+  {"bill", Group::own, output, "FILE", "With --pipes: write the length and cost of each size as CSV"},
+  {"left-out", Group::own, output, "FILE", "Write the buildings that are not reached, as .gpkg, .shp or .geojson"},
+  {"gaps", Group::own, output, "FILE", "The same with a point where each island of streets is nearest"},
+};
+// clang-format on
+
+}  // namespace
+
+std::span<const Option> all_options() { return option_table; }
+
+const Option* find_option(std::string_view wanted, std::span<const Option> options) {
+  const auto found = std::ranges::find(options, wanted, &Option::name);
+  return found == options.end() ? nullptr : &*found;
+}
+
+}  // namespace onetree
