@@ -17,6 +17,10 @@ using Solution = BuildResult;
 Solution solve(const Problem& problem, const RunOptions& run = {});
 Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run = {});
 
+/// What a Steiner tree is to join: the root first, if there is one, and then the given terminals, or else
+/// those of terminals_to_join. It is empty if there are none of the second.
+std::vector<Vertex> terminals_with_root(const Problem& problem, std::optional<std::vector<Vertex>> given);
+
 std::string summary_text(const Problem& problem, const Solution& solution);
 std::string summary_json(const Problem& problem, const Solution& solution);
 std::string report_html(const Problem& problem, const Solution& solution, const ReportOptions& options = {},

@@ -13,6 +13,7 @@ namespace onetree {
 
 struct InputText;
 class Problem;
+class TreeInput;
 
 /// A tree's file or a map layer.
 class StoredTree {
@@ -26,9 +27,7 @@ class StoredTree {
                                              double tolerance) const;
 
  private:
-  std::shared_ptr<const InputText> text_;
-  std::optional<Layer> layer_;
-  bool is_drawing_ = false;
+  std::shared_ptr<const TreeInput> input_;
 };
 
 class StoredCertificate {

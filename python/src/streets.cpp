@@ -1,9 +1,10 @@
 #include <nanobind/stl/map.h>
 
 #include "gis/drawing.hpp"
-#include "gis/read/site_layers.hpp"
+#include "gis/read/read_site.hpp"
 #include "host_bridge.hpp"
 #include "problem/use.hpp"
+#include "released/files.hpp"
 
 namespace onetree::python {
 namespace {
@@ -37,10 +38,9 @@ FeatureTable frame_features(Frame& frame) {
 
 using Source = std::variant<LayerName, Frame>;
 
-LayerSource layer_source(Source& source) {
-  if (const auto* const file = std::get_if<LayerName>(&source))
-    return LayerFile{file->first.string(), file->second};
-  return frame_features(std::get<Frame>(source));
+OptionValue layer_source(Source& source) {
+  if (const auto* const file = std::get_if<LayerName>(&source)) return {file->first.string(), file->second};
+  return {.held = [table = frame_features(std::get<Frame>(source))](unsigned) { return table; }};
 }
 
 /// The layers by their roles' names, each role with its layers in a list.
@@ -49,23 +49,25 @@ using Layers = std::map<std::string, std::vector<Source>>;
 Plan read_streets(Layers given, std::vector<std::vector<Line>> source_shapes,
                   std::vector<std::vector<Line>> area_shapes, const PlanFiles& choices,
                   const JoinOptions& options, bool has_frames) {
-  SiteLayers layers{.streets = layer_source(given.at("streets").at(0)),
-                    .source_shapes = std::move(source_shapes),
-                    .systems = has_frames ? &python_bridge() : nullptr,
-                    .area_shapes = std::move(area_shapes)};
-  for (Source& layer : given["buildings"]) layers.buildings = layer_source(layer);
-  for (Source& layer : given["source"]) layers.sources.push_back(layer_source(layer));
-  for (Source& layer : given["existing"]) layers.existing.push_back(layer_source(layer));
-  for (Source& layer : given["area"]) layers.area = layer_source(layer);
-  for (Source& layer : given["obstacles"]) layers.obstacles.push_back(layer_source(layer));
+  Spec spec = spec_of(choices, options);
+  if (has_frames) spec.systems = &python_bridge();
+  for (auto& [role, sources] : given) {
+    std::vector<OptionValue> values;
+    for (Source& source : sources) values.push_back(layer_source(source));
+    if (role == "source") values.push_back({.held = std::move(source_shapes)});
+    if (role == "area") values.push_back({.held = std::move(area_shapes)});
+    if (role == "area") std::ranges::copy(spec.values("area"), std::back_inserter(values));
+    spec.set(role == "streets" ? "graph" : role, std::move(values));
+  }
   const nb::gil_scoped_release released;
-  return plan_from_layers(std::move(layers), choices, options);
+  return load(spec, {options.rules}).plan();
 }
 
 MatchedTree match_frame(Frame frame, const Plan& plan, Vertex root, double tolerance) {
   FeatureTable features = frame_features(frame);
   const nb::gil_scoped_release released;
-  return match_drawing(std::move(features), &python_bridge(), Problem(plan), root, tolerance);
+  return match_drawing({.held = [&](unsigned) { return features; }}, &python_bridge(), Problem(plan), root,
+                       tolerance);
 }
 
 nb::tuple layer_rows(const Plan& plan, const Tree& tree) {

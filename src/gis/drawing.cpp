@@ -148,10 +148,10 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
   return matched;
 }
 
-GisTable drawing_in_system_of(const Problem& problem, LayerSource source, const Systems* systems) {
+GisTable drawing_in_system_of(const Problem& problem, const OptionValue& source, const Systems* systems) {
   const Rules rules(newest_map_rules);
   std::deque<GisTable> layers{{"the streets", FeatureTable{.crs = system_of(problem.network())}, rules}};
-  layers.push_back(open_layer(std::move(source), LayerRole::drawing, "the drawing", rules));
+  layers.push_back(open_layer(source, LayerRole::drawing, "the drawing", rules));
   Site unused;
   SiteSystem(systems, std::nullopt, rules).settle(layers, unused);
   return std::move(layers.back());
@@ -159,12 +159,12 @@ GisTable drawing_in_system_of(const Problem& problem, LayerSource source, const 
 
 }  // namespace
 
-MatchedTree match_drawing(LayerSource source, const Systems* systems, const Problem& problem, Vertex root,
-                          double tolerance) {
+MatchedTree match_drawing(const OptionValue& source, const Systems* systems, const Problem& problem,
+                          Vertex root, double tolerance) {
   if (!(tolerance >= 0))
     throw InputError(fmt::format("the tolerance is {}, but must be 0 or more", tolerance));
   const Network& network = problem.network();
-  const GisTable drawing = drawing_in_system_of(problem, std::move(source), systems);
+  const GisTable drawing = drawing_in_system_of(problem, source, systems);
   if (network.coordinates.empty())
     throw InputError(drawing.path + ": lines can be matched only to a graph with coordinates");
   const LocalPlane plane(problem);

@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "gis/layer.hpp"
-#include "gis/read/site_layers.hpp"
+#include "gis/read/read_site.hpp"
 #include "graph/components.hpp"
 #include "graph/plane.hpp"
 #include "graph/validate.hpp"
@@ -210,11 +210,11 @@ Layer layer_of(GisTable file) {
 }  // namespace
 
 Layer read_layer(const std::string& path) {
-  return layer_of(open_layer(LayerFile{path}, LayerRole::tree, "", Rules(newest_map_rules)));
+  return layer_of(open_layer({path}, LayerRole::tree, "", Rules(newest_map_rules)));
 }
 
 std::optional<Layer> read_layer_if_ours(const std::string& path) {
-  GisTable file = open_layer(LayerFile{path}, LayerRole::drawing, "", Rules(newest_map_rules));
+  GisTable file = open_layer({path}, LayerRole::drawing, "", Rules(newest_map_rules));
   const bool is_ours = file.find_column("parent") && file.find_column("child") && file.find_column("cost");
   return is_ours || file.table.features.empty() ? std::optional(layer_of(std::move(file))) : std::nullopt;
 }

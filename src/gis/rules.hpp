@@ -12,12 +12,14 @@ namespace onetree {
 /// and weights of the graph that it was built on, so every version's graph can still be made.
 struct Rules {
   /// Throws InputError for an unknown version.
-  explicit Rules(unsigned version, double snap = JoinOptions().snap)
-      : are_first(version == 1),
+  explicit Rules(unsigned number, double snap = JoinOptions().snap)
+      : version(number),
+        are_first(version == 1),
         arc_tolerance(are_first ? HUGE_VAL : std::min(0.05, std::max(0.001, snap / 2))) {
     if (version < 1 || version > newest_map_rules) throw InputError("these rules for maps are unknown");
   }
 
+  unsigned version;
   /// Version 1 keeps OpenStreetMap's deleted and repeated objects, draws a street across its missing nodes,
   /// takes a closed street with another tag for an area, loses many ways that stand before their nodes, and
   /// drops some buildings that are cut or lie in other relations. It rewrites ids that look like dates, takes

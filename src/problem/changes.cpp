@@ -51,6 +51,17 @@ std::vector<Customer> customers_of(const Names& names, const Demand& demand) {
   return customers;
 }
 
+Demand demand_of(std::span<const Customer> customers) {
+  Demand demand;
+  for (const Customer& customer : customers) {
+    demand.vertices.push_back(customer.vertex);
+    if (customer.probability) demand.probabilities.push_back(*customer.probability);
+    if (customer.load) demand.loads.push_back(*customer.load);
+    if (customer.is_signed) demand.signed_up.push_back(customer.vertex);
+  }
+  return demand;
+}
+
 ProblemParts parts_of(Network network) {
   ProblemParts parts{std::move(network)};
   if (parts.network.demand)

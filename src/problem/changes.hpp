@@ -10,6 +10,7 @@ namespace onetree {
 /// Its own demand and sources become the structs.
 ProblemParts parts_of(Network network);
 std::vector<Customer> customers_of(const Names& names, const Demand& demand);
+Demand demand_of(std::span<const Customer> customers);
 /// `noun` is what the messages call one.
 void require_valid_customers(const Names& names, std::span<const Customer> customers,
                              std::string_view noun = "vertex");

@@ -24,17 +24,6 @@ Enum named_in(std::span<const std::string_view> names, std::string_view name) {
   return static_cast<Enum>((std::ranges::find(names, name) - names.begin()) % std::ssize(names));
 }
 
-Demand demand_of(std::span<const Customer> customers) {
-  Demand demand;
-  for (const Customer& customer : customers) {
-    demand.vertices.push_back(customer.vertex);
-    if (customer.probability) demand.probabilities.push_back(*customer.probability);
-    if (customer.load) demand.loads.push_back(*customer.load);
-    if (customer.is_signed) demand.signed_up.push_back(customer.vertex);
-  }
-  return demand;
-}
-
 void require_valid_choices(const Network& network, const Choices& choices) {
   const Names& names = *network.graph.names();
   if (choices.root) require_vertex(names.size(), *choices.root, "root");

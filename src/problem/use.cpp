@@ -117,4 +117,13 @@ std::vector<Vertex> terminals_to_join(const Network& network, std::optional<Vert
   return reached;
 }
 
+std::vector<Vertex> terminals_with_root(const Problem& problem, std::optional<std::vector<Vertex>> given) {
+  const std::optional<Vertex> root = problem.choices().root ? problem.choices().root : problem.network().root;
+  std::vector<Vertex> terminals = given ? std::move(*given) : terminals_to_join(problem.network(), root);
+  if (!root || (!given && terminals.empty())) return terminals;
+  std::erase(terminals, *root);
+  terminals.insert(terminals.begin(), *root);
+  return terminals;
+}
+
 }  // namespace onetree

@@ -1,10 +1,16 @@
 #pragma once
 
-#include "onetree/problem.hpp"
 #include "onetree/project.hpp"
+#include "onetree/spec.hpp"
 
-// Lines that a tree's file, an edge list or a layer of onetree's names by their ends.
+// Lines that a program, a tree's file, an edge list or a layer of onetree's names by their ends.
 namespace onetree {
+
+/// Rows of two names. `role` is the messages' word for them, such as "laid".
+std::vector<EdgeId> edges_between(const OptionValue::Rows& ends, const Network& network,
+                                  std::string_view role);
+/// The same as a spanning tree of the root's component.
+Tree tree_of_ends(const OptionValue::Rows& ends, const Network& network, std::optional<Vertex> root);
 
 /// Marks them as laid. Those that the graph lacks are an error, or with `may_lack_some` a warning.
 void add_existing_file(ProblemParts& parts, const std::string& path, bool may_lack_some);

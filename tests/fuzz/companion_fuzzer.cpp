@@ -40,7 +40,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   });
   allow_refusal([&] { parse_vertices(input, finder, "terminal"); });
   allow_refusal([&] { parse_terminal_sets(input, finder); });
-  allow_refusal([&] { parse_demand(input, finder); });
+  allow_refusal([&] { parse_customers(input, finder); });
   allow_refusal([&] { parse_clusters(input, finder); });
   allow_refusal([&] { parse_decomposition(input, finder); });
   allow_refusal([&] {

@@ -74,7 +74,8 @@ TEST(Drawing, IsMatchedToTheStreetsThatItFollows) {
     FeatureTable table;
     for (const Line& line : lines)
       table.features.push_back({std::ssize(table.features), Shape::line, {line}});
-    return match_drawing(std::move(table), nullptr, Problem(plan), plan.network.root.value_or(0), 10);
+    return match_drawing({.held = [&](unsigned) { return table; }}, nullptr, Problem(plan),
+                         plan.network.root.value_or(0), 10);
   };
   const MatchedTree round_the_back = matched({{{1, 0}, {-1, 61}, {101, 61}, {101, 30}}});
   EXPECT_NEAR(served_part(round_the_back.tree, {{0, 1}}).weight(), 190 + 10, 1e-9);

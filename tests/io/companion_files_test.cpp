@@ -5,6 +5,7 @@
 #include "io/results/tree_file.hpp"
 #include "io/vertices/vertex_files.hpp"
 #include "onetree/error.hpp"
+#include "problem/changes.hpp"
 #include "reading.hpp"
 
 namespace onetree::testing {
@@ -51,14 +52,15 @@ TEST_F(CompanionFiles, GiveTheDemandHoweverItWasSaved) {
   for (const char* text :
        {"vertex,probability\nb,0.5\nc d,1\n", "b;0,5\nc d;1\n", "b 0,5\n\"c d\" 1\n",
         "Haus;Anteil\nb;0,5\nc d;1\n", "Survey\nProbability\tNote\tNode\n50%\tx\tb\n100 %\ty\tc d\n"}) {
-    const Demand demand = parse_demand({.content = text}, finder);
+    const Demand demand = demand_of(parse_customers({.content = text}, finder));
     EXPECT_EQ(demand.vertices, (std::vector<Vertex>{1, 2})) << text;
     EXPECT_EQ(demand.probabilities, (std::vector{0.5, 1.0})) << text;
   }
   EXPECT_TRUE(read_demand(sample("terminals.txt"), network).probabilities.empty());
   for (const char* text : {"a,0.5\nb,1.5\n", "a,0.5\nb\n", "a\nb,0.5\n", "a,0.5\na,0.5\n", "a,1\nq,1\n",
                            "a,1\nb,nan\n", "a,1\nb,0,5\n"}) {
-    EXPECT_TRUE(is_refused([&] { parse_demand({.content = text}, finder); }, "line 2: ")) << text;
+    EXPECT_TRUE(is_refused([&] { demand_of(parse_customers({.content = text}, finder)); }, "line 2: "))
+        << text;
   }
 }
 

@@ -89,7 +89,7 @@ void FeatureChoice::choose_streets(GisTable& layer) {
   if (is_tagged)
     apply_defaults(layer, streets,
                    [&](const Feature& feature) { return std::string(why_no_route(tags.of(feature))); });
-  apply_condition(layer, streets, choices_.streets_where);
+  apply_condition(layer, streets, spec_.text("streets-where"));
   apply_area(layer, streets);
 }
 
@@ -99,7 +99,7 @@ void FeatureChoice::choose_buildings(GisTable& layer) {
   if (has_defaults_ && tags.has("building"))
     apply_defaults(layer, buildings,
                    [&](const Feature& feature) { return why_no_customer(tags.of(feature)); });
-  apply_condition(layer, buildings, choices_.buildings_where);
+  apply_condition(layer, buildings, spec_.text("buildings-where"));
   apply_area(layer, buildings);
 }
 

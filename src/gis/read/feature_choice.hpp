@@ -6,6 +6,7 @@
 
 #include "gis/join/clip.hpp"
 #include "gis/read/gis_table.hpp"
+#include "onetree/spec.hpp"
 
 namespace onetree {
 
@@ -14,8 +15,8 @@ namespace onetree {
 class FeatureChoice {
  public:
   /// `area` may be null. Both must outlive this.
-  FeatureChoice(const PlanFiles& choices, Rules rules, const ClipArea* area)
-      : choices_(choices), has_defaults_(choices.map_defaults && !rules.are_first), area_(area) {}
+  FeatureChoice(const Spec& spec, Rules rules, const ClipArea* area)
+      : spec_(spec), has_defaults_(!spec.has("no-map-defaults") && !rules.are_first), area_(area) {}
 
   /// Each throws InputError if nothing is left. A street that the area cuts is left whole.
   void choose_streets(GisTable& layer);
@@ -42,7 +43,7 @@ class FeatureChoice {
   void apply_condition(GisTable& layer, const Kind& kind, const std::optional<std::string>& condition);
   void apply_area(GisTable& layer, const Kind& kind);
 
-  const PlanFiles& choices_;
+  const Spec& spec_;
   bool has_defaults_;
   const ClipArea* area_;
 };

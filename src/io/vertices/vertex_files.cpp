@@ -1,5 +1,7 @@
 #include "io/vertices/vertex_files.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "graph/validate.hpp"
@@ -7,6 +9,7 @@
 #include "io/vertices/vertex_table.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
+#include "problem/changes.hpp"
 
 namespace onetree {
 namespace {
@@ -28,6 +31,17 @@ double parse_probability(const Rows& row, std::string_view text, NumberColumn& n
   if (!(probability >= 0 && probability <= 1))
     row.fail("the probability {} is not a number from 0 to 1", shown(text));
   return probability;
+}
+
+struct AmountColumn {
+  CustomerColumn column;
+  std::size_t place;
+  NumberColumn parser;
+};
+
+/// "load", and "load_kw" too.
+std::string headings_of(const CustomerColumn& column) {
+  return fmt::format("{0} {0}kw", column_key(column.name));
 }
 
 }  // namespace
@@ -63,36 +77,43 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
   return sets;
 }
 
-Demand parse_demand(const InputText& input, VertexFinder& finder) {
-  VertexTable table(input, finder, {"probability prob p chance demand load loadkw"});
+std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder) {
+  std::string value_words = "prob p chance demand";
+  for (const CustomerColumn& column : customer_columns) value_words += " " + headings_of(column);
+  VertexTable table(input, finder, {"probability " + value_words});
   const Cells& header = table.table().header();
-  const auto load_column = find_column(header, "load loadkw");
-  bool has_probabilities = table.has_column(0) && header.size() > 1 && table.column(0) != load_column;
-  if (header.size() > 1 && !has_probabilities && !load_column) {
+  std::vector<AmountColumn> amounts;
+  for (const CustomerColumn& column : customer_columns) {
+    if (const auto place = find_column(header, headings_of(column)); place && !column.is_probability)
+      amounts.push_back({column, *place, table.table().number_column()});
+  }
+  bool has_probabilities = table.has_column(0) && header.size() > 1 &&
+                           std::ranges::count(amounts, table.column(0), &AmountColumn::place) == 0;
+  if (header.size() > 1 && !has_probabilities && amounts.empty()) {
     input.fail(table.table().header_line(), "none of the columns {} is called probability or load",
                shown_list(header));
   }
-  NumberColumn loads = table.table().number_column();
   NumberColumn numbers(true);  // No probability has thousands.
-  Demand demand;
+  std::vector<Customer> customers;
   std::vector<bool> is_listed(finder.names().size());
   while (table.next()) {
     const Rows& row = table.row();
-    const Vertex vertex = finder.require(row, table.name(), "vertex");
+    Customer customer{finder.require(row, table.name(), "vertex")};
     table.require_no_excess();
-    if (is_listed[vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
-    is_listed[vertex] = true;
-    if (load_column) demand.loads.push_back(parse_amount(row, *load_column, loads, "load"));
-    if (!table.value(0).empty() && !has_probabilities && !load_column) {
-      if (!demand.vertices.empty()) row.fail("this row has a probability, but those above have none");
+    if (is_listed[customer.vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
+    is_listed[customer.vertex] = true;
+    for (auto& [column, place, parser] : amounts)
+      customer.*column.field = parse_amount(row, place, parser, column.name);
+    if (!table.value(0).empty() && !has_probabilities && amounts.empty()) {
+      if (!customers.empty()) row.fail("this row has a probability, but those above have none");
       has_probabilities = true;
     }
-    demand.vertices.push_back(vertex);
-    if (has_probabilities) demand.probabilities.push_back(parse_probability(row, table.value(0), numbers));
+    if (has_probabilities) customer.probability = parse_probability(row, table.value(0), numbers);
+    customers.push_back(customer);
   }
-  loads.finish(input);
-  if (demand.vertices.empty()) input.fail(0, "the file lists no vertex");
-  return demand;
+  for (const AmountColumn& amount : amounts) amount.parser.finish(input);
+  if (customers.empty()) input.fail(0, "the file lists no vertex");
+  return customers;
 }
 
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder) {
@@ -145,7 +166,7 @@ std::vector<TerminalSet> read_terminal_sets(const std::filesystem::path& path, c
 
 Demand read_demand(const std::filesystem::path& path, const Network& network) {
   VertexFinder finder(network);
-  return parse_demand(load_text(path), finder);
+  return demand_of(parse_customers(load_text(path), finder));
 }
 
 std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& path, const Network& network) {

@@ -4,6 +4,7 @@
 
 #include "io/vertices/vertex_finder.hpp"
 #include "onetree/io.hpp"
+#include "onetree/problem.hpp"
 
 // The readers of io.hpp for files about a graph's vertices, on a text that is loaded.
 namespace onetree {
@@ -12,7 +13,7 @@ namespace onetree {
 std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role);
 /// A set a line.
 std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
-Demand parse_demand(const InputText& input, VertexFinder& finder);
+std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder);
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
 Decomposition parse_decomposition(const InputText& input, VertexFinder& finder);
 

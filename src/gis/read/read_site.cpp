@@ -1,17 +1,19 @@
+#include "gis/read/read_site.hpp"
+
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
 #include <deque>
 
+#include "gis/join/join.hpp"
 #include "gis/read/feature_choice.hpp"
 #include "gis/read/feature_ids.hpp"
 #include "gis/read/map_tags.hpp"
-#include "gis/read/site_layers.hpp"
 #include "gis/read/site_system.hpp"
 #include "gis/read/street_costs.hpp"
 #include "io/text/words.hpp"
-#include "onetree/project.hpp"
+#include "problem/changes.hpp"
 
 namespace onetree {
 namespace {
@@ -28,33 +30,42 @@ std::vector<Line> box_ring(Point a, Point b) {
   return {{a, {b.x, a.y}, b, {a.x, b.y}, a}};
 }
 
+std::string column_option(const CustomerColumn& column) { return fmt::format("{}-column", column.name); }
+
+JoinOptions join_options(const Spec& spec, unsigned rules) {
+  return {.snap = spec.number("snap").value(),
+          .service_cost_per_metre = spec.number("service-cost").value(),
+          .rules = rules,
+          .max_service = spec.number("max-service").value(),
+          .join_crossings = spec.has("join-crossings"),
+          .tolerance = spec.number("tolerance").value()};
+}
+
 class SiteReader {
  public:
-  SiteReader(const PlanFiles& choices, const JoinOptions& options)
-      : choices_(choices), options_(options), rules_(options.rules, options.snap) {}
+  SiteReader(const Spec& spec, const LoadOptions& options)
+      : spec_(spec), options_(join_options(spec, options.rules)), rules_(options.rules, options_.snap) {
+    if (const auto weight = spec.text("weight"); weight != "" && weight != "geodesic")
+      weight_column_ = weight;
+    if (!options.keeps_edges) existing_ = layers_of("existing");
+    std::erase_if(existing_, std::not_fn(is_layer));
+  }
 
-  Plan read(SiteLayers sources) {
-    require_sound_choices(sources);
-    GisTable& streets = open(std::move(sources.streets), LayerRole::streets, "the streets");
-    const auto open_given = [&](std::optional<LayerSource>& source, LayerRole role, const char* frame_name) {
-      return source ? &open(std::move(*source), role, frame_name) : nullptr;
-    };
-    GisTable* const buildings = open_given(sources.buildings, LayerRole::buildings, "the buildings");
-    const auto open_all = [&](std::vector<LayerSource>& given, LayerRole role, const char* frame_name) {
-      std::vector<GisTable*> opened;
-      opened.reserve(given.size());
-      for (LayerSource& layer : given) opened.push_back(&open(std::move(layer), role, frame_name));
-      return opened;
-    };
-    const auto plants = open_all(sources.sources, LayerRole::source, "the source");
-    GisTable* const area = open_given(sources.area, LayerRole::area, "the area");
-    const auto obstacles = open_all(sources.obstacles, LayerRole::obstacles, "the obstacles");
-    const auto existing = open_all(sources.existing, LayerRole::existing, "the existing lines");
-    const SiteSystem system(sources.systems, choices_.crs, rules_);
+  ProblemParts read() {
+    require_sound_choices();
+    GisTable& streets = *open_all(layers_of("graph"), LayerRole::streets, "the streets").at(0);
+    const auto of_buildings = open_all(layers_of("buildings"), LayerRole::buildings, "the buildings");
+    GisTable* const buildings = of_buildings.empty() ? nullptr : of_buildings.front();
+    const auto plants = open_all(layers_of("source"), LayerRole::source, "the source");
+    const auto areas = open_all(layers_of("area"), LayerRole::area, "the area");
+    const auto obstacles = open_all(layers_of("obstacles"), LayerRole::obstacles, "the obstacles");
+    const auto existing = open_all(existing_, LayerRole::existing, "the existing lines");
+    const SiteSystem system(spec_.systems, spec_.text("crs") == "" ? std::nullopt : spec_.text("crs"),
+                            rules_);
     const std::string system_name = system.settle(layers_, site_);
 
-    read_area(area, std::move(sources.area_shapes));
-    FeatureChoice choice(choices_, rules_, area_.get());
+    read_area(areas);
+    FeatureChoice choice(spec_, rules_, area_.get());
     choice.choose_streets(streets);
     if (buildings != nullptr) choice.choose_buildings(*buildings);
     for (GisTable* layer : obstacles) choice.add_obstacles(*layer);
@@ -67,39 +78,90 @@ class SiteReader {
     if (buildings != nullptr) read_buildings(*buildings);
     for (GisTable* layer : existing) read_existing(*layer);
     for (GisTable* layer : plants) read_sources(*layer);
-    for (std::vector<Line>& shape : sources.source_shapes) site_.sources.push_back({"", std::move(shape)});
+    for (std::vector<Line>& shape : shapes_of("source")) site_.sources.push_back({"", std::move(shape)});
     name_sources();
     const std::string inputs =
         buildings != nullptr ? fmt::format("{} with {}", streets.path, buildings->path) : streets.path;
-    Plan plan = naming_file(inputs, [&] { return join_streets(site_, options_); });
-    plan.network.format = fmt::format("{} ({})", gis_format_name(streets.table.format), system_name);
-    describe(plan.network, buildings != nullptr);
-    return plan;
+    ProblemParts parts = naming_file(inputs, [&] { return joined(); });
+    parts.network.format = fmt::format("{} ({})", gis_format_name(streets.table.format), system_name);
+    describe(parts.network, buildings != nullptr);
+    return parts;
   }
 
  private:
-  [[nodiscard]] int price_lists() const {
-    return static_cast<int>(choices_.cost_column.has_value()) +
-           static_cast<int>(choices_.weight_column.has_value()) +
-           static_cast<int>(choices_.street_costs.has_value());
+  /// What an option gives in place of a layer: a source's point, an area's box, or a program's shapes.
+  [[nodiscard]] static std::optional<OptionValue::Shapes> shapes_in(std::string_view name,
+                                                                    const OptionValue& value) {
+    if (const auto* const shapes = std::get_if<OptionValue::Shapes>(&value.held)) return *shapes;
+    const std::vector<double> at = parse_numbers(value.text);
+    if (name == "source" && at.size() == 2) return OptionValue::Shapes{{Line{{at[0], at[1]}}}};
+    if (name == "area" && at.size() == 4)
+      return OptionValue::Shapes{box_ring({at[0], at[1]}, {at[2], at[3]})};
+    return std::nullopt;
   }
 
-  void require_sound_choices(const SiteLayers& sources) const {
+  [[nodiscard]] OptionValue::Shapes shapes_of(std::string_view name) const {
+    OptionValue::Shapes all;
+    for (const OptionValue& value : spec_.values(name))
+      std::ranges::move(shapes_in(name, value).value_or(OptionValue::Shapes()), std::back_inserter(all));
+    return all;
+  }
+
+  /// With the layers that NAME-layer names. One that is named without a file is in the streets' file.
+  [[nodiscard]] std::vector<OptionValue> layers_of(const std::string& name) const {
+    std::vector<OptionValue> layers;
+    std::ranges::copy_if(spec_.values(name), std::back_inserter(layers),
+                         [&](const OptionValue& value) { return !shapes_in(name, value); });
+    const auto names = spec_.values(name == "graph" ? "layer" : name + "-layer");
+    if (names.empty()) return layers;
+    if (layers.size() <= 1)
+      layers.resize(names.size(),
+                    layers.empty() ? spec_.values("graph").front() : OptionValue(layers.front()));
+    if (names.size() > 1 && names.size() != layers.size())
+      throw InputError("with several files, name a layer for each of them, or for none");
+    for (std::size_t i = 0; i < layers.size(); ++i) layers[i].layer = names[i % names.size()].text;
+    return layers;
+  }
+
+  [[nodiscard]] int price_lists() const {
+    return static_cast<int>(spec_.has("cost-column")) + static_cast<int>(weight_column_.has_value()) +
+           static_cast<int>(spec_.has("street-costs"));
+  }
+
+  void require_sound_choices() const {
     if (price_lists() > 1)
       throw InputError(
           "give a cost per metre or a weight, not both: one of --cost-column, --street-costs and --weight");
-    if (!sources.buildings && (choices_.id_column || choices_.probability_column ||
-                               choices_.buildings_where || choices_.load_column))
+    const auto is_named = [&](const CustomerColumn& column) { return spec_.has(column_option(column)); };
+    if (layers_of("buildings").empty() && (spec_.has("id-column") || spec_.has("buildings-where") ||
+                                           std::ranges::any_of(customer_columns, is_named)))
       throw InputError("a column of the buildings is named, but no buildings are given");
-    if (rules_.are_first && (!sources.obstacles.empty() || !sources.existing.empty() ||
+    if (rules_.are_first && (!layers_of("obstacles").empty() || !existing_.empty() ||
                              options_.join_crossings || options_.max_service != JoinOptions().max_service))
       throw InputError(
           "the first rules know no obstacles, existing lines, crossings or reach of service lines");
   }
 
+  [[nodiscard]] ProblemParts joined() const {
+    ProblemParts parts = join_site(site_, options_);
+    for (const auto& [field, numbers] : customer_numbers_) {
+      for (std::size_t i = 0; i < numbers.size(); ++i) (*parts.customers)[i].*field = numbers[i];
+    }
+    if (parts.customers) require_valid_customers(*parts.network.graph.names(), *parts.customers, "building");
+    return parts;
+  }
+
+  std::vector<GisTable*> open_all(const std::vector<OptionValue>& sources, LayerRole role,
+                                  const char* frame_name) {
+    std::vector<GisTable*> opened;
+    opened.reserve(sources.size());
+    for (const OptionValue& source : sources) opened.push_back(&open(source, role, frame_name));
+    return opened;
+  }
+
   /// Keeps the features whose geometry suits the role.
-  GisTable& open(LayerSource source, LayerRole role, const char* frame_name) {
-    GisTable& layer = layers_.emplace_back(open_layer(std::move(source), role, frame_name, rules_));
+  GisTable& open(const OptionValue& source, LayerRole role, const char* frame_name) {
+    GisTable& layer = layers_.emplace_back(open_layer(source, role, frame_name, rules_));
     const auto is_unfit = [&](const Feature& feature) { return !suits(role, feature.shape); };
     std::vector<Feature>& features = layer.table.features;
     const auto unfit = std::ranges::find_if(features, is_unfit);
@@ -125,31 +187,32 @@ class SiteReader {
   }
 
   void describe(Network& network, bool has_buildings) {
-    if (choices_.cost_column) network.weight_source = fmt::format("metres times '{}'", *choices_.cost_column);
-    if (choices_.weight_column)
-      network.weight_source = fmt::format("the streets' '{}'", *choices_.weight_column);
-    if (choices_.street_costs) network.weight_source = "metres times the costs in " + *choices_.street_costs;
+    if (const auto column = spec_.text("cost-column"))
+      network.weight_source = fmt::format("metres times '{}'", *column);
+    if (weight_column_) network.weight_source = fmt::format("the streets' '{}'", *weight_column_);
+    if (const auto path = spec_.text("street-costs"))
+      network.weight_source = "metres times the costs in " + *path;
     if (price_lists() > 0 && has_buildings && options_.service_cost_per_metre == 1)
       notices_.emplace_back("service lines cost 1 a metre; --service-cost sets another price");
     network.notices.insert(network.notices.begin(), notices_.begin(), notices_.end());
     network.warnings.insert(network.warnings.begin(), warnings_.begin(), warnings_.end());
   }
 
-  void read_area(GisTable* layer, std::vector<std::vector<Line>> polygons) {
-    if (layer != nullptr) {
+  void read_area(const std::vector<GisTable*>& layers) {
+    OptionValue::Shapes polygons = shapes_of("area");
+    for (GisTable* layer : layers) {
       for (Feature& feature : layer->table.features) {
         const Extent extent = extent_of(feature.parts);
         if (!is_finite(extent.size())) layer->fail(feature, "it lies outside the streets' coordinate system");
         polygons.push_back(std::move(feature.parts));
       }
     }
-    if (choices_.area_box) polygons.push_back(box_ring(choices_.area_box->first, choices_.area_box->second));
     if (!polygons.empty()) area_ = std::make_unique<ClipArea>(polygons);
   }
 
   [[nodiscard]] std::vector<double> prices_of(const GisTable& streets) const {
-    if (choices_.street_costs) return read_street_costs(*choices_.street_costs, streets);
-    const auto& column = choices_.cost_column ? choices_.cost_column : choices_.weight_column;
+    if (const auto path = spec_.text("street-costs")) return read_street_costs(*path, streets);
+    const auto column = weight_column_ ? weight_column_ : spec_.text("cost-column");
     return column ? streets.numbers(streets.require_column(*column))
                   : std::vector(streets.table.features.size(), 1.0);
   }
@@ -167,7 +230,7 @@ class SiteReader {
       street.lines = area_ ? area_->clipped(feature.parts) : std::move(feature.parts);
       street.level = level_of(tags.of(feature), is_tagged);
       street.takes_service_lines = !has_defaults || !is_bridge_or_tunnel(tags.of(feature));
-      if (choices_.weight_column) {
+      if (weight_column_) {
         street.cost = area_ && whole > 0 ? price * drawn_length(street.lines) / whole : price;
       } else {
         street.cost_per_metre = price;
@@ -177,25 +240,23 @@ class SiteReader {
 
   void read_buildings(GisTable& layer) {
     const bool is_map = layer.table.format == GisFormat::osm;
-    const auto [id, doubt] = choices_.id_column ? IdChoice{layer.require_column(*choices_.id_column)}
-                                                : usual_id_column(layer, rules_);
+    const auto id_column = spec_.text("id-column");
+    const auto [id, doubt] =
+        id_column ? IdChoice{layer.require_column(*id_column)} : usual_id_column(layer, rules_);
     std::optional<std::size_t> probability;
-    if (choices_.probability_column) {
-      probability = layer.require_column(*choices_.probability_column);
-    } else if (!is_map) {
-      probability = layer.find_column("probability");
+    for (const CustomerColumn& column : customer_columns) {
+      std::optional<std::size_t> found;
+      if (const auto name = spec_.text(column_option(column))) {
+        found = layer.require_column(*name);
+      } else if (column.is_probability && !is_map) {
+        found = layer.find_column(column.name);
+      }
+      if (found) customer_numbers_.emplace_back(column.field, layer.numbers(*found, column.is_probability));
+      if (column.is_probability) probability = found;
     }
-    const std::vector<double> chances =
-        probability ? layer.numbers(*probability, true) : std::vector<double>();
-    const std::vector<double> loads = choices_.load_column
-                                          ? layer.numbers(layer.require_column(*choices_.load_column))
-                                          : std::vector<double>();
-    for (Feature& feature : layer.table.features) {
-      Building building{id ? layer.text(feature, *id) : layer.label(feature), std::move(feature.parts)};
-      if (probability) building.probability = chances[site_.buildings.size()];
-      if (choices_.load_column) building.load = loads[site_.buildings.size()];
-      site_.buildings.push_back(std::move(building));
-    }
+    for (Feature& feature : layer.table.features)
+      site_.buildings.push_back(
+          {id ? layer.text(feature, *id) : layer.label(feature), std::move(feature.parts)});
     std::string named_by = is_map                       ? "OpenStreetMap id"
                            : layer.table.labels.empty() ? "feature number"
                                                         : "the index";
@@ -244,9 +305,13 @@ class SiteReader {
     }
   }
 
-  const PlanFiles& choices_;
-  const JoinOptions& options_;
+  const Spec& spec_;
+  JoinOptions options_;
   Rules rules_;
+  std::optional<std::string> weight_column_;
+  std::vector<OptionValue> existing_;
+  /// One for each building.
+  std::vector<std::pair<std::optional<double> Customer::*, std::vector<double>>> customer_numbers_;
   /// The streets come first.
   std::deque<GisTable> layers_;
   std::unique_ptr<ClipArea> area_;
@@ -257,38 +322,20 @@ class SiteReader {
 
 }  // namespace
 
-GisTable open_layer(LayerSource source, LayerRole role, const char* frame_name, Rules rules) {
-  if (const LayerFile* const file = std::get_if<LayerFile>(&source))
-    return {file->path, read_features(*file, role, rules), rules};
-  return {frame_name, std::move(std::get<FeatureTable>(source)), rules};
+GisTable open_layer(const OptionValue& source, LayerRole role, const char* frame_name, Rules rules) {
+  if (const auto* const frame = std::get_if<OptionValue::Frame>(&source.held)) {
+    if (auto features = (*frame)(rules.version)) return {frame_name, std::move(*features), rules};
+  }
+  return {source.text, read_features({source.text, source.layer}, role, rules), rules};
 }
 
-Plan plan_from_layers(SiteLayers layers, const PlanFiles& choices, const JoinOptions& options) {
-  return SiteReader(choices, options).read(std::move(layers));
+bool is_layer(const OptionValue& lines) {
+  return std::holds_alternative<OptionValue::Frame>(lines.held) ||
+         (lines.is_text() && is_gis_file(lines.text));
 }
 
-Plan read_plan(const PlanFiles& files, const JoinOptions& options) {
-  SiteLayers layers{files.streets, files.buildings};
-  if (files.source_point) {
-    layers.source_shapes.push_back({{*files.source_point}});
-  } else if (files.source) {
-    layers.sources.emplace_back(*files.source);
-  }
-  layers.sources.insert(layers.sources.end(), files.sources.begin(), files.sources.end());
-  for (const Point point : files.source_points) layers.source_shapes.push_back({{point}});
-  std::vector<std::string> tree_files;
-  for (const LayerFile& file : files.existing) {
-    if (is_gis_file(file.path)) {
-      layers.existing.emplace_back(file);
-    } else {
-      tree_files.push_back(file.path);
-    }
-  }
-  layers.obstacles.assign(files.obstacles.begin(), files.obstacles.end());
-  layers.area = files.area;
-  Plan plan = plan_from_layers(std::move(layers), files, options);
-  for (const std::string& path : tree_files) add_existing(plan, path);
-  return plan;
+ProblemParts read_site(const Spec& spec, const LoadOptions& options) {
+  return SiteReader(spec, options).read();
 }
 
 }  // namespace onetree

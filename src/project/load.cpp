@@ -1,0 +1,243 @@
+// The only place that knows in which order the options apply: the graph, the lines that are laid, the
+// sources, the customers, their loads, who has signed, the pipes, and then the choices.
+#include "project/load.hpp"
+
+#include <fmt/format.h>
+
+#include "gis/drawing.hpp"
+#include "io/text/numbers.hpp"
+#include "io/vertices/vertex_files.hpp"
+#include "onetree/text.hpp"
+#include "problem/changes.hpp"
+#include "problem/prices.hpp"
+#include "project/named_edges.hpp"
+
+namespace onetree {
+namespace {
+
+using ListedRows = OptionValue::Rows;
+
+/// Null unless a program gave the option as rows.
+const ListedRows* rows_of(const Spec& spec, std::string_view name, std::size_t index = 0) {
+  return index < spec.values(name).size() ? std::get_if<ListedRows>(&spec.values(name)[index].held) : nullptr;
+}
+
+double number_in(const std::vector<std::string>& row, std::size_t place) {
+  if (const auto number = parse_number(row.at(place))) return *number;
+  throw InputError(fmt::format("{} has {} for a number", shown(row.front()), shown(row[place])));
+}
+
+std::vector<Vertex> vertices_named(VertexFinder& finder, std::span<const std::string> names,
+                                   std::string_view role) {
+  std::vector<Vertex> vertices;
+  for (const std::string& name : names) vertices.push_back(finder.require(name, role));
+  return vertices;
+}
+
+bool has_any(const Spec& spec, std::initializer_list<Option::Group> groups) {
+  return std::ranges::any_of(all_options(), [&](const Option& option) {
+    return std::ranges::count(groups, option.group) > 0 && spec.has(option.name);
+  });
+}
+
+ProblemParts read_graph(const Spec& spec, const LoadOptions& options, bool has_layers) {
+  if (!spec.has("graph")) throw InputError("no graph or streets are given");
+  const ReadOptions reading{spec.text("format").value_or(""), spec.text("weight").value_or(""),
+                            spec.text("coordinates").value_or(""), run_options(spec).threads,
+                            spec.text("crs").value_or("")};
+  const std::string path = spec.text("graph").value();
+  if (!has_layers) return parts_of(read_network(path, reading));
+  if (!reading.format.empty() || !reading.coordinates.empty())
+    throw InputError(path + ": --format and --coordinates are for graph files, not for street layers");
+  return read_site(spec, options);
+}
+
+void lay_lines(const Spec& spec, const LoadOptions& options, bool has_joined_layers, ProblemParts& parts) {
+  for (const OptionValue& lines : spec.values("existing")) {
+    if (has_joined_layers && is_layer(lines)) continue;
+    if (const auto* const ends = std::get_if<ListedRows>(&lines.held)) {
+      add_existing(parts, edges_between(*ends, parts.network, "laid"));
+    } else if (lines.is_text()) {
+      add_existing_file(parts, lines.text, options.keeps_edges);
+    } else {
+      throw InputError("the graph has no streets to join the laid lines to");
+    }
+  }
+}
+
+std::vector<Vertex> given_roots(const Spec& spec, const Network& network) {
+  VertexFinder finder(network);
+  if (const ListedRows* rows = rows_of(spec, "root")) return vertices_named(finder, rows->at(0), "root");
+  std::vector<Vertex> roots;
+  for (const OptionValue& root : spec.values("root")) roots.push_back(finder.require(root.text, "root"));
+  return roots;
+}
+
+void list_customers(const Spec& spec, ProblemParts& parts) {
+  VertexFinder finder(parts.network);
+  if (const ListedRows* rows = rows_of(spec, "demand")) {
+    std::vector<Customer> customers;
+    for (const auto& row : *rows) {
+      customers.push_back({finder.require(row.at(0), "demand vertex")});
+      if (row.size() > 1) customers.back().probability = number_in(row, 1);
+    }
+    set_customers(parts, std::move(customers));
+  } else if (const auto path = spec.text("demand")) {
+    std::vector<Customer> customers = parse_customers(load_text(*path), finder);
+    naming_file(*path, [&] { set_customers(parts, std::move(customers)); });
+  }
+  if (const ListedRows* rows = rows_of(spec, "load")) {
+    std::map<Vertex, double> loads;
+    for (const auto& row : *rows) loads[finder.require(row.at(0), "vertex")] = number_in(row, 1);
+    set_loads(parts, loads);
+  } else if (const auto each = spec.number("load")) {
+    set_load(parts, *each);
+  }
+  if (const ListedRows* rows = rows_of(spec, "signed")) {
+    set_signed(parts, vertices_named(finder, rows->at(0), "signed customer"));
+  } else if (const auto path = spec.text("signed")) {
+    const std::vector<Vertex> signed_up = read_vertices(*path, parts.network);
+    naming_file(*path, [&] { set_signed(parts, signed_up); });
+  }
+}
+
+std::vector<Pipe> given_pipes(const Spec& spec) {
+  const ListedRows* const rows = rows_of(spec, "pipes");
+  if (rows == nullptr) return read_pipes(spec.text("pipes").value());
+  std::vector<Pipe> pipes;
+  for (const auto& row : *rows) pipes.push_back({row.at(0), number_in(row, 1), number_in(row, 2)});
+  const PriceList checked(pipes);
+  return pipes;
+}
+
+/// One root is a choice, which changes no part.
+bool names_sources(const Spec& spec, const ProblemParts& parts) {
+  return spec.values("root").size() > 1 || rows_of(spec, "root") != nullptr ||
+         (spec.has("root") && !parts.sources.empty());
+}
+
+Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_layers, ProblemParts parts) {
+  lay_lines(spec, options, has_joined_layers, parts);
+  if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
+  list_customers(spec, parts);
+  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec);
+  return Problem(std::move(parts));
+}
+
+/// What made the problem that the spec starts from, and then the spec's own options.
+Spec with_origin(const Spec& spec) {
+  Spec whole = spec.start()->origin;
+  for (const Option& option : all_options()) {
+    if (!spec.has(option.name)) continue;
+    // Lines that were laid stay so.
+    const auto kept = option.name == "existing" ? whole.values(option.name) : std::span<const OptionValue>();
+    std::vector<OptionValue> values(kept.begin(), kept.end());
+    std::ranges::copy(spec.values(option.name), std::back_inserter(values));
+    whole.set(option.name, std::move(values));
+  }
+  if (spec.systems != nullptr) whole.systems = spec.systems;
+  return whole;
+}
+
+Problem unrooted(const Spec& spec, const LoadOptions& options) {
+  const bool has_layers = is_map(spec);
+  const bool joins_layers = has_layers && !options.keeps_edges;
+  if (spec.start() == nullptr)
+    return changed(spec, options, joins_layers, read_graph(spec, options, has_layers));
+  const bool adds_layers =
+      spec.has("existing-layer") || std::ranges::any_of(spec.values("existing"), is_layer);
+  if ((has_layers && options.rules != newest_map_rules) || (joins_layers && adds_layers))
+    return unrooted(with_origin(spec), options);
+  const Problem& start = spec.start()->problem;
+  if (names_sources(spec, start.parts()) || spec.has("existing") || has_any(spec, {Option::Group::customers}))
+    return changed(spec, options, false, start.parts());
+  return start;
+}
+
+std::vector<std::vector<Vertex>> given_scenarios(const Spec& spec, const Network& network) {
+  const ListedRows* const rows = rows_of(spec, "scenarios");
+  if (rows == nullptr) return read_scenarios(spec.text("scenarios").value(), network);
+  VertexFinder finder(network);
+  std::vector<std::vector<Vertex>> sets;
+  for (const auto& row : *rows) {
+    sets.push_back(naming_file(fmt::format("scenario {}", sets.size() + 1),
+                               [&] { return vertices_named(finder, row, "customer"); }));
+  }
+  return sets;
+}
+
+// A program gives the bags, and then the pairs of their numbers that are joined.
+Decomposition given_decomposition(const Spec& spec, const Network& network) {
+  Decomposition decomposition;
+  if (const ListedRows* bags = rows_of(spec, "decomposition")) {
+    VertexFinder finder(network);
+    for (const auto& bag : *bags) decomposition.bags.push_back(vertices_named(finder, bag, "bag vertex"));
+    if (const ListedRows* pairs = rows_of(spec, "decomposition", 1)) {
+      for (const auto& pair : *pairs)
+        decomposition.edges.emplace_back(number_in(pair, 0), number_in(pair, 1));
+    }
+    return decomposition;
+  }
+  const std::string path = spec.text("decomposition").value();
+  decomposition = read_decomposition(path, network);
+  naming_file(path, [&] { require_decomposition(network.graph, decomposition); });
+  return decomposition;
+}
+
+MatchedTree tree_to_compare(const Spec& spec, const Problem& problem, Vertex root) {
+  const OptionValue& lines = spec.values("compare").front();
+  if (const ListedRows* ends = rows_of(spec, "compare"))
+    return match_edges(edges_between(*ends, problem.network(), "compared"), "the tree to compare", problem,
+                       root);
+  return lines.is_text() ? match_file(lines.text, problem, root, tolerance_of(spec))
+                         : match_drawing(lines, spec.systems, problem, root, tolerance_of(spec));
+}
+
+}  // namespace
+
+bool is_map(const Spec& spec) {
+  if (spec.start() != nullptr) return is_map(spec.start()->origin);
+  if (!spec.has("graph")) return false;
+  return has_any(spec, {Option::Group::streets, Option::Group::routes}) || spec.has("existing-layer") ||
+         (spec.text("format").value_or("").empty() && is_layer(spec.values("graph").front()));
+}
+
+double tolerance_of(const Spec& spec) {
+  return spec.start() == nullptr || spec.has("tolerance") ? spec.number("tolerance").value()
+                                                          : tolerance_of(spec.start()->origin);
+}
+
+Problem load_parts(const Spec& spec, const LoadOptions& options) {
+  const Problem problem = unrooted(spec, options);
+  if (!spec.has("root")) return problem.with({});
+  const Network& network = problem.network();
+  return problem.with(
+      {names_sources(spec, problem.parts()) ? network.root : given_roots(spec, network).front()});
+}
+
+Problem load_choices(const Spec& spec, const Problem& problem, std::optional<Vertex> root) {
+  Choices choices = problem.choices();
+  choices.method = spec.choice<Method>("method");
+  choices.preset = spec.choice<Preset>("preset");
+  choices.bounds = !spec.has("no-bounds");
+  choices.partition = {spec.choice<Family>("family"), spec.choice<Constants>("constants"), std::nullopt,
+                       spec.number("dimension")};
+  if (spec.has("decomposition"))
+    choices.partition.decomposition = given_decomposition(spec, problem.network());
+  choices.goal = spec.choice<Goal>("goal");
+  if (const auto take_up = spec.text("take-up")) choices.take_up = parse_take_up(*take_up);
+  if (spec.has("scenarios")) choices.scenarios = given_scenarios(spec, problem.network());
+  choices.max_ratio = spec.number("max-ratio");
+  if (spec.has("compare")) {
+    MatchedTree matched = tree_to_compare(spec, problem, root ? *root : problem.root());
+    choices.compare = std::move(matched.tree);
+    std::ranges::move(matched.warnings, std::back_inserter(choices.warnings));
+  }
+  return problem.with(std::move(choices));
+}
+
+Problem load(const Spec& spec, const LoadOptions& options) {
+  return load_choices(spec, load_parts(spec, options));
+}
+
+}  // namespace onetree

@@ -1,0 +1,101 @@
+// A stored plan names the junctions and weights of the graph that it was built on, so it opens only on that.
+#include <fmt/format.h>
+
+#include "gis/rules.hpp"
+#include "io/results/certificate_file.hpp"
+#include "onetree/stored.hpp"
+#include "project/load.hpp"
+#include "project/stored_tree.hpp"
+
+namespace onetree {
+namespace {
+
+class PlanOpener {
+ public:
+  PlanOpener(const Spec& spec, const OptionValue& tree, bool is_for_proof,
+             const std::optional<std::string>& certificate)
+      : spec_(spec), tree_(tree, spec.systems), is_for_proof_(is_for_proof) {
+    if (certificate) certificate_ = load_bytes(*certificate);
+  }
+
+  [[nodiscard]] OpenedPlan open() const {
+    OpenedPlan plan = is_map(spec_) ? on_the_map() : attempt({});
+    plan.problem = load_choices(spec_, plan.problem, plan.tree.root());
+    return plan;
+  }
+
+ private:
+  [[nodiscard]] OpenedPlan on_the_map() const {
+    try {
+      return by_its_rules(false);
+    } catch (const InputError& error) {
+      if (!spec_.has("existing")) throw;
+      // The tree may be from before those lines were laid, and they a part of it.
+      try {
+        return by_its_rules(true);
+      } catch (const InputError&) {
+        throw error;  // NOLINT: the first reading is the one that was asked for.
+      }
+    }
+  }
+
+  [[nodiscard]] OpenedPlan by_its_rules(bool keeps_edges) const {
+    std::optional<OpenedPlan> plan;
+    with_fitting_rules([&](unsigned rules) { plan = attempt({rules, keeps_edges}); });
+    return std::move(plan).value();
+  }
+
+  [[nodiscard]] OpenedPlan attempt(const LoadOptions& options) const {
+    const Problem problem = load_parts(spec_, options);
+    auto [tree, warnings] = tree_.fitted(problem, tolerance_of(spec_), is_for_proof_);
+    if (options.rules < newest_map_rules) warnings.insert(warnings.begin(), older_rules_warning);
+    OpenedPlan plan{problem.with({.root = problem.choices().root, .warnings = std::move(warnings)}),
+                    std::move(tree)};
+    if (certificate_) plan.certificate = parse_certificate(*certificate_, problem.graph(), plan.tree);
+    return plan;
+  }
+
+  const Spec& spec_;
+  TreeInput tree_;
+  bool is_for_proof_;
+  std::optional<InputText> certificate_;
+};
+
+OpenedPlan open_alone(Spec spec, const std::string& path) {
+  OpenedPlan plan = open_lone_tree(path, spec.values("root").size() == 1 ? spec.text("root") : std::nullopt);
+  spec.erase("root");
+  spec.start_from(plan.problem);
+  plan.problem = load(spec, {.keeps_edges = true});
+  plan.tree = without_laid_costs(plan.problem.network(), plan.tree);
+  return plan;
+}
+
+}  // namespace
+
+std::optional<std::string> with_fitting_rules(const std::function<void(unsigned rules)>& attempt) {
+  std::exception_ptr first_error;
+  std::exception_ptr first_failed_check;
+  for (unsigned version = newest_map_rules; version > 0; --version) {
+    try {
+      attempt(version);
+      return version < newest_map_rules ? std::optional(older_rules_warning) : std::nullopt;
+    } catch (const CheckFailed&) {
+      if (!first_failed_check) first_failed_check = std::current_exception();
+    } catch (const InputError&) {
+      if (!first_error) first_error = std::current_exception();
+    }
+  }
+  std::rethrow_exception(first_failed_check ? first_failed_check : first_error);
+}
+
+OpenedPlan open_plan(const Spec& spec, const OptionValue& tree) {
+  if (!spec.has("graph") && spec.start() == nullptr) return open_alone(spec, tree.text);
+  return PlanOpener(spec, tree, false, std::nullopt).open();
+}
+
+OpenedPlan open_proof(const Spec& spec, const OptionValue& tree,
+                      const std::optional<std::string>& certificate) {
+  return PlanOpener(spec, tree, true, certificate).open();
+}
+
+}  // namespace onetree

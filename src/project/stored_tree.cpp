@@ -1,0 +1,111 @@
+#include "project/stored_tree.hpp"
+
+#include <fmt/format.h>
+
+#include "gis/drawing.hpp"
+#include "gis/layer.hpp"
+#include "gis/read/gis_table.hpp"
+#include "io/results/tree_file.hpp"
+#include "io/text/words.hpp"
+#include "onetree/io.hpp"
+#include "problem/use.hpp"
+#include "project/named_edges.hpp"
+
+namespace onetree {
+namespace {
+
+/// Edge i is the one above the vertex at place i + 1 of the preorder.
+ProblemParts parts_of_tree(const Tree& tree) {
+  ProblemParts parts;
+  for (const Vertex v : tree.preorder().subspan(1))
+    parts.network.edges.push_back({tree.parent(v), v, tree.links()[v].weight});
+  parts.network.graph = Graph(*tree.names(), parts.network.edges);
+  parts.network.root = tree.root();
+  parts.network.format = "tree";
+  parts.network.weight_source = "the tree file";
+  return parts;
+}
+
+// A customer's own load is what its line carries beyond the lines below.
+void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
+  Network& network = parts.network;
+  std::vector<const LayerRow*> row_above(tree.vertex_count());
+  std::vector<double> own_load(tree.vertex_count());
+  std::vector<std::int64_t> own_count(tree.vertex_count());
+  bool has_loads = true;
+  for (const LayerRow& row : layer.rows) {
+    const auto child = tree.names()->find(row.child);
+    if (is_idle(row) || !child) continue;
+    row_above[*child] = &row;
+    has_loads = has_loads && row.load && row.buildings;
+    for (const auto& [v, sign] : {std::pair(*child, 1), {tree.parent(*child), -1}}) {
+      own_load[v] += sign * row.load.value_or(0);
+      own_count[v] += sign * static_cast<std::int64_t>(row.buildings.value_or(0));
+    }
+  }
+  std::vector<Customer> customers;
+  for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
+    const Vertex v = network.edges[edge].v;
+    const LayerRow* const row = row_above[v];
+    parts.links.push_back(row == nullptr ? Link{Link::Kind::source}
+                                         : Link{kind_named(row->kind), row->id, 0, row->street, row->length,
+                                                flag_named(row->flag)});
+    if (row == nullptr) {
+      parts.sources.push_back({v});
+      network.sources.push_back(v);
+    }
+    if (parts.links.back().kind == Link::Kind::existing) network.existing.push_back(edge);
+    if (own_count[v] > 0) customers.push_back({.vertex = v, .load = std::max(0.0, own_load[v])});
+  }
+  if (has_loads) parts.customers = std::move(customers);
+}
+
+}  // namespace
+
+TreeInput::TreeInput(OptionValue source, const Systems* systems)
+    : source_(std::move(source)), systems_(systems) {
+  if (!source_.is_text()) return;
+  if (is_gis_file(source_.text)) {
+    layer_ = read_layer_if_ours(source_.text);
+  } else {
+    text_ = load_text(source_.text);
+  }
+}
+
+MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
+  const Network& network = problem.network();
+  const std::optional<Vertex> root = problem.choices().root;
+  if (const auto* const ends = std::get_if<OptionValue::Rows>(&source_.held))
+    return {tree_of_ends(*ends, network, root)};
+  if (text_) return {parse_tree(*text_, network, root)};
+  if (!layer_) return match_drawing(source_, systems_, problem, problem.root(), tolerance);
+  Tree tree = naming_file(source_.text, [&] { return layer_tree(*layer_, network); });
+  if (root.value_or(tree.root()) != tree.root())
+    throw InputError(fmt::format("{}: this tree's root is {}", source_.text, shown(tree.name(tree.root()))));
+  return {std::move(tree)};
+}
+
+MatchedTree TreeInput::fitted(const Problem& problem, double tolerance, bool is_for_proof) const {
+  try {
+    return fitted(problem, tolerance);
+  } catch (const InputError& error) {
+    if (!is_for_proof || !source_.is_text()) throw;
+    throw CheckFailed(error.what());
+  }
+}
+
+OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root) {
+  if (!is_gis_file(path)) {
+    auto [tree, labels] = parse_tree(load_text(path), root);
+    ProblemParts parts = parts_of_tree(tree);
+    parts.network.labels = std::move(labels);
+    return {Problem(std::move(parts)), std::move(tree)};
+  }
+  Layer layer = read_layer(path);
+  Tree tree = naming_file(path, [&] { return layer_tree(layer); });
+  ProblemParts parts = parts_of_tree(tree);
+  add_columns(parts, tree, layer);
+  return {Problem(std::move(parts)), std::move(tree), std::move(layer)};
+}
+
+}  // namespace onetree

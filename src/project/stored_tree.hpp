@@ -1,0 +1,32 @@
+#pragma once
+
+#include "io/text/input_text.hpp"
+#include "onetree/project.hpp"
+#include "onetree/spec.hpp"
+
+namespace onetree {
+
+/// A tree's file, a layer or a program's lines. It is loaded once, so that it can be tried on several graphs.
+class TreeInput {
+ public:
+  /// `systems` is for a frame.
+  TreeInput(OptionValue source, const Systems* systems);
+
+  /// As a spanning tree of the problem's graph. Lines that onetree did not write are matched within
+  /// `tolerance`. For a proof, one that does not fit is a CheckFailed, and else an InputError.
+  [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance, bool is_for_proof) const;
+
+ private:
+  [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance) const;
+
+  OptionValue source_;
+  const Systems* systems_;
+  /// It has one of these two, or else it is a drawing or rows.
+  std::optional<InputText> text_;
+  std::optional<Layer> layer_;
+};
+
+/// A stored tree on its own edges, with what else the file tells: lengths, loads, sources and laid lines.
+OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root);
+
+}  // namespace onetree
