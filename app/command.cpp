@@ -1,145 +1,157 @@
+// From the table of options to CLI11, which is slow to compile and so stays in this file.
 #include "command.hpp"
 
 #include <fmt/format.h>
 
 #include <CLI/CLI.hpp>
 #include <algorithm>
-#include <filesystem>
+#include <deque>
 
-#include "onetree/error.hpp"
-#include "onetree/output.hpp"
+#include "session.hpp"
 
 namespace onetree::app {
 namespace {
 
-// CLI11 would wrap "-1" around, and read "010" as octal.
-std::string require_whole_number(std::string& text) {
-  if (text.empty() || text.find_first_not_of("0123456789") != std::string::npos) {
-    return "expected a whole number of 0 or more, not '" + text + "'";
-  }
-  text.erase(0, std::min(text.find_first_not_of('0'), text.size() - 1));
-  return {};
+constexpr std::size_t help_column = 28;
+constexpr std::size_t help_width = 110;
+
+bool is_named_in(std::string_view name, std::string_view list) {
+  return fmt::format(" {} ", list).find(fmt::format(" {} ", name)) != std::string::npos;
 }
 
-template <class Value>
-constexpr bool is_whole_number = std::is_unsigned_v<Value>;
-template <class Value>
-constexpr bool is_whole_number<std::optional<Value>> = std::is_unsigned_v<Value>;
+std::string heading_of(const Option& option) {
+  constexpr std::array headings{"Input",
+                                "Streets and buildings as the graph",
+                                "Where to dig, and for whom",
+                                "Lines in the ground",
+                                "Input",
+                                "Customers, loads and pipes",
+                                "What to plan for",
+                                "Search",
+                                "Search",
+                                "The paper's construction",
+                                "General",
+                                "Options"};
+  return option.type == Option::Type::output ? "Output" : headings.at(static_cast<std::size_t>(option.group));
+}
 
-constexpr std::string_view output_type = "OUTFILE";
+std::string wrapped(std::string text) {
+  for (std::size_t start = 0; text.size() - start > help_width - help_column; ++start) {
+    start = text.rfind(' ', start + help_width - help_column);
+    text.at(start) = '\n';
+  }
+  return text;
+}
 
-bool is_output(const CLI::Option* option) { return option->get_type_name() == output_type; }
+std::string help_of(const Command& command, const Option& option) {
+  const bool has_own = option.name == "output" && !command.output_help.empty();
+  return wrapped(fmt::format("{}{}{}", has_own ? command.output_help : option.help,
+                             option.is_repeatable ? "; repeatable" : "",
+                             option.fallback.empty() ? "" : fmt::format(" (default {})", option.fallback)));
+}
 
-std::vector<std::pair<const CLI::Option*, std::string>> named_files(const CLI::App& app) {
-  std::vector<std::pair<const CLI::Option*, std::string>> files;
-  for (const CLI::Option* option : app.get_options()) {
-    const std::string type = option->get_type_name();
-    if (!type.empty() && type != "GRAPH" && type.find("FILE") == std::string::npos) continue;
-    for (const std::string& path : option->results()) {
-      if (!path.empty() && path != "-") files.emplace_back(option, path);
+/// One command in the parser, and what is typed for it.
+class Subcommand {
+ public:
+  Subcommand(CLI::App& root, Command command, Console& console)
+      : command_(std::move(command)), app_(root.add_subcommand(command_.name, command_.summary)) {
+    typed_.arguments.resize(command_.arguments.size());
+    for (std::size_t i = 0; i < command_.arguments.size(); ++i) {
+      const Command::Argument& argument = command_.arguments[i];
+      app_->add_option(argument.name, typed_.arguments[i], wrapped(argument.help))->required()->type_name("");
+    }
+    for (const Option& option : command_.table) {
+      const bool passes = command_.takes_choices_of_build && option.group != Option::Group::own;
+      const bool is_argument =
+          std::ranges::count(command_.arguments, option.name, &Command::Argument::option) > 0;
+      if (!is_argument && (command_.uses(option) || passes)) add(option);
+    }
+    add_general(console);
+    app_->footer("Examples:\n" + command_.examples);
+    app_->callback([this, &console] {
+      Session session(command_, typed_, console);
+      command_.run(session);
+    });
+  }
+
+  /// Leaves the help with what a newcomer needs.
+  void shorten_help() {
+    for (CLI::Option* option : app_->get_options()) {
+      const bool is_first = std::ranges::count(first_, option) > 0 || option == app_->get_help_all_ptr();
+      if (!option->get_positional()) option->group(is_first ? "Options" : "");
     }
   }
-  return files;
-}
 
-void refuse_outputs_that_clash(const CLI::App& app) {
-  namespace fs = std::filesystem;
-  const auto files = named_files(app);
-  for (const auto& [output, path] : files) {
-    std::error_code missing;
-    if (!is_output(output) || fs::is_other(path, missing)) continue;
-    for (const auto& [other, other_path] : files) {
-      if (other == output || !would_touch(path, other_path)) continue;
-      throw InputError(
-          is_output(other)
-              ? fmt::format("{}: both {} and {} would write it", path, output->get_name(), other->get_name())
-              : fmt::format("{}: this is an input, or a part of one ({}), which the output would replace",
-                            path, other_path));
+ private:
+  void add(const Option& option) {
+    const std::string flags = fmt::format("{}--{}", option.name == "output" ? "-o," : "", option.name);
+    const std::string help = help_of(command_, option);
+    std::vector<std::string>& texts = typed_.options[option.name];
+    CLI::Option* added = nullptr;
+    if (option.type == Option::Type::flag) {
+      added = app_->add_flag_function(
+          flags, [&texts](std::int64_t count) { texts = {count > 0 ? "true" : "false"}; }, help);
+    } else if (option.is_repeatable) {
+      added = app_->add_option(flags, texts, help)->allow_extra_args(false);
+    } else {
+      added = app_->add_option_function<std::string>(
+          flags, [&texts](const std::string& text) { texts = {text}; }, help);
     }
+    added->type_name(std::string(option.value_name))->group(command_.lists(option) ? heading_of(option) : "");
+    if (command_.is_first(option)) first_.push_back(added);
   }
-}
+
+  void add_general(Console& console) {
+    app_->option_defaults()->group("General");
+    first_.push_back(app_->add_flag("--json", console.prints_json, "Print the result as one JSON object"));
+    app_->add_flag("-q,--quiet", console.is_quiet, "Print no summary, notes or progress");
+    app_->add_flag(
+        "--progress", console.logs,
+        wrapped("For a calling program: print the progress, and with --json the summary, as lines on "
+                "standard error"));
+  }
+
+  Command command_;
+  CLI::App* app_;
+  Typed typed_;
+  std::vector<const CLI::Option*> first_;
+};
 
 }  // namespace
 
-Command Command::subcommand(const std::string& name, const std::string& summary,
-                            const std::string& examples) {
-  CLI::App* const command = app_->add_subcommand(name, summary);
-  command->footer("Examples:\n" + examples);
-  return Command(*command);
+bool Command::is_first(const Option& option) const { return is_named_in(option.name, first); }
+
+bool Command::lists(const Option& option) const {
+  return is_first(option) || is_named_in(option.name, more) || std::ranges::count(groups, option.group) > 0;
 }
 
-void Command::heading(const std::string& text) { app_->option_defaults()->group(text); }
-
-void Command::positional(const std::string& name, std::string& target, const std::string& help) {
-  app_->add_option(name, target, help)->required()->type_name("");
+bool Command::uses(const Option& option) const {
+  return lists(option) || std::ranges::count(unlisted_groups, option.group) > 0;
 }
 
-template <class Value>
-void Command::option(const std::string& flags, Value& target, const std::string& value_name,
-                     const std::string& help) {
-  CLI::Option* const added = app_->add_option(flags, target, help)->type_name(value_name);
-  if constexpr (is_whole_number<Value>) added->transform(CLI::Validator(require_whole_number, ""));
-  if constexpr (std::is_same_v<Value, std::vector<std::string>>) added->allow_extra_args(false);
-}
-
-using Text = const std::string&;
-template void Command::option(Text, std::string&, Text, Text);
-template void Command::option(Text, std::vector<std::string>&, Text, Text);
-template void Command::option(Text, double&, Text, Text);
-template void Command::option(Text, unsigned&, Text, Text);
-template void Command::option(Text, std::uint64_t&, Text, Text);
-template void Command::option(Text, std::optional<std::string>&, Text, Text);
-template void Command::option(Text, std::optional<double>&, Text, Text);
-template void Command::option(Text, std::optional<unsigned>&, Text, Text);
-template void Command::option(Text, std::optional<std::uint64_t>&, Text, Text);
-
-void Command::output(const std::string& flags, std::optional<std::string>& path, const std::string& help) {
-  option(flags, path, std::string(output_type), help);
-}
-
-void Command::require(const std::string& flag) { app_->get_option(flag)->required(); }
-
-void Command::flag(const std::string& flags, bool& target, const std::string& help) {
-  app_->add_flag(flags, target, help);
-}
-
-void Command::add_choice(const std::string& flags, const std::vector<std::string>& words,
-                         const std::string& help, const std::function<void(std::size_t)>& choose) {
-  const std::string listed = CLI::detail::join(words, "|");
-  const auto accept = [=](const std::string& word) {
-    const auto found = std::ranges::find(words, word);
-    if (found == words.end())
-      throw CLI::ValidationError(flags, "expected " + listed + ", not '" + word + "'");
-    choose(found - words.begin());
-  };
-  CLI::Option* const added = app_->add_option_function<std::string>(flags, accept, help)->type_name(listed);
-  if (added->get_positional()) added->required();
-}
-
-void Command::action(std::function<void()> run) {
-  app_->callback([app = app_, run = std::move(run)] {
-    refuse_outputs_that_clash(*app);
-    run();
-  });
-}
-
-int run_command_line(int argc, char** argv, const std::function<void(Command&)>& add_commands) {
+int run_command_line(int argc, char** argv, Console& console) {
   CLI::App app(
       "onetree builds one spanning tree that is cheap for every set of terminals, and proves how cheap.",
       "onetree");
   app.set_version_flag("--version", "onetree " ONETREE_VERSION);
+  app.set_help_all_flag("--help-all", "List every option");
   app.require_subcommand(0, 1);
-  app.get_formatter()->column_width(32);
+  app.get_formatter()->column_width(help_column);
   app.footer(
       "Examples:\n"
       "  onetree generate town -o town.graphml\n"
       "  onetree build town.graphml -o tree.csv --report plan.html\n"
       "  onetree query tree.csv --terminals 17,230,512\n\n"
       "Exit status: 0 on success, 1 when a check fails, 2 on bad usage or input.");
-  Command root(app);
-  add_commands(root);
+  std::deque<Subcommand> subcommands;
+  for (const auto make : {build_command, query_command, evaluate_command, verify_command, steiner_command,
+                          info_command, generate_command, net_command, aggregate_command, hierarchy_command})
+    subcommands.emplace_back(app, make(), console);
   try {
     app.parse(argc, argv);
+  } catch (const CLI::CallForHelp& request) {
+    for (Subcommand& subcommand : subcommands) subcommand.shorten_help();
+    return app.exit(request);
   } catch (const CLI::ParseError& error) {
     return app.exit(error) == 0 ? 0 : 2;
   }

@@ -1,60 +1,64 @@
 #pragma once
 
-#include <cstdint>
-#include <functional>
-#include <memory>
-#include <optional>
 #include <string>
-#include <utility>
+#include <string_view>
 #include <vector>
 
-namespace CLI {
-class App;
-}
+#include "onetree/options.hpp"
 
 namespace onetree::app {
 
-/// Declares a command's arguments. It keeps CLI11, which is slow to compile, in one translation unit.
-/// Every target must outlive the parse; keep them in the object given to `action`.
-class Command {
- public:
-  explicit Command(CLI::App& app) : app_(&app) {}
+class Session;
 
-  Command subcommand(const std::string& name, const std::string& summary, const std::string& examples);
-  /// Puts the options declared next under this heading in the help.
-  void heading(const std::string& text);
+/// A command, by the options that it takes from the table. Lists of names have blanks between.
+struct Command {
+  struct Argument {
+    std::string name;
+    std::string help;
+    /// The option that it gives, if any.
+    std::string_view option = {};
+  };
 
-  void positional(const std::string& name, std::string& target, const std::string& help);
-  /// For std::string, double, unsigned and std::uint64_t, and std::optional of each. A vector of strings
-  /// takes the option again and again.
-  template <class Value>
-  void option(const std::string& flags, Value& target, const std::string& value_name,
-              const std::string& help);
-  /// A file to write. The command is refused if that is also one of its inputs or other outputs.
-  void output(const std::string& flags, std::optional<std::string>& path, const std::string& help);
-  void require(const std::string& flag);
-  void flag(const std::string& flags, bool& target, const std::string& help);
+  std::string name;
+  std::string summary;
+  std::string examples;
+  std::vector<Argument> arguments;
+  /// The options of the first screen of help, and the others that are in none of its groups.
+  std::string_view first;
+  std::string_view more;
+  std::vector<Option::Group> groups;
+  /// These work too, but the help leaves them out.
+  std::vector<Option::Group> unlisted_groups;
+  /// Whether it lets all other choices of `build` pass, so that they can be typed again as they are.
+  bool takes_choices_of_build = false;
+  /// For -o, in place of the table's.
+  std::string output_help;
+  void (*run)(Session& session) = nullptr;
+  std::span<const Option> table = all_options();
 
-  template <class Value>
-  void choice(const std::string& flags, Value& target,
-              const std::vector<std::pair<std::string, Value>>& values, const std::string& help) {
-    std::vector<std::string> words;
-    words.reserve(values.size());
-    for (const auto& value : values) words.push_back(value.first);
-    add_choice(flags, words, help, [&target, values](std::size_t index) { target = values[index].second; });
-  }
-
-  /// Runs if this command is the one chosen. It reports failure by throwing.
-  void action(std::function<void()> run);
-
- private:
-  void add_choice(const std::string& flags, const std::vector<std::string>& words, const std::string& help,
-                  const std::function<void(std::size_t)>& choose);
-
-  CLI::App* app_;
+  [[nodiscard]] bool lists(const Option& option) const;
+  [[nodiscard]] bool uses(const Option& option) const;
+  [[nodiscard]] bool is_first(const Option& option) const;
 };
 
-/// Parses the arguments and runs the chosen command. Returns the exit status of help, version or bad usage.
-int run_command_line(int argc, char** argv, const std::function<void(Command&)>& add_commands);
+inline const Command::Argument graph_argument{
+    "GRAPH", "A graph's file or a layer of streets; - is standard input", "graph"};
+
+// Each is defined in the file of its name.
+Command build_command();
+Command query_command();
+Command evaluate_command();
+Command verify_command();
+Command steiner_command();
+Command info_command();
+Command generate_command();
+Command net_command();
+Command aggregate_command();
+Command hierarchy_command();
+
+class Console;
+/// Parses the arguments and runs the chosen command, which reports failure by throwing. Returns the exit
+/// status of help, version or bad usage.
+int run_command_line(int argc, char** argv, Console& console);
 
 }  // namespace onetree::app

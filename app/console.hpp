@@ -2,11 +2,10 @@
 
 #include <chrono>
 #include <nlohmann/json_fwd.hpp>
-#include <optional>
 #include <string>
 #include <string_view>
 
-#include "command.hpp"
+#include "onetree/options.hpp"
 #include "onetree/run.hpp"
 
 namespace onetree::app {
@@ -22,39 +21,35 @@ class Console {
   Console& operator=(const Console&) = delete;
   ~Console() { erase_progress(); }
 
-  /// --json, --quiet and --progress.
-  void add_output_options(Command& command);
-  /// --seed and --threads.
-  void add_run_options(Command& command);
-  void add_time_limit_option(Command& command);
-
   /// Call for each output path before the work starts. It refuses one that cannot be written, and if the path
   /// is "-" it moves the summary to standard error.
-  void claim_output(const std::optional<std::string>& path);
+  void claim_output(const std::string& path);
 
   /// For one library call: with a progress bar on a terminal, the time that is left, and Ctrl-C as a request
   /// to stop. A second Ctrl-C ends the process.
-  [[nodiscard]] RunOptions run_options();
+  [[nodiscard]] RunOptions watched(RunOptions options);
   [[nodiscard]] double seconds() const;
-  [[nodiscard]] std::uint64_t seed() const { return run_.seed; }
-  [[nodiscard]] unsigned threads() const { return run_.threads; }
 
   /// Prints the object with --json, and otherwise the text, unless --quiet.
   void result(const Json& object, std::string_view text);
   /// --quiet hides notes, but not warnings.
   void note(std::string_view text);
-  void warn(std::string_view text);
+  void warn(std::string_view text) { tell("warning", text); }
+  /// A line on standard error, after `kind` and a colon.
+  void tell(std::string_view kind, std::string_view text);
+
+  bool prints_json = false;
+  bool is_quiet = false;
+  /// For a calling program.
+  bool logs = false;
+  Spelling spelling;
 
  private:
   void draw_progress(const Progress& progress);
   void erase_progress();
 
-  bool json_ = false;
-  bool quiet_ = false;
-  bool logs_ = false;
   bool output_is_taken_ = false;
   bool progress_is_drawn_ = false;
-  RunOptions run_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 

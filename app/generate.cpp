@@ -6,27 +6,45 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "commands.hpp"
-#include "console.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
 #include "onetree/output.hpp"
+#include "session.hpp"
 
 namespace onetree::app {
 namespace {
 
 enum class GraphKind { grid, geometric, town, tree, pathwidth, tight_tree, lower_bound };
 
-struct GenerateCommand {
-  Console console;
-  GraphKind kind = GraphKind::grid;
-  std::optional<unsigned> vertices, size, rows, columns, width;
-  std::optional<EdgeWeights> weights;
-  std::optional<double> epsilon;
-  bool probabilities = false;
-  std::uint64_t seed = 1;
-  std::optional<std::string> output;
-  std::optional<std::string> clusters_path, portals_path;
+std::span<const Option> generate_options() {
+  using enum Option::Type;
+  constexpr auto own = Option::Group::own;
+  static const std::vector<Option> options{
+      {"kind", own, choice, "grid|geometric|town|tree|pathwidth|tight-tree|lower-bound", ""},
+      {"vertices", own, count, "N", "How many; approximate for a grid or town (default 2000)"},
+      {"size", own, count, "SIDE", "A square grid's side (default 64)"},
+      {"rows", own, count, "N", "A grid's rows"},
+      {"columns", own, count, "N", "A grid's columns"},
+      {"width", own, count, "W", "The most pathwidth", "3"},
+      {"weights", own, choice, "unit|random|spread", "1, 1 to 10, or 1 to 10^12 on a log scale", "unit"},
+      {"probabilities", own, flag, "", "Give each of a town's buildings a probability of connecting"},
+      {"epsilon", own, number, "E", "tight-tree has distortion 4 - 2E (default 0.001)"},
+      *find_option("seed"),
+      {"output", own, output, "FILE",
+       "Its extension gives the format; .graphml keeps coordinates (default: standard output)"},
+      {"clusters", own, output, "FILE", "Write the clusters of the paper's example"},
+      {"portals", own, output, "FILE", "Write its portals"}};
+  return options;
+}
+
+struct Generator {
+  const Spec& spec;
+  GraphKind kind = spec.choice<GraphKind>("kind");
+  std::optional<std::uint64_t> vertices = spec.whole_number("vertices");
+  std::optional<std::uint64_t> size = spec.whole_number("size");
+  std::optional<std::uint64_t> rows = spec.whole_number("rows");
+  std::optional<std::uint64_t> columns = spec.whole_number("columns");
+  std::optional<double> epsilon = spec.number("epsilon");
 
   void refuse_flags_of_other_kinds() const {
     using enum GraphKind;
@@ -36,12 +54,12 @@ struct GenerateCommand {
     only_for(size || rows || columns, {grid}, "--size, --rows and --columns are for a grid; use --vertices");
     only_for(vertices.has_value(), {grid, geometric, town, tree, pathwidth},
              "the paper's examples have a fixed size");
-    only_for(width.has_value(), {pathwidth}, "--width is for the kind pathwidth");
-    only_for(weights.has_value(), {grid, tree, pathwidth},
+    only_for(spec.has("width"), {pathwidth}, "--width is for the kind pathwidth");
+    only_for(spec.has("weights"), {grid, tree, pathwidth},
              "--weights is for the kinds grid, tree and pathwidth");
-    only_for(probabilities, {town}, "--probabilities is for the kind town");
+    only_for(spec.has("probabilities"), {town}, "--probabilities is for the kind town");
     only_for(epsilon.has_value(), {tight_tree}, "--epsilon is for the kind tight-tree");
-    only_for(clusters_path || portals_path, {tight_tree, lower_bound},
+    only_for(spec.has("clusters") || spec.has("portals"), {tight_tree, lower_bound},
              "--clusters and --portals are for the kinds tight-tree and lower-bound");
     if ((vertices && size) || ((vertices || size) && (rows || columns))) {
       throw InputError("give a grid's size once: by --size, by --vertices, or by --rows and --columns");
@@ -50,7 +68,8 @@ struct GenerateCommand {
 
   [[nodiscard]] AggregationExample make() const {
     const Vertex count = vertices.value_or(2000);
-    const EdgeWeights edge_weights = weights.value_or(EdgeWeights::unit);
+    const auto edge_weights = spec.choice<EdgeWeights>("weights");
+    const std::uint64_t seed = spec.whole_number("seed").value();
     const Vertex side = vertices ? static_cast<Vertex>(std::lround(std::sqrt(*vertices))) : size.value_or(64);
     switch (kind) {
       case GraphKind::grid:
@@ -58,11 +77,11 @@ struct GenerateCommand {
       case GraphKind::geometric:
         return {generate_geometric(count, seed)};
       case GraphKind::town:
-        return {generate_town(count, seed, probabilities)};
+        return {generate_town(count, seed, spec.has("probabilities"))};
       case GraphKind::tree:
         return {generate_tree(count, edge_weights, seed)};
       case GraphKind::pathwidth:
-        return {generate_pathwidth(count, width.value_or(3), edge_weights, seed)};
+        return {generate_pathwidth(count, spec.whole_number("width").value(), edge_weights, seed)};
       case GraphKind::tight_tree:
         return epsilon ? generate_tight_tree(*epsilon) : generate_tight_tree();
       case GraphKind::lower_bound:
@@ -70,75 +89,50 @@ struct GenerateCommand {
     }
     return generate_lower_bound();
   }
-
-  void claim_graph_output() {
-    try {
-      console.claim_output(output.value_or("-"));
-    } catch (const InputError&) {
-      if (output) throw;
-      throw InputError("standard output is taken, so the graph needs a file: give -o");
-    }
-  }
-
-  void run() {
-    refuse_flags_of_other_kinds();
-    for (const auto& path : {clusters_path, portals_path}) console.claim_output(path);
-    claim_graph_output();
-    const auto [network, cluster_of, portals] = make();
-    const Graph& graph = network.graph;
-    write_network(output.value_or("-"), network);
-    if (portals_path) write_vertices(*portals_path, portals, *graph.names());
-    if (clusters_path) {
-      CsvWriter csv(*clusters_path, {"vertex", "cluster"});
-      for (Vertex v = 0; v < graph.vertex_count(); ++v)
-        csv.text(graph.name(v)).number(cluster_of[v]).end_row();
-      csv.commit();
-    }
-    console.result(
-        {{"vertices", graph.vertex_count()}, {"edges", network.edges.size()}},
-        fmt::format("Generated {} vertices and {} edges.\n", graph.vertex_count(), network.edges.size()));
-  }
 };
+
+void run_generate(Session& session) {
+  Console& console = session.console;
+  const Generator generator{session.spec};
+  generator.refuse_flags_of_other_kinds();
+  const auto output = session.spec.text("output");
+  try {
+    if (!output) console.claim_output("-");
+  } catch (const InputError&) {
+    throw InputError("standard output is taken, so the graph needs a file: give -o");
+  }
+  const auto [network, cluster_of, portals] = generator.make();
+  const Graph& graph = network.graph;
+  write_network(output.value_or("-"), network);
+  if (const auto portals_path = session.spec.text("portals"))
+    write_vertices(*portals_path, portals, *graph.names());
+  if (const auto clusters_path = session.spec.text("clusters")) {
+    CsvWriter csv(*clusters_path, {"vertex", "cluster"});
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) csv.text(graph.name(v)).number(cluster_of[v]).end_row();
+    csv.commit();
+  }
+  console.result(
+      {{"vertices", graph.vertex_count()}, {"edges", network.edges.size()}},
+      fmt::format("Generated {} vertices and {} edges.\n", graph.vertex_count(), network.edges.size()));
+}
 
 }  // namespace
 
-void add_generate_command(Command& root) {
-  Command command =
-      root.subcommand("generate", "Make a graph to try things on",
-                      "  onetree generate town -o town.graphml\n"
-                      "  onetree generate grid --size 1000 -o grid.txt\n"
-                      "  onetree generate pathwidth --vertices 5000 --width 4 --weights random -o strip.csv");
-  const auto state = std::make_shared<GenerateCommand>();
-  command.choice("KIND", state->kind,
-                 {{"grid", GraphKind::grid},
-                  {"geometric", GraphKind::geometric},
-                  {"town", GraphKind::town},
-                  {"tree", GraphKind::tree},
-                  {"pathwidth", GraphKind::pathwidth},
-                  {"tight-tree", GraphKind::tight_tree},
-                  {"lower-bound", GraphKind::lower_bound}},
-                 "The last two are the paper's examples for aggregate");
-  command.output("-o,--output", state->output,
-                 "Its extension gives the format; .graphml keeps coordinates (default: standard output)");
-  command.option("--vertices", state->vertices, "N",
-                 "How many; approximate for a grid or town (default 2000)");
-  command.option("--size", state->size, "SIDE", "A square grid's side (default 64)");
-  command.option("--rows", state->rows, "N", "A grid's rows");
-  command.option("--columns", state->columns, "N", "A grid's columns");
-  command.option("--width", state->width, "W", "The most pathwidth (default 3)");
-  command.choice<std::optional<EdgeWeights>>(
-      "--weights", state->weights,
-      {{"unit", EdgeWeights::unit}, {"random", EdgeWeights::random}, {"spread", EdgeWeights::spread}},
-      "1 (default), 1 to 10, or 1 to 10^12 on a log scale");
-  command.flag("--probabilities", state->probabilities,
-               "Give each of a town's buildings a probability of connecting");
-  command.heading("The paper's examples");
-  command.option("--epsilon", state->epsilon, "E", "tight-tree has distortion 4 - 2E (default 0.001)");
-  command.output("--clusters", state->clusters_path, "Write the clusters");
-  command.output("--portals", state->portals_path, "Write the portals");
-  state->console.add_output_options(command);
-  command.option("--seed", state->seed, "N", "Seed of the random choices (default 1)");
-  command.action([state] { state->run(); });
+Command generate_command() {
+  return {.name = "generate",
+          .summary = "Make a graph to try things on",
+          .examples =
+              "  onetree generate town -o town.graphml\n"
+              "  onetree generate grid --size 1000 -o grid.txt\n"
+              "  onetree generate pathwidth --vertices 5000 --width 4 --weights random -o strip.csv",
+          .arguments = {{"KIND",
+                         "grid, geometric, town, tree or pathwidth; or the paper's examples for aggregate, "
+                         "tight-tree and lower-bound",
+                         "kind"}},
+          .first = "vertices size weights probabilities seed output",
+          .groups = {Option::Group::own},
+          .run = run_generate,
+          .table = generate_options()};
 }
 
 }  // namespace onetree::app

@@ -2,7 +2,8 @@
 
 #include <nlohmann/json.hpp>
 
-#include "commands.hpp"
+#include "onetree/error.hpp"
+#include "onetree/io.hpp"
 #include "onetree/output.hpp"
 #include "paper_step.hpp"
 
@@ -69,38 +70,38 @@ std::string hierarchy_text(const Hierarchy& result) {
          row("growth of diameters (gamma)", &HierarchyParameters::gamma);
 }
 
-struct HierarchyCommand : PaperStep {
-  HierarchyCommand() : PaperStep(Constants::tuned) {}
-
-  std::optional<std::string> root;
-
-  void run() {
-    console.claim_output(output);
-    const Network& network = input.load(console);
-    const auto padded = root ? std::optional(find_vertex(network, *root, "root")) : std::nullopt;
-    const Hierarchy result = hierarchy(network.graph, padded, flags.options(network), console.run_options());
-    if (check) check_hierarchy(network.graph, result);
-    if (output) write_levels(*output, network.graph, result);
-    if (const Vertex components = result.levels.back().clusters; components > 1) {
-      console.note(
-          fmt::format("the graph has {} components; the top level has a cluster for each", components));
-    }
-    print(result.choice, hierarchy_object(network.graph, result), hierarchy_text(result));
+void run_hierarchy(Session& session) {
+  // Here the root is no source, and may be any vertex of a map that has several.
+  const std::optional<std::string> root = session.spec.text("root");
+  if (session.spec.values("root").size() > 1) throw InputError("a hierarchy has one --root at most");
+  session.spec.erase("root");
+  const Problem problem = load_for_step(session, "tuned");
+  const Network& network = problem.network();
+  const auto padded = root ? std::optional(find_vertex(network, *root, "root")) : std::nullopt;
+  const Hierarchy result =
+      hierarchy(network.graph, padded, problem.choices().partition, session.run_options());
+  if (session.spec.has("check")) check_hierarchy(network.graph, result);
+  if (const auto output = session.spec.text("output")) write_levels(*output, network.graph, result);
+  if (const Vertex components = result.levels.back().clusters; components > 1) {
+    session.console.note(
+        fmt::format("the graph has {} components; the top level has a cluster for each", components));
   }
-};
+  print_step(session, result.choice, hierarchy_object(network.graph, result), hierarchy_text(result));
+}
 
 }  // namespace
 
-void add_hierarchy_command(Command& root) {
-  Command command = root.subcommand(
-      "hierarchy", "Make a hierarchy of strong sparse partitions: a step of the paper's construction",
-      "  onetree hierarchy graph.txt -o levels.csv\n"
-      "  onetree hierarchy graph.txt --family pathwidth --constants proven --check");
-  const auto state = std::make_shared<HierarchyCommand>();
-  command.option("--root", state->root, "ID",
-                 "Keep each level's ball around this vertex in one cluster, as build does");
-  state->add_shared_options(command, "vertex,level0,level1,...");
-  command.action([state] { state->run(); });
+Command hierarchy_command() {
+  return paper_step(
+      {.name = "hierarchy",
+       .summary = "Make a hierarchy of strong sparse partitions: a step of the paper's construction",
+       .examples =
+           "  onetree hierarchy graph.txt -o levels.csv\n"
+           "  onetree hierarchy graph.txt --root 1   # each level's ball around it lies in one cluster\n"
+           "  onetree hierarchy graph.txt --family pathwidth --constants proven --check",
+       .first = "root family constants check output",
+       .run = run_hierarchy},
+      "vertex,level0,level1,...");
 }
 
 }  // namespace onetree::app

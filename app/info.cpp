@@ -4,9 +4,8 @@
 #include <cmath>
 #include <nlohmann/json.hpp>
 
-#include "commands.hpp"
-#include "graph_input.hpp"
 #include "onetree/text.hpp"
+#include "session.hpp"
 
 namespace onetree::app {
 namespace {
@@ -60,13 +59,13 @@ void describe_weights(const Network& network, Description& description) {
   description.add_line("Range", fmt::format("{:.12g} to {:.12g}", lightest.weight, heaviest.weight));
 }
 
-void describe_vertices(const Network& network, Description& description) {
+void describe_vertices(const Network& network, std::optional<Vertex> root, Description& description) {
   const std::size_t placed =
       std::ranges::count_if(network.coordinates, [](Point point) { return !std::isnan(point.x); });
   const std::size_t demand = network.demand ? network.demand->vertices.size() : 0;
   description.object.update({{"coordinates", placed},
                              {"geographic", network.geographic},
-                             {"root", network.root ? Json(network.graph.name(*network.root)) : Json()},
+                             {"root", root ? Json(network.graph.name(*root)) : Json()},
                              {"terminals", network.terminals.size()},
                              {"demand", demand}});
   description.add_line("Coordinates",
@@ -74,38 +73,36 @@ void describe_vertices(const Network& network, Description& description) {
                            ? "none"
                            : fmt::format("for {}, {}", counted(placed, "vertex", "vertices"),
                                          network.geographic ? "as longitude and latitude" : "in a plane"));
-  if (network.root) description.add_line("Root", shown(network.graph.name(*network.root)));
+  if (root) description.add_line("Root", shown(network.graph.name(*root)));
   if (!network.terminals.empty()) description.add_line("Terminals", std::to_string(network.terminals.size()));
   if (network.demand) description.add_line("Demand", "at " + counted(demand, "vertex", "vertices"));
 }
 
-struct InfoCommand {
-  Console console;
-  GraphInput input;
-
-  void run() {
-    const Network& network = input.load(console);
-    Description description{Json{{"format", network.format}}};
-    description.add_line("Format", network.format);
-    describe_counts(network, description);
-    describe_weights(network, description);
-    describe_vertices(network, description);
-    description.object.update({{"notices", network.notices}, {"warnings", network.warnings}});
-    console.result(description.object, description.text);
-  }
-};
+void run_info(Session& session) {
+  const Problem problem = session.load();
+  const Network& network = problem.network();
+  Description description{Json{{"format", network.format}}};
+  description.add_line("Format", network.format);
+  describe_counts(network, description);
+  describe_weights(network, description);
+  describe_vertices(network, problem.choices().root ? problem.choices().root : network.root, description);
+  description.object.update({{"notices", network.notices}, {"warnings", network.warnings}});
+  session.console.result(description.object, description.text);
+}
 
 }  // namespace
 
-void add_info_command(Command& root) {
-  Command command =
-      root.subcommand("info", "Say how a graph's file is read: counts, weights, and what is dropped",
-                      "  onetree info roads.gr.xz\n"
-                      "  onetree info links.csv --weight km --json");
-  const auto state = std::make_shared<InfoCommand>();
-  state->input.add_argument(command);
-  state->console.add_output_options(command);
-  command.action([state] { state->run(); });
+Command info_command() {
+  using enum Option::Group;
+  return {.name = "info",
+          .summary = "Say how a graph's file is read: counts, weights, and what is dropped",
+          .examples = "  onetree info roads.gr.xz\n  onetree info links.csv --weight km --json",
+          .arguments = {graph_argument},
+          .first = "format weight crs buildings source",
+          .groups = {input, streets, routes, laid},
+          .unlisted_groups = {root, customers},
+          .takes_choices_of_build = true,
+          .run = run_info};
 }
 
 }  // namespace onetree::app

@@ -9,21 +9,27 @@
 
 namespace onetree::app {
 
-void PaperStep::add_shared_options(Command& command, const std::string& rows) {
-  command.output("-o,--output", output, "Write CSV rows " + rows);
-  command.flag("--check", check, "Check the result again from the definitions; takes quadratic time");
-  input.add_argument(command);
-  flags.add_options(command);
-  console.add_run_options(command);
-  console.add_output_options(command);
+Command paper_step(Command command, const std::string& rows) {
+  using enum Option::Group;
+  command.arguments = {graph_argument};
+  command.groups = {input, paper, run};
+  command.unlisted_groups = {streets, routes, laid};
+  command.output_help = "Write CSV rows " + rows;
+  return command;
 }
 
-void PaperStep::print(const FamilyChoice& choice, Json object, const std::string& text) {
+Problem load_for_step(Session& session, const char* constants) {
+  if (!session.spec.has("constants")) session.spec.set("constants", constants);
+  return session.load();
+}
+
+void print_step(Session& session, const FamilyChoice& choice, Json object, const std::string& text) {
+  Console& console = session.console;
   for (const std::string& premise : choice.broken_premises) {
     console.warn(
         fmt::format("a premise of the theorem is broken: {}; the figures below hold anyway", premise));
   }
-  const char* const constants = flags.constants() == Constants::tuned ? "tuned" : "proven";
+  const std::string constants = session.required("constants");
   object["family"] = family_name(choice.family);
   object["reason"] = choice.reason;
   object["constants"] = constants;
@@ -34,9 +40,9 @@ void PaperStep::print(const FamilyChoice& choice, Json object, const std::string
   }
   object["broken_premises"] = choice.broken_premises;
   object["seconds"] = console.seconds();
-  console.result(
-      object, fmt::format("Family {}: {}.\nConstants: {}.\n{}{}", family_name(choice.family), choice.reason,
-                          constants, text, check ? "The independent check passed.\n" : ""));
+  console.result(object, fmt::format("Family {}: {}.\nConstants: {}.\n{}{}", family_name(choice.family),
+                                     choice.reason, constants, text,
+                                     session.spec.has("check") ? "The independent check passed.\n" : ""));
 }
 
 std::string claim_text(double value, bool is_upper_bound) {

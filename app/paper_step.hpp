@@ -4,27 +4,17 @@
 #include <string>
 #include <string_view>
 
-#include "console.hpp"
-#include "graph_input.hpp"
-#include "partition_options.hpp"
+#include "session.hpp"
 
+// What the commands net, aggregate and hierarchy share.
 namespace onetree::app {
 
-/// What the commands net, aggregate and hierarchy share.
-struct PaperStep {
-  explicit PaperStep(Constants by_default) : flags(by_default) {}
-
-  /// `rows` names the output's columns.
-  void add_shared_options(Command& command, const std::string& rows);
-  /// Prints the result between the lines on its family and its check, and warns of broken premises.
-  void print(const FamilyChoice& choice, Json object, const std::string& text);
-
-  Console console;
-  GraphInput input;
-  PartitionFlags flags;
-  std::optional<std::string> output;
-  bool check = false;
-};
+/// Adds the graph and the groups of options. `rows` names the output's columns.
+Command paper_step(Command command, const std::string& rows);
+/// `constants` is the word that counts if none is given.
+Problem load_for_step(Session& session, const char* constants);
+/// Prints the result between the lines on its family and its check, and warns of broken premises.
+void print_step(Session& session, const FamilyChoice& choice, Json object, const std::string& text);
 
 /// Six digits, rounded in the direction that keeps a claim true.
 std::string claim_text(double value, bool is_upper_bound = true);

@@ -1,54 +1,40 @@
 #include <nlohmann/json.hpp>
 
-#include "commands.hpp"
-#include "graph_input.hpp"
-#include "onetree/report.hpp"
-#include "onetree/stored.hpp"
+#include "session.hpp"
 
 namespace onetree::app {
 namespace {
 
-struct VerifyCommand {
-  Console console;
-  GraphInput input;
-  std::string tree_path;
-  std::string certificate_path;
-
-  void run() {
-    Tree tree;
-    Certificate certificate;
-    const StoredTree stored(tree_path);
-    const StoredCertificate proof(certificate_path);
-    input.load_for(console, [&] {
-      tree = stored.fitted_for_proof(input.plan(), input.given_root(), input.tolerance()).tree;
-      certificate = proof.fitted(input.network().graph, tree);
-    });
-    const double upper = verify(input.network().graph, tree, certificate, input.network().demand);
-    Json object{{"upper", upper}, {"possible_terminals", nullptr}};
-    if (certificate.terminals) object["possible_terminals"] = certificate.terminals->size();
-    if (certificate.regret) object["regret_upper"] = certificate.regret->upper;
-    if (const Network& network = input.network(); !network.pipes.empty() && network.demand) {
-      require_carried_loads(input.plan(), tree);
-      object["priced_upper"] = priced_bound(upper, *network.demand, network.pipes);
-    }
-    console.result(object, "The certificate holds.\n" + certificate_text(input.plan(), certificate, upper));
+void run_verify(Session& session) {
+  const OpenedPlan plan = session.open_proof(session.arguments[1], session.arguments[2]);
+  const Network& network = plan.problem.network();
+  const Certificate& certificate = plan.certificate.value();
+  const double upper = verify(network.graph, plan.tree, certificate, network.demand);
+  Json object{{"upper", upper}, {"possible_terminals", nullptr}};
+  if (certificate.terminals) object["possible_terminals"] = certificate.terminals->size();
+  if (certificate.regret) object["regret_upper"] = certificate.regret->upper;
+  if (!network.pipes.empty()) {
+    require_carried_loads(plan.problem, plan.tree);
+    object["priced_upper"] = priced_bound(upper, *network.demand, network.pipes);
   }
-};
+  session.console.result(object,
+                         "The certificate holds.\n" + certificate_text(plan.problem, certificate, upper));
+}
 
 }  // namespace
 
-void add_verify_command(Command& root) {
-  Command command = root.subcommand("verify", "Check a certificate against its graph and tree",
-                                    "  onetree verify town.graphml tree.csv tree.cert");
-  const auto state = std::make_shared<VerifyCommand>();
-  state->input.add_argument(command);
-  command.positional("TREE", state->tree_path, "A tree file, or a plain edge list with --root");
-  command.positional("CERTIFICATE", state->certificate_path, "The file that --certificate wrote");
-  state->input.add_root_option(command);
-  state->input.add_demand_option(command,
-                                 "The demand that the certificate must cover (default: the input's own)");
-  state->console.add_output_options(command);
-  command.action([state] { state->run(); });
+Command verify_command() {
+  using enum Option::Group;
+  return {.name = "verify",
+          .summary = "Check a certificate against its graph and tree, with the inputs of build",
+          .examples = "  onetree verify town.graphml tree.csv tree.cert",
+          .arguments = {graph_argument,
+                        {"TREE", "A tree file, a layer, or a plain edge list with --root"},
+                        {"CERTIFICATE", "The file that --certificate wrote"}},
+          .first = "buildings source root demand existing",
+          .groups = {input, root, streets, routes, laid, customers},
+          .takes_choices_of_build = true,
+          .run = run_verify};
 }
 
 }  // namespace onetree::app

@@ -1,0 +1,71 @@
+#include "outputs.hpp"
+
+#include <fmt/format.h>
+
+#include <nlohmann/json.hpp>
+
+#include "onetree/error.hpp"
+#include "onetree/io.hpp"
+#include "onetree/output.hpp"
+
+namespace onetree::app {
+namespace {
+
+void write_outputs(const Session& session, const Problem& problem, const Solution& solution) {
+  const Spec& spec = session.spec;
+  const Tree& tree = solution.tree;
+  if (const auto path = spec.text("output")) write_plan(*path, problem, tree);
+  if (const auto path = spec.text("bill")) write_bill(*path, bill_of(problem, tree));
+  if (const auto path = spec.text("certificate"))
+    write_certificate(*path, solution.evaluation->certificate, problem.graph(), tree);
+  if (const auto path = spec.text("witness"))
+    write_vertices(*path, solution.evaluation->witness.terminals, *tree.names());
+  if (const auto path = spec.text("left-out")) write_left_out(*path, problem, tree);
+  if (const auto path = spec.text("gaps")) write_gaps(*path, problem);
+  if (const auto path = spec.text("report")) {
+    const std::filesystem::path graph = session.arguments.front();
+    const ReportOptions options{graph == "-" ? "" : graph.filename().string()};
+    // The time limit and Ctrl-C end the search, not the page about it.
+    const RunOptions run = run_options(spec);
+    write_text(*path, report_html(problem, solution, options, {run.seed, run.threads}));
+  }
+}
+
+}  // namespace
+
+void require_known_formats(const Spec& spec) {
+  if (spec.has("no-bounds") &&
+      (spec.has("certificate") || spec.has("witness") || spec.has("compare") || spec.has("max-ratio")))
+    throw InputError("--certificate, --witness, --compare and --max-ratio need the bounds; drop --no-bounds");
+  if (const auto path = spec.text("output"); path && !spec.has("sets")) require_plan_format(*path);
+  if (const auto path = spec.text("bill")) require_no_foreign_extension(*path, ".csv");
+  for (const std::string_view points : {"left-out", "gaps"}) {
+    if (const auto path = spec.text(points)) require_writable_layer(*path);
+  }
+}
+
+void require_fitting_outputs(const Spec& spec, const Problem& problem, Vertex root,
+                             const std::optional<Demand>& terminals) {
+  if (const auto path = spec.text("output"); path && is_layer_name(*path))
+    require_layer_fits(*path, problem, root, terminals);
+  require_bill(spec, !problem.pipes().empty());
+}
+
+void require_bill(const Spec& spec, bool has_bill) {
+  if (spec.has("bill") && !has_bill) throw InputError("--bill needs --pipes, and one set of customers");
+}
+
+void present(Session& session, const Problem& problem, const Solution& solution) {
+  Console& console = session.console;
+  for (const std::string& warning : solution.warnings) console.warn(warning);
+  write_outputs(session, problem, solution);
+  Json object = Json::parse(summary_json(problem, solution));
+  const std::string text = summary_text(problem, solution);
+  if (solution.stopped)
+    console.warn("stopped early: the result is the best so far, and its bounds hold but may be loose");
+  object["seconds"] = console.seconds();
+  console.result(object, text + fmt::format("Done in {:.1f} s.\n", console.seconds()));
+  if (!solution.meets_max_ratio()) throw CheckFailed("the plan is above --max-ratio");
+}
+
+}  // namespace onetree::app

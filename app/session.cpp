@@ -1,0 +1,110 @@
+#include "session.hpp"
+
+#include <fmt/format.h>
+
+#include <filesystem>
+#include <unordered_set>
+
+#include "onetree/error.hpp"
+#include "onetree/io.hpp"
+#include "onetree/output.hpp"
+
+namespace onetree::app {
+
+Session::Session(const Command& command, const Typed& typed, Console& own_console)
+    : console(own_console), arguments(typed.arguments), spec(command.table), command_(command) {
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (const std::string_view option = command.arguments[i].option; !option.empty())
+      spec.set(option, arguments[i]);
+  }
+  for (const auto& [name, texts] : typed.options) {
+    std::vector<OptionValue> values;
+    for (const std::string& text : texts) values.push_back({text});
+    if (!values.empty()) spec.set(name, std::move(values));
+  }
+  refuse_outputs_that_clash();
+  for (const Option& option : command.table) {
+    if (!spec.has(option.name)) continue;
+    if (option.type == Option::Type::output) console.claim_output(required(option.name));
+    if (command.uses(option)) continue;
+    console.note(fmt::format("--{} makes no difference to {}", option.name, command.name));
+    spec.erase(option.name);
+  }
+}
+
+void Session::refuse_outputs_that_clash() const {
+  struct NamedFile {
+    std::string path;
+    const Option* output;
+  };
+  std::vector<NamedFile> files;
+  for (std::size_t i = 0; i < arguments.size(); ++i) {
+    if (command_.arguments[i].option.empty()) files.push_back({arguments[i], nullptr});
+  }
+  for (const Option& option : command_.table) {
+    for (const OptionValue& value :
+         option.names_files() ? spec.values(option.name) : std::span<OptionValue>())
+      files.push_back({value.text, option.type == Option::Type::output ? &option : nullptr});
+  }
+  std::erase_if(files, [](const NamedFile& file) { return file.path.empty() || file.path == "-"; });
+  for (const auto& [path, output] : files) {
+    std::error_code missing;
+    if (output == nullptr || std::filesystem::is_other(path, missing)) continue;
+    for (const NamedFile& other : files) {
+      if (other.output == output || !would_touch(path, other.path)) continue;
+      throw InputError(
+          other.output != nullptr
+              ? fmt::format("{}: both --{} and --{} would write it", path, output->name, other.output->name)
+              : fmt::format("{}: this is an input, or a part of one ({}), which the output would replace",
+                            path, other.path));
+    }
+  }
+}
+
+void Session::tell_how_it_was_read(const Problem& problem) {
+  const Network& network = problem.network();
+  if (spec.has("graph")) console.note("weights: " + network.weight_source);
+  for (const std::string& notice : network.notices) console.note(notice);
+  for (const std::string& warning : network.warnings) console.warn(warning);
+  if (spec.has("graph") && command_.lists(*find_option("demand")) && !spec.has("demand") && network.demand) {
+    console.note(fmt::format("demand: the input's {}; no other can connect",
+                             terminals_text(problem, problem.customers().size())));
+  }
+  for (const std::string& warning : problem.choices().warnings) console.warn(warning);
+}
+
+Problem Session::load() {
+  Problem problem = onetree::load(spec);
+  tell_how_it_was_read(problem);
+  return problem;
+}
+
+OpenedPlan Session::open_plan(const std::string& tree) {
+  OpenedPlan plan = onetree::open_plan(spec, {tree});
+  tell_how_it_was_read(plan.problem);
+  return plan;
+}
+
+OpenedPlan Session::open_proof(const std::string& tree, const std::string& certificate) {
+  OpenedPlan plan = onetree::open_proof(spec, {tree}, certificate);
+  tell_how_it_was_read(plan.problem);
+  return plan;
+}
+
+std::string Session::required(std::string_view option) const {
+  if (const auto text = spec.text(option)) return *text;
+  throw InputError(fmt::format("--{} is required", option));
+}
+
+std::optional<std::vector<Vertex>> Session::terminals(const Network& network) const {
+  const auto list = spec.text("terminals");
+  const auto file = spec.text("terminals-file");
+  if (!list && !file) return std::nullopt;
+  std::vector<Vertex> given = list ? find_vertices(network, *list, "terminal") : std::vector<Vertex>();
+  if (file) std::ranges::copy(read_vertices(*file, network, "terminal"), std::back_inserter(given));
+  std::unordered_set<Vertex> seen;
+  std::erase_if(given, [&](Vertex v) { return !seen.insert(v).second; });
+  return given;
+}
+
+}  // namespace onetree::app

@@ -1,0 +1,50 @@
+#pragma once
+
+#include <map>
+#include <string>
+#include <vector>
+
+#include "command.hpp"
+#include "console.hpp"
+#include "onetree/solution.hpp"
+#include "onetree/spec.hpp"
+
+namespace onetree::app {
+
+/// A command line as it was parsed.
+struct Typed {
+  std::vector<std::string> arguments;
+  std::map<std::string_view, std::vector<std::string>> options;
+};
+
+/// One run of a command.
+class Session {
+ public:
+  /// Refuses an output that cannot be written, or that is also an input or another output.
+  Session(const Command& command, const Typed& typed, Console& own_console);
+
+  /// These load the inputs, and tell what was assumed or dropped.
+  Problem load();
+  OpenedPlan open_plan(const std::string& tree);
+  OpenedPlan open_proof(const std::string& tree, const std::string& certificate);
+
+  /// For one call of the library.
+  [[nodiscard]] RunOptions run_options() { return console.watched(onetree::run_options(spec)); }
+  /// Throws InputError if it was not given.
+  [[nodiscard]] std::string required(std::string_view option) const;
+  /// Those of --terminals and --terminals-file, each once, in the order given. Absent without either.
+  [[nodiscard]] std::optional<std::vector<Vertex>> terminals(const Network& network) const;
+
+  Console& console;
+  std::vector<std::string> arguments;
+  /// It holds only the options that the command uses.
+  Spec spec;
+
+ private:
+  void refuse_outputs_that_clash() const;
+  void tell_how_it_was_read(const Problem& problem);
+
+  const Command& command_;
+};
+
+}  // namespace onetree::app
