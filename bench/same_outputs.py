@@ -75,11 +75,12 @@ def outputs(build: Path, run: Run) -> dict[str, Any]:
     with tempfile.TemporaryDirectory() as scratch:
         if run.folder:
             shutil.copytree(run.folder, scratch, dirs_exist_ok=True)
-        for command, *words in [
+        commands: list[list[object]] = [
             ["build", "-o", run.tree, "--certificate", "built.cert", "--report", "built.html", *run.choices],
             ["evaluate", run.tree, "--certificate", "evaluated.cert"],
             ["verify", run.tree, "built.cert"],
-        ]:
+        ]
+        for command, *words in commands:
             line = [build.resolve() / "onetree", command, run.graph, *words, *run.inputs, "--json"]
             done = subprocess.run(list(map(str, line)), cwd=scratch, capture_output=True)
             printed = json.loads(done.stdout or "{}")
