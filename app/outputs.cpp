@@ -24,7 +24,7 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
   if (const auto path = spec.text("gaps")) write_gaps(*path, problem);
   if (const auto path = spec.text("report")) {
     const std::filesystem::path graph = session.arguments.front();
-    const ReportOptions options{graph == "-" ? "" : graph.filename().string()};
+    const ReportOptions options{graph == "-" ? "" : graph.filename().string(), session.console.spelling};
     // The time limit and Ctrl-C end the search, not the page about it.
     const RunOptions run = run_options(spec);
     write_text(*path, report_html(problem, solution, options, {run.seed, run.threads}));

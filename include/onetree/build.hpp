@@ -13,6 +13,9 @@ namespace onetree {
 /// only names the baseline of BuildOptions::compare.
 enum class Method { automatic, paper, shortest_path, minimum_spanning, steiner, compared };
 
+/// The command line's word for it, and "compare".
+std::string_view method_name(Method method);
+
 /// What the automatic method lowers.
 enum class Goal {
   /// `worst` with no demand, `expected` with probabilities, and otherwise `balanced`.

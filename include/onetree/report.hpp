@@ -3,6 +3,7 @@
 #include <string>
 
 #include "onetree/build.hpp"
+#include "onetree/options.hpp"
 #include "onetree/project.hpp"
 
 // Words and pictures for a tree. For a network that is no street plan, pass `Plan{network}`; without
@@ -12,6 +13,8 @@ namespace onetree {
 struct ReportOptions {
   /// Usually the input's name.
   std::string title;
+  /// For the warnings.
+  Spelling spelling = {};
 };
 
 /// What the command line prints of a result: in a planner's words if the network has a demand.

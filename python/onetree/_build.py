@@ -3,104 +3,53 @@
 import inspect
 from collections.abc import Iterable, Iterator, Mapping
 from concurrent.futures import Executor
-from dataclasses import fields, replace
+from dataclasses import dataclass
 from typing import Any
 
 from . import _core
+from ._arguments import graph_and_options, options_for
 from ._errors import warn
-from ._goal import goal_arguments
 from ._graph import Graph, as_graph
 from ._options import (
-    Constants,
-    Demand,
-    Family,
-    Goal,
-    Load,
-    Method,
-    Pipes,
-    Preset,
+    BY_ARGUMENT,
+    CHANGING,
+    OF_BUILD,
+    READING,
+    Options,
     Progress,
     Root,
-    Scenarios,
-    Signed,
-    TakeUp,
-    Weight,
-    choice,
+    RunArguments,
     run_arguments,
+    takes,
 )
-from ._project import Project, matched_tree
 from ._result import Result
-from ._steps import partition_arguments
 
 
-def build(
-    graph: Any,
-    root: Root = None,
-    *,
-    weight: Weight = None,
-    demand: Demand = None,
-    buildings: Any = None,
-    source: Any = None,
-    goal: Goal = "auto",
-    take_up: TakeUp = None,
-    scenarios: Scenarios = None,
-    max_ratio: float | None = None,
-    preset: Preset = "default",
-    method: Method = "auto",
-    bounds: bool = True,
-    family: Family = "auto",
-    constants: Constants = "tuned",
-    decomposition: Any = None,
-    dimension: float | None = None,
-    seed: int = 1,
-    threads: int | None = None,
-    time_limit: float | None = None,
-    progress: Progress = None,
-    existing: Any = None,
-    signed: Signed = None,
-    load: Load = None,
-    pipes: Pipes = None,
-    compare: Any = None,
-) -> Result:
+@takes(*OF_BUILD)
+def build(graph: Any, root: Root = None, *, progress: Progress = None, **options: Any) -> Result:
     """Build one spanning tree of the root's component that is cheap for every set of terminals.
+
+    The keywords are the command line's options. Each takes what its flag does, and these take more:
+
+    - `weight`: as for `Graph`. `buildings`, `source`, `area` and `obstacles`: as for `Graph.from_streets`.
+    - `demand`: a mapping from vertex to probability, or vertices alone. `signed`: vertices.
+    - `load`: a mapping from vertex to load. `pipes`: rows of (size, capacity, price).
+    - `take_up`: `30` or `(20, 60)`. `scenarios`: sets of vertices.
+    - `existing` and `compare`: a GeoDataFrame, a `Tree`, a NetworkX graph or pairs of vertices. For the
+      first, a list may hold several layers, files and trees.
+    - `decomposition`: a list of bags, or a NetworkX tree whose nodes are bags.
+
+    If no tree is found within `max_ratio`, there is a warning, the tree has the lowest certificate, and its
+    `meets_max_ratio` is False.
 
     Args:
         graph: A `Graph`, or anything that makes one.
         root: By default the source, the file's root or first terminal, or else a central vertex. A list
             gives several sources.
-        weight: As for `Graph`.
-        demand: Who may connect: a mapping from vertex to probability, vertices alone, or a file. By default
-            the buildings or the file's own demand, or else every vertex.
-        buildings: With streets for a graph, as for `Graph.from_streets`.
-        source: Likewise.
-        goal: What to lower. "balanced" is the expected cost of scattered and of neighbourhood take-up, with a
-            low worst case. "auto" is that with a demand, "expected" with probabilities, and else "worst".
-        take_up: The share that is expected to connect, in percent: `30` or `(20, 60)`. By default 10 to 100.
-        scenarios: Sets of vertices, or a file of them, to plan for in place of drawn ones.
-        max_ratio: Asks for the cheapest tree whose certificate is at most this. If none is found, there is a
-            warning, the tree has the lowest certificate, and its `meets_max_ratio` is False.
-        preset: How much work to spend.
-        method: "auto" searches; "steiner" is the planner's tree, one Steiner tree for the whole demand;
-            "paper" is the paper's construction; "spt" and "mst" are the usual trees.
-        bounds: Whether to find the worst case, the typical ratios and the costs by take-up.
-        family: For the paper's construction, as for `hierarchy`; so are constants, decomposition, dimension.
-        seed: The same input and seed give the same tree at any thread count, unless the search is stopped.
-        threads: By default every core.
-        time_limit: Seconds after which the search ends with its best tree so far.
-        progress: Called with a stage and a fraction. If it returns False, the search ends likewise.
-        existing: Lines that are laid already, and cost nothing: a layer beside streets, or a tree's file, a
-            `Tree`, a NetworkX graph or pairs of vertices. A list may hold several layers, files and trees.
-        signed: The customers who are certain, or a file of them.
-        load: What each customer draws: one number, or a mapping from vertex to load.
-        pipes: Rows of (size, capacity, price), or a file. Lines are then sized by capacity, and priced.
-        compare: Your own plan, in any form that `existing` takes, to be measured as the baseline "compare".
+        progress: Called with a stage and a fraction. If it returns False, the search ends with its best tree
+            so far.
     """
-    project = Project(existing, root, demand, load, signed, pipes)
-    converted = project.apply(as_graph(graph, weight, buildings, source))
-    task = _Task(
-        converted, project.root_in(converted), goal, take_up, scenarios, max_ratio, preset, method, bounds,
-        family, constants, decomposition, dimension, seed, threads, time_limit, progress, compare,
-    )  # fmt: skip
+    converted, task = _prepare(*graph_and_options(graph, {**options, "root": root}), progress)
     return _finish(converted, task.run())
 
 
@@ -129,10 +78,9 @@ def build_many(
     position = 0
     try:
         for position, job in enumerate(jobs):  # noqa: B007 (the handler reads it)
-            bound = inspect.signature(build).bind(**{**common, **job})
-            bound.apply_defaults()
-            graph = converter.take_graph(bound.arguments)
-            prepared.append((graph, _Task(graph, **bound.arguments)))
+            arguments = inspect.signature(build).bind(**{**common, **job}).arguments
+            progress = arguments.pop("progress", None)
+            prepared.append(_prepare(*converter.graph_and_options(arguments), progress))
         if executor is not None:
             futures = [executor.submit(_Task.run, task) for _, task in prepared]
         for position, (graph, task) in enumerate(prepared):
@@ -145,45 +93,20 @@ def build_many(
     return results
 
 
+@dataclass
 class _Task:
     """A build in the library's own terms. It is all that travels to a worker."""
 
-    def __init__(
-        self,
-        graph: Graph,
-        root: int | None,
-        goal: Goal,
-        take_up: TakeUp,
-        scenarios: Scenarios,
-        max_ratio: float | None,
-        preset: Preset,
-        method: Method,
-        bounds: bool,
-        family: Family,
-        constants: Constants,
-        decomposition: Any,
-        dimension: float | None,
-        seed: int,
-        threads: int | None,
-        time_limit: float | None,
-        progress: Progress,
-        compare: Any,
-    ) -> None:
-        self.plan = graph._plan
-        self.root = self.plan.default_root() if root is None and compare is not None else root
-        self.compare = (
-            None if self.root is None or compare is None else matched_tree(graph, compare, self.root)
-        )
-        self.options = choice(_core.Method, method), choice(_core.Preset, preset), bool(bounds)
-        self.partition = partition_arguments(graph, family, constants, decomposition, dimension)
-        self.goal = goal_arguments(graph, goal, take_up, scenarios, max_ratio)
-        self.arguments = run_arguments(seed, threads, time_limit, progress)
+    problem: _core.Plan
+    arguments: RunArguments
 
     def run(self) -> _core.BuildResult:
-        root = self.plan.default_root() if self.root is None else self.root
-        return _core.build(
-            self.plan, root, *self.options, self.partition, self.goal, self.compare, self.arguments
-        )
+        return _core.solve(self.problem, self.arguments)
+
+
+def _prepare(graph: Graph, options: Options, progress: Progress) -> tuple[Graph, _Task]:
+    changed, problem = graph._load(options)
+    return changed, _Task(problem, run_arguments(options, progress))
 
 
 class _Converter:
@@ -191,27 +114,30 @@ class _Converter:
 
     def __init__(self) -> None:
         # An entry keeps its inputs alive, so that no other object gets their ids.
-        self.known: dict[tuple[object, ...], tuple[Graph, object]] = {}
+        self.known: dict[frozenset[object], tuple[Graph, object]] = {}
 
-    def take_graph(self, arguments: dict[str, Any]) -> Graph:
-        """Takes the arguments that make the graph out of the mapping, and leaves the root as an index."""
-        inputs = [arguments.pop(name) for name in ("graph", "weight", "buildings", "source")]
-        project = Project(**{field.name: arguments.pop(field.name) for field in fields(Project)})
-        key = tuple(each if isinstance(each, str) else id(each) for each in inputs)
-        if key not in self.known:
-            self.known[key] = as_graph(*inputs), inputs
+    def graph_and_options(self, arguments: dict[str, Any]) -> tuple[Graph, Options]:
+        def take(names: Iterable[str]) -> dict[str, Any]:
+            return {name: arguments.pop(name) for name in list(names)}
+
+        def key_of(inputs: dict[str, Any]) -> frozenset[object]:
+            return frozenset(
+                (name, each if isinstance(each, str) else id(each)) for name, each in inputs.items()
+            )
+
+        reading = take(name for name in arguments if BY_ARGUMENT[name].group in READING)
+        if key_of(reading) not in self.known:
+            others = dict(reading)
+            self.known[key_of(reading)] = as_graph(others.pop("graph"), others), reading
+        graph = self.known[key_of(reading)][0]
         # One root leaves the graph as it is, so jobs that differ only in that share it.
-        shared = (
-            project
-            if isinstance(project.root, list) or self.known[key][0]._plan.sources
-            else replace(project, root=None)
-        )
-        changed = (*key, *map(id, vars(shared).values()))
-        if changed not in self.known:
-            self.known[changed] = shared.apply(self.known[key][0]), shared
-        graph = self.known[changed][0]
-        arguments["root"] = project.root_in(graph)
-        return graph
+        changing = take(name for name in arguments if BY_ARGUMENT[name].group in CHANGING)
+        changing |= take(["root"] if isinstance(arguments.get("root"), list) else [])
+        # It serves a drawing too.
+        arguments["tolerance"] = changing.get("tolerance")
+        if (key := key_of(reading | changing)) not in self.known:
+            self.known[key] = graph._load(options_for(graph, changing))[0], changing
+        return self.known[key][0], options_for(self.known[key][0], arguments)
 
 
 def _finish(graph: Graph, result: _core.BuildResult) -> Result:

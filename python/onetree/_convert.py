@@ -11,7 +11,7 @@ from numpy.typing import NDArray
 from . import _core
 from ._cells import column_of, name_of
 from ._errors import InputError, warn
-from ._options import Weight, is_instance
+from ._options import Options, Weight, is_instance
 
 
 @dataclass
@@ -45,12 +45,12 @@ class Converted:
     networkx: NetworkxOrigin | None = None
     # A data frame's attribute columns.
     frame: Any = None
-    # The layers of a street plan, to read them again for a plan that an earlier release stored.
-    site: Any = None
+    # What a street plan was loaded with, to read it again for lines that are laid, or by older rules.
+    origin: Options | None = None
 
     def __getstate__(self) -> dict[str, Any]:
-        keeps_site = self.site is not None and not self.site.has_frames
-        return {**vars(self), "site": self.site if keeps_site else None}
+        has_frames = any(value.frame for values in (self.origin or {}).values() for value in values)
+        return {**vars(self), "origin": None if has_frames else self.origin}
 
 
 def crs_text(crs: Any) -> str:

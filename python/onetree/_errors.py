@@ -4,6 +4,8 @@ import inspect
 import warnings
 from collections.abc import Iterable
 
+from . import _core
+
 
 class Error(Exception):
     """Base of everything that onetree raises on purpose."""
@@ -31,4 +33,4 @@ def warn(messages: Iterable[str]) -> None:
     while frame is not None and frame.f_globals.get("__package__") == __package__:
         level, frame = level + 1, frame.f_back
     for message in messages:
-        warnings.warn(message, OnetreeWarning, stacklevel=level)
+        warnings.warn(_core.respelled(message), OnetreeWarning, stacklevel=level)

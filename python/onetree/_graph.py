@@ -10,9 +10,23 @@ import numpy as np
 
 from . import _core
 from ._convert import Converted, convert, crs_text
+from ._core import Group
 from ._errors import InputError, warn
-from ._options import Demand, Path, Terminals, Weight, existing, is_instance, is_path
-from ._streets import Site, as_list, is_frame
+from ._options import (
+    BY_ARGUMENT,
+    CHANGING,
+    READING,
+    Options,
+    Path,
+    Terminals,
+    Weight,
+    existing,
+    in_groups,
+    is_instance,
+    is_path,
+    takes,
+)
+from ._streets import is_frame, own_vertices, reading_options
 
 
 class Graph:
@@ -41,97 +55,28 @@ class Graph:
         coordinates: Path | None = None,
         crs: Any = None,
     ) -> None:
-        if not (weight is None or isinstance(weight, str) or callable(weight)):
-            raise TypeError(f"weight must be a name or a function, not {weight!r}")
-        if not is_path(data) and (format is not None or coordinates is not None):
-            raise InputError("format and coordinates are for files only")
-        if is_frame(data) or (is_path(data) and format is None and _core.is_gis_file(existing(data))):
-            self._data = self.from_streets(data, weight=_column_name(weight), crs=crs)._data
-        elif is_path(data):
-            places = "" if coordinates is None else existing(coordinates)
-            self._data = Converted(
-                _core.Plan.read(
-                    existing(data), format or "", _column_name(weight) or "", places, crs_text(crs)
-                )
-            )
-            warn(self._plan.warnings)
-        else:
-            self._data = convert(data, weight, crs_text(crs))
+        self._data = _converted(
+            data, {"weight": weight, "format": format, "coordinates": coordinates, "crs": crs}
+        )
 
     @classmethod
-    def from_streets(
-        cls,
-        streets: Any,
-        buildings: Any = None,
-        source: Any = None,
-        *,
-        weight: str | None = None,
-        cost_column: str | None = None,
-        id_column: str | None = None,
-        probability_column: str | None = None,
-        snap: float | None = None,
-        service_cost: float | None = None,
-        crs: Any = None,
-        streets_where: str | None = None,
-        buildings_where: str | None = None,
-        map_defaults: bool = True,
-        area: Any = None,
-        street_costs: Path | None = None,
-        obstacles: Any = None,
-        max_service: float | None = None,
-        join_crossings: bool = False,
-        load_column: str | None = None,
-        tolerance: float | None = None,
-    ) -> Self:
+    @takes(Group.streets, Group.routes, also=["weight", "crs", "tolerance"])
+    def from_streets(cls, streets: Any, buildings: Any = None, source: Any = None, **options: Any) -> Self:
         """Join streets into a graph, and hang each building from a street by the shortest free line.
+
+        A GeoDataFrame's buildings are named by its index, unless `id_column` is given. `weight` is the column
+        with each whole street's cost. `area` may also be a Shapely polygon or (xmin, ymin, xmax, ymax), in
+        the streets' system, and `obstacles` a list of layers.
 
         Args:
             streets: A GeoDataFrame, a path, or (path, layer). Lengths are true metres in any system.
             buildings: The same, of points or polygons. They are the possible terminals.
             source: The plants: a layer, a Shapely geometry, (x, y) in the streets' system, or a list of such.
-            weight: The column with each whole street's cost.
-            cost_column: The column with each street's cost per metre.
-            id_column: The column that names the buildings; by default a GeoDataFrame's index.
-            probability_column: The column with each building's probability of connecting.
-            snap: A line's end joins the lines within this many metres.
-            service_cost: The cost per metre of the line from a street to a building.
-            crs: The system of the layers that name none, or "planar" for metres on a plane.
-            streets_where: A condition in SQL that chooses the streets: "owner = 'city' AND lanes < 4".
-            buildings_where: The same for the buildings.
-            map_defaults: Whether to leave out what OpenStreetMap's tags show to be no route or no customer.
-            area: What to clip to: a layer, a Shapely polygon, or (xmin, ymin, xmax, ymax). The last two are
-                in the streets' system.
-            street_costs: A table of the cost per metre for each value of one of the streets' columns.
-            obstacles: A layer of lines or polygons that no service line may cross, or a list of layers.
-            max_service: How many metres a service line may go to avoid buildings, obstacles and islands.
-            join_crossings: Whether streets that cross on one level join without a shared vertex.
-            load_column: The column with what each building draws.
-            tolerance: How many metres `existing` lines, or a drawing, may lie from the streets.
         """
-        choices = {
-            "cost_column": cost_column,
-            "weight_column": weight,
-            "id_column": id_column,
-            "probability_column": probability_column,
-            "load_column": load_column,
-            "crs": crs_text(crs) or None,
-            "streets_where": streets_where,
-            "buildings_where": buildings_where,
-            "map_defaults": bool(map_defaults),
-            "street_costs": None if street_costs is None else existing(street_costs),
-        }
-        amounts = {
-            "snap": snap,
-            "service_cost_per_metre": service_cost,
-            "max_service": max_service,
-            "tolerance": tolerance,
-        }
-        options: dict[str, Any] = {name: float(value) for name, value in amounts.items() if value is not None}
-        options["join_crossings"] = bool(join_crossings)
-        site = Site(streets, buildings, as_list(source), area, as_list(obstacles), [], choices, options)
-        graph = cls._of(site.convert())
-        warn(graph._plan.warnings)
-        return graph
+        # An option of maps says that this is one, even if there is no other.
+        if options.get("snap") is None:
+            options["snap"] = BY_ARGUMENT["snap"].fallback
+        return cls._of(_converted(streets, {**options, "buildings": buildings, "source": source}))
 
     @cached_property
     def vertices(self) -> Sequence[Any]:
@@ -161,7 +106,7 @@ class Graph:
     @property
     def notices(self) -> list[str]:
         """What the reader assumed or dropped."""
-        return self._plan.notices
+        return [_core.respelled(notice) for notice in self._plan.notices]
 
     def __repr__(self) -> str:
         counts = f"{self.vertex_count} vertices, {self.edge_count} edges"
@@ -180,11 +125,6 @@ class Graph:
     def _plan(self) -> _core.Plan:
         return self._data.plan
 
-    @property
-    def _tolerance(self) -> float:
-        options = {} if self._data.site is None else self._data.site.options
-        return float(options.get("tolerance", _core.JoinOptions().tolerance))
-
     @cached_property
     def _index_of(self) -> dict[Hashable, int]:
         return {vertex: index for index, vertex in enumerate(self._data.vertices or ())}
@@ -195,7 +135,7 @@ class Graph:
 
     @cached_property
     def _finder(self) -> _core.VertexFinder:
-        return self._plan.finder()
+        return _core.VertexFinder(self._plan)
 
     def _vertex(self, index: int) -> Any:
         return self._plan.name(index) if self._data.vertices is None else self._data.vertices[index]
@@ -222,51 +162,62 @@ class Graph:
             vertices = vertices.index[vertices.fillna(False).to_numpy(bool)]  # type: ignore[attr-defined]
         return [self._index(vertex, role) for vertex in vertices]
 
-    def _with_demand(self, demand: Demand) -> "Graph":
-        """This graph with another demand than its own, if one is given."""
-        if demand is None:
-            return self
-        if is_path(demand):
-            native = self._plan.read_demand(existing(demand))
-        elif hasattr(demand, "items"):
-            pairs = list(demand.items())
-            vertices = self._indices([vertex for vertex, _ in pairs], "demand vertex")
-            native = _core.Demand(vertices, [_probability(*pair) for pair in pairs])
-        else:
-            native = _core.Demand(list(dict.fromkeys(self._indices(demand, "demand vertex"))), [])
-        return self._with_plan(_core.with_demand(self._plan, native))
+    def _name(self, vertex: Hashable, role: str) -> str:
+        """As the library calls it. Joining laid lines to a map may yet add a junction of this name."""
+        is_new = self._data.origin is not None and isinstance(vertex, str) and vertex not in self._index_of
+        return str(vertex) if is_new else self._plan.name(self._index(vertex, role))
 
-    def _with_plan(self, plan: _core.Plan) -> "Graph":
-        """The plan is this graph's after a change, which may have added the vertex above several sources."""
-        if plan is self._plan:
+    def _spec(self, options: Options) -> tuple[Options, _core.Plan, Options]:
+        return options, self._plan, self._data.origin or {}
+
+    def _load(self, options: Options, keeps_edges: bool = False) -> tuple["Graph", _core.Plan]:
+        """The problem that the options make of this graph, and its graph."""
+        problem = _core.load(self._spec(options), _core.newest_map_rules, keeps_edges)
+        return self._after(problem, options), problem
+
+    def _after(self, problem: _core.Plan, options: Options) -> "Graph":
+        """The graph of a problem that the options made of this one. It warns of what is new."""
+        warn(warning for warning in problem.warnings if warning not in self._plan.warnings)
+        if problem.has_parts_of(self._plan):
             return self
         data = copy.copy(self._data)
-        data.plan = plan
-        if data.vertices is not None and plan.vertex_count > len(data.vertices):
-            data.vertices = [*data.vertices, plan.name(len(data.vertices))]
+        data.plan = problem.without_choices()
+        if data.origin is not None:
+            laid = [*data.origin.get("existing", []), *options.get("existing", [])]
+            sources = (
+                {"root": options["root"]}
+                if problem.sources and not self._plan.sources and "root" in options
+                else {}
+            )
+            data.origin = data.origin | in_groups(options, CHANGING) | sources | {"existing": laid}
+            data.vertices = own_vertices(problem, data.origin)
+        elif data.vertices is not None and problem.vertex_count > len(data.vertices):
+            data.vertices = [*data.vertices, problem.name(len(data.vertices))]
         return self._of(data)
 
 
-def _probability(vertex: Hashable, value: Any) -> float:
-    try:
-        return float(value)
-    except (TypeError, ValueError):
-        raise InputError(f"vertex {vertex!r} has the probability {value!r}, not a number") from None
+def _converted(data: Any, arguments: dict[str, Any]) -> Converted:
+    arguments = {name: value for name, value in arguments.items() if value is not None}
+    weight = arguments.get("weight")
+    if not (weight is None or isinstance(weight, str) or callable(weight)):
+        raise TypeError(f"weight must be a name or a function, not {weight!r}")
+    if not is_path(data) and ("format" in arguments or "coordinates" in arguments):
+        raise InputError("format and coordinates are for files only")
+    if not (
+        is_path(data) or is_frame(data) or any(BY_ARGUMENT[name].group != Group.input for name in arguments)
+    ):
+        return convert(data, weight, crs_text(arguments.get("crs")))
+    options = reading_options({**arguments, "graph": data})
+    plan = _core.load((options, None, {}), _core.newest_map_rules, False)
+    warn(plan.warnings)
+    return Converted(plan, own_vertices(plan, options), origin=options if plan.is_street_plan else None)
 
 
-def _column_name(weight: Weight) -> str | None:
-    if callable(weight):
-        raise InputError("weight must be a name, not a function, for a file or a layer of streets")
-    return weight
-
-
-def as_graph(data: Any, weight: Weight, buildings: Any = None, source: Any = None) -> Graph:
-    if isinstance(data, Graph):
-        if any(argument is not None for argument in (weight, buildings, source)):
-            raise InputError(
-                "a Graph has its weights, buildings and source already; give them when making it"
-            )
-        return data
-    if buildings is None and source is None:
-        return Graph(data, weight=weight)
-    return Graph.from_streets(data, buildings, source, weight=_column_name(weight))
+def as_graph(data: Any, arguments: dict[str, Any]) -> Graph:
+    """Takes those that make a graph out of the arguments."""
+    given = {name: arguments.pop(name) for name in list(arguments) if BY_ARGUMENT[name].group in READING}
+    if not isinstance(data, Graph):
+        return Graph._of(_converted(data, given))
+    if any(value is not None for value in given.values()):
+        raise InputError("a Graph has its weights, buildings and source already; give them when making it")
+    return data

@@ -177,7 +177,7 @@ class Result(Tree):
     @property
     def goal(self) -> str | None:
         """What the search aimed at, if the method was "auto"."""
-        return None if self._result.goal is None else self._result.goal.name
+        return self._result.goal
 
     @property
     def meets_max_ratio(self) -> bool:
@@ -217,21 +217,18 @@ class Result(Tree):
 
         A plan that was given to compare is "compare".
         """
-        return {method.name: Result(self.graph, each, False) for method, each in self._result.baselines()}
+        return {method: Result(self.graph, each, False) for method, each in self._result.baselines()}
 
     @property
     def expected_cost(self) -> float | None:
         """Exact, if the demand has probabilities."""
-        demand = self.graph._plan.demand
-        return self._tree.expected_cost(demand) if demand else None
+        return _core.expected_cost(self.graph._plan, self._tree)
 
     @property
     def paper(self) -> PaperSummary | None:
         """Present if the tree is the paper's."""
         paper = self._result.paper
-        return (
-            PaperSummary(paper.family.name, paper.reason, paper.levels, paper.ratio_bound) if paper else None
-        )
+        return PaperSummary(paper.family, paper.reason, paper.levels, paper.ratio_bound) if paper else None
 
     @property
     def stopped(self) -> bool:
@@ -252,7 +249,7 @@ class Result(Tree):
 
     def report(self, path: Path | None = None, *, title: str = "") -> Report:
         """The interactive report, which is also written to `path` if one is given."""
-        report = Report(_core.report(self.graph._plan, self._result, title, run_arguments()))
+        report = Report(_core.report(self.graph._plan, self._result, title, run_arguments({})))
         if path is not None:
             report.save(path)
         return report

@@ -5,9 +5,11 @@ from dataclasses import dataclass, field
 from typing import Any
 
 from . import _core
+from ._arguments import graph_and_options
+from ._core import Group
 from ._errors import InputError, warn
-from ._graph import Graph, as_graph
-from ._options import Constants, Family, Path, Weight, choice, existing, is_instance, is_path, run_arguments
+from ._graph import Graph
+from ._options import READING, Path, RunArguments, Value, existing, is_path, run_arguments, takes
 
 
 @dataclass(frozen=True)
@@ -86,52 +88,33 @@ class Hierarchy:
     measured: HierarchyParameters
 
 
-def net(
-    graph: Any,
-    delta: float,
-    *,
-    weight: Weight = None,
-    family: Family = "auto",
-    constants: Constants = "proven",
-    decomposition: Any = None,
-    dimension: float | None = None,
-    seed: int = 1,
-    threads: int | None = None,
-) -> DanglingNet:
+@takes(*READING, Group.paper, Group.run)
+def net(graph: Any, delta: float, **options: Any) -> DanglingNet:
     """Make a dangling net of scale `delta`. The other arguments are as for `hierarchy`."""
-    converted = as_graph(graph, weight)
-    partition = partition_arguments(converted, family, constants, decomposition, dimension)
-    fields = _with_choice(_core.net(converted._plan, float(delta), partition, run_arguments(seed, threads)))
+    converted, problem, run = _load(graph, options, "proven")
+    fields = _with_choice(_core.net(problem, float(delta), run))
     fields["centres"] = {converted._vertex(index): length for index, length in fields["centres"].items()}
     return DanglingNet(**fields)
 
 
+@takes(*READING, Group.paper, Group.run)
 def aggregate(
     graph: Any,
     clusters: Mapping[Any, Hashable] | Iterable[Iterable[Hashable]] | Path,
     portals: Iterable[Hashable] | Path,
-    *,
-    weight: Weight = None,
-    family: Family = "auto",
-    constants: Constants = "proven",
-    decomposition: Any = None,
-    dimension: float | None = None,
-    seed: int = 1,
-    threads: int | None = None,
+    **options: Any,
 ) -> Aggregation:
     """Give each connected cluster to a portal, with short detours.
 
     `clusters` maps every vertex to a label, or lists each cluster's vertices, or is a file. The other
     arguments are as for `hierarchy`.
     """
-    converted = as_graph(graph, weight)
-    plan = converted._plan
+    converted, plan, run = _load(graph, options, "proven")
     cluster_of = plan.read_clusters(existing(clusters)) if is_path(clusters) else _labels(converted, clusters)
     indices = (
         plan.read_vertices(existing(portals)) if is_path(portals) else converted._indices(portals, "portal")
     )
-    partition = partition_arguments(converted, family, constants, decomposition, dimension)
-    fields = _with_choice(_core.aggregate(plan, cluster_of, indices, partition, run_arguments(seed, threads)))
+    fields = _with_choice(_core.aggregate(plan, cluster_of, indices, run))
     vertices = converted.vertices
     fields["portal_of"] = {
         vertices[index]: vertices[portal] for index, portal in enumerate(fields["portal_of"])
@@ -139,32 +122,20 @@ def aggregate(
     return Aggregation(**fields)
 
 
-def hierarchy(
-    graph: Any,
-    root: Hashable | None = None,
-    *,
-    weight: Weight = None,
-    family: Family = "auto",
-    constants: Constants = "tuned",
-    decomposition: Any = None,
-    dimension: float | None = None,
-    seed: int = 1,
-    threads: int | None = None,
-) -> Hierarchy:
+@takes(*READING, Group.paper, Group.run)
+def hierarchy(graph: Any, root: Hashable | None = None, **options: Any) -> Hierarchy:
     """Make a hierarchy of strong sparse partitions.
+
+    `decomposition` may also be a list of bags, or a NetworkX tree whose nodes are bags.
 
     Args:
         graph: A `Graph`, or anything that makes one.
         root: If given, each level's ball around it lies in one cluster.
-        family: Whose algorithms to run.
-        constants: "proven" are the paper's; "tuned" are small, and the bounds are then measured.
-        decomposition: For pathwidth: a list of bags, a NetworkX tree whose nodes are bags, or a .td file.
-        dimension: The doubling dimension; estimated by default.
     """
-    converted = as_graph(graph, weight)
-    index = None if root is None else converted._index(root, "root")
-    partition = partition_arguments(converted, family, constants, decomposition, dimension)
-    fields = _with_choice(_core.hierarchy(converted._plan, index, partition, run_arguments(seed, threads)))
+    converted, problem, run = _load(graph, options, "tuned")
+    fields = _with_choice(
+        _core.hierarchy(problem, None if root is None else converted._index(root, "root"), run)
+    )
     for level in fields["levels"]:
         level["cluster_of"] = dict(zip(converted.vertices, level["cluster_of"], strict=True))
     return Hierarchy(
@@ -175,21 +146,10 @@ def hierarchy(
     )
 
 
-def partition_arguments(
-    graph: Graph, family: Family, constants: Constants, decomposition: Any, dimension: float | None
-) -> tuple[_core.Family, _core.Constants, Any, float | None]:
-    native = None
-    if is_path(decomposition):
-        native = graph._plan.read_decomposition(existing(decomposition))
-    elif decomposition is not None:
-        bags = list(decomposition)
-        edges = []
-        if is_instance(decomposition, "networkx", "Graph"):
-            number = {bag: index for index, bag in enumerate(bags)}
-            edges = [(number[a], number[b]) for a, b in decomposition.edges()]
-        native = [graph._indices(bag, "bag vertex") for bag in bags], edges
-    dimension = None if dimension is None else float(dimension)
-    return choice(_core.Family, family), choice(_core.Constants, constants), native, dimension
+def _load(data: Any, arguments: dict[str, Any], constants: str) -> tuple[Graph, _core.Plan, RunArguments]:
+    graph, options = graph_and_options(data, arguments)
+    options.setdefault("constants", [Value(constants)])
+    return *graph._load(options), run_arguments(options)
 
 
 def _with_choice(record: Any) -> dict[str, Any]:

@@ -1,153 +1,124 @@
 """Layers of streets and buildings, in files or GeoDataFrames, as the library takes them."""
 
-from collections.abc import Callable, Hashable
+from collections.abc import Hashable
 from dataclasses import dataclass
 from numbers import Real
-from typing import Any, TypeVar
+from typing import Any
 
 from . import _core
 from ._cells import name_of, text_of
-from ._convert import Converted
+from ._convert import crs_text
 from ._errors import InputError
-from ._options import Line, existing, is_instance, is_path
+from ._options import BY_ARGUMENT, Line, Options, Value, existing, is_instance, is_path, plain_value
 
-Native = TypeVar("Native")
+LAYER_ARGUMENTS = ("graph", "buildings", "source", "area", "obstacles")
+
+
+class Site:
+    """The pickles of an earlier release name this class."""
 
 
 def is_frame(value: object) -> bool:
     return any(is_instance(value, "geopandas", name) for name in ("GeoDataFrame", "GeoSeries"))
 
 
+def is_layer(value: Any) -> bool:
+    """A frame, a path, or a path and a layer's name."""
+    is_pair = isinstance(value, tuple) and len(value) == 2 and is_path(value[0])
+    return is_frame(value) or is_path(value) or is_pair
+
+
 @dataclass
-class Site:
-    """The caller's layers, which can be joined by any version of the library's rules."""
+class Frame:
+    """Gives the library a frame's features, as a version of its rules saw them."""
 
-    streets: Any
-    buildings: Any
-    sources: list[Any]
-    area: Any
-    obstacles: list[Any]
-    existing: list[Any]
-    # The library's fields, by name.
-    choices: dict[str, Any]
-    options: dict[str, Any]
+    layer: Any
+    is_named_by_column: bool = False
 
-    @property
-    def has_frames(self) -> bool:
-        layers = self.streets, self.buildings, self.area, *self.sources, *self.obstacles, *self.existing
-        return any(map(is_frame, layers))
+    def __call__(self, rules: int) -> Any:
+        layer = self.layer
+        if not is_frame(layer):
+            # Beside a frame, the first rules had GeoPandas read every file.
+            if rules > 1:
+                return None
+            layer = _read_frame(layer)
+        # They named a building 1.0 where its file has 1.
+        text = name_of if rules == 1 and self.is_named_by_column else text_of
+        return (
+            "" if layer.crs is None else layer.crs.to_wkt(),
+            [name_of(label) for label in layer.index.tolist()],
+            [shape_of(geometry) for geometry in layer.geometry],
+            _column_names(layer),
+            lambda column: [text(value) for value in layer.iloc[:, column].tolist()],
+        )
 
-    def convert(self, rules: int = _core.newest_map_rules) -> Converted:
-        choices = _filled(_core.Choices(), self.choices)
-        given = {
-            "streets": [self.streets],
-            "buildings": [] if self.buildings is None else [self.buildings],
-            "source": list(filter(_is_layer, self.sources)),
-            "area": [self.area] if _is_layer(self.area) else [],
-            "obstacles": self.obstacles,
-            "existing": self.existing,
+
+def layer_value(
+    layer: Any, role: str, is_beside_frame: bool = False, is_named_by_column: bool = False
+) -> Value:
+    if not is_layer(layer):
+        raise TypeError(f"the {role} must be a GeoDataFrame or a path, not {type(layer).__name__}")
+    if is_frame(layer):
+        return Value(frame=Frame(layer, is_named_by_column))
+    file = Value(existing(layer)) if is_path(layer) else Value(existing(layer[0]), layer[1])
+    if not is_beside_frame:
+        return file
+    # GeoPandas reads what the library cannot.
+    is_own = file.text.lower().endswith(".csv") or _core.is_gis_file(file.text)
+    return file._replace(frame=Frame(file if is_own else _read_frame(file), is_named_by_column))
+
+
+def reading_options(arguments: dict[str, Any]) -> Options:
+    """From the arguments that make a graph of files or frames."""
+    if callable(arguments.get("weight")):
+        raise InputError("weight must be a name, not a function, for a file or a layer of streets")
+    layers = {name: _as_list(arguments[name], name) for name in LAYER_ARGUMENTS if name in arguments}
+    has_frames = any(is_frame(each) for given in layers.values() for each in given)
+
+    def value_of(name: str, given: Any) -> Value:
+        if name == "source" and not is_layer(given):
+            return Value(shapes=_source_shapes(given))
+        if name == "area" and not is_layer(given):
+            return Value(shapes=_polygons(given)) if hasattr(given, "geom_type") else _box(given)
+        role = "streets" if name == "graph" else name
+        return layer_value(given, role, has_frames, name == "buildings" and "id_column" in arguments)
+
+    options = {name: [value_of(name, each) for each in given] for name, given in layers.items()}
+    for name in arguments.keys() - layers.keys():
+        value = crs_text(arguments[name]) if name == "crs" else arguments[name]
+        options[BY_ARGUMENT[name].flag] = [plain_value(BY_ARGUMENT[name], value)]
+    return options
+
+
+def own_vertices(plan: _core.Plan, options: Options) -> list[Hashable] | None:
+    """The plan's names, but a frame's buildings are the caller's own objects. None without such a frame."""
+    frame = options.get("buildings", [Value()])[0].frame
+    if frame is None or not is_frame(buildings := frame.layer):
+        return None
+    if "id-column" in options:
+        column = _core.find_column(_column_names(buildings), options["id-column"][0].text)
+        own = {
+            text(value): value for text in (name_of, text_of) for value in buildings.iloc[:, column].tolist()
         }
-        layers = {role: [self._opened(layer, role, rules) for layer in given[role]] for role in given}
-        area_shapes = []
-        if hasattr(self.area, "geom_type") and not given["area"]:
-            area_shapes = _polygons(self.area)
-        elif self.area is not None and not given["area"]:
-            choices.area_box = _box(self.area)
-        plan = _core.read_streets(
-            {
-                role: [
-                    _native(layer, self._id_text(rules) if role == "buildings" else text_of) for layer in each
-                ]
-                for role, each in layers.items()
-            },
-            [shape for source in self.sources if not _is_layer(source) for shape in _source_shapes(source)],
-            area_shapes,
-            choices,
-            _filled(_core.JoinOptions(), {**self.options, "rules": rules}),
-            self.has_frames,
-        )
-        buildings = next(filter(is_frame, layers["buildings"]), None)
-        return Converted(
-            plan, None if buildings is None else self._vertices(plan, buildings, rules), site=self
-        )
-
-    def _opened(self, layer: Any, role: str, rules: int) -> Any:
-        """A frame, or a file for the library."""
-        if is_frame(layer):
-            return layer
-        file = _layer_file(layer)
-        if file is None:
-            raise TypeError(f"the {role} must be a GeoDataFrame or a path, not {type(layer).__name__}")
-        # Beside a frame, the first rules had GeoPandas read every file. It reads what the library cannot.
-        is_own = file[0].lower().endswith(".csv") or _core.is_gis_file(file[0])
-        if not self.has_frames or (is_own and rules > 1):
-            return file
-        import geopandas
-
-        return geopandas.read_file(file[0], layer=file[1])
-
-    def _id_text(self, rules: int) -> Callable[[Any], str]:
-        """The first rules named a building 1.0 where its file has 1."""
-        return name_of if rules == 1 and self.choices["id_column"] is not None else text_of
-
-    def _vertices(self, plan: _core.Plan, buildings: Any, rules: int) -> list[Hashable]:
-        """The plan's names, but a frame's buildings are the caller's own objects."""
-        if self.choices["id_column"] is None:
-            own = {name_of(label): label for label in buildings.index.tolist()}
-        else:
-            column = _core.find_column(_column_names(buildings), self.choices["id_column"])
-            own = {self._id_text(rules)(value): value for value in buildings.iloc[:, column].tolist()}
-        vertices: list[Hashable] = [plan.name(index) for index in range(plan.vertex_count)]
-        for index in plan.demand.vertices if plan.demand else []:
-            vertices[index] = own[plan.name(index)]
-        return vertices
+    else:
+        own = {name_of(label): label for label in buildings.index.tolist()}
+    return [own.get(name, name) for name in map(plan.name, range(plan.vertex_count))]
 
 
-def match_frame(frame: Any, plan: _core.Plan, root: int, tolerance: float) -> _core.MatchedTree:
-    return _core.match_frame(_native(frame), plan, root, tolerance)
+def _read_frame(file: Value) -> Any:
+    import geopandas
+
+    return geopandas.read_file(file.text, layer=file.layer)
 
 
-def as_list(layers: Any) -> list[Any]:
+def _as_list(layers: Any, name: str) -> list[Any]:
     """A list of two numbers is one point."""
-    if isinstance(layers, list) and not any(isinstance(each, Real) for each in layers):
-        return layers
-    return [] if layers is None else [layers]
-
-
-def _layer_file(value: Any) -> tuple[str, str | None] | None:
-    """A path, or a path and a layer's name."""
-    if is_path(value):
-        return existing(value), None
-    if isinstance(value, tuple) and len(value) == 2 and is_path(value[0]):
-        return existing(value[0]), value[1]
-    return None
-
-
-def _is_layer(value: Any) -> bool:
-    return is_frame(value) or _layer_file(value) is not None
-
-
-def _filled(native: Native, fields: dict[str, Any]) -> Native:
-    for name, value in fields.items():
-        if value is not None:
-            setattr(native, name, value)
-    return native
+    is_several = isinstance(layers, list) and not any(isinstance(each, Real) for each in layers)
+    return list(layers) if is_several and name in ("source", "obstacles") else [layers]
 
 
 def _column_names(frame: Any) -> list[str]:
     return [name_of(name) for name in getattr(frame, "columns", [])]
-
-
-def _native(layer: Any, text: Callable[[Any], str] = text_of) -> Any:
-    if not is_frame(layer):
-        return layer
-    return (
-        "" if layer.crs is None else layer.crs.to_wkt(),
-        [name_of(label) for label in layer.index.tolist()],
-        [shape_of(geometry) for geometry in layer.geometry],
-        _column_names(layer),
-        lambda column: [text(value) for value in layer.iloc[:, column].tolist()],
-    )
 
 
 def shape_of(geometry: Any) -> tuple[_core.Shape, list[Line]]:
@@ -188,11 +159,11 @@ def _polygons(area: Any) -> list[list[Line]]:
     )
 
 
-def _box(area: Any) -> tuple[tuple[float, float], tuple[float, float]]:
+def _box(area: Any) -> Value:
     try:
         left, bottom, right, top = map(float, area)
     except (TypeError, ValueError):
         raise TypeError(
             f"the area must be a layer, a polygon or (xmin, ymin, xmax, ymax), not {area!r}"
         ) from None
-    return (left, bottom), (right, top)
+    return Value(f"{left},{bottom},{right},{top}")

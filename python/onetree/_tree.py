@@ -6,9 +6,9 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from . import _core
+from ._arguments import laid_lines
 from ._graph import Graph
-from ._options import Path, Terminals
-from ._project import with_existing
+from ._options import Path, Terminals, Value
 
 LAYER_COLUMNS = [
     "id",
@@ -105,9 +105,11 @@ class Tree:
         `existing` is a part that is laid already, as a `Tree` or a file. Its edges then weigh nothing.
         """
         indices = self.graph._indices(terminals)
-        graph = with_existing(self.graph, existing, by_name=True)
         part = self._tree.subtree(indices)
-        return Tree(graph, part if existing is None else _core.without_laid_costs(graph._plan, part), indices)
+        if existing is None:
+            return Tree(self.graph, part, indices)
+        graph, plan = self.graph._load({"existing": laid_lines(self.graph, existing, by_name=True)}, True)
+        return Tree(graph, _core.without_laid_costs(plan, part), indices)
 
     def source_of(self, vertex: Any) -> Any:
         """The source that feeds a vertex: the root, unless there are several."""
@@ -195,7 +197,8 @@ class Tree:
         plan = self.graph._plan
         if self._terminals is None:
             return plan
-        return _core.with_demand(plan, _core.Demand(sorted(set(self._terminals) - {self._tree.root}), []))
+        rows = [[plan.name(index)] for index in sorted(set(self._terminals) - {self._tree.root})]
+        return _core.load(({"demand": [Value(rows=rows)]}, plan, {}), _core.newest_map_rules, False)
 
 
 class SteinerTree(Tree):

@@ -98,6 +98,34 @@ void Archive::transfer(Plan& plan) {
   if (network.demand) (*this)(network.demand->loads, network.demand->signed_up);
 }
 
+void Archive::transfer(Decomposition& decomposition) {
+  auto& [bags, edges] = decomposition;
+  (*this)(bags, edges);
+}
+
+void Archive::transfer(Choices& choices) {
+  auto& [root, method, preset, bounds, partition, goal, take_up, scenarios, max_ratio, compare, warnings] =
+      choices;
+  auto& [family, constants, decomposition, dimension] = partition;
+  (*this)(root, method, preset, bounds, family, constants, decomposition, dimension, goal, take_up, scenarios,
+          max_ratio, compare, warnings);
+}
+
+// Older pickles hold a plan, and end after it.
+void Archive::transfer(Problem& problem) {
+  Plan plan = problem.plan();
+  transfer(plan);
+  if (reading_) problem = Problem(std::move(plan));
+  if (reading_ && source_.empty()) return;
+  std::optional<std::vector<Customer>> customers = problem.parts().customers;
+  Choices choices = problem.choices();
+  (*this)(customers, choices);
+  if (!reading_) return;
+  ProblemParts parts = problem.parts();
+  parts.customers = std::move(customers);
+  problem = Problem(std::move(parts)).with(std::move(choices));
+}
+
 void Archive::transfer(Certificate::Chain& chain) {
   auto& [top, bottom, potentials] = chain;
   (*this)(top, bottom, potentials);

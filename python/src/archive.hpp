@@ -7,9 +7,8 @@
 #include <string_view>
 #include <type_traits>
 
-#include "onetree/build.hpp"
 #include "onetree/error.hpp"
-#include "onetree/gis.hpp"
+#include "onetree/problem.hpp"
 
 namespace onetree::python {
 
@@ -53,6 +52,11 @@ class Archive {
     if (present) transfer(reading_ ? item.emplace() : *item);
   }
 
+  template <class First, class Second>
+  void transfer(std::pair<First, Second>& pair) {
+    (*this)(pair.first, pair.second);
+  }
+
   void transfer(std::string& text);
   void transfer(std::shared_ptr<const Names>& names);
   void transfer(Tree& tree);
@@ -62,6 +66,9 @@ class Archive {
   void transfer(Pipe& pipe);
   void transfer(Obstacle& obstacle);
   void transfer(Plan& plan);
+  void transfer(Decomposition& decomposition);
+  void transfer(Choices& choices);
+  void transfer(Problem& problem);
   void transfer(Certificate::Chain& chain);
   void transfer(Certificate& certificate);
   void transfer(Certificate::Regret& regret);

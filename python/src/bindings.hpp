@@ -16,6 +16,7 @@
 #include <exception>
 
 #include "archive.hpp"
+#include "onetree/solution.hpp"
 
 /// A point is a pair of floats.
 template <>
@@ -40,19 +41,14 @@ namespace nb = nanobind;
 using Path = std::filesystem::path;
 using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 
-void bind_options(nb::module_& module);
 void bind_graphs(nb::module_& module);
-void bind_streets(nb::module_& module);
-void bind_projects(nb::module_& module);
+void bind_specs(nb::module_& module);
 void bind_trees(nb::module_& module);
+void bind_results(nb::module_& module);
 void bind_steps(nb::module_& module);
 
-/// Family, constants, a decomposition's bags and edges, and the doubling dimension.
-using PartitionArguments =
-    std::tuple<Family, Constants,
-               std::optional<std::pair<decltype(Decomposition::bags), decltype(Decomposition::edges)>>,
-               std::optional<double>>;
-PartitionOptions partition_options(const PartitionArguments& arguments);
+/// Python's word for each flag.
+Spelling python_spelling();
 
 /// Seed, threads, time limit, and a progress callback or None.
 using RunArguments = std::tuple<std::uint64_t, unsigned, double, nb::object>;
@@ -80,6 +76,15 @@ auto run_interruptibly(const RunArguments& arguments, Work&& work) {
 void transfer_release(Archive& archive);
 
 template <class Value>
+Value blank() {
+  if constexpr (std::is_same_v<Value, Problem>) {
+    return Problem(ProblemParts());
+  } else {
+    return {};
+  }
+}
+
+template <class Value>
 nb::class_<Value> picklable_class(nb::module_& module, const char* name) {
   nb::class_<Value> bound(module, name);
   bound.def("__getstate__", [](Value& value) {
@@ -91,7 +96,7 @@ nb::class_<Value> picklable_class(nb::module_& module, const char* name) {
   bound.def("__setstate__", [](Value& place, const nb::bytes& bytes) {
     Archive archive({bytes.c_str(), bytes.size()});
     transfer_release(archive);
-    Value value;
+    Value value = blank<Value>();
     archive(value);
     new (&place) Value(std::move(value));
   });

@@ -1,10 +1,6 @@
-// A Python graph is a Plan: a network, and what a map of it needs.
+// A Python graph is a Problem.
 #include "bindings.hpp"
-#include "gis/read/gis_table.hpp"
-#include "io/graphs/edge_columns.hpp"
-#include "io/graphs/edge_table.hpp"
-#include "io/vertices/vertex_finder.hpp"
-#include "onetree/io.hpp"
+#include "onetree/host.hpp"
 
 namespace onetree::python {
 namespace {
@@ -24,14 +20,9 @@ MemoryColumns memory_columns(const Columns& columns) {
           }};
 }
 
-Plan plan_of(Network network) {
-  std::string crs = network.crs;
-  return {.network = std::move(network), .crs = std::move(crs)};
-}
-
-Plan plan_from_table(const std::vector<std::string>& names, const Array<Vertex, nb::shape<-1, 2>>& ends,
-                     const Columns& of_edges, const Columns& of_vertices, const std::string& crs,
-                     const std::string& weight) {
+Problem problem_from_table(const std::vector<std::string>& names, const Array<Vertex, nb::shape<-1, 2>>& ends,
+                           const Columns& of_edges, const Columns& of_vertices, const std::string& crs,
+                           const std::string& weight) {
   EdgeTable table{
       .of_edges = memory_columns(of_edges), .of_vertices = memory_columns(of_vertices), .crs = crs};
   for (const std::string& name : names) {
@@ -41,63 +32,52 @@ Plan plan_from_table(const std::vector<std::string>& names, const Array<Vertex, 
   }
   table.edges.reserve(ends.shape(0));
   for (std::size_t i = 0; i < ends.shape(0); ++i) table.edges.push_back({ends(i, 0), ends(i, 1), 1});
-  return plan_of(network_from_table(std::move(table), {.weight = weight}));
+  return Problem(Plan{network_from_table(std::move(table), {.weight = weight})});
 }
 
 template <class Field>
 auto of_network(Field Network::*field) {
-  return [field](const Plan& plan) { return plan.network.*field; };
+  return [field](const Problem& problem) { return problem.network().*field; };
 }
+
+struct VertexFinder {
+  Problem problem;
+  std::function<Vertex(std::string_view, std::string_view)> find = vertex_finder(problem.network());
+};
 
 }  // namespace
 
 void bind_graphs(nb::module_& module) {
   nb::class_<VertexFinder>(module, "VertexFinder")
-      .def("find", nb::overload_cast<std::string_view, std::string_view>(&VertexFinder::require));
-  picklable_class<Plan>(module, "Plan")
-      .def_static("from_table", plan_from_table)
-      .def_static(
-          "read",
-          [](const Path& path, const std::string& format, const std::string& weight, const Path& coordinates,
-             const std::string& crs) {
-            return plan_of(read_network(path, {format, weight, coordinates, 0, crs}));
-          },
-          WithoutGil())
-      .def_prop_ro("vertex_count", [](const Plan& plan) { return plan.network.graph.vertex_count(); })
-      .def_prop_ro("edge_count", [](const Plan& plan) { return plan.network.graph.edge_count(); })
+      .def(nb::init<Problem>())
+      .def("find", [](const VertexFinder& finder, std::string_view text, std::string_view role) {
+        return finder.find(text, role);
+      });
+  // Pickles know it by this name.
+  picklable_class<Problem>(module, "Plan")
+      .def_static("from_table", problem_from_table)
+      .def_prop_ro("vertex_count", [](const Problem& problem) { return problem.graph().vertex_count(); })
+      .def_prop_ro("edge_count", [](const Problem& problem) { return problem.graph().edge_count(); })
       .def_prop_ro("root", of_network(&Network::root))
       .def_prop_ro("sources", of_network(&Network::sources))
-      .def_prop_ro("has_pipes", [](const Plan& plan) { return !plan.network.pipes.empty(); })
+      .def_prop_ro("has_pipes", [](const Problem& problem) { return !problem.pipes().empty(); })
+      .def_prop_ro("is_street_plan", [](const Problem& problem) { return !problem.links().empty(); })
       .def_prop_ro("terminals", of_network(&Network::terminals))
-      .def_prop_ro("demand", of_network(&Network::demand))
       .def_prop_ro("coordinates", of_network(&Network::coordinates))
       .def_prop_ro("labels", of_network(&Network::labels))
       .def_prop_ro("weight_source", of_network(&Network::weight_source))
       .def_prop_ro("notices", of_network(&Network::notices))
-      .def_prop_ro("warnings", of_network(&Network::warnings))
-      .def("name", [](const Plan& plan, Vertex vertex) { return plan.network.graph.name(vertex); })
-      .def(
-          "finder", [](const Plan& plan) { return VertexFinder(plan.network); }, nb::keep_alive<0, 1>())
-      .def(
-          "default_root", [](const Plan& plan) { return choose_root(plan.network).vertex; }, WithoutGil())
-      .def("read_demand", [](const Plan& plan, const Path& path) { return read_demand(path, plan.network); })
+      .def_prop_ro("warnings", &Problem::warnings)
+      .def("without_choices", [](const Problem& problem) { return problem.with({}); })
+      .def("has_parts_of",
+           [](const Problem& one, const Problem& other) { return &one.parts() == &other.parts(); })
+      .def("name", [](const Problem& problem, Vertex vertex) { return problem.graph().name(vertex); })
       .def("read_vertices",
-           [](const Plan& plan, const Path& path) { return read_vertices(path, plan.network); })
-      .def("read_scenarios",
-           [](const Plan& plan, const Path& path) { return read_scenarios(path, plan.network); })
+           [](const Problem& problem, const Path& path) { return read_vertices(path, problem.network()); })
       .def("read_clusters",
-           [](const Plan& plan, const Path& path) { return read_clusters(path, plan.network); })
-      .def("read_decomposition", [](const Plan& plan, const Path& path) {
-        Decomposition decomposition = read_decomposition(path, plan.network);
-        return std::pair(std::move(decomposition.bags), std::move(decomposition.edges));
-      });
-  module.def("end_columns",
-             [](const Cells& header) { return choose_end_columns({.name = "the data frame"}, 0, header); });
-  module.def("find_column", [](const Cells& header, const std::string& name) {
-    FeatureTable table;
-    for (const std::string& column : header) table.columns.push_back({column});
-    return GisTable("the frame", std::move(table), Rules(newest_map_rules)).require_column(name);
-  });
+           [](const Problem& problem, const Path& path) { return read_clusters(path, problem.network()); });
+  module.def("end_columns", end_columns);
+  module.def("find_column", column_named);
 }
 
 }  // namespace onetree::python

@@ -4,7 +4,8 @@
 namespace onetree::python {
 namespace {
 
-void raise_in_python(const char* class_name, std::string_view message) {
+void raise_in_python(const char* class_name, std::string_view with_flags) {
+  const std::string message = respelled(with_flags, python_spelling());
   const nb::object type = nb::module_::import_("onetree._errors").attr(class_name);
   // A message may quote bytes from a damaged file.
   const nb::object text = nb::bytes(message.data(), message.size()).attr("decode")("utf-8", "replace");
@@ -64,39 +65,6 @@ void transfer_release(Archive& archive) {
   }
 }
 
-void bind_options(nb::module_& module) {
-  // The names are the command line's words.
-  nb::enum_<Preset>(module, "Preset")
-      .value("fast", Preset::fast)
-      .value("default", Preset::standard)
-      .value("strong", Preset::strong);
-  nb::enum_<Method>(module, "Method")
-      .value("auto", Method::automatic)
-      .value("paper", Method::paper)
-      .value("spt", Method::shortest_path)
-      .value("mst", Method::minimum_spanning)
-      .value("steiner", Method::steiner)
-      .value("compare", Method::compared);
-  nb::enum_<Goal>(module, "Goal")
-      .value("auto", Goal::automatic)
-      .value("balanced", Goal::balanced)
-      .value("worst", Goal::worst)
-      .value("expected", Goal::expected);
-  nb::enum_<Family>(module, "Family")
-      .value("auto", Family::automatic)
-      .value("general", Family::general)
-      .value("tree", Family::tree)
-      .value("pathwidth", Family::pathwidth)
-      .value("doubling", Family::doubling);
-  nb::enum_<Constants>(module, "Constants")
-      .value("tuned", Constants::tuned)
-      .value("proven", Constants::proven);
-
-  nb::class_<Demand>(module, "Demand")
-      .def(nb::init<std::vector<Vertex>, std::vector<double>>())
-      .def_ro("vertices", &Demand::vertices);
-}
-
 }  // namespace onetree::python
 
 NB_MODULE(_core, module) {
@@ -104,10 +72,9 @@ NB_MODULE(_core, module) {
   module.attr("version") = ONETREE_VERSION;
   nb::register_exception_translator(translate_errors);
   module.def("run_program", run_program);
-  bind_options(module);
   bind_graphs(module);
-  bind_streets(module);
   bind_trees(module);
-  bind_projects(module);
+  bind_results(module);
+  bind_specs(module);
   bind_steps(module);
 }

@@ -51,33 +51,24 @@ nb::object as_record(const Hierarchy& result) {
 
 }  // namespace
 
-PartitionOptions partition_options(const PartitionArguments& arguments) {
-  const auto& [family, constants, decomposition, dimension] = arguments;
-  PartitionOptions options{.family = family, .constants = constants, .dimension = dimension};
-  if (decomposition) options.decomposition = {decomposition->first, decomposition->second};
-  return options;
-}
-
 void bind_steps(nb::module_& module) {
-  module.def("net", [](const Plan& plan, double delta, const PartitionArguments& partition,
-                       const RunArguments& arguments) {
+  module.def("net", [](const Problem& problem, double delta, const RunArguments& arguments) {
     return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-      return net(plan.network.graph, delta, partition_options(partition), run);
+      return net(problem.graph(), delta, problem.choices().partition, run);
     }));
   });
-  module.def("aggregate",
-             [](const Plan& plan, const std::vector<Vertex>& cluster_of, const std::vector<Vertex>& portals,
-                const PartitionArguments& partition, const RunArguments& arguments) {
+  module.def("aggregate", [](const Problem& problem, const std::vector<Vertex>& cluster_of,
+                             const std::vector<Vertex>& portals, const RunArguments& arguments) {
+    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+      return aggregate(problem.graph(), cluster_of, portals, problem.choices().partition, run);
+    }));
+  });
+  module.def("hierarchy",
+             [](const Problem& problem, std::optional<Vertex> root, const RunArguments& arguments) {
                return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-                 return aggregate(plan.network.graph, cluster_of, portals, partition_options(partition), run);
+                 return hierarchy(problem.graph(), root, problem.choices().partition, run);
                }));
              });
-  module.def("hierarchy", [](const Plan& plan, std::optional<Vertex> root,
-                             const PartitionArguments& partition, const RunArguments& arguments) {
-    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-      return hierarchy(plan.network.graph, root, partition_options(partition), run);
-    }));
-  });
 }
 
 }  // namespace onetree::python

@@ -42,6 +42,11 @@ bool shows_take_ups(const Problem& problem) {
   return problem.network().demand || goal_of(problem) != Goal::worst;
 }
 
+std::string_view method_name(Method method) {
+  constexpr std::array names{"auto", "paper", "spt", "mst", "steiner", "compare"};
+  return names.at(static_cast<std::size_t>(method));
+}
+
 std::string_view goal_name(Goal goal) {
   constexpr std::array names{"auto", "balanced", "worst", "expected"};
   return names.at(static_cast<std::size_t>(goal));

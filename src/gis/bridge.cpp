@@ -57,7 +57,6 @@ const LoadedBridge& loaded_bridge() {
 const GdalBridge& gdal_bridge() {
   const LoadedBridge& loaded = loaded_bridge();
   if (loaded.bridge != nullptr) return *loaded.bridge;
-  if (&host_bridge != nullptr) return host_bridge();
   static const PlainBridge plain(loaded.failure);
   return plain;
 }

@@ -7,24 +7,11 @@
 #include <vector>
 
 #include "gis/rules.hpp"
-#include "onetree/features.hpp"
+#include "onetree/host.hpp"
 
 // All that the library asks of GDAL, in plain data. The module in gdal/ implements it. Failures throw
 // InputError without the file's name, which the caller adds.
 namespace onetree {
-
-struct LayerSummary {
-  std::string name;
-  Shape shape;
-};
-
-class GisDataset {
- public:
-  virtual ~GisDataset() = default;
-  virtual std::vector<LayerSummary> layers() = 0;
-  /// By its place in layers().
-  virtual FeatureTable read(std::size_t layer) = 0;
-};
 
 class GdalBridge : public Systems {
  public:

@@ -42,32 +42,34 @@ constexpr const char* other_systems = "coordinate systems other than longitude a
 
 }  // namespace
 
-void PlainBridge::refuse(std::string_view what) const {
+const Host& PlainBridge::host_for(std::string_view what) const {
+  if (&embedding_host != nullptr) return embedding_host();
   throw InputError(fmt::format("{} need GDAL, but {}", what, why_no_gdal_));
 }
 
-std::unique_ptr<GisDataset> PlainBridge::open(const std::string& /*path*/, GisFormat format,
+std::unique_ptr<GisDataset> PlainBridge::open(const std::string& path, GisFormat format,
                                               std::optional<std::string> content, Rules rules) const {
-  if (format != GisFormat::geojson || !content) refuse(gis_format_name(format) + " files");
+  if (format != GisFormat::geojson || !content)
+    return host_for(gis_format_name(format) + " files").open(path, format, content);
   FeatureTable table = parse_geojson(*content);
   if (rules.are_first) rewrite_dates(table);
   return std::make_unique<OneLayer>(std::move(table));
 }
 
 std::map<std::string, std::string> PlainBridge::encode(GisFormat format, const FeatureTable& table) const {
-  if (format != GisFormat::geojson) refuse(gis_format_name(format) + " files");
+  if (format != GisFormat::geojson) return host_for(gis_format_name(format) + " files").encode(format, table);
   const std::string& crs = table.crs;
   const bool is_code = crs.starts_with("EPSG:") && std::ranges::all_of(crs.substr(5), is_digit);
-  return {{".geojson", geojson_text(table, crs.empty() || is_code ? crs : code_of(crs))}};
+  return {
+      {".geojson", geojson_text(table, crs.empty() || is_code ? crs : host_for(other_systems).code_of(crs))}};
 }
 
-CrsSummary PlainBridge::describe(const std::string& /*crs*/) const { refuse(other_systems); }
-
-void PlainBridge::transform(const std::string& from, const std::string& to,
-                            std::span<Point> /*points*/) const {
-  if (from != to) refuse(other_systems);
+CrsSummary PlainBridge::describe(const std::string& crs) const {
+  return host_for(other_systems).describe(crs);
 }
 
-std::string PlainBridge::code_of(const std::string& /*crs*/) const { refuse(other_systems); }
+void PlainBridge::transform(const std::string& from, const std::string& to, std::span<Point> points) const {
+  if (from != to) host_for(other_systems).transform(from, to, points);
+}
 
 }  // namespace onetree

@@ -6,9 +6,9 @@
 #include "io/results/certificate_file.hpp"
 #include "onetree/stored.hpp"
 #include "project/stored_tree.hpp"
-#include "released/files.hpp"
 
 namespace onetree {
+namespace {
 
 Spec spec_of(const PlanFiles& files, const JoinOptions& options) {
   Spec spec;
@@ -52,6 +52,8 @@ Spec spec_of(const PlanFiles& files, const JoinOptions& options) {
   if (options.join_crossings) spec.set("join-crossings", "true");
   return spec;
 }
+
+}  // namespace
 
 Plan read_plan(const PlanFiles& files, const JoinOptions& options) {
   return load(spec_of(files, options), {options.rules}).plan();

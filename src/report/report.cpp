@@ -23,14 +23,15 @@ std::string fill_slots(std::string_view page, const std::map<std::string_view, s
   return filled.append(page);
 }
 
-std::string warnings_html(const Problem& problem, const Solution& result) {
+std::string warnings_html(const Problem& problem, const Solution& result, const Spelling& spelling) {
   std::string text;
   std::vector<std::string> warnings = problem.warnings();
   // A street plan's own warning says more about its islands than the build's does.
   std::ranges::copy_if(result.warnings, std::back_inserter(warnings), [&](const std::string& warning) {
     return problem.links().empty() || warning.find("not connected to the root") == std::string::npos;
   });
-  for (const std::string& warning : warnings) {
+  for (const std::string& with_flags : warnings) {
+    const std::string warning = respelled(with_flags, spelling);
     const std::size_t stop = warning.find(". ");
     text +=
         stop == std::string::npos
@@ -75,7 +76,7 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
       {"script", std::string(page_script)},
       {"verdict", verdict_html(summary)},
       {"figures", figures_html(summary, problem)},
-      {"warnings", warnings_html(problem, result)},
+      {"warnings", warnings_html(problem, result, options.spelling)},
       {"take_up", table_html(summary.take_up_table())},
       {"table", table_html(summary.trees_table())},
       {"bill", table_html(summary.bill())},

@@ -21,12 +21,6 @@ Json bill_as_json(const Bill& bill) {
   return object;
 }
 
-const char* baseline_key(Method method) {
-  if (method == Method::compared) return "compare";
-  if (method == Method::steiner) return "steiner";
-  return method == Method::shortest_path ? "spt" : "mst";
-}
-
 Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& problem) {
   const std::optional<Demand>& demand = problem.network().demand;
   const bool has_pipes = !problem.pipes().empty();
@@ -109,7 +103,7 @@ Json summary_object(const Problem& problem, const Solution& result) {
   if (const auto& cheaper = result.passed_over)
     object["passed_over"] = {{"saving", cheaper->saving}, {"upper", cheaper->upper}};
   for (const Baseline& baseline : result.baselines)
-    object["baselines"][baseline_key(baseline.method)] =
+    object["baselines"][std::string(method_name(baseline.method))] =
         figures_of(baseline.tree, &baseline.evaluation, problem);
   if (const auto& paper = result.paper) {
     object["paper"] = {

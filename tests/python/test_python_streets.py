@@ -116,6 +116,7 @@ def test_conditions_an_area_and_obstacles_work_on_frames(streets, buildings, tmp
 @pytest.mark.filterwarnings("ignore::onetree.OnetreeWarning")
 def test_the_first_rules_give_the_graph_of_kotka_that_the_first_release_certified(shared_data, tmp_path):
     path = shared_data / "sites/kotka.osm.pbf"
-    graph = onetree.Graph._of(onetree.Graph.from_streets(path, path)._data.site.convert(1))
+    today = onetree.Graph.from_streets(path, path)
+    graph = today._after(onetree._core.load(today._spec({}), 1, False), {})
     onetree.build(graph, preset="fast").certificate.save(tmp_path / "c")
     assert (tmp_path / "c").read_text().splitlines()[1] == "graph 67dbcd0f0aa97092"

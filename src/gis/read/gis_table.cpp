@@ -99,4 +99,10 @@ void GisTable::fail(const Feature& feature, std::string_view cause) const {
       fmt::format("{}: {} {}: {}", path, has_rows(table.format) ? "row" : "feature", label(feature), cause));
 }
 
+std::size_t column_named(const std::vector<std::string>& header, std::string_view name) {
+  FeatureTable table;
+  for (const std::string& column : header) table.columns.push_back({column});
+  return GisTable("the frame", std::move(table), Rules(newest_map_rules)).require_column(name);
+}
+
 }  // namespace onetree

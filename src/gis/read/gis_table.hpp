@@ -10,11 +10,9 @@ namespace onetree {
 
 /// By the file's first bytes, or else its name. A CSV file counts only if it holds well-known text.
 std::optional<GisFormat> gis_format_of(const std::string& path);
-std::optional<GisFormat> gis_format_by_name(const std::string& path);
 /// "FeatureCollection", "Feature" or empty, by the first keys of a JSON text, in whatever order they stand.
 std::string geojson_type(std::string_view json);
 bool has_compressed_name(const std::string& path);
-std::string gis_format_name(GisFormat format);
 
 /// The absolute path, in which GDAL can see no address or connection string. Throws InputError for an address
 /// or one of GDAL's virtual paths.

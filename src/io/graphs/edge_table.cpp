@@ -1,12 +1,12 @@
-#include "io/graphs/edge_table.hpp"
-
 #include <algorithm>
 #include <cmath>
 
+#include "io/graphs/edge_columns.hpp"
 #include "io/graphs/vertex_places.hpp"
 #include "io/graphs/weights.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
+#include "onetree/host.hpp"
 
 namespace onetree {
 namespace {
@@ -97,6 +97,10 @@ void weigh_edges(const InputText& input, const MemoryColumns& columns, const Rea
 }
 
 }  // namespace
+
+std::pair<std::size_t, std::size_t> end_columns(const std::vector<std::string>& header) {
+  return choose_end_columns({.name = "the data frame"}, 0, header);
+}
 
 Network network_from_table(EdgeTable table, const ReadOptions& options) {
   const InputText input{.name = "the graph"};

@@ -5,6 +5,7 @@
 #include "io/text/lookalikes.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
+#include "onetree/host.hpp"
 #include "onetree/io.hpp"
 
 namespace onetree {
@@ -92,6 +93,12 @@ std::vector<Vertex> VertexFinder::require_list(std::string_view list, std::strin
     if (!unknown) unknown = delimiter == ' ' && vertices.empty() ? std::string(trimmed(list)) : missed;
   }
   throw InputError(fault(*unknown, role));
+}
+
+std::function<Vertex(std::string_view, std::string_view)> vertex_finder(const Network& network) {
+  return [finder = VertexFinder(network)](std::string_view text, std::string_view role) mutable {
+    return finder.require(text, role);
+  };
 }
 
 Vertex find_vertex(const Network& network, std::string_view text, std::string_view role) {

@@ -1,10 +1,8 @@
 // Layers and coordinate systems through the packages of the extra `gis`, for a package without GDAL.
-#include "host_bridge.hpp"
-
 #include <nanobind/stl/map.h>
 
-#include "gis/plain_bridge.hpp"
-#include "gis/read/gis_table.hpp"
+#include "bindings.hpp"
+#include "onetree/host.hpp"
 
 namespace onetree::python {
 namespace {
@@ -72,20 +70,15 @@ class PythonDataset final : public GisDataset {
   nb::object dataset_;
 };
 
-class PythonBridge final : public PlainBridge {
+class PythonHost final : public Host {
  public:
-  PythonBridge() : PlainBridge("") {}
-
   [[nodiscard]] std::unique_ptr<GisDataset> open(const std::string& path, GisFormat format,
-                                                 std::optional<std::string> content,
-                                                 Rules rules) const override {
-    if (format == GisFormat::geojson) return PlainBridge::open(path, format, std::move(content), rules);
+                                                 const std::optional<std::string>& content) const override {
     return std::make_unique<PythonDataset>(path, format, content);
   }
 
   [[nodiscard]] std::map<std::string, std::string> encode(GisFormat format,
                                                           const FeatureTable& table) const override {
-    if (format == GisFormat::geojson) return PlainBridge::encode(format, table);
     std::vector<Heading> headings;
     headings.reserve(table.columns.size());
     for (const auto& [name, type] : table.columns)
@@ -119,7 +112,6 @@ class PythonBridge final : public PlainBridge {
     });
   }
 
- protected:
   [[nodiscard]] std::string code_of(const std::string& crs) const override {
     return with_module(systems_module, [&](const nb::module_& systems) {
       return nb::cast<std::string>(systems.attr("code_of")(crs));
@@ -129,11 +121,9 @@ class PythonBridge final : public PlainBridge {
 
 }  // namespace
 
-const GdalBridge& python_bridge() {
-  static const PythonBridge bridge;
-  return bridge;
-}
-
 }  // namespace onetree::python
 
-const onetree::GdalBridge& onetree::host_bridge() { return python::python_bridge(); }
+const onetree::Host& onetree::embedding_host() {
+  static const python::PythonHost host;
+  return host;
+}

@@ -1,0 +1,167 @@
+"""Arguments that name the caller's own vertices, as rows of the library's names for them."""
+
+from collections.abc import Callable, Hashable, Iterable
+from numbers import Real
+from typing import Any
+
+import numpy as np
+
+from ._convert import edge_tuples
+from ._errors import InputError
+from ._graph import Graph, as_graph
+from ._options import BY_ARGUMENT, Options, Value, existing, is_instance, is_path, plain_value
+from ._streets import is_frame, is_layer, layer_value
+
+
+def graph_and_options(data: Any, arguments: dict[str, Any]) -> tuple[Graph, Options]:
+    """The graph that some of the arguments make, and the others for it."""
+    arguments = dict(arguments)
+    graph = as_graph(data, arguments)
+    return graph, options_for(graph, arguments)
+
+
+def options_for(graph: Graph, arguments: dict[str, Any]) -> Options:
+    options: Options = {}
+    for name, value in arguments.items():
+        option = BY_ARGUMENT[name]
+        if value is None:
+            continue
+        is_plain = name not in CONVERTERS or (is_path(value) and name != "root")
+        options[option.flag] = [plain_value(option, value)] if is_plain else CONVERTERS[name](graph, value)
+    return options
+
+
+def edge_rows(graph: Graph, edges: Any, role: str) -> Value:
+    """Of a `Tree`, a NetworkX graph, a frame from `to_geodataframe`, or pairs of vertices."""
+    by_name = False
+    if _is_tree(edges):
+        # A tree from a file has text for vertices, whatever the graph has.
+        by_name = edges.graph._data.vertices is None
+        hub = edges.root if edges.graph._plan.sources else object()
+        edges = [edge[:2] for edge in edges.edges if edge.parent != hub]
+    elif is_frame(edges):
+        if not {"parent", "child"} <= set(getattr(edges, "columns", [])):
+            raise InputError(
+                f"the {role} lines have no parent and child, and the graph no streets to join them to"
+            )
+        edges = list(zip(edges["parent"], edges["child"], strict=True))
+    elif is_instance(edges, "networkx", "Graph"):
+        edges = edges.edges()
+    return Value(
+        rows=[
+            [str(end) if by_name else graph._name(end, f"{role} vertex") for end in edge[:2]]
+            for edge in edge_tuples(edges)
+        ]
+    )
+
+
+def laid_lines(graph: Graph, laid: Any, by_name: bool = False) -> list[Value]:
+    """Layers join the streets by their geometry, unless `by_name`. All else names the graph's own edges."""
+    is_several = isinstance(laid, list) and all(
+        is_path(each) or is_frame(each) or _is_tree(each) for each in laid
+    )
+    joins = graph._data.origin is not None and not by_name
+
+    def value_of(part: Any) -> Value:
+        if is_path(part):
+            return Value(existing(part))
+        return layer_value(part, "existing") if joins and is_layer(part) else edge_rows(graph, part, "laid")
+
+    return [value_of(part) for part in (laid if is_several else [laid])]
+
+
+def _names(graph: Graph, vertices: Any, role: str) -> list[str]:
+    return [graph._plan.name(index) for index in graph._indices(vertices, role)]
+
+
+def _numbers(graph: Graph, mapping: Any, role: str, what: str) -> list[Value]:
+    def text(vertex: Hashable, value: Any) -> str:
+        try:
+            return repr(float(value))
+        except (TypeError, ValueError):
+            raise InputError(f"vertex {vertex!r} has the {what} {value!r}, not a number") from None
+
+    return [
+        Value(rows=[[graph._name(vertex, role), text(vertex, value)] for vertex, value in mapping.items()])
+    ]
+
+
+def _root(graph: Graph, root: Any) -> list[Value]:
+    if isinstance(root, list):
+        return [Value(rows=[[graph._name(each, "root") for each in root]])]
+    return [Value(graph._name(root, "root"))]
+
+
+def _demand(graph: Graph, demand: Any) -> list[Value]:
+    if hasattr(demand, "items"):
+        return _numbers(graph, demand, "demand vertex", "probability")
+    return [Value(rows=[[name] for name in dict.fromkeys(_names(graph, demand, "demand vertex"))])]
+
+
+def _load(graph: Graph, load: Any) -> list[Value]:
+    return _numbers(graph, load, "vertex", "load") if hasattr(load, "items") else [Value(repr(float(load)))]
+
+
+def _pipes(_: Graph, pipes: Any) -> list[Value]:
+    try:
+        if hasattr(pipes, "columns"):
+            pipes = pipes[["size", "capacity", "price"]].itertuples(index=False)
+        return [
+            Value(rows=[[str(size), repr(float(most)), repr(float(price))] for size, most, price in pipes])
+        ]
+    except (KeyError, TypeError, ValueError):
+        raise TypeError("pipes must be a file, or rows of (size, capacity, price)") from None
+
+
+def _take_up(_: Graph, take_up: Any) -> list[Value]:
+    ends: list[Any] = list(take_up) if isinstance(take_up, Iterable) else [take_up, take_up]
+    if len(ends) != 2 or not all(isinstance(end, Real) and not isinstance(end, bool) for end in ends):
+        raise TypeError(f"take_up must be a percentage or a pair of them, not {take_up!r}")
+    return [Value("-".join(np.format_float_positional(float(end), trim="-") for end in ends))]
+
+
+def _scenarios(graph: Graph, scenarios: Any) -> list[Value]:
+    if hasattr(scenarios, "items") or not isinstance(scenarios, Iterable):
+        raise TypeError(
+            f"scenarios must be a file or a list of sets of vertices, not a {type(scenarios).__name__}"
+        )
+    sets = []
+    for number, scenario in enumerate(scenarios, 1):
+        try:
+            sets.append(_names(graph, scenario, "customer"))
+        except InputError as error:
+            raise InputError(f"scenario {number}: {error}") from None
+    if not sets:
+        raise InputError("there are no scenarios; pass None to have them drawn")
+    return [Value(rows=sets)]
+
+
+def _decomposition(graph: Graph, decomposition: Any) -> list[Value]:
+    bags = list(decomposition)
+    pairs = []
+    if is_instance(decomposition, "networkx", "Graph"):
+        number = {bag: str(index) for index, bag in enumerate(bags)}
+        pairs = [[number[a], number[b]] for a, b in decomposition.edges()]
+    return [Value(rows=[_names(graph, bag, "bag vertex") for bag in bags]), Value(rows=pairs)]
+
+
+def _compare(graph: Graph, lines: Any) -> list[Value]:
+    return [layer_value(lines, "drawing") if is_frame(lines) else edge_rows(graph, lines, "compared")]
+
+
+def _is_tree(value: object) -> bool:
+    return is_instance(value, "onetree", "Tree")
+
+
+CONVERTERS: dict[str, Callable[[Graph, Any], list[Value]]] = {
+    "root": _root,
+    "existing": laid_lines,
+    "demand": _demand,
+    "signed": lambda graph, signed: [Value(rows=[_names(graph, signed, "signed customer")])],
+    "load": _load,
+    "pipes": _pipes,
+    "take_up": _take_up,
+    "scenarios": _scenarios,
+    "compare": _compare,
+    "decomposition": _decomposition,
+}
