@@ -47,7 +47,9 @@ std::string help_of(const Command& command, const Option& option) {
   const bool has_own = option.name == "output" && !command.output_help.empty();
   return wrapped(fmt::format("{}{}{}", has_own ? command.output_help : option.help,
                              option.is_repeatable ? "; repeatable" : "",
-                             option.fallback.empty() ? "" : fmt::format(" (default {})", option.fallback)));
+                             option.fallback.empty() || option.fallback == "default"
+                                 ? ""
+                                 : fmt::format(" (default {})", option.fallback)));
 }
 
 /// One command in the parser, and what is typed for it.
@@ -60,7 +62,12 @@ class Subcommand {
       const Command::Argument& argument = command_.arguments[i];
       app_->add_option(argument.name, typed_.arguments[i], wrapped(argument.help))->required()->type_name("");
     }
-    for (const Option& option : command_.table) {
+    // What is special to the command comes first.
+    std::vector<Option> options(command_.table.begin(), command_.table.end());
+    std::ranges::stable_partition(options, [](const Option& option) {
+      return option.group == Option::Group::own && option.type != Option::Type::output;
+    });
+    for (const Option& option : options) {
       const bool passes = command_.takes_choices_of_build && option.group != Option::Group::own;
       const bool is_argument =
           std::ranges::count(command_.arguments, option.name, &Command::Argument::option) > 0;
@@ -86,16 +93,18 @@ class Subcommand {
   void add(const Option& option) {
     const std::string flags = fmt::format("{}--{}", option.name == "output" ? "-o," : "", option.name);
     const std::string help = help_of(command_, option);
-    std::vector<std::string>& texts = typed_.options[option.name];
+    const auto keep = [this, name = option.name](const std::vector<std::string>& texts) {
+      typed_.options[name] = texts;
+    };
     CLI::Option* added = nullptr;
     if (option.type == Option::Type::flag) {
       added = app_->add_flag_function(
-          flags, [&texts](std::int64_t count) { texts = {count > 0 ? "true" : "false"}; }, help);
+          flags, [keep](std::int64_t count) { keep({count > 0 ? "true" : "false"}); }, help);
     } else if (option.is_repeatable) {
-      added = app_->add_option(flags, texts, help)->allow_extra_args(false);
+      added = app_->add_option_function<std::vector<std::string>>(flags, keep, help)->allow_extra_args(false);
     } else {
       added = app_->add_option_function<std::string>(
-          flags, [&texts](const std::string& text) { texts = {text}; }, help);
+          flags, [keep](const std::string& text) { keep({text}); }, help);
     }
     added->type_name(std::string(option.value_name))->group(command_.lists(option) ? heading_of(option) : "");
     if (command_.is_first(option)) first_.push_back(added);
@@ -122,7 +131,8 @@ class Subcommand {
 bool Command::is_first(const Option& option) const { return is_named_in(option.name, first); }
 
 bool Command::lists(const Option& option) const {
-  return is_first(option) || is_named_in(option.name, more) || std::ranges::count(groups, option.group) > 0;
+  return option.name == "save-project" || is_first(option) || is_named_in(option.name, more) ||
+         std::ranges::count(groups, option.group) > 0;
 }
 
 bool Command::uses(const Option& option) const {

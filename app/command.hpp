@@ -42,7 +42,7 @@ struct Command {
 };
 
 inline const Command::Argument graph_argument{
-    "GRAPH", "A graph's file or a layer of streets; - is standard input", "graph"};
+    "GRAPH", "A graph's file, a layer of streets, or a project's .toml; - is standard input", "graph"};
 
 // Each is defined in the file of its name.
 Command build_command();

@@ -13,21 +13,33 @@ namespace onetree::app {
 
 Session::Session(const Command& command, const Typed& typed, Console& own_console)
     : console(own_console), arguments(typed.arguments), spec(command.table), command_(command) {
+  std::map<std::string_view, std::vector<std::string>> given = typed.options;
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     if (const std::string_view option = command.arguments[i].option; !option.empty())
-      spec.set(option, arguments[i]);
+      given[option] = {arguments[i]};
   }
-  for (const auto& [name, texts] : typed.options) {
+  if (const auto graph = given.find("graph");
+      graph != given.end() && is_project_file(graph->second.front())) {
+    project_ = graph->second.front();
+    spec = read_project(project_);
+    given.erase(graph);
+  }
+  for (const auto& [name, texts] : given) {
     std::vector<OptionValue> values;
-    for (const std::string& text : texts) values.push_back({text});
-    if (!values.empty()) spec.set(name, std::move(values));
+    for (const std::string& text : texts) {
+      // An empty flag takes back the project's key.
+      if (!text.empty() || !spec.has(name)) values.push_back({text});
+    }
+    spec.set(name, std::move(values));
   }
   refuse_outputs_that_clash();
+  whole_ = spec;
   for (const Option& option : command.table) {
     if (!spec.has(option.name)) continue;
     if (option.type == Option::Type::output) console.claim_output(required(option.name));
-    if (command.uses(option)) continue;
-    console.note(fmt::format("--{} makes no difference to {}", option.name, command.name));
+    if (command.uses(option) || option.name == "graph") continue;
+    if (given.contains(option.name))
+      console.note(fmt::format("--{} makes no difference to {}", option.name, command.name));
     spec.erase(option.name);
   }
 }
@@ -37,7 +49,7 @@ void Session::refuse_outputs_that_clash() const {
     std::string path;
     const Option* output;
   };
-  std::vector<NamedFile> files;
+  std::vector<NamedFile> files{{project_, nullptr}};
   for (std::size_t i = 0; i < arguments.size(); ++i) {
     if (command_.arguments[i].option.empty()) files.push_back({arguments[i], nullptr});
   }
@@ -61,7 +73,7 @@ void Session::refuse_outputs_that_clash() const {
   }
 }
 
-void Session::tell_how_it_was_read(const Problem& problem) {
+void Session::finish_loading(const Problem& problem) {
   const Network& network = problem.network();
   if (spec.has("graph")) console.note("weights: " + network.weight_source);
   for (const std::string& notice : network.notices) console.note(notice);
@@ -71,23 +83,24 @@ void Session::tell_how_it_was_read(const Problem& problem) {
                              terminals_text(problem, problem.customers().size())));
   }
   for (const std::string& warning : problem.choices().warnings) console.warn(warning);
+  if (const auto path = spec.text("save-project")) write_project(*path, whole_);
 }
 
 Problem Session::load() {
   Problem problem = onetree::load(spec);
-  tell_how_it_was_read(problem);
+  finish_loading(problem);
   return problem;
 }
 
 OpenedPlan Session::open_plan(const std::string& tree) {
   OpenedPlan plan = onetree::open_plan(spec, {tree});
-  tell_how_it_was_read(plan.problem);
+  finish_loading(plan.problem);
   return plan;
 }
 
 OpenedPlan Session::open_proof(const std::string& tree, const std::string& certificate) {
   OpenedPlan plan = onetree::open_proof(spec, {tree}, certificate);
-  tell_how_it_was_read(plan.problem);
+  finish_loading(plan.problem);
   return plan;
 }
 

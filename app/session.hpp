@@ -23,7 +23,7 @@ class Session {
   /// Refuses an output that cannot be written, or that is also an input or another output.
   Session(const Command& command, const Typed& typed, Console& own_console);
 
-  /// These load the inputs, and tell what was assumed or dropped.
+  /// These load the inputs, tell what was assumed or dropped, and save the project if that was asked for.
   Problem load();
   OpenedPlan open_plan(const std::string& tree);
   OpenedPlan open_proof(const std::string& tree, const std::string& certificate);
@@ -42,9 +42,13 @@ class Session {
 
  private:
   void refuse_outputs_that_clash() const;
-  void tell_how_it_was_read(const Problem& problem);
+  void finish_loading(const Problem& problem);
 
   const Command& command_;
+  /// The project's file, or empty.
+  std::string project_;
+  /// With the options that this command does not use.
+  Spec whole_;
 };
 
 }  // namespace onetree::app

@@ -25,16 +25,18 @@ void run_verify(Session& session) {
 
 Command verify_command() {
   using enum Option::Group;
-  return {.name = "verify",
-          .summary = "Check a certificate against its graph and tree, with the inputs of build",
-          .examples = "  onetree verify town.graphml tree.csv tree.cert",
-          .arguments = {graph_argument,
-                        {"TREE", "A tree file, a layer, or a plain edge list with --root"},
-                        {"CERTIFICATE", "The file that --certificate wrote"}},
-          .first = "buildings source root demand existing",
-          .groups = {input, root, streets, routes, laid, customers},
-          .takes_choices_of_build = true,
-          .run = run_verify};
+  return {
+      .name = "verify",
+      .summary = "Check a certificate against its graph and tree, with the inputs of build",
+      .examples =
+          "  onetree verify town.graphml tree.csv tree.cert\n  onetree verify town.toml plan.gpkg plan.cert",
+      .arguments = {graph_argument,
+                    {"TREE", "A tree file, a layer, or a plain edge list with --root"},
+                    {"CERTIFICATE", "The file that --certificate wrote"}},
+      .first = "buildings source root demand existing",
+      .groups = {input, root, streets, routes, laid, customers},
+      .takes_choices_of_build = true,
+      .run = run_verify};
 }
 
 }  // namespace onetree::app

@@ -13,6 +13,7 @@ HEADERS = [
     "nlohmann/json.hpp",
     "osmium/version.hpp",
     "protozero/version.hpp",
+    "toml++/toml.h",
 ]
 
 

@@ -5,7 +5,7 @@ cd "$(dirname "${BASH_SOURCE[0]}")/.."
 jobs=$(nproc)
 venv=$PWD/build/venv
 build_packages=(g++ make cmake libtbb-dev libfmt-dev libcli11-dev nlohmann-json3-dev libexpat1-dev
-  libarchive-dev zlib1g-dev libboost-dev libosmium2-dev libsqlite3-dev)
+  libarchive-dev zlib1g-dev libboost-dev libosmium2-dev libsqlite3-dev libtomlplusplus-dev)
 python_packages=(python3-dev python3-venv git)
 
 announce() { printf '\n== %s\n' "$*"; }

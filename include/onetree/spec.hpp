@@ -90,6 +90,13 @@ struct Spec::Start {
   Spec origin;
 };
 
+/// By its name: .toml.
+bool is_project_file(const std::string& path);
+/// Its paths become relative to the working folder. Throws InputError with the line and the cause.
+Spec read_project(const std::string& path);
+/// Writes all but the outputs, with paths relative to the file. The spec must hold only text.
+void write_project(const std::string& path, const Spec& spec);
+
 /// The seed, the threads and the time limit.
 RunOptions run_options(const Spec& spec);
 

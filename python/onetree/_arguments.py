@@ -21,7 +21,7 @@ def graph_and_options(data: Any, arguments: dict[str, Any]) -> tuple[Graph, Opti
 
 
 def options_for(graph: Graph, arguments: dict[str, Any]) -> Options:
-    options: Options = {}
+    options = dict(graph._data.project or {})
     for name, value in arguments.items():
         option = BY_ARGUMENT[name]
         if value is None:

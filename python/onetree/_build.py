@@ -8,6 +8,7 @@ from typing import Any
 
 from . import _core
 from ._arguments import graph_and_options, options_for
+from ._core import Group
 from ._errors import warn
 from ._graph import Graph, as_graph
 from ._options import (
@@ -19,6 +20,7 @@ from ._options import (
     Progress,
     Root,
     RunArguments,
+    in_groups,
     run_arguments,
     takes,
 )
@@ -43,7 +45,7 @@ def build(graph: Any, root: Root = None, *, progress: Progress = None, **options
     `meets_max_ratio` is False.
 
     Args:
-        graph: A `Graph`, or anything that makes one.
+        graph: A `Graph`, or anything that makes one, such as a project's .toml. A keyword overrides its key.
         root: By default the source, the file's root or first terminal, or else a central vertex. A list
             gives several sources.
         progress: Called with a stage and a fraction. If it returns False, the search ends with its best tree
@@ -136,7 +138,10 @@ class _Converter:
         # It serves a drawing too.
         arguments["tolerance"] = changing.get("tolerance")
         if (key := key_of(reading | changing)) not in self.known:
-            self.known[key] = graph._load(options_for(graph, changing))[0], changing
+            options = in_groups(
+                options_for(graph, changing), [*CHANGING, *[Group.root] * ("root" in changing)]
+            )
+            self.known[key] = graph._load(options)[0], changing
         return self.known[key][0], options_for(self.known[key][0], arguments)
 
 

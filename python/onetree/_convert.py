@@ -47,6 +47,8 @@ class Converted:
     frame: Any = None
     # What a street plan was loaded with, to read it again for lines that are laid, or by older rules.
     origin: Options | None = None
+    # The keys of a project's file that have yet to apply.
+    project: Options | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         has_frames = any(value.frame for values in (self.origin or {}).values() for value in values)

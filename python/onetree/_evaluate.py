@@ -94,7 +94,7 @@ def steiner(
     graph's own root or source if it has one. The other arguments are as for `build`.
     """
     converted, given = graph_and_options(graph, {**options, "root": root})
-    converted, problem = converted._load(given)
+    converted, problem = converted._load(in_groups(given, [*CHANGING, Group.root, Group.effort]))
     indices = _core.terminals_with_root(problem, None if terminals is None else converted._indices(terminals))
     tree, lower, optimal = _core.steiner(problem, indices, run_arguments(given, progress))
     return SteinerTree(converted, tree, indices, lower, optimal)

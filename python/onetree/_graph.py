@@ -1,6 +1,6 @@
 """The graph, and the mapping between the caller's vertices and the library's indices."""
 
-import copy
+import dataclasses
 import os
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
@@ -19,6 +19,7 @@ from ._options import (
     Options,
     Path,
     Terminals,
+    Value,
     Weight,
     existing,
     in_groups,
@@ -36,7 +37,8 @@ class Graph:
 
     Args:
         data: A NetworkX graph of any kind; a SciPy sparse matrix, in which a stored zero is an edge; an
-            array, data frame or list of edges; a GeoDataFrame of streets; or a path.
+            array, data frame or list of edges; a GeoDataFrame of streets; or a path. If that is
+            a project's .toml, its other keys count in each call that does not give them.
         weight: An attribute or column, "hops", "geodesic", "euclidean", or a function of (u, v, attributes).
             By default the first of length, distance, dist, cost and weight; `weight_source` says which.
         format: A file's format, if its content does not tell.
@@ -180,8 +182,10 @@ class Graph:
         warn(warning for warning in problem.warnings if warning not in self._plan.warnings)
         if problem.has_parts_of(self._plan):
             return self
-        data = copy.copy(self._data)
-        data.plan = problem.without_choices()
+        data = dataclasses.replace(self._data, plan=problem.without_choices())
+        # What has changed the graph must not do so again.
+        applied = {*CHANGING, Group.root} if problem.sources else set(CHANGING)
+        data.project = in_groups(data.project or {}, set(Group) - applied)
         if data.origin is not None:
             laid = [*data.origin.get("existing", []), *options.get("existing", [])]
             sources = (
@@ -208,9 +212,17 @@ def _converted(data: Any, arguments: dict[str, Any]) -> Converted:
     ):
         return convert(data, weight, crs_text(arguments.get("crs")))
     options = reading_options({**arguments, "graph": data})
+    project: Options = {}
+    if is_path(data) and _core.is_project_file(data):
+        keys = _core.read_project(data)
+        project = {key: [Value(os.fsdecode(text)) for text in texts] for key, texts in keys.items()}
+        options = in_groups(project, READING) | options | {"graph": project["graph"]}
+        project = {key: project[key] for key in project.keys() - options.keys()}
     plan = _core.load((options, None, {}), _core.newest_map_rules, False)
     warn(plan.warnings)
-    return Converted(plan, own_vertices(plan, options), origin=options if plan.is_street_plan else None)
+    return Converted(
+        plan, own_vertices(plan, options), origin=options if plan.is_street_plan else None, project=project
+    )
 
 
 def as_graph(data: Any, arguments: dict[str, Any]) -> Graph:

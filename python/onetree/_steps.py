@@ -9,7 +9,7 @@ from ._arguments import graph_and_options
 from ._core import Group
 from ._errors import InputError, warn
 from ._graph import Graph
-from ._options import READING, Path, RunArguments, Value, existing, is_path, run_arguments, takes
+from ._options import READING, Path, RunArguments, Value, existing, in_groups, is_path, run_arguments, takes
 
 
 @dataclass(frozen=True)
@@ -149,7 +149,7 @@ def hierarchy(graph: Any, root: Hashable | None = None, **options: Any) -> Hiera
 def _load(data: Any, arguments: dict[str, Any], constants: str) -> tuple[Graph, _core.Plan, RunArguments]:
     graph, options = graph_and_options(data, arguments)
     options.setdefault("constants", [Value(constants)])
-    return *graph._load(options), run_arguments(options)
+    return *graph._load(in_groups(options, [Group.laid, Group.paper])), run_arguments(options)
 
 
 def _with_choice(record: Any) -> dict[str, Any]:

@@ -158,6 +158,16 @@ void bind_specs(nb::module_& module) {
       .def_ro("certificate", &OpenedPlan::certificate);
   module.attr("newest_map_rules") = newest_map_rules;
   module.def("is_gis_file", [](const Path& path) { return is_gis_file(path.string()); });
+  module.def("is_project_file", [](const Path& path) { return is_project_file(path.string()); });
+  module.def("read_project", [](const Path& path) {
+    const Spec spec = read_project(path.string());
+    std::map<std::string_view, std::vector<nb::bytes>> texts;
+    for (const Option& option : all_options()) {
+      for (const OptionValue& value : spec.values(option.name))
+        texts[option.name].emplace_back(value.text.c_str());
+    }
+    return texts;
+  });
   module.def("run_options", [](Options options) {
     const RunOptions run = run_options(spec_of(std::move(options)));
     return std::tuple(run.seed, run.threads, run.time_limit);

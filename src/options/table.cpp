@@ -17,7 +17,6 @@ constexpr Option option_table[] = {
   {"weight", Group::input, name, "NAME", "The column with the weights, or hops, geodesic, euclidean or abs"},
   {"coordinates", Group::input, file, "FILE", "Rows of vertex, x, y or of vertex, lon, lat"},
   {"crs", Group::input, text, "SYSTEM", "The system of inputs that name none, such as EPSG:25832, or planar"},
-  {"root", Group::root, name, "ID", "The vertex to start from, by id or label; several are sources", "", repeatable},
 
   {"buildings", Group::streets, file, "FILE", "Points, polygons or a table with coordinates: who may connect"},
   {"source", Group::streets, file_or_place, "FILE|X,Y", "The plants: a layer, or a point in the streets' system", "", repeatable},
@@ -42,6 +41,7 @@ constexpr Option option_table[] = {
   {"max-service", Group::routes, number, "METRES", "How far a service line may go to avoid them", "150"},
   {"join-crossings", Group::routes, flag, "", "Join streets that cross on one level without a shared vertex"},
 
+  {"root", Group::root, name, "ID", "The id or label of the vertex to start from, or of each source", "", repeatable},
   {"existing", Group::laid, file, "FILE", "Lines laid already, which cost nothing: a layer or a tree", "", repeatable},
   {"existing-layer", Group::laid, name, "NAME", "Their layer", "", repeatable},
   {"tolerance", Group::laid, number, "METRES", "How far such lines, or a drawing, may lie from the streets", "10"},
@@ -85,6 +85,7 @@ constexpr Option option_table[] = {
   {"bill", Group::own, output, "FILE", "With --pipes: write the length and cost of each size as CSV"},
   {"left-out", Group::own, output, "FILE", "Write the buildings that are not reached, as .gpkg, .shp or .geojson"},
   {"gaps", Group::own, output, "FILE", "The same with a point where each island of streets is nearest"},
+  {"save-project", Group::own, output, "FILE", "Write these inputs and choices as a .toml that can stand for GRAPH"},
 };
 // clang-format on
 
