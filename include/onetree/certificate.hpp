@@ -37,6 +37,8 @@ struct Certificate {
   std::optional<std::vector<Vertex>> terminals;
   std::vector<Chain> chains;
   std::optional<Regret> regret;
+  /// As in Network. The proof does not rest on it.
+  std::string built_with;
 };
 
 /// The bound that the certificate's potentials prove, recomputed with outward rounding. Throws CheckFailed if

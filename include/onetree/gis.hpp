@@ -177,7 +177,9 @@ struct Layer {
   /// As WKT or an authority's code, or empty.
   std::string crs;
   /// Of the format that it was read from.
-  unsigned version = 2;
+  unsigned version = 3;
+  /// As in Network.
+  std::string built_with;
 };
 
 /// The edges of a tree of the plan's graph, less the branches that serve no building. Lines that are laid

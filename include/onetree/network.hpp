@@ -44,6 +44,8 @@ struct Network {
   std::vector<EdgeId> existing;
   /// The sizes that new lines come in, or empty.
   std::vector<Pipe> pipes;
+  /// For a map: the version of the rules and the choices that shaped the graph, as docs/formats.md describes.
+  std::string built_with;
 };
 
 }  // namespace onetree

@@ -26,6 +26,7 @@ LAYER_COLUMNS = [
     "load",
     "size",
     "price",
+    "built_with",
 ]
 
 

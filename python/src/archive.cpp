@@ -62,7 +62,7 @@ void Archive::transfer(Demand& demand) {
 
 void Archive::transfer(Network& network) {
   auto& [graph, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
-         weight_source, notices, warnings, crs, sources, existing, pipes] = network;
+         weight_source, notices, warnings, crs, sources, existing, pipes, built_with] = network;
   std::shared_ptr<const Names> names = graph.names();
   (*this)(names, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
           weight_source, notices, warnings);
@@ -119,10 +119,12 @@ void Archive::transfer(Problem& problem) {
   if (reading_ && source_.empty()) return;
   std::optional<std::vector<Customer>> customers = problem.parts().customers;
   Choices choices = problem.choices();
-  (*this)(customers, choices);
+  std::string built_with = problem.network().built_with;
+  (*this)(customers, choices, built_with);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);
+  parts.network.built_with = std::move(built_with);
   problem = Problem(std::move(parts)).with(std::move(choices));
 }
 
@@ -132,8 +134,8 @@ void Archive::transfer(Certificate::Chain& chain) {
 }
 
 void Archive::transfer(Certificate& certificate) {
-  // The result that holds it transfers `regret`.
-  auto& [upper, terminals, chains, regret] = certificate;
+  // The result that holds it transfers the last two.
+  auto& [upper, terminals, chains, regret, built_with] = certificate;
   (*this)(upper, terminals, chains);
 }
 
@@ -181,6 +183,8 @@ void Archive::transfer(BuildResult& result) {
   if (evaluation) (*this)(evaluation->regret, evaluation->certificate.regret);
   for (Baseline& baseline : baselines) transfer(baseline.evaluation.regret);
   (*this)(is_optimal);
+  if (reading_ && source_.empty()) return;
+  if (evaluation) transfer(evaluation->certificate.built_with);
 }
 
 }  // namespace onetree::python

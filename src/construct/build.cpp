@@ -53,6 +53,7 @@ class Builder {
           fmt::format("no plan was found whose certificate is at most {}", *options_.max_ratio));
     }
     result_.stopped = run_.was_stopped();
+    if (result_.evaluation) result_.evaluation->certificate.built_with = problem_.network().built_with;
     return std::move(result_);
   }
 

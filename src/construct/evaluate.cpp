@@ -47,6 +47,7 @@ void add_bounds(const Problem& problem, Solution& solution, Run& run) {
         const double count = effort_for(choices.preset).bounds.take_up.dijkstras(instance.size());
         costs = TakeUpSets(customers, aim.take_up, aim.scenarios, count, run).costs(trees, aim.prices);
       });
+  solution.evaluation->certificate.built_with = problem.network().built_with;
   solution.evaluation->take_up = std::move(costs.front());
   if (choices.compare) {
     Evaluation evaluation = bounds_of(problem, *choices.compare, run, [](const Kernel&, const Instance&) {});

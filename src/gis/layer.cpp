@@ -69,7 +69,7 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
   const std::vector<Vertex> signed_below = terminals_below(tree, Demand{signed_customers(problem)});
   const bool has_phases = !signed_customers(problem).empty();
 
-  Layer layer{{}, system_of(problem.network())};
+  Layer layer{.crs = system_of(network), .built_with = network.built_with};
   std::vector<bool> is_listed(network.edges.size());
   for (const Vertex v : tree.preorder().subspan(1)) {
     if (below[v] == 0) continue;
@@ -158,7 +158,7 @@ Tree layer_tree(const Layer& layer, const Network& network) {
 }
 
 Layer layer_part(const Layer& layer, const Tree& subtree) {
-  Layer part{{}, layer.crs};
+  Layer part{.crs = layer.crs, .built_with = layer.built_with};
   for (const LayerRow& row : layer.rows) {
     const auto child = subtree.names()->find(row.child);
     if (child && subtree.contains(*child) && !is_idle(row)) part.rows.push_back(row);

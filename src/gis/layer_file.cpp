@@ -60,6 +60,8 @@ FeatureTable layer_table(const Layer& layer) {
   add_if_known("load", real, &LayerRow::load);
   add_if_known("size", text, &LayerRow::size);
   add_if_known("price", real, &LayerRow::price);
+  // In each row, so that it outlasts whatever a GIS does to the layer.
+  if (!layer.built_with.empty()) add("built_with", text, [&](const LayerRow&) { return layer.built_with; });
   return table;
 }
 
@@ -129,7 +131,16 @@ void require_layer_fits(const std::string& path, const Problem& problem, Vertex 
   encode_layer(path, layer_table({{row}, system_of(problem.network())}));
 }
 
-void write_layer(const std::string& path, const Layer& layer) { write_features(path, layer_table(layer)); }
+void write_layer(const std::string& path, const Layer& layer) {
+  FeatureTable table = layer_table(layer);
+  constexpr std::size_t longest_shapefile_text = 254;
+  if (layer.built_with.size() > longest_shapefile_text && format_to_write(path) == GisFormat::shapefile) {
+    const std::string first_choices =
+        layer.built_with.substr(0, layer.built_with.rfind('&', longest_shapefile_text - 4));
+    for (Feature& feature : table.features) feature.values.back() = first_choices + "&...";
+  }
+  write_features(path, table);
+}
 
 void write_left_out(const std::string& path, const Problem& problem, const Tree& tree) {
   const Network& network = problem.network();
@@ -178,7 +189,8 @@ Layer layer_of(GisTable file) {
   const auto size = file.find_column("size");
   const auto price = file.find_column("price");
   // The first format had none of these. Its users may have added columns of those names.
-  layer.version = flag ? layer.version : 1;
+  const auto built_with = file.find_column("built_with");
+  layer.version = flag ? (built_with ? 3 : 2) : 1;
   for (Feature& feature : file.table.features) {
     using Found = std::optional<std::size_t>;
     const auto text = [&](Found column) { return column ? file.value(feature, *column) : ""; };
@@ -200,6 +212,7 @@ Layer layer_of(GisTable file) {
                           count(buildings, "buildings"), number(probability),
                           std::move(feature.parts.front()), text(flag)});
     if (layer.version == 1) continue;
+    if (layer.built_with.empty()) layer.built_with = text(built_with);
     LayerRow& row = layer.rows.back();
     std::tie(row.source, row.phase, row.load, row.size, row.price) =
         std::tuple(text(source), count(phase, "phase"), number(load), text(size), number(price));

@@ -11,6 +11,7 @@
 #include "problem/changes.hpp"
 #include "problem/prices.hpp"
 #include "project/named_edges.hpp"
+#include "project/record.hpp"
 
 namespace onetree {
 namespace {
@@ -49,7 +50,9 @@ ProblemParts read_graph(const Spec& spec, const LoadOptions& options, bool has_l
   if (!has_layers) return parts_of(read_network(path, reading));
   if (!reading.format.empty() || !reading.coordinates.empty())
     throw InputError(path + ": --format and --coordinates are for graph files, not for street layers");
-  return read_site(spec, options);
+  ProblemParts parts = read_site(spec, options);
+  parts.network.built_with = Record(spec, options).text();
+  return parts;
 }
 
 void lay_lines(const Spec& spec, const LoadOptions& options, bool has_joined_layers, ProblemParts& parts) {

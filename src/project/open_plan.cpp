@@ -5,6 +5,7 @@
 #include "io/results/certificate_file.hpp"
 #include "onetree/stored.hpp"
 #include "project/load.hpp"
+#include "project/record.hpp"
 #include "project/stored_tree.hpp"
 
 namespace onetree {
@@ -16,6 +17,14 @@ class PlanOpener {
              const std::optional<std::string>& certificate)
       : spec_(spec), tree_(tree, spec.systems), is_for_proof_(is_for_proof) {
     if (certificate) certificate_ = load_bytes(*certificate);
+    if (!is_map(spec)) return;
+    record_ = Record::parse(tree_.built_with());
+    if (!record_ && certificate_) record_ = Record::parse(record_of_certificate(*certificate_));
+    if (record_ && record_->rules > newest_map_rules) {
+      throw InputError(fmt::format(
+          "{}: a newer onetree built this plan, by version {} of the rules for maps; this one knows {}",
+          tree.text, record_->rules, newest_map_rules));
+    }
   }
 
   [[nodiscard]] OpenedPlan open() const {
@@ -40,6 +49,7 @@ class PlanOpener {
   }
 
   [[nodiscard]] OpenedPlan by_its_rules(bool keeps_edges) const {
+    if (record_) return attempt({record_->rules, keeps_edges});
     std::optional<OpenedPlan> plan;
     with_fitting_rules([&](unsigned rules) { plan = attempt({rules, keeps_edges}); });
     return std::move(plan).value();
@@ -47,8 +57,22 @@ class PlanOpener {
 
   [[nodiscard]] OpenedPlan attempt(const LoadOptions& options) const {
     const Problem problem = load_parts(spec_, options);
+    const auto explained = [&](const Error& error) {
+      const std::optional<Record> now = Record::parse(problem.network().built_with);
+      return error.what() + (record_ && now ? record_->difference_from(*now) : "");
+    };
+    try {
+      return fitted_to(problem, options.rules);
+    } catch (const InputError& error) {
+      throw InputError(explained(error));
+    } catch (const CheckFailed& error) {
+      throw CheckFailed(explained(error));
+    }
+  }
+
+  [[nodiscard]] OpenedPlan fitted_to(const Problem& problem, unsigned rules) const {
     auto [tree, warnings] = tree_.fitted(problem, tolerance_of(spec_), is_for_proof_);
-    if (options.rules < newest_map_rules) warnings.insert(warnings.begin(), older_rules_warning);
+    if (rules < newest_map_rules) warnings.insert(warnings.begin(), older_rules_warning);
     OpenedPlan plan{problem.with({.root = problem.choices().root, .warnings = std::move(warnings)}),
                     std::move(tree)};
     if (certificate_) plan.certificate = parse_certificate(*certificate_, problem.graph(), plan.tree);
@@ -59,6 +83,8 @@ class PlanOpener {
   TreeInput tree_;
   bool is_for_proof_;
   std::optional<InputText> certificate_;
+  /// Without one, the rules are guessed.
+  std::optional<Record> record_;
 };
 
 OpenedPlan open_alone(Spec spec, const std::string& path) {

@@ -94,6 +94,11 @@ MatchedTree TreeInput::fitted(const Problem& problem, double tolerance, bool is_
   }
 }
 
+std::string TreeInput::built_with() const {
+  if (text_) return record_of_tree(*text_);
+  return layer_ ? layer_->built_with : "";
+}
+
 OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root) {
   if (!is_gis_file(path)) {
     auto [tree, labels] = parse_tree(load_text(path), root);

@@ -15,6 +15,8 @@ class TreeInput {
   /// As a spanning tree of the problem's graph. Lines that onetree did not write are matched within
   /// `tolerance`. For a proof, one that does not fit is a CheckFailed, and else an InputError.
   [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance, bool is_for_proof) const;
+  /// Its Network::built_with, or empty.
+  [[nodiscard]] std::string built_with() const;
 
  private:
   [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance) const;

@@ -80,7 +80,7 @@ def test_each_form_gives_the_same_plan_without_gdal(onetree, write, tmp_path, ki
     assert built["longest_run"]["end"] == building
 
 
-def test_many_ways_before_their_nodes_are_all_kept(onetree, write):
+def test_many_ways_before_their_nodes_are_all_kept(onetree, write, tmp_path):
     count = 80_000
     body = (
         "".join(way(10 + i, [10 + i, 5, 6, 10 + i], "building=yes") for i in range(count)) + STREET + nodes()
@@ -93,6 +93,8 @@ def test_many_ways_before_their_nodes_are_all_kept(onetree, write):
     write("late.osm", f"<osm>{late}{body[body.index(STREET) :]}</osm>")
     options = ["--source", "0,0", "--preset", "fast"]
     onetree("build", "late.osm", "--buildings", "late.osm", *options, "--no-bounds", "-o", "t.csv")
+    # That release wrote no record.
+    write("t.csv", "parent,child,weight,edge\n" + (tmp_path / "t.csv").read_text().partition("\n")[2])
     opened = onetree(
         "query",
         "t.csv",

@@ -69,3 +69,51 @@ def test_a_layer_of_version_2_opens_with_its_sizes_and_phases(onetree, rows):
         (1, 20, "large"),
         (1, 10, "small"),
     ]
+
+
+@pytest.mark.parametrize("name", ["p.csv", "p.graphml", "p.json", "p.gpkg", "p.shp", "p.geojson"])
+def test_a_plan_that_does_not_fit_says_how_it_was_built(onetree, ogr, block, tmp_path, name):
+    choices = ["--snap", 2, "--buildings-where", "id <> 'Mühle 7' AND id NOT LIKE '%&'"]
+    onetree("build", "streets.geojson", *block, *choices, "-o", name, "--certificate", "c")
+    onetree("verify", "streets.geojson", name, "c", *block, *choices)
+    told = "; it was built with --snap 2 and with --buildings-where 'id <> 'Mühle 7' AND id NOT LIKE '%&''"
+    assert onetree.error("evaluate", "streets.geojson", name, *block).endswith(told + "\n")
+    priced = [*block, *choices, "--cost-column", "rate", "--service-cost", 3]
+    assert "it was built without --cost-column and with --service-cost 1" in onetree.error(
+        "verify", "streets.geojson", name, "c", *priced, status=1
+    )
+    assert b"plant.geojson" not in (tmp_path / name).read_bytes() + (tmp_path / "c").read_bytes()
+
+
+def test_the_certificate_speaks_for_a_tree_without_a_record(onetree, ogr, block):
+    onetree("build", "streets.geojson", *block, "--service-cost", 3, "-o", "p.ost", "--certificate", "c")
+    assert "it was built with --service-cost 3" in onetree.error(
+        "verify", "streets.geojson", "p.ost", "c", *block, status=1
+    )
+
+
+def test_a_shapefile_keeps_as_much_of_a_long_record_as_fits(onetree, rows, block):
+    choices = ["--snap", 2, "--buildings-where", " AND ".join(["id <> '007'"] * 30)]
+    onetree("build", "streets.geojson", *block, *choices, "-o", "p.shp")
+    assert {row["built_with"] for row in rows("p.shp")} == {"rules=2&snap=2&source&buildings&..."}
+    onetree("evaluate", "streets.geojson", "p.shp", *block, *choices)
+
+
+def test_the_record_names_the_rules_so_that_none_are_guessed(onetree, write):
+    first = (SAMPLES / "stored-village-1.csv").read_text()
+
+    def evaluate(rules, status):
+        tree = write("t.csv", first.replace("\n", f",built_with=rules={rules}\n", 1))
+        return onetree("evaluate", VILLAGE[0], tree, *VILLAGE[1:], status=status).stderr
+
+    assert "earlier onetree" in evaluate(1, 0)
+    assert "is not in the graph" in evaluate(2, 2)
+    assert "a newer onetree built this plan" in evaluate(99, 2)
+
+
+@pytest.mark.parametrize("tree", ["stored-village-2.csv", "stored-village-3.geojson"])
+def test_the_formats_with_a_record_open(onetree, write, tree):
+    inputs, proof = [*VILLAGE[1:], "--service-cost", 2], SAMPLES / "stored-village-3.cert"
+    assert onetree.json("verify", VILLAGE[0], SAMPLES / tree, proof, *inputs)["upper"] == pytest.approx(1)
+    changed = write("c", proof.read_text().replace("service-cost=2", "service-cost=3"))
+    assert "checksum" in onetree.error("verify", VILLAGE[0], SAMPLES / tree, changed, *inputs, status=1)

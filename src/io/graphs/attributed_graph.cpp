@@ -54,6 +54,7 @@ void AttributedGraph::set_graph_attribute(std::string_view name, std::string_vie
   if (is_word(name, "root")) root_ = value;
   if (is_word(name, "unit") && value == "m") metric_attribute_ = "weight";
   if (name == "created_with" && value.starts_with("OSMnx")) metric_attribute_ = "length";
+  if (name == "built_with" && request_.as_tree) draft_.network.built_with = value;
   if (is_word(name, "crs")) places_.set_system(value);
 }
 

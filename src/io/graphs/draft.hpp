@@ -38,6 +38,9 @@ struct Draft {
   void set_label(Vertex vertex, std::string_view label);
 };
 
+/// In a tree's CSV, a header cell that begins so holds Network::built_with.
+inline constexpr std::string_view built_with_cell = "built_with=";
+
 /// An edge as a tree's file gives it, counted from 1; no_edge if the text is no such number.
 EdgeId parse_edge_number(std::string_view text);
 

@@ -71,6 +71,9 @@ void find_named_columns(Table& table, const ReadRequest& request, EdgeColumns& c
     columns.weight = others[*chosen];
   draft.names_parents = column_key(header[columns.source]) == "parent";
   if (!request.as_tree) return;
+  for (const std::string& cell : header) {
+    if (cell.starts_with(built_with_cell)) draft.network.built_with = cell.substr(built_with_cell.size());
+  }
   columns.graph_edge = find_column(header, "edge");
   columns.source_label = find_column(header, "parentlabel");
   columns.target_label = find_column(header, "childlabel");

@@ -30,6 +30,7 @@ void write_graphml_keys(OutputFile& file, const Listing& listing) {
   declare(listing.root.has_value(), "graph", "root", "string");
   declare(listing.is_in_metres(), "graph", "unit", "string");
   declare(!listing.crs().empty(), "graph", "crs", "string");
+  declare(!listing.built_with().empty(), "graph", "built_with", "string");
   declare(network != nullptr && !network->labels.empty(), "node", "label", "string");
   declare(has_points, "node", "x", "double");
   declare(has_points, "node", "y", "double");
@@ -77,6 +78,8 @@ void write_graphml(OutputFile& file, const Listing& listing) {
   if (listing.root) file.print("    <data key=\"root\">{}</data>\n", id(*listing.root));
   if (!listing.crs().empty())
     file.print("    <data key=\"crs\">{}</data>\n", xml_escaped(file, listing.crs()));
+  if (!listing.built_with().empty())
+    file.print("    <data key=\"built_with\">{}</data>\n", xml_escaped(file, listing.built_with()));
   if (listing.is_in_metres()) file.write("    <data key=\"unit\">m</data>\n");
   const std::vector<std::string> roles = graphml_roles(listing);
   for (const Vertex v : listing.vertices) {

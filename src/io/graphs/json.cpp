@@ -146,6 +146,7 @@ void write_json(OutputFile& file, const Listing& listing) {
   if (listing.root) about.push_back("\"root\": " + id(*listing.root));
   if (listing.is_in_metres()) about.emplace_back(R"("unit": "m")");
   if (!listing.crs().empty()) about.push_back("\"crs\": " + json_string(listing.crs()));
+  if (!listing.built_with().empty()) about.push_back("\"built_with\": " + json_string(listing.built_with()));
   file.print("{{\n\"directed\": {},\n\"multigraph\": {},\n\"graph\": {{{}}},\n\"nodes\": [", listing.is_tree,
              !listing.is_tree, fmt::join(about, ", "));
   for (const Vertex v : listing.vertices) {

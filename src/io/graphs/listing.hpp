@@ -19,6 +19,9 @@ struct Listing {
   /// Of the coordinates; empty if it is not known.
   [[nodiscard]] std::string crs() const;
   [[nodiscard]] bool is_in_metres() const;
+  [[nodiscard]] std::string built_with() const {
+    return is_tree && network != nullptr ? network->built_with : "";
+  }
 
   const Names& names;
   /// May be null for a tree.

@@ -14,8 +14,9 @@
 namespace onetree {
 namespace {
 
-/// A certificate without a regret is written as version 1, which every onetree reads.
+/// A certificate is written in the lowest version that holds it. The third may lack a regret.
 constexpr std::uint64_t version_with_regret = 2;
+constexpr std::uint64_t version_with_record = 3;
 
 std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
 
@@ -25,14 +26,14 @@ class CertificateReader {
       : rows_(input, ' ', Rows::Quotes::csv), names_(names), fingerprints_(names) {}
 
   Certificate read(const Graph& graph, const Tree& tree) {
-    const bool has_regret = read_version() == version_with_regret;
+    Certificate certificate;
+    const std::uint64_t version = read_opening(certificate.built_with);
     if (value_of("graph") != hexadecimal(fingerprints_.of(graph))) {
       rows_.fail("the certificate is for another graph, or for other weights");
     }
     if (value_of("tree") != hexadecimal(fingerprints_.of(tree))) {
       rows_.fail("the certificate is for another tree, or for another root");
     }
-    Certificate certificate;
     certificate.upper = number(value_of("upper"));
     if (value_of("terminals") != "all") {
       certificate.terminals.emplace(count(1));
@@ -43,7 +44,7 @@ class CertificateReader {
     }
     value_of("chains");
     for (std::size_t left = count(1); left > 0; --left) certificate.chains.push_back(read_chain(nullptr));
-    if (has_regret) {
+    if (version == version_with_regret || (version == version_with_record && is_next("regret"))) {
       Certificate::Regret& regret = certificate.regret.emplace();
       regret.upper = number(value_of("regret"));
       value_of("chains");
@@ -57,17 +58,26 @@ class CertificateReader {
     return certificate;
   }
 
- private:
-  std::uint64_t read_version() {
+  /// Returns the version.
+  std::uint64_t read_opening(std::string& built_with) {
     if (!rows_.next() || rows_.size() != 3 || rows_[0] != "onetree" || rows_[1] != "certificate") {
       rows_.fail("this is no certificate: it does not begin with 'onetree certificate' and a version");
     }
     const std::uint64_t version = parse_count(rows_[2]).value_or(0);
-    if (version < 1 || version > version_with_regret) {
+    if (version < 1 || version > version_with_record) {
       rows_.fail("the certificate has version {}, but this onetree reads up to version {}", shown(rows_[2]),
-                 version_with_regret);
+                 version_with_record);
     }
+    if (version == version_with_record) built_with = value_of("built_with");
     return version;
+  }
+
+ private:
+  bool is_next(std::string_view key) {
+    const Rows::Mark mark = rows_.after();
+    const bool is_there = rows_.next() && rows_[0] == key;
+    rows_.seek(mark);
+    return is_there;
   }
 
   Certificate::Chain read_chain(double* shortfall) {
@@ -137,6 +147,18 @@ Certificate parse_certificate(InputText bytes, const Graph& graph, const Tree& t
   }
 }
 
+std::string record_of_certificate(InputText bytes) {
+  std::string built_with;
+  try {
+    decompress(bytes);
+    convert_to_utf8(bytes);
+    CertificateReader(bytes, Names()).read_opening(built_with);
+  } catch (const InputError&) {
+    // Reading it in earnest will say what is wrong.
+  }
+  return built_with;
+}
+
 Certificate read_certificate(const std::filesystem::path& path, const Graph& graph, const Tree& tree) {
   return parse_certificate(load_bytes(path), graph, tree);
 }
@@ -153,8 +175,13 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
     file.write_field(graph.name(vertex));
     file.write(after);
   };
-  file.print("onetree certificate {}\ngraph {}\ntree {}\nupper {}\n",
-             certificate.regret ? version_with_regret : 1, hexadecimal(fingerprints.of(graph)),
+  if (certificate.built_with.empty()) {
+    file.print("onetree certificate {}", certificate.regret ? version_with_regret : 1);
+  } else {
+    file.print("onetree certificate {}\nbuilt_with ", version_with_record);
+    file.write_field(certificate.built_with);
+  }
+  file.print("\ngraph {}\ntree {}\nupper {}\n", hexadecimal(fingerprints.of(graph)),
              hexadecimal(fingerprints.of(tree)), certificate.upper);
   if (certificate.terminals) {
     file.print("terminals {}\n", certificate.terminals->size());

@@ -71,6 +71,7 @@ std::uint64_t Fingerprints::of(const Certificate& certificate) const {
     fold_chains(regret->chains);
     for (const double shortfall : regret->shortfalls) hash = fold(hash, word_of(shortfall));
   }
+  for (const char c : certificate.built_with) hash = fold(hash, static_cast<unsigned char>(c));
   return hash;
 }
 

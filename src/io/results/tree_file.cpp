@@ -188,6 +188,14 @@ Tree parse_tree(InputText input, const Network& network, std::optional<Vertex> r
   return tree;
 }
 
+std::string record_of_tree(InputText input) {
+  try {
+    return read_tree_draft(input).network.built_with;
+  } catch (const InputError&) {
+    return {};
+  }
+}
+
 NamedEdges parse_named_edges(InputText input, const Network& network) {
   const Draft draft = read_tree_draft(input);
   VertexFinder finder(network);

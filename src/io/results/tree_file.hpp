@@ -19,6 +19,8 @@ struct LabelledTree {
 
 LabelledTree parse_tree(InputText input, const std::optional<std::string>& root = {});
 Tree parse_tree(InputText input, const Network& network, std::optional<Vertex> root = {});
+/// Its Network::built_with; empty if it has none, or cannot be read.
+std::string record_of_tree(InputText input);
 
 struct NamedEdges {
   std::vector<EdgeId> edges;

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "io/graphs/draft.hpp"
 #include "io/graphs/listing.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
@@ -40,6 +41,8 @@ void write_tree_csv(const std::filesystem::path& path, const Tree& tree, const N
   if (has_labels) header.insert(header.end(), {"parent_label", "child_label"});
   // No row would name the root of a tree without edges.
   if (tree.preorder().size() == 1) header.push_back("root=" + tree.name(tree.root()));
+  if (network != nullptr && !network->built_with.empty())
+    header.push_back(std::string(built_with_cell) + network->built_with);
   CsvWriter csv(path, header);
   for (const Vertex v : children_in_order(tree)) {
     const Tree::Link& link = tree.links()[v];
