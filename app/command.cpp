@@ -118,6 +118,17 @@ class Subcommand {
         "--progress", console.logs,
         wrapped("For a calling program: print the progress, and with --json the summary, as lines on "
                 "standard error"));
+    const auto label = [&console](const std::vector<std::string>& pairs) {
+      for (const std::string& pair : pairs) {
+        const std::size_t sign = pair.find('=');
+        if (sign == std::string::npos) throw CLI::ValidationError("--label", "expected WORD=TEXT");
+        console.spelling[pair.substr(0, sign)] = pair.substr(sign + 1);
+      }
+    };
+    app_->add_option_function<std::vector<std::string>>(
+            "--label", label, "For the same: what messages are to call a flag or a file; repeatable")
+        ->type_name("WORD=TEXT")
+        ->allow_extra_args(false);
   }
 
   Command command_;

@@ -167,7 +167,8 @@ class Job:
     def run(self, *arguments: str) -> dict[str, Any] | None:
         """The algorithm's figures and files, or None if it was cancelled."""
         arguments = (*arguments, *self.arguments())
-        found = command.run(list(arguments), self.folder, command.Log(self.feedback, self.words))
+        labels = [f"--label={word}={label}" for word, label in self.words.items()]
+        found = command.run([*arguments, *labels], self.folder, command.Log(self.feedback))
         if found is None:
             return None
         results = {}

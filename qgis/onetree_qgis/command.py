@@ -29,10 +29,10 @@ def find_command() -> str:
 
 
 class Log:
-    """The command's standard error. `words` gives the dialog's names for its options and files."""
+    """The command's standard error."""
 
-    def __init__(self, feedback: QgsProcessingFeedback, words: dict[str, str]) -> None:
-        self.feedback, self.words = feedback, words
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        self.feedback = feedback
         self.errors: list[str] = []
         self._kind, self._stage, self._rest = "error", "", b""
 
@@ -50,9 +50,6 @@ class Log:
             return
         if match := re.match(r"(note|warning|summary|error|check failed): ", line):
             self._kind, line = match[1], line[match.end() :]
-        line = re.sub(
-            r"--[a-z-]+|\b\w+\.(geojson|csv)\b", lambda word: self.words.get(word[0], word[0]), line
-        )
         if self._kind == "summary":
             self.feedback.pushConsoleInfo(line)
         elif self._kind == "note":

@@ -204,3 +204,11 @@ def test_every_flag_that_a_message_names_is_an_option(onetree):
         for flag in re.findall(r"(?<![\w!<])--[a-z][a-z-]+", text)
     }
     assert len(named) > 20 and named <= known
+
+
+def test_a_calling_program_gives_its_own_words_for_flags_and_files(onetree, block, tmp_path):
+    labels = ["--label=--max-service=“Reach”", "--label=streets.geojson=layer “A = B”"]
+    done = onetree("build", "streets.geojson", *block, "--max-service", 1, *labels, "--report", "r.html")
+    assert "(“Reach”)" in done.stderr and "(“Reach”)" in (tmp_path / "r.html").read_text()
+    refused = onetree.error("build", "streets.geojson", "--cost-column", "--max-service", *labels)
+    assert refused.startswith("error: layer “A = B”: there is no column '--max-service'")
