@@ -18,6 +18,7 @@ from typing import Any
 from measure import argument_parser
 
 RECORD = "built_with"
+ONLY_FOR_BUILD = ["--goal", "--take-up", "--no-bounds"]
 MAPS = ["sites/helsinki.osm.pbf", "sites/kotka.osm.pbf", "formats/krems.osm.gz", "formats/andorra.osm.pbf"]
 
 
@@ -54,8 +55,10 @@ def data_runs(data: Path) -> Iterator[Run]:
 def case_runs(folders: list[Path]) -> Iterator[Run]:
     for path in sorted(path for folder in folders for path in folder.glob("*/case.json")):
         graph, *options = json.loads(path.read_text())["arguments"]
+        # An older build's `evaluate` refuses these, which the cases name last.
+        cut = min(options.index(flag) if flag in options else len(options) for flag in ONLY_FOR_BUILD)
         for tree in ["tree.csv", "tree.geojson"]:
-            yield Run(f"{path.parent.name}, {tree}", graph, options, [], tree, path.parent)
+            yield Run(f"{path.parent.name}, {tree}", graph, options[:cut], options[cut:], tree, path.parent)
 
 
 def content(path: Path) -> Any:

@@ -197,7 +197,8 @@ std::string toml_text(const Option& option, const Spec& spec, std::string text, 
     if (fs::path(text).is_relative() || *relative.begin() != "..") text = relative.generic_string();
   }
   std::ostringstream out;
-  out << toml::toml_formatter(toml::value(text), toml::format_flags::allow_unicode_strings);
+  const toml::array holder{text};
+  out << toml::toml_formatter(holder.front(), toml::format_flags::allow_unicode_strings);
   return out.str();
 }
 
