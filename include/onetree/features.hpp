@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <functional>
 #include <optional>
@@ -30,6 +31,17 @@ enum class GisFormat {
   frame
 };
 
+/// What a table says of the marks in its numbers, beyond what each column shows.
+enum class Marks {
+  unknown,
+  /// A comma is a decimal mark, and so is a point.
+  no_thousands,
+  /// By its semicolons a comma is a decimal mark, so 1.100 may be 1100.
+  semicolons,
+  /// It also has a sure decimal comma, so 1.100 is 1100.
+  decimal_commas
+};
+
 struct Column {
   enum class Type { text, integer, real };
   std::string name;
@@ -41,8 +53,19 @@ struct Feature {
   Shape shape = Shape::none;
   /// Points as lines of one point, lines, or rings.
   std::vector<Line> parts;
-  /// One for each column, as text that loses nothing; absent for null. Empty if the table fetches them.
+  /// As text that loses nothing; absent for null. Empty if the table fetches them.
   std::vector<std::optional<std::string>> values;
+  /// The column of each value, where nulls are left out to save memory. If empty, the values are in order.
+  std::vector<std::uint32_t> columns = {};
+
+  [[nodiscard]] std::optional<std::string> value(std::size_t column) const {
+    const std::size_t place = columns.empty() ? column : std::ranges::find(columns, column) - columns.begin();
+    return place < values.size() ? values[place] : std::nullopt;
+  }
+  void add_value(std::size_t column, std::string text) {
+    columns.push_back(static_cast<std::uint32_t>(column));
+    values.emplace_back(std::move(text));
+  }
 };
 
 struct FeatureTable {
@@ -61,6 +84,7 @@ struct FeatureTable {
   std::vector<std::string> notices;
   /// Of all features, in a table to write.
   Shape shape = Shape::line;
+  Marks marks = Marks::unknown;
 };
 
 struct CrsSummary {

@@ -82,6 +82,8 @@ struct ProblemParts {
   std::vector<std::vector<Line>> outlines;
   std::vector<Obstacle> obstacles;
   std::vector<Gap> gaps;
+  /// As the loads' header names it, or empty.
+  std::string load_unit;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

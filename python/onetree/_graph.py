@@ -4,6 +4,7 @@ import dataclasses
 import os
 from collections.abc import Hashable, Iterable, Sequence
 from functools import cached_property
+from numbers import Real
 from typing import Any, Self
 
 import numpy as np
@@ -200,7 +201,7 @@ class Graph:
         return self._of(data)
 
 
-def _converted(data: Any, arguments: dict[str, Any]) -> Converted:
+def _converted(data: Any, arguments: dict[str, Any], load: Any = None) -> Converted:
     arguments = {name: value for name, value in arguments.items() if value is not None}
     weight = arguments.get("weight")
     if not (weight is None or isinstance(weight, str) or callable(weight)):
@@ -218,6 +219,9 @@ def _converted(data: Any, arguments: dict[str, Any]) -> Converted:
         project = {key: [Value(os.fsdecode(text)) for text in texts] for key, texts in keys.items()}
         options = in_groups(project, READING) | options | {"graph": project["graph"]}
         project = {key: project[key] for key in project.keys() - options.keys()}
+    # One load for all stands in for the column's empty cells, so it is needed to read them.
+    if "load-column" in options and (isinstance(load, Real) or "load" in project):
+        options["load"] = [Value(repr(float(load)))] if isinstance(load, Real) else project["load"]
     plan = _core.load((options, None, {}), _core.newest_map_rules, False)
     warn(plan.warnings)
     return Converted(
@@ -229,7 +233,7 @@ def as_graph(data: Any, arguments: dict[str, Any]) -> Graph:
     """Takes those that make a graph out of the arguments."""
     given = {name: arguments.pop(name) for name in list(arguments) if BY_ARGUMENT[name].group in READING}
     if not isinstance(data, Graph):
-        return Graph._of(_converted(data, given))
+        return Graph._of(_converted(data, given, arguments.get("load")))
     if any(value is not None for value in given.values()):
         raise InputError("a Graph has its weights, buildings and source already; give them when making it")
     return data

@@ -195,7 +195,7 @@ Layer layer_of(GisTable file) {
     using Found = std::optional<std::size_t>;
     const auto text = [&](Found column) { return column ? file.value(feature, *column) : ""; };
     const auto number = [&](Found column) {
-      const std::optional<double> parsed = NumberColumn(true).parse(trimmed(text(column)), 0);
+      const std::optional<double> parsed = NumberColumn(Marks::no_thousands).parse(trimmed(text(column)), 0);
       if (!parsed && !text(column).empty())
         file.fail(feature, fmt::format("{} is not a number", shown(text(column))));
       return parsed;

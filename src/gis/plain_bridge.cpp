@@ -24,13 +24,15 @@ class OneLayer final : public GisDataset {
 void rewrite_dates(FeatureTable& table) {
   for (std::size_t column = 0; column < table.columns.size(); ++column) {
     const auto is_date = [&](const Feature& feature) {
-      std::string pattern = feature.values[column].value_or("0000-00-00");
+      std::string pattern = feature.value(column).value_or("0000-00-00");
       std::ranges::replace_if(pattern, is_digit, '0');
       return pattern == "0000-00-00" || pattern == "0000-00-00T00:00:00";
     };
     if (!std::ranges::all_of(table.features, is_date)) continue;
     for (Feature& feature : table.features) {
-      if (std::optional<std::string>& date = feature.values[column]) {
+      const auto place = std::ranges::find(feature.columns, column);
+      if (place != feature.columns.end()) {
+        std::optional<std::string>& date = feature.values[place - feature.columns.begin()];
         std::ranges::replace(*date, '-', '/');
         std::ranges::replace(*date, 'T', ' ');
       }

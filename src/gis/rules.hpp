@@ -27,6 +27,12 @@ struct Rules {
   /// snaps without limit. It takes every way and building of a map, follows arcs in steps of 4 degrees, and
   /// leads each service line to the nearest street.
   bool are_first;
+  /// Versions 1 and 2 read 1.100 among semicolons as 1.1, and no column by a name with a unit. They divide
+  /// whole numbers without a remainder, know neither booleans nor the case of other letters than ASCII's, and
+  /// name no building by `name`. They keep a map's untagged features and some more ways and buildings, and
+  /// place a building in an area by the middle of its box alone. They take laid lines as they are drawn, and
+  /// join one only to the street that is nearest to it.
+  bool are_before_third = version < 3;
   /// How far, in metres, the chords that stand for an arc may lie from it.
   double arc_tolerance;
 };

@@ -5,11 +5,14 @@
 #include <fmt/format.h>
 
 #include "gis/drawing.hpp"
+#include "io/results/pipe_files.hpp"
 #include "io/text/numbers.hpp"
+#include "io/text/sheets.hpp"
 #include "io/vertices/vertex_files.hpp"
 #include "onetree/text.hpp"
 #include "problem/changes.hpp"
 #include "problem/prices.hpp"
+#include "problem/use.hpp"
 #include "project/named_edges.hpp"
 #include "project/record.hpp"
 
@@ -77,6 +80,9 @@ std::vector<Vertex> given_roots(const Spec& spec, const Network& network) {
 }
 
 void list_customers(const Spec& spec, ProblemParts& parts) {
+  // One load for all has then filled the empty cells, and overrides no other.
+  bool has_own_loads =
+      spec.has("load-column") || (spec.start() != nullptr && spec.start()->origin.has("load-column"));
   VertexFinder finder(parts.network);
   if (const ListedRows* rows = rows_of(spec, "demand")) {
     std::vector<Customer> customers;
@@ -86,14 +92,17 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
     }
     set_customers(parts, std::move(customers));
   } else if (const auto path = spec.text("demand")) {
-    std::vector<Customer> customers = parse_customers(load_text(*path), finder);
+    std::vector<Customer> customers = read_table(*path, [&](const InputText& input) {
+      return parse_customers(input, finder, {.load = spec.number("load")}, &parts.load_unit);
+    });
+    has_own_loads = has_own_loads || has_column(customers, &Customer::load);
     naming_file(*path, [&] { set_customers(parts, std::move(customers)); });
   }
   if (const ListedRows* rows = rows_of(spec, "load")) {
     std::map<Vertex, double> loads;
     for (const auto& row : *rows) loads[finder.require(row.at(0), "vertex")] = number_in(row, 1);
     set_loads(parts, loads);
-  } else if (const auto each = spec.number("load")) {
+  } else if (const auto each = spec.number("load"); each && !has_own_loads) {
     set_load(parts, *each);
   }
   if (const ListedRows* rows = rows_of(spec, "signed")) {
@@ -104,9 +113,11 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
   }
 }
 
-std::vector<Pipe> given_pipes(const Spec& spec) {
+std::vector<Pipe> given_pipes(const Spec& spec, std::string_view load_unit) {
   const ListedRows* const rows = rows_of(spec, "pipes");
-  if (rows == nullptr) return read_pipes(spec.text("pipes").value());
+  if (rows == nullptr)
+    return read_table(spec.text("pipes").value(),
+                      [&](const InputText& input) { return parse_pipes(input, load_unit); });
   std::vector<Pipe> pipes;
   for (const auto& row : *rows) pipes.push_back({row.at(0), number_in(row, 1), number_in(row, 2)});
   const PriceList checked(pipes);
@@ -123,7 +134,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
   lay_lines(spec, options, has_joined_layers, parts);
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
   list_customers(spec, parts);
-  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec);
+  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts.load_unit);
   return Problem(std::move(parts));
 }
 

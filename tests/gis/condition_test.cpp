@@ -51,6 +51,29 @@ TEST(Condition, TakesNeitherTextNorAMissingValueForANumber) {
   EXPECT_EQ(matches_in_sample("lanes = 2").doubt, "");
 }
 
+TEST(Condition, DividesAndKnowsBooleansAndLettersAsQgisDoes) {
+  const auto rows_of = [](const std::string& condition, unsigned rules = newest_map_rules) {
+    const InputText input{
+        "t", "x,y,kw,on,said,town\n0,0,15,1,True,Ölbühl\n0,0,12,0,false,ΆΘΗΝΑ Łódź\n0,0,9,,,Ярославль\n"};
+    std::string rows;
+    for (const bool holds :
+         match_features(GisTable("t", read_shape_table(input), Rules(rules)), condition, "").holds)
+      rows += holds ? 'x' : '-';
+    return rows;
+  };
+  EXPECT_EQ(rows_of("kw / 10 > 1.2"), "x--");
+  EXPECT_EQ(rows_of("kw / 10 > 1.2", 2), "---") << "a stored plan keeps its buildings";
+  EXPECT_EQ(rows_of("kw /* a/b */ > 25/2 AND town <> 'a/b'"), "x--");
+  for (const std::string column : {"\"on\"", "said"}) {
+    for (const std::string test :
+         {"", " = 'true'", " = TRUE", " = 1", " IS TRUE", " IN ('True')", " <> 'false'"})
+      EXPECT_EQ(rows_of(column + test), "x--") << column << test;
+    EXPECT_EQ(rows_of("NOT " + column), "-x-");
+  }
+  EXPECT_EQ(rows_of("town ILIKE 'öLBÜ%' OR town ILIKE '%ŁÓDŹ'"), "xx-");
+  EXPECT_EQ(rows_of("lower(town) = 'άθηνα łódź' OR upper(town) = 'ЯРОСЛАВЛЬ'"), "-xx");
+}
+
 TEST(Condition, RefusesWhatItCannotMean) {
   const auto refusal_of = [](const std::string& condition) {
     return refusal([&] { rows_where(condition); });
@@ -60,6 +83,10 @@ TEST(Condition, RefusesWhatItCannotMean) {
   EXPECT_THAT(refusal_of("kw >"), HasSubstr("houses.csv: --where 'kw >': near"));
   EXPECT_THAT(refusal_of("1); SELECT (1"), HasSubstr("not one condition"));
   EXPECT_THAT(refusal_of("kw = ?"), HasSubstr("not one condition"));
+  EXPECT_THAT(
+      refusal_of("(WITH RECURSIVE n(i) AS (SELECT 1 UNION ALL SELECT i + 1 FROM n) SELECT max(i) FROM n)"),
+      HasSubstr("cannot loop"));
+  EXPECT_THAT(refusal_of("length(zeroblob(900000000) || kw)"), HasSubstr("too big"));
   EXPECT_THAT(refusal_of(" "), HasSubstr("empty"));
 }
 

@@ -212,5 +212,25 @@ TEST(Clipping, CutsLinesAtTheBoundaryAndKeepsWhatLiesOnIt) {
   EXPECT_FALSE(area.contains({5, 5}));
 }
 
+TEST(Clipping, KeepsAStreetWholeThatEndsOnTheEdgeOrFollowsIt) {
+  Random random(1);
+  const Point origin{691'000, 5'335'000};
+  for (int trial = 0; trial < 3000; ++trial) {
+    const auto near = [&](double x, double y) {
+      return origin + Point{x + random.uniform(-40, 40), y + random.uniform(-40, 40)};
+    };
+    const Line ring{near(0, 0), near(400, 0), near(400, 400), near(0, 400)};
+    const auto on_edge = [&] {
+      const Point exact = between(ring[trial % 4], ring[(trial + 1) % 4], random.uniform());
+      // As a file with three decimals has it.
+      return trial % 2 == 0 ? exact : Point{std::round(exact.x * 1e3) / 1e3, std::round(exact.y * 1e3) / 1e3};
+    };
+    const Line street{trial % 3 == 0 ? on_edge() : near(200, 200), on_edge()};
+    const std::vector<Line> parts = ClipArea({{ring}}, 0.02).clipped({street});
+    ASSERT_EQ(parts.size(), 1U) << trial;
+    ASSERT_EQ(norm(parts[0].front() - street.front()) + norm(parts[0].back() - street.back()), 0) << trial;
+  }
+}
+
 }  // namespace
 }  // namespace onetree::testing

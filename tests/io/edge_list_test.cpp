@@ -100,7 +100,7 @@ TEST(EdgeList, NamesTheLineAndCauseOfAFault) {
            {"from,to,cost\na,b,1,5\n", "line 2: the row has 4 fields"},
            {"a b 1 5\nb c 2 5\n", "--weight 3, --weight 4"},
            {"a b 1,234\nb c 7\n", "line 1: the mark in '1,234'"},
-           {"1;2;1.234\n2;3;7,5\n", "line 1: the mark in '1.234'"},
+           {"1;2;1.234\n2;3;7\n", "line 1: the mark in '1.234'"},
            {"id,p,q,cost\ne1,a,b,3\ne2,b,c,3\n", "call them source and target"},
            {"a b 1e308\nb c 1e308\n", "overflow"},
            {"target,length\na,2.5\nb,3\n", "call them source and target"},

@@ -53,6 +53,13 @@ void add_parts(const OGRGeometry& geometry, Feature& feature) {
 std::string field_text(const OGRFeature& source, int field, Rules rules) {
   const OGRFieldType type = source.GetFieldDefnRef(field)->GetType();
   if (type == OFTReal) return fmt::format("{}", source.GetFieldAsDouble(field));
+  if (type == OFTStringList && !rules.are_before_third) {
+    // As JSON, which the file has.
+    std::vector<std::string> items;
+    for (char** item = source.GetFieldAsStringList(field); item != nullptr && *item != nullptr; ++item)
+      items.push_back(fmt::format("\"{}\"", *item));
+    return fmt::format("[{}]", fmt::join(items, ","));
+  }
   std::string text = source.GetFieldAsString(field);
   if ((type != OFTDate && type != OFTDateTime) || rules.are_first) return text;
   // As the file has it, and other programs show it.
@@ -97,9 +104,8 @@ Feature plain_feature(const OGRFeature& source, Rules rules, double arc_toleranc
     geometry->hasCurveGeometry() != 0 ? add_curved_parts(*geometry, arc_tolerance, feature)
                                       : add_parts(*geometry, feature);
   }
-  feature.values.resize(source.GetFieldCount());
   for (int i = 0; i < source.GetFieldCount(); ++i) {
-    if (source.IsFieldSetAndNotNull(i)) feature.values[i] = field_text(source, i, rules);
+    if (source.IsFieldSetAndNotNull(i)) feature.add_value(i, field_text(source, i, rules));
   }
   return feature;
 }
@@ -145,7 +151,8 @@ FeatureTable read_whole_layer(OGRLayer& layer, Rules rules) {
   const double arc_tolerance = rules.arc_tolerance / metres_per_unit(layer.GetSpatialRef());
   for (const OGRFeatureUniquePtr& feature : layer) {
     table.features.push_back(plain_feature(*feature, rules, arc_tolerance));
-    if (adds_key) table.features.back().values.emplace_back(std::to_string(feature->GetFID()));
+    if (adds_key)
+      table.features.back().add_value(table.columns.size() - 1, std::to_string(feature->GetFID()));
   }
   return table;
 }

@@ -15,7 +15,8 @@ std::vector<ShapeIndex::Shape> closed_shapes(const std::vector<std::vector<Line>
 
 }  // namespace
 
-ClipArea::ClipArea(const std::vector<std::vector<Line>>& polygons) : index_(closed_shapes(polygons)) {
+ClipArea::ClipArea(const std::vector<std::vector<Line>>& polygons, double slack)
+    : index_(closed_shapes(polygons)), rounding_(slack) {
   for (const std::vector<Line>& rings : polygons) {
     const Extent extent = extent_of(rings);
     rounding_ = std::max({rounding_, 1e-12 * norm(extent.low), 1e-12 * norm(extent.high)});

@@ -8,7 +8,8 @@ namespace onetree {
 class ClipArea {
  public:
   /// Each polygon is a list of rings.
-  explicit ClipArea(const std::vector<std::vector<Line>>& polygons);
+  /// A point within `slack` of the edge, in the polygons' own units, is inside.
+  explicit ClipArea(const std::vector<std::vector<Line>>& polygons, double slack = 0);
 
   [[nodiscard]] bool contains(Point point) const;
   /// The parts of the lines that lie inside.

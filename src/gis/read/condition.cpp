@@ -10,6 +10,7 @@
 #include <cmath>
 #include <map>
 #include <memory>
+#include <tuple>
 
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
@@ -28,28 +29,56 @@ std::string sql_name(std::string_view name) {
   return text + '"';
 }
 
-/// SQLite has no ILIKE, but lets a program define MATCH, which is as long.
-std::string with_match_for_ilike(std::string text) {
+/// SQLite has no ILIKE, but lets a program define MATCH. And it would drop the remainder of 15 / 10.
+std::string in_words_of_sqlite(std::string text, bool divides_exactly) {
   constexpr std::string_view word = "ilike";
   const auto is_letter = [&](std::size_t at) {
     return at < text.size() && (std::isalnum(static_cast<unsigned char>(text[at])) != 0 || text[at] == '_');
   };
   char quote = 0;
   for (std::size_t at = 0; at < text.size(); ++at) {
+    const std::string_view rest = std::string_view(text).substr(at);
     if (text[at] == quote || (quote == 0 && (text[at] == '\'' || text[at] == '"'))) {
       quote = quote == 0 ? text[at] : '\0';
-    } else if (quote == 0 && is_word(std::string_view(text).substr(at, word.size()), word) &&
-               !is_letter(at - 1) && !is_letter(at + word.size())) {
+    } else if (quote != 0) {
+      continue;
+    } else if (rest.starts_with("/*") || rest.starts_with("--")) {
+      at = std::min(text.size(), rest[0] == '/' ? text.find("*/", at + 2) : text.find('\n', at)) +
+           (rest[0] == '/' ? 1 : 0);
+    } else if (text[at] == '/' && divides_exactly) {
+      constexpr std::string_view as_real = "*1.0";
+      text.insert(at, as_real);
+      at += as_real.size();
+    } else if (is_word(rest.substr(0, word.size()), word) && !is_letter(at - 1) &&
+               !is_letter(at + word.size())) {
       text.replace(at, word.size(), "MATCH");
     }
   }
   return text;
 }
 
+const char* text_of_argument(sqlite3_value* value) {
+  return reinterpret_cast<const char*>(sqlite3_value_text(value));
+}
+
+template <std::string (*InOneCase)(std::string_view)>
 void match_in_any_case(sqlite3_context* context, int /*count*/, sqlite3_value** values) {
-  const auto text = [&](int i) { return reinterpret_cast<const char*>(sqlite3_value_text(values[i])); };
-  if (text(0) != nullptr && text(1) != nullptr)
-    sqlite3_result_int(context, static_cast<int>(sqlite3_strlike(text(0), text(1), '\\') == 0));
+  const char* const pattern = text_of_argument(values[0]);
+  const char* const text = text_of_argument(values[1]);
+  if (pattern != nullptr && text != nullptr)
+    sqlite3_result_int(context, static_cast<int>(sqlite3_strlike(InOneCase(pattern).c_str(),
+                                                                 InOneCase(text).c_str(), '\\') == 0));
+}
+
+template <std::string (*InOneCase)(std::string_view)>
+void change_case(sqlite3_context* context, int /*count*/, sqlite3_value** values) {
+  if (const char* const text = text_of_argument(values[0]))
+    sqlite3_result_text(context, InOneCase(text).c_str(), -1, SQLITE_TRANSIENT);  // NOLINT
+}
+
+/// "1" or "0" for the words true and false, and else the text itself.
+std::string_view as_digit(std::string_view text) {
+  return is_word(text, "true") ? "1" : is_word(text, "false") ? "0" : text;
 }
 
 /// An id such as 007, or one too long for a float, is compared as text.
@@ -62,7 +91,10 @@ bool must_stay_text(std::string_view digits) {
 class Condition {
  public:
   Condition(const GisTable& layer, const std::string& text, std::string_view option)
-      : layer_(layer), text_(with_match_for_ilike(text)), origin_(fmt::format("{} {}", option, shown(text))) {
+      : layer_(layer),
+        is_as_in_qgis_(!layer.rules().are_before_third),
+        text_(in_words_of_sqlite(text, is_as_in_qgis_)),
+        origin_(fmt::format("{} {}", option, shown(text))) {
     sqlite3* opened = nullptr;
     const int status = sqlite3_open(":memory:", &opened);
     database_.reset(opened);
@@ -70,7 +102,16 @@ class Condition {
     // A misspelt "column" must not pass for a string.
     sqlite3_db_config(opened, SQLITE_DBCONFIG_DQS_DML, 0, nullptr);
     sqlite3_exec(opened, "PRAGMA case_sensitive_like = ON", nullptr, nullptr, nullptr);
-    sqlite3_create_function(opened, "match", 2, SQLITE_UTF8, nullptr, match_in_any_case, nullptr, nullptr);
+    const auto define = [&](const char* name, int count,
+                            void (*function)(sqlite3_context*, int, sqlite3_value**)) {
+      sqlite3_create_function(opened, name, count, SQLITE_UTF8, nullptr, function, nullptr, nullptr);
+    };
+    define("match", 2, is_as_in_qgis_ ? match_in_any_case<in_capitals> : match_in_any_case<lower_case>);
+    if (is_as_in_qgis_) {
+      define("lower", 1, change_case<in_small_letters>);
+      define("upper", 1, change_case<in_capitals>);
+    }
+    limit_the_work();
     sqlite3_create_collation(opened, "numbers", SQLITE_UTF8, this, compare_texts);
     if (trimmed(text).empty()) fail("the condition is empty");
     find_columns();
@@ -105,6 +146,8 @@ class Condition {
     std::size_t column;
     /// Whether some value must stay text, and so all do.
     bool holds_codes;
+    /// Its 0 and 1 stay text too, so that they can be compared with 'false' and 'true'.
+    bool is_boolean;
     NumberColumn numbers;
   };
 
@@ -112,10 +155,24 @@ class Condition {
     throw InputError(fmt::format("{}: {}: {}", layer_.path, origin_, cause));
   }
 
+  // A condition on one row takes a few steps for each of its words. One that loops may take them forever.
+  void limit_the_work() {
+    constexpr int steps_per_call = 100;
+    constexpr int longest_text = 1 << 20;
+    const auto is_over = [](void* self) {
+      auto& condition = *static_cast<Condition*>(self);
+      return static_cast<int>(++condition.calls_ > 20 + condition.text_.size() / 10);
+    };
+    sqlite3_progress_handler(database_.get(), steps_per_call, is_over, this);
+    sqlite3_limit(database_.get(), SQLITE_LIMIT_LENGTH, longest_text);
+  }
+
   static int compare_texts(void* self, int a_size, const void* a_data, int b_size, const void* b_data) {
     Condition& condition = *static_cast<Condition*>(self);
-    const std::string_view a(static_cast<const char*>(a_data), a_size);
-    const std::string_view b(static_cast<const char*>(b_data), b_size);
+    std::string_view a(static_cast<const char*>(a_data), a_size);
+    std::string_view b(static_cast<const char*>(b_data), b_size);
+    if (condition.is_as_in_qgis_ && (finite_number(a) || finite_number(b)))
+      std::tie(a, b) = std::pair(as_digit(a), as_digit(b));
     const auto x = finite_number(a);
     const auto y = finite_number(b);
     if (x && y && *x != *y) return *x < *y ? -1 : 1;
@@ -130,7 +187,8 @@ class Condition {
   }
 
   /// For a row in which these of the columns are numbers. Null if SQLite refuses it.
-  [[nodiscard]] Statement prepare(const std::vector<bool>& is_number) const {
+  [[nodiscard]] Statement prepare(const std::vector<bool>& is_number) {
+    calls_ = 0;
     std::string row = "NULL";
     for (std::size_t i = 0; i < columns_.size(); ++i) {
       row += fmt::format(", CAST(? AS {}) COLLATE numbers AS {}", is_number[i] ? "NUMERIC" : "TEXT",
@@ -163,15 +221,22 @@ class Condition {
       const bool holds_codes = std::ranges::any_of(layer_.table.features, [&](const Feature& feature) {
         return must_stay_text(layer_.value(feature, column));
       });
-      columns_.push_back({name, column, holds_codes, NumberColumn()});
+      const bool is_boolean =
+          is_as_in_qgis_ && std::ranges::all_of(layer_.table.features, [&](const Feature& feature) {
+            const std::optional<std::string> cell = layer_.cell(feature, column);
+            return !cell || is_among(as_digit(*cell), "0 1");
+          });
+      columns_.push_back(
+          {name, column, holds_codes || is_boolean, is_boolean, NumberColumn(layer_.number_marks())});
     }
   }
 
   sqlite3_stmt* bound_to(const Feature& feature) {
     std::vector<std::optional<std::string>> cells;
     std::vector<bool> is_number;
-    for (auto& [name, column, holds_codes, numbers] : columns_) {
+    for (auto& [name, column, holds_codes, is_boolean, numbers] : columns_) {
       std::optional<std::string>& cell = cells.emplace_back(layer_.cell(feature, column));
+      if (cell && is_boolean) cell = std::string(as_digit(*cell));
       const auto number = cell && !holds_codes ? numbers.parse(trimmed(*cell), 0) : std::nullopt;
       is_number.push_back(number && std::isfinite(*number));
       if (number && is_number.back()) cell = fmt::format("{}", *number);
@@ -190,7 +255,10 @@ class Condition {
   /// With text above the numbers for a `text_side` of 1, and below them for -1.
   std::optional<bool> evaluate(sqlite3_stmt* statement, int text_side) {
     text_side_ = text_side;
-    if (sqlite3_step(statement) != SQLITE_ROW) fail(sqlite3_errmsg(database_.get()));
+    calls_ = 0;
+    const int status = sqlite3_step(statement);
+    if (status == SQLITE_INTERRUPT) fail("it takes too many steps; a condition cannot loop");
+    if (status != SQLITE_ROW) fail(sqlite3_errmsg(database_.get()));
     const bool is_known = sqlite3_column_type(statement, 0) != SQLITE_NULL;
     const bool holds = sqlite3_column_int(statement, 0) != 0;
     sqlite3_reset(statement);
@@ -198,12 +266,15 @@ class Condition {
   }
 
   const GisTable& layer_;
+  bool is_as_in_qgis_;
   std::string text_;
   std::string origin_;
   std::unique_ptr<sqlite3, SqliteCloser> database_;
   std::vector<Named> columns_;
   std::map<std::vector<bool>, Statement> statements_;
   int text_side_ = 1;
+  /// Of the progress handler, in this row.
+  std::size_t calls_ = 0;
   /// A text that was compared with a number in this row.
   std::optional<std::string> misfit_;
 };

@@ -2,10 +2,42 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 #include "gis/read/condition.hpp"
 #include "gis/read/map_tags.hpp"
 
 namespace onetree {
+namespace {
+
+// The middle of an L lies outside it, so the middle decides only where the corners do not agree.
+bool holds_building(const ClipArea& area, const std::vector<Line>& shape, Rules rules) {
+  std::array<bool, 2> has_corner{};
+  for (const Line& line : rules.are_before_third ? std::span<const Line>() : shape) {
+    for (const Point corner : line) has_corner[area.contains(corner) ? 1 : 0] = true;
+  }
+  return has_corner[0] != has_corner[1] ? has_corner[1] : area.contains(extent_of(shape).centre());
+}
+
+}  // namespace
+
+void FeatureChoice::drop_other_kinds(GisTable& layer, std::string_view key) {
+  MapTags tags(layer);
+  const std::vector<bool> is_other = tags.of_other_kinds(key);
+  std::vector<Feature> kept;
+  for (std::size_t i = 0; i < is_other.size(); ++i) {
+    Feature& feature = layer.table.features[i];
+    if (!is_other[i]) {
+      kept.push_back(std::move(feature));
+    } else if (is_obstacle(tags.of(feature))) {
+      obstacles.push_back({std::move(feature.parts)});
+    }
+  }
+  layer.table.features = std::move(kept);
+  if (const auto count = std::ranges::count(is_other, true); count > 0)
+    layer.table.notices.push_back(
+        fmt::format("features left out as they have no '{}': {}; --no-map-defaults keeps them", key, count));
+}
 
 void FeatureChoice::leave_out(GisTable& layer, const Kind& kind, const std::vector<bool>& is_kept,
                               std::string_view cause) {
@@ -16,7 +48,8 @@ void FeatureChoice::leave_out(GisTable& layer, const Kind& kind, const std::vect
     if (is_kept[i]) {
       kept.push_back(std::move(feature));
     } else if (kind.role == LayerRole::buildings && feature.shape != Shape::point &&
-               tags.of(feature)("building") != "no") {
+               tags.of(feature)("building") != "no" &&
+               (layer.rules().are_before_third || is_standing(tags.of(feature)))) {
       obstacles.push_back({std::move(feature.parts), Obstacle::Kind::building});
     }
   }
@@ -64,8 +97,9 @@ void FeatureChoice::apply_area(GisTable& layer, const Kind& kind) {
   if (area_ == nullptr) return;
   std::vector<bool> is_inside;
   for (const Feature& feature : layer.table.features) {
-    is_inside.push_back(kind.role == LayerRole::streets ? !area_->clipped(feature.parts).empty()
-                                                        : area_->contains(extent_of(feature.parts).centre()));
+    is_inside.push_back(kind.role == LayerRole::streets
+                            ? !area_->clipped(feature.parts).empty()
+                            : holds_building(*area_, feature.parts, layer.rules()));
   }
   leave_out(layer, kind, is_inside,
             "they lie outside --area; a box is in the streets' system, with x or longitude first");
@@ -86,9 +120,11 @@ void FeatureChoice::choose_streets(GisTable& layer) {
     });
     if (layer.table.features.empty()) throw InputError(layer.path + ": it has no streets");
   }
+  if (is_tagged) drop_other_kinds(layer, "highway");
   if (is_tagged)
-    apply_defaults(layer, streets,
-                   [&](const Feature& feature) { return std::string(why_no_route(tags.of(feature))); });
+    apply_defaults(layer, streets, [&](const Feature& feature) {
+      return std::string(why_no_route(tags.of(feature), layer.rules()));
+    });
   apply_condition(layer, streets, spec_.text("streets-where"));
   apply_area(layer, streets);
 }
@@ -96,9 +132,10 @@ void FeatureChoice::choose_streets(GisTable& layer) {
 void FeatureChoice::choose_buildings(GisTable& layer) {
   constexpr Kind buildings{LayerRole::buildings, "buildings", "--buildings-where"};
   MapTags tags(layer);
+  if (has_defaults_) drop_other_kinds(layer, "building");
   if (has_defaults_ && tags.has("building"))
     apply_defaults(layer, buildings,
-                   [&](const Feature& feature) { return why_no_customer(tags.of(feature)); });
+                   [&](const Feature& feature) { return why_no_customer(tags.of(feature), layer.rules()); });
   apply_condition(layer, buildings, spec_.text("buildings-where"));
   apply_area(layer, buildings);
 }

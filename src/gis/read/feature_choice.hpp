@@ -41,6 +41,7 @@ class FeatureChoice {
   void leave_out(GisTable& layer, const Kind& kind, const std::vector<bool>& is_kept, std::string_view cause);
   void apply_defaults(GisTable& layer, const Kind& kind, const Reason& reason);
   void apply_condition(GisTable& layer, const Kind& kind, const std::optional<std::string>& condition);
+  void drop_other_kinds(GisTable& layer, std::string_view key);
   void apply_area(GisTable& layer, const Kind& kind);
 
   const Spec& spec_;

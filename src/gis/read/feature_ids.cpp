@@ -41,25 +41,28 @@ bool is_poor_float(const GisTable& layer, std::size_t column) {
 
 }  // namespace
 
-IdChoice usual_id_column(const GisTable& layer, Rules rules) {
+IdChoice usual_id_column(const GisTable& layer, Rules rules, bool takes_names) {
   IdChoice choice;
   if (!layer.table.labels.empty()) return choice;
   // A column that mostly repeats, beside a true id, was not meant to name: `uid` may be a mapper's.
   bool is_doubt_idle = false;
   for (const std::string_view name :
-       {"id", "building_id", "uid", "osm_id", "osmid", "full_id", "objectid", "gml_id", "fid", "name"}) {
-    if ((name == "full_id" && rules.are_first) || (name == "name" && layer.table.format != GisFormat::kml))
+       {"id", "building_id", "uid", "osm_id", "osmid", "full_id", "objectid", "gml_id", "name", "fid"}) {
+    if ((name == "full_id" && rules.are_first) ||
+        (name == "name" && !takes_names && layer.table.format != GisFormat::kml))
       continue;
     const auto column = layer.find_column(name);
     if (!column || (!rules.are_first && is_poor_float(layer, *column))) continue;
     const IdFaults faults = faults_of_ids(layer, *column);
     if (faults.count == 0) {
       choice.column = column;
-      if (is_doubt_idle && name != "fid") choice.doubt.clear();
+      if (is_doubt_idle && name != "fid" && name != "name") choice.doubt.clear();
       return choice;
     }
     // A new layer has an `id` that nobody fills in.
-    if (!choice.doubt.empty() || faults.count == layer.table.features.size()) continue;
+    if (!choice.doubt.empty() || (name == "name" && takes_names) ||
+        faults.count == layer.table.features.size())
+      continue;
     choice.doubt =
         fmt::format("'{}' cannot name them, as {}", layer.table.columns[*column].name, faults.first);
     is_doubt_idle = 2 * faults.count > layer.table.features.size();

@@ -12,6 +12,6 @@ struct IdChoice {
 };
 
 /// The first of the usual id columns in which every feature has a value of its own.
-IdChoice usual_id_column(const GisTable& layer, Rules rules);
+IdChoice usual_id_column(const GisTable& layer, Rules rules, bool takes_names = false);
 
 }  // namespace onetree

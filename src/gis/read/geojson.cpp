@@ -4,8 +4,10 @@
 
 #include <nlohmann/json.hpp>
 #include <unordered_map>
+#include <unordered_set>
 
 #include "io/text/limits.hpp"
+#include "io/text/plain_json.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
 
@@ -86,9 +88,15 @@ std::string text_of_value(const Json& value) {
 std::string system_named_in(const Json& collection) {
   const Json& crs = member_of(collection, "crs");
   if (crs.is_null()) return wgs84;
-  const Json& name = member_of(member_of(crs, "properties"), "name");
+  const Json& properties = member_of(crs, "properties");
+  if (const Json& code = member_of(properties, "code"); code.is_number_integer() || code.is_string())
+    return "EPSG:" + text_of_value(code);
+  const Json& name = member_of(properties, properties.contains("urn") ? "urn" : "name");
   if (!name.is_string()) throw InputError("its 'crs' has no name, and onetree fetches nothing");
-  const auto text = name.get<std::string>();
+  auto text = name.get<std::string>();
+  // Of a compound system the first part is the plane, and the second the height.
+  if (text.starts_with("urn:ogc:def:crs,"))
+    text.erase(std::min(text.size(), text.find(',', text.find(',') + 1)));
   if (text.ends_with("CRS84")) return wgs84;
   return text.find("EPSG:") == std::string::npos ? text : "EPSG" + text.substr(text.rfind(':'));
 }
@@ -104,24 +112,20 @@ class FeatureCollector {
       throw InputError("it is no feature");
     Feature feature{id.is_number_integer() ? id.get<std::int64_t>() : std::ssize(table.features)};
     add_geometry(member_of(item, "geometry"), feature);
-    if (id.is_string() && !properties.contains("id")) set(feature, "id", id);
+    if ((id.is_string() || id.is_number_float()) && !properties.contains("id")) set(feature, "id", id);
     for (const auto& property : properties.items()) set(feature, property.key(), property.value());
     table.features.push_back(std::move(feature));
   }
 
  private:
   void set(Feature& feature, const std::string& name, const Json& value) {
-    constexpr std::size_t most_columns = 2000;
     const auto [entry, is_new] = column_of_.try_emplace(name, table.columns.size());
     if (is_new) table.columns.push_back({name, Column::Type::integer});
-    if (table.columns.size() > most_columns)
-      throw InputError(fmt::format("there are over {} columns", most_columns));
     if (value.is_null()) return;
     Column::Type& type = table.columns[entry->second].type;
     if (!value.is_number()) type = Column::Type::text;
     if (value.is_number_float() && type == Column::Type::integer) type = Column::Type::real;
-    feature.values.resize(table.columns.size());
-    feature.values[entry->second] = text_of_value(value);
+    feature.add_value(entry->second, text_of_value(value));
   }
 
   std::unordered_map<std::string, std::size_t> column_of_;
@@ -144,15 +148,42 @@ Json value_of(const std::optional<std::string>& text, Column::Type type) {
 
 }  // namespace
 
+// Whoever reads it takes time for each cell, filled or not.
+void require_few_columns(std::string_view text) {
+  constexpr std::size_t always_few = 2000;
+  constexpr std::size_t most_columns = 20'000;
+  constexpr std::size_t most_cells = 50'000'000;
+  std::unordered_set<std::string_view> keys;
+  std::size_t features = 0;
+  for (std::size_t at = 0; keys.size() <= most_columns && (at = text.find('"', at)) != text.npos; ++at) {
+    const std::size_t start = ++at;
+    while (at < text.size() && text[at] != '"') at += text[at] == '\\' ? 2 : 1;
+    const std::size_t next = text.find_first_not_of(" \t\r\n", at + 1);
+    if (next == text.npos || text[next] != ':') continue;
+    features += *keys.insert(text.substr(start, at - start)).first == "properties" ? 1 : 0;
+  }
+  if (keys.size() <= always_few || (keys.size() <= most_columns && keys.size() * features <= most_cells))
+    return;
+  throw InputError(
+      fmt::format("its features have {} different keys or more, which are too many columns; keep only those "
+                  "that you need",
+                  keys.size()));
+}
+
 FeatureTable parse_geojson(std::string_view text) {
   require_shallow(text);
+  require_few_columns(text);
   Json whole;
   try {
-    whole = Json::parse(text);
+    whole = text.find("NaN") == text.npos && text.find("Infinity") == text.npos
+                ? Json::parse(text)
+                : Json::parse(with_plain_numbers(text));
   } catch (const Json::exception& error) {
     const std::string_view cause = error.what();
     throw InputError(fmt::format("cannot read it as GeoJSON:{}", cause.substr(cause.find(']') + 1, 200)));
   }
+  if (whole.contains("coordinates") || whole.contains("geometries"))
+    whole = {{"crs", member_of(whole, "crs")}, {"geometry", whole}};
   const bool is_lone = whole.contains("geometry");
   if (!is_lone && !member_of(whole, "features").is_array())
     throw InputError("cannot read it as GeoJSON: it has no features");
@@ -167,7 +198,6 @@ FeatureTable parse_geojson(std::string_view text) {
   } catch (const InputError& error) {
     throw InputError(fmt::format("feature {}: {}", table.features.size(), error.what()));
   }
-  for (Feature& feature : table.features) feature.values.resize(table.columns.size());
   return std::move(table);
 }
 

@@ -9,5 +9,7 @@ namespace onetree {
 FeatureTable parse_geojson(std::string_view text);
 /// Of lines or points. `crs` is "EPSG:" and a code, or empty.
 std::string geojson_text(const FeatureTable& table, const std::string& crs);
+/// Throws InputError for a text whose table would be too large.
+void require_few_columns(std::string_view text);
 
 }  // namespace onetree

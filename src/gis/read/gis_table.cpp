@@ -21,6 +21,13 @@ std::optional<std::size_t> GisTable::find_column(std::string_view name) const {
     found = std::ranges::find(columns, lower_case(name),
                               [](const Column& column) { return lower_case(trimmed(column.name)); });
   }
+  if (found == columns.end() && !rules_.are_before_third) {
+    const auto has_unit_too = [&](const Column& column) {
+      return heading_of(column.name).name == lower_case(name);
+    };
+    if (std::ranges::count_if(columns, has_unit_too) == 1)
+      found = std::ranges::find_if(columns, has_unit_too);
+  }
   if (found != columns.end()) return found - columns.begin();
   return table.format == GisFormat::shapefile ? find_shortened(name) : std::nullopt;
 }
@@ -55,7 +62,7 @@ std::size_t GisTable::require_column(std::string_view name) const {
 }
 
 std::optional<std::string> GisTable::cell(const Feature& feature, std::size_t column) const {
-  auto found = table.fetch ? table.fetch(feature.number, column) : feature.values[column];
+  auto found = table.fetch ? table.fetch(feature.number, column) : feature.value(column);
   if (found && found->empty() && (has_rows(table.format) || table.format == GisFormat::frame)) found.reset();
   return found;
 }
@@ -70,17 +77,23 @@ std::string GisTable::text(const Feature& feature, std::size_t column) const {
   return written;
 }
 
-std::vector<double> GisTable::numbers(std::size_t column, bool as_share) const {
+std::vector<double> GisTable::numbers(std::size_t column, bool as_share,
+                                      std::optional<double> if_empty) const {
   const std::string& name = table.columns[column].name;
   const bool is_typed = table.columns[column].type != Column::Type::text;
   std::vector<double> numbers;
-  // No share has thousands.
-  NumberColumn parser(as_share);
+  const Marks marks = as_share ? Marks::no_thousands : number_marks();
+  const bool is_in_percent = as_share && heading_of(name).unit == "%";
+  NumberColumn parser(marks);
   for (const Feature& feature : table.features) {
+    if (if_empty && trimmed(value(feature, column)).empty()) {
+      numbers.push_back(*if_empty);
+      continue;
+    }
     const std::string written = text(feature, column);
     std::string_view digits = trimmed(written);
-    const bool is_percent = as_share && take_percent_sign(digits);
-    NumberColumn alone(as_share);
+    const bool is_percent = (as_share && take_percent_sign(digits)) || is_in_percent;
+    NumberColumn alone(marks);
     const auto number =
         is_typed ? parse_number(digits) : (rules_.are_first ? alone : parser).parse(digits, 0);
     if (!number) fail(feature, fmt::format("'{}' is '{}', which is not a number", name, written));

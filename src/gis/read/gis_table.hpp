@@ -12,6 +12,8 @@ namespace onetree {
 std::optional<GisFormat> gis_format_of(const std::string& path);
 /// "FeatureCollection", "Feature" or empty, by the first keys of a JSON text, in whatever order they stand.
 std::string geojson_type(std::string_view json);
+/// As is_gis_file, but a workbook may also hold an edge list or a tree.
+bool has_shapes(const std::string& path);
 bool has_compressed_name(const std::string& path);
 
 /// The absolute path, in which GDAL can see no address or connection string. Throws InputError for an address
@@ -35,7 +37,7 @@ class GisTable {
   GisTable(std::string origin, FeatureTable features, Rules rules)
       : path(std::move(origin)), table(std::move(features)), rules_(rules) {}
 
-  /// The column of this name, in any letter case, or as a Shapefile has shortened it.
+  /// The column of this name, in any letter case, with a unit after it, or as a Shapefile has shortened it.
   [[nodiscard]] std::optional<std::size_t> find_column(std::string_view name) const;
   [[nodiscard]] std::size_t require_column(std::string_view name) const;
 
@@ -46,7 +48,10 @@ class GisTable {
   /// The same, but it must not be empty.
   [[nodiscard]] std::string text(const Feature& feature, std::size_t column) const;
   /// Each feature's number in the column. With `as_share`, "35%" is one too.
-  [[nodiscard]] std::vector<double> numbers(std::size_t column, bool as_share = false) const;
+  [[nodiscard]] std::vector<double> numbers(std::size_t column, bool as_share = false,
+                                            std::optional<double> if_empty = {}) const;
+  [[nodiscard]] Marks number_marks() const { return rules_.are_before_third ? Marks::unknown : table.marks; }
+  [[nodiscard]] Rules rules() const { return rules_; }
   /// Its own name, or else its number.
   [[nodiscard]] std::string label(const Feature& feature) const;
   [[noreturn]] void fail(const Feature& feature, std::string_view cause) const;

@@ -18,7 +18,7 @@ struct TagRule {
   std::string_view reason = {};
 };
 
-// docs/planners.md has the same three tables.
+// docs/routes.md has the same tables.
 constexpr std::array<TagRule, 13> no_route{{
     {"highway", "motorway motorway_link", "motorway"},
     {"tunnel", "*", "tunnel"},
@@ -41,6 +41,30 @@ constexpr std::array<TagRule, 5> no_customer{{
     {"building", "ruins collapsed demolished"},
     {"amenity", "shelter"},
     {"ruins", "yes", "ruins"},
+}};
+
+// Version 3 of the rules adds these three.
+constexpr std::array<TagRule, 8> more_no_route{{
+    {"motorroad", "yes", "motorway"},
+    {"ice_road", "yes", "ice road"},
+    {"highway", "ice_road", "ice road"},
+    {"highway", "via_ferrata", "via ferrata"},
+    {"conveying", "yes forward backward reversible", "escalator"},
+    {"location", "indoor", "indoors"},
+    {"highway", "dismantled removed destroyed", "abandoned"},
+    {"dismantled", "yes", "abandoned"},
+}};
+
+constexpr std::array<TagRule, 1> more_no_customer{{
+    {"building", "slurry_tank digester gasometer tank water_tower"},
+}};
+
+constexpr std::array<TagRule, 5> not_standing{{
+    {"building", "proposed planned destroyed razed dismantled removed"},
+    {"proposed", "yes", "proposed"},
+    {"destroyed", "yes", "destroyed"},
+    {"razed", "yes", "razed"},
+    {"demolished", "yes", "demolished"},
 }};
 
 constexpr std::array<TagRule, 5> obstacle_rules{{
@@ -88,6 +112,24 @@ std::optional<std::size_t> MapTags::column_of(std::string_view key) {
   return columns_[std::string(key)] = column;
 }
 
+std::vector<bool> MapTags::of_other_kinds(std::string_view key) {
+  const std::vector<Feature>& features = layer_.table.features;
+  std::vector<bool> is_other(features.size());
+  const auto column = layer_.find_column(key);
+  const auto lacks_key = [&](const Feature& feature) { return layer_.value(feature, *column).empty(); };
+  if (!column || layer_.rules().are_before_third || std::ranges::all_of(features, lacks_key)) return is_other;
+  // A line that the planner added has no id from the map, and a point without the tag may be an address.
+  for (const std::string_view name : {"osm_id", "osm_way_id", "osmid", "full_id", "@id", "other_tags"}) {
+    const auto from_map = layer_.find_column(name);
+    for (std::size_t i = 0; from_map && i < features.size(); ++i) {
+      if (features[i].shape != Shape::point && lacks_key(features[i]) &&
+          !layer_.value(features[i], *from_map).empty())
+        is_other[i] = true;
+    }
+  }
+  return is_other;
+}
+
 TagOf MapTags::of(const Feature& feature) {
   return [this, &feature](std::string_view key) -> std::string {
     if (const auto column = column_of(key)) return layer_.value(feature, *column);
@@ -101,17 +143,22 @@ TagOf MapTags::of(const Feature& feature) {
   };
 }
 
-std::string_view why_no_route(const TagOf& tag) {
-  const TagRule* const rule = first_match(no_route, tag);
+std::string_view why_no_route(const TagOf& tag, Rules rules) {
+  const TagRule* rule = first_match(no_route, tag);
+  if (rule == nullptr && !rules.are_before_third) rule = first_match(more_no_route, tag);
   return rule == nullptr ? "" : rule->reason;
 }
 
-std::string why_no_customer(const TagOf& tag) {
-  const TagRule* const rule = first_match(no_customer, tag);
+std::string why_no_customer(const TagOf& tag, Rules rules) {
+  const TagRule* rule = first_match(no_customer, tag);
+  if (rule == nullptr && !rules.are_before_third) rule = first_match(not_standing, tag);
+  if (rule == nullptr && !rules.are_before_third) rule = first_match(more_no_customer, tag);
   if (rule == nullptr) return "";
   const std::string value = rule->reason.empty() ? tag(rule->key) : std::string(rule->reason);
   return value == "no" ? "building=no" : value;
 }
+
+bool is_standing(const TagOf& tag) { return first_match(not_standing, tag) == nullptr; }
 
 bool is_bridge_or_tunnel(const TagOf& tag) { return means_yes(tag("bridge")) || means_yes(tag("tunnel")); }
 

@@ -19,6 +19,9 @@ class MapTags {
 
   /// Whether the layer has a column for this key.
   bool has(std::string_view key) { return column_of(key).has_value(); }
+  /// A GIS opens all of a map's lines as one layer, and all of its areas. For each feature, whether it is one
+  /// of the map's that lacks this key.
+  std::vector<bool> of_other_kinds(std::string_view key);
   /// It refers to this object and the feature.
   TagOf of(const Feature& feature);
 
@@ -31,9 +34,11 @@ class MapTags {
 };
 
 /// The reason, in a few words; empty for a way to dig in.
-std::string_view why_no_route(const TagOf& tag);
+std::string_view why_no_route(const TagOf& tag, Rules rules);
 /// The same for a building.
-std::string why_no_customer(const TagOf& tag);
+std::string why_no_customer(const TagOf& tag, Rules rules);
+/// False for one that is yet to be built, or gone.
+bool is_standing(const TagOf& tag);
 bool is_obstacle(const TagOf& tag);
 bool is_bridge_or_tunnel(const TagOf& tag);
 /// As Street::level. Only with `trusts_layer` does the key `layer` count without a bridge or a tunnel.

@@ -5,10 +5,13 @@
 #include <filesystem>
 #include <set>
 
+#include "gis/read/geojson.hpp"
 #include "gis/read/gis_table.hpp"
 #include "gis/read/osm.hpp"
 #include "gis/read/shape_table.hpp"
 #include "graph/plane.hpp"
+#include "io/graphs/draft.hpp"
+#include "io/text/sheets.hpp"
 #include "io/text/words.hpp"
 
 namespace onetree {
@@ -105,6 +108,7 @@ std::optional<std::string> content_for_gdal(const std::string& path, GisFormat f
   if (format == geojson) {
     // GDAL looks for the type only near the start.
     std::string json = load_text(path).content;
+    naming_file(path, [&] { require_few_columns(json); });
     const std::string type = geojson_type(json);
     if (!type.empty() && trimmed(json).starts_with('{'))
       json.insert(json.find('{') + 1, fmt::format(R"("type": "{}",)", type));
@@ -149,7 +153,7 @@ void mend_texts(FeatureTable& table, Rules rules) {
 void sort_out_drawing(FeatureTable& table, const LayerFile& file, LayerRole role) {
   const auto value = [&](const Feature& feature, std::string_view column) {
     const auto found = std::ranges::find(table.columns, column, &Column::name);
-    return found == table.columns.end() ? "" : feature.values[found - table.columns.begin()].value_or("");
+    return found == table.columns.end() ? "" : feature.value(found - table.columns.begin()).value_or("");
   };
   std::erase_if(table.features, [&](const Feature& feature) { return !value(feature, "Text").empty(); });
   std::set<std::string> layers;
@@ -188,6 +192,43 @@ FeatureTable read_through_gdal(const LayerFile& file, GisFormat format, LayerRol
   });
 }
 
+std::string csv_of(const FeatureTable& sheet) {
+  std::string text;
+  std::int64_t line = 1;
+  for (const Feature& row : sheet.features) {
+    for (; line < row.number; ++line) text += '\n';
+    std::string cells;
+    for (std::size_t column = 0; column < sheet.columns.size(); ++column) {
+      const std::string cell(trimmed(row.value(column).value_or("")));
+      const bool is_quoted = cell.find_first_of(",;|\" \t\r\n") != std::string::npos;
+      cells += is_quoted ? "\"" : "";
+      for (const char c : cell) cells.append(c == '"' ? 2 : 1, c);
+      cells += is_quoted ? "\"," : ",";
+    }
+    text += cells.substr(0, cells.find_last_not_of(',') + 1) + '\n';
+    ++line;
+  }
+  return text;
+}
+
+FeatureTable read_workbook(const LayerFile& file, LayerRole role) {
+  const std::vector<Sheet> sheets = read_sheets(file.path);
+  std::vector<LayerSummary> layers;
+  layers.reserve(sheets.size());
+  for (const auto& [name, text] : sheets)
+    layers.push_back({name, has_places(text) ? Shape::mixed : Shape::none});
+  const bool has_any = std::ranges::count(layers, Shape::mixed, &LayerSummary::shape) > 0;
+  std::vector<std::string> notices;
+  const std::size_t chosen =
+      has_any || file.layer
+          ? naming_file(file.path, [&] { return choose_layer(layers, file, role, notices); })
+          : 0;
+  FeatureTable table = read_shape_table(sheets[chosen].text);
+  table.format = GisFormat::xlsx;
+  table.notices = std::move(notices);
+  return table;
+}
+
 }  // namespace
 
 std::string_view shapes_for(LayerRole role) { return traits_of(role).shapes; }
@@ -215,8 +256,33 @@ FeatureTable read_features(const LayerFile& file, LayerRole role, Rules rules) {
     if (file.layer) throw InputError(file.path + ": a table has no layers to name");
     return read_shape_table(load_text(file.path));
   }
-  FeatureTable table = read_through_gdal(file, format, role, rules);
-  return format == GisFormat::xlsx ? shapes_of_sheet(file.path, std::move(table)) : table;
+  return format == GisFormat::xlsx ? read_workbook(file, role) : read_through_gdal(file, format, role, rules);
+}
+
+std::vector<Sheet> read_sheets(const std::string& path) {
+  const auto content = content_for_gdal(path, GisFormat::xlsx);
+  return naming_file(path, [&] {
+    const auto workbook =
+        gdal_bridge().open(local_path(path), GisFormat::xlsx, content, Rules(newest_map_rules));
+    const std::vector<LayerSummary> layers = workbook->layers();
+    std::vector<Sheet> sheets;
+    for (std::size_t i = 0; i < layers.size(); ++i) {
+      std::string csv = csv_of(workbook->read(i));
+      if (trimmed(csv).empty()) continue;
+      sheets.push_back({layers[i].name,
+                        {layers.size() > 1 ? fmt::format("{}: sheet {}", path, shown(layers[i].name)) : path,
+                         std::move(csv)}});
+    }
+    if (sheets.empty()) throw InputError("the workbook is empty");
+    return sheets;
+  });
+}
+
+bool has_shapes(const std::string& path) {
+  const std::optional<GisFormat> format = gis_format_of(path);
+  if (format != GisFormat::xlsx) return format.has_value();
+  return std::ranges::any_of(read_sheets(path),
+                             [](const Sheet& sheet) { return looks_like_shape_table(sheet.text); });
 }
 
 }  // namespace onetree

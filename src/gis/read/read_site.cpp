@@ -147,6 +147,7 @@ class SiteReader {
     for (const auto& [field, numbers] : customer_numbers_) {
       for (std::size_t i = 0; i < numbers.size(); ++i) (*parts.customers)[i].*field = numbers[i];
     }
+    parts.load_unit = load_unit_;
     if (parts.customers) require_valid_customers(*parts.network.graph.names(), *parts.customers, "building");
     return parts;
   }
@@ -207,11 +208,14 @@ class SiteReader {
         polygons.push_back(std::move(feature.parts));
       }
     }
-    if (!polygons.empty()) area_ = std::make_unique<ClipArea>(polygons);
+    // Files round their coordinates, so a street that was drawn on the edge may lie this far beyond it.
+    constexpr double slack_in_metres = 0.02;
+    const double slack = slack_in_metres / (site_.geographic ? metres_per_degree : site_.metres_per_unit);
+    if (!polygons.empty()) area_ = std::make_unique<ClipArea>(polygons, rules_.are_before_third ? 0 : slack);
   }
 
-  [[nodiscard]] std::vector<double> prices_of(const GisTable& streets) const {
-    if (const auto path = spec_.text("street-costs")) return read_street_costs(*path, streets);
+  [[nodiscard]] std::vector<double> prices_of(const GisTable& streets) {
+    if (const auto path = spec_.text("street-costs")) return read_street_costs(*path, streets, warnings_);
     const auto column = weight_column_ ? weight_column_ : spec_.text("cost-column");
     return column ? streets.numbers(streets.require_column(*column))
                   : std::vector(streets.table.features.size(), 1.0);
@@ -241,8 +245,8 @@ class SiteReader {
   void read_buildings(GisTable& layer) {
     const bool is_map = layer.table.format == GisFormat::osm;
     const auto id_column = spec_.text("id-column");
-    const auto [id, doubt] =
-        id_column ? IdChoice{layer.require_column(*id_column)} : usual_id_column(layer, rules_);
+    const auto [id, doubt] = id_column ? IdChoice{layer.require_column(*id_column)}
+                                       : usual_id_column(layer, rules_, !rules_.are_before_third);
     std::optional<std::size_t> probability;
     for (const CustomerColumn& column : customer_columns) {
       std::optional<std::size_t> found;
@@ -251,8 +255,13 @@ class SiteReader {
       } else if (column.is_probability && !is_map) {
         found = layer.find_column(column.name);
       }
-      if (found) customer_numbers_.emplace_back(column.field, layer.numbers(*found, column.is_probability));
+      // An option of the column's own name stands in for its empty cells.
+      const auto if_empty = find_option(column.name) != nullptr ? spec_.number(column.name) : std::nullopt;
+      if (found)
+        customer_numbers_.emplace_back(column.field, layer.numbers(*found, column.is_probability, if_empty));
       if (column.is_probability) probability = found;
+      if (found && column.field == &Customer::load)
+        load_unit_ = heading_of(layer.table.columns[*found].name).unit;
     }
     for (Feature& feature : layer.table.features)
       site_.buildings.push_back(
@@ -310,6 +319,7 @@ class SiteReader {
   Rules rules_;
   std::optional<std::string> weight_column_;
   std::vector<OptionValue> existing_;
+  std::string load_unit_;
   /// One for each building.
   std::vector<std::pair<std::optional<double> Customer::*, std::vector<double>>> customer_numbers_;
   /// The streets come first.
@@ -331,7 +341,7 @@ GisTable open_layer(const OptionValue& source, LayerRole role, const char* frame
 
 bool is_layer(const OptionValue& lines) {
   return std::holds_alternative<OptionValue::Frame>(lines.held) ||
-         (lines.is_text() && is_gis_file(lines.text));
+         (lines.is_text() && has_shapes(lines.text));
 }
 
 ProblemParts read_site(const Spec& spec, const LoadOptions& options) {

@@ -1,6 +1,7 @@
 #include "gis/read/shape_table.hpp"
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "io/graphs/geodesic.hpp"
@@ -30,7 +31,9 @@ PlaceColumns find_place_columns(const Cells& header, const Cells& first_row) {
   columns = {{}, find_column(header, "longitude lon lng long"), find_column(header, "latitude lat"), true};
   if (columns.are_found()) return columns;
   columns = {
-      {}, find_column(header, "x easting east xcoord"), find_column(header, "y northing north ycoord")};
+      {},
+      find_column(header, "x easting east xcoord pointx xcoordinate coordx centroidx rechtswert ostwert"),
+      find_column(header, "y northing north ycoord pointy ycoordinate coordy centroidy hochwert nordwert")};
   return columns.are_found() ? columns
                              : PlaceColumns{find_column(header, "wkt geometry geom thegeom wktgeom")};
 }
@@ -41,15 +44,18 @@ bool is_place_header(std::span<const Cells> rows, std::size_t index) {
 
 class RowPlacer {
  public:
-  RowPlacer(const InputText& input, const Cells& header, const Cells& first_row, NumberColumn numbers,
-            GisFormat format)
-      : input_(input), columns_(find_place_columns(header, first_row)), numbers_(std::move(numbers)) {
+  RowPlacer(const InputText& input, const Cells& header, const Cells& first_row, const Table& table)
+      : input_(input),
+        columns_(find_place_columns(header, first_row)),
+        numbers_(columns_.are_degrees && table.marks() != Marks::unknown ? NumberColumn(Marks::no_thousands)
+                                                                         : table.coordinate_column()) {
     if (!columns_.are_found()) {
       input.fail(0,
                  "this is no layer that onetree reads, nor a table with the columns lon and lat, x and y, or "
                  "WKT; addresses alone are not looked up");
     }
-    table_.format = format;
+    table_.format = GisFormat::csv;
+    table_.marks = table.marks();
     if (columns_.are_degrees) table_.crs = wgs84;
     for (const std::string& name : header) table_.columns.push_back({name});
   }
@@ -111,8 +117,7 @@ class RowPlacer {
 
 FeatureTable read_shape_table(const InputText& input) {
   Table table(input, Rows::Quotes::guarded, is_place_header);
-  RowPlacer placer(input, table.header(), table.sample().empty() ? Cells() : table.sample().front(),
-                   table.number_column(), GisFormat::csv);
+  RowPlacer placer(input, table.header(), table.sample().empty() ? Cells() : table.sample().front(), table);
   const auto is_data = [&](std::string_view) {
     return table.row().size() > 1 && table.row().line() > table.header_line() &&
            table.row().delimiter() != ' ';
@@ -127,24 +132,23 @@ FeatureTable read_shape_table(const InputText& input) {
   return features;
 }
 
-FeatureTable shapes_of_sheet(const std::string& name, FeatureTable sheet) {
-  std::vector<Cells> rows;
-  for (Feature& row : sheet.features) {
-    Cells& cells = rows.emplace_back();
-    for (const std::optional<std::string>& value : row.values)
-      cells.emplace_back(trimmed(value.value_or("")));
+bool has_places(const InputText& input) {
+  return !Table(input, Rows::Quotes::guarded, is_place_header).header().empty();
+}
+
+std::optional<FeatureTable> read_plan_table(const InputText& input) {
+  const Table::HeaderTest is_header = [](std::span<const Cells> rows, std::size_t index) {
+    return std::ranges::all_of(std::array{"parent", "child", "kind", "cost"},
+                               [&](const char* name) { return find_column(rows[index], name).has_value(); });
+  };
+  Table table(input, Rows::Quotes::guarded, is_header);
+  if (table.header().empty()) return std::nullopt;
+  FeatureTable features{.format = GisFormat::csv, .marks = table.marks()};
+  for (const std::string& name : table.header()) features.columns.push_back({name});
+  while (table.next_record()) {
+    Feature& feature = features.features.emplace_back(Feature{static_cast<std::int64_t>(table.row().line())});
+    feature.values.assign(table.row().fields().begin(), table.row().fields().end());
   }
-  std::size_t header = 0;
-  while (header < rows.size() && !is_place_header(rows, header)) ++header;
-  const auto row_at = [&](std::size_t index) { return index < rows.size() ? rows[index] : Cells(); };
-  const InputText input{name};
-  RowPlacer placer(input, row_at(header), row_at(header + 1), NumberColumn(), GisFormat::xlsx);
-  for (std::size_t i = header + 1; i < rows.size(); ++i) {
-    if (std::ranges::count(rows[i], "") == std::ssize(rows[i])) continue;
-    placer.add(sheet.features[i].number, std::vector<std::string_view>(rows[i].begin(), rows[i].end()));
-  }
-  FeatureTable features = std::move(placer).finish();
-  features.notices = std::move(sheet.notices);
   return features;
 }
 

@@ -7,7 +7,9 @@
 namespace onetree {
 
 FeatureTable read_shape_table(const InputText& input);
-/// From a spreadsheet's rows, among which the header is still to be found. `name` is for messages.
-FeatureTable shapes_of_sheet(const std::string& name, FeatureTable sheet);
+/// Whether it has such a header.
+bool has_places(const InputText& input);
+/// The rows of a plan's layer, as a GIS exports them to a table; absent for any other table.
+std::optional<FeatureTable> read_plan_table(const InputText& input);
 
 }  // namespace onetree

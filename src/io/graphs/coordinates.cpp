@@ -58,7 +58,7 @@ void read_points_in_order(const InputText& input, Draft& draft) {
 
 void read_point_table(const InputText& input, VertexFinder& finder, Draft& draft) {
   VertexTable table(input, finder, {"longitude lon lng long x easting", "latitude lat y northing"});
-  NumberColumn numbers = table.table().number_column();
+  NumberColumn numbers = table.table().coordinate_column();
   std::size_t strangers = 0;
   while (table.next()) {
     table.require_no_excess();

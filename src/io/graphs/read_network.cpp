@@ -7,6 +7,7 @@
 #include "io/graphs/vertex_places.hpp"
 #include "io/graphs/weights.hpp"
 #include "io/text/output_file.hpp"
+#include "io/text/sheets.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
 
@@ -128,7 +129,7 @@ Network parse_network(InputText input, const ReadOptions& options) {
 }
 
 Network read_network(const std::filesystem::path& path, const ReadOptions& options) {
-  return parse_network(load_text(path), options);
+  return read_table(path, [&](InputText input) { return parse_network(std::move(input), options); });
 }
 
 RootChoice choose_root(const Network& network) {

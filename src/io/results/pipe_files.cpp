@@ -1,7 +1,10 @@
 // The catalogue of pipes, and the bill that is made from it.
+#include "io/results/pipe_files.hpp"
+
 #include <algorithm>
 
 #include "io/graphs/listing.hpp"
+#include "io/text/sheets.hpp"
 #include "io/text/table.hpp"
 #include "io/text/words.hpp"
 #include "onetree/output.hpp"
@@ -16,8 +19,7 @@ constexpr std::string_view price_words =
 
 }  // namespace
 
-std::vector<Pipe> read_pipes(const std::filesystem::path& path) {
-  const InputText input = load_text(path);
+std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit) {
   Table table(input, Rows::Quotes::guarded, [](std::span<const Cells> rows, std::size_t index) {
     return find_column(rows[index], capacity_words) && find_column(rows[index], price_words);
   });
@@ -26,6 +28,14 @@ std::vector<Pipe> read_pipes(const std::filesystem::path& path) {
   const auto price = find_column(table.header(), price_words);
   if (!size || !capacity || !price)
     input.fail(table.header_line(), "it needs a header with the columns size, capacity and price");
+  if (const std::string unit = heading_of(table.header()[*price]).unit;
+      unit.ends_with("km") || unit.ends_with("ft"))
+    input.fail(table.header_line(), "a price is for a metre, but the column is called {}",
+               shown(table.header()[*price]));
+  if (const std::string unit = heading_of(table.header()[*capacity]).unit;
+      unit != load_unit && is_among(unit, "w kw mw") && is_among(load_unit, "w kw mw"))
+    input.fail(table.header_line(), "the capacities are in {} and the loads in {}; give both in one unit",
+               unit, load_unit);
   NumberColumn capacities = table.number_column();
   NumberColumn prices = table.number_column();
   std::vector<Pipe> pipes;
@@ -43,6 +53,10 @@ std::vector<Pipe> read_pipes(const std::filesystem::path& path) {
   prices.finish(input);
   if (pipes.empty()) input.fail(0, "the file lists no pipe");
   return pipes;
+}
+
+std::vector<Pipe> read_pipes(const std::filesystem::path& path) {
+  return read_table(path, [](const InputText& input) { return parse_pipes(input, ""); });
 }
 
 void write_bill(const std::filesystem::path& path, const Bill& bill) {

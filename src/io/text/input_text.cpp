@@ -49,11 +49,4 @@ InputText load_bytes(const std::filesystem::path& path) {
   }
 }
 
-InputText load_text(const std::filesystem::path& path) {
-  InputText input = load_bytes(path);
-  decompress(input);
-  convert_to_utf8(input);
-  return input;
-}
-
 }  // namespace onetree

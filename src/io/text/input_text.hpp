@@ -35,7 +35,7 @@ void decompress(InputText& input, std::size_t enough = std::string::npos);
 void convert_to_utf8(InputText& input);
 /// For a field of a binary file. What is not UTF-8 is read as Windows-1252. Returns whether there was any.
 bool mend_text(std::string& text);
-/// Loaded, decompressed and converted.
+/// Loaded, decompressed and converted; or the only sheet of a workbook.
 InputText load_text(const std::filesystem::path& path);
 
 }  // namespace onetree

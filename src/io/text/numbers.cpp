@@ -58,6 +58,12 @@ std::optional<std::uint64_t> parse_count(std::string_view text) {
 
 bool is_number(std::string_view text) { return parse_number(text) || parse_with_commas(text); }
 
+bool has_decimal_comma(std::string_view text) {
+  const std::size_t mark = text.find_last_of(",.");
+  return mark != std::string_view::npos && text[mark] == ',' && !is_grouped(text, ',') &&
+         parse_with_commas(text);
+}
+
 bool take_percent_sign(std::string_view& text) {
   const bool has_sign = text.ends_with('%');
   text = trimmed(text.substr(0, text.size() - (has_sign ? 1 : 0)));
@@ -67,9 +73,20 @@ bool take_percent_sign(std::string_view& text) {
 std::optional<double> NumberColumn::parse(std::string_view text, std::size_t line) {
   // Whole numbers are common, and much cheaper to parse as such.
   if (const auto whole = parse_count(text)) return static_cast<double>(*whole);
+  if (is_grouped(text, '.')) {
+    // Two points are no decimal marks.
+    const bool has_one_point = parse_number(text).has_value();
+    if (has_one_point && !doubtful_point_) doubtful_point_ = {line, std::string(text)};
+    if (marks_ == Marks::decimal_commas || (marks_ == Marks::semicolons && !has_one_point)) {
+      std::string digits(text);
+      std::erase(digits, '.');
+      return parse_number(digits);
+    }
+  }
   if (const auto number = parse_number(text)) {
-    has_point_ = has_point_ || std::ranges::find(text, '.') != text.end();
-    if (has_point_ && !doubtful_point_ && is_grouped(text, '.')) doubtful_point_ = {line, std::string(text)};
+    const bool has_point = std::ranges::find(text, '.') != text.end();
+    has_point_ = has_point_ || has_point;
+    has_sure_point_ = has_sure_point_ || (has_point && !is_grouped(text, '.'));
     return number;
   }
   const auto number = parse_with_commas(text);
@@ -77,7 +94,7 @@ std::optional<double> NumberColumn::parse(std::string_view text, std::size_t lin
   const std::size_t mark = text.find_last_of(",.");
   if (mark == std::string_view::npos) return number;
   if (text[mark] == '.') {
-    has_point_ = true;
+    has_point_ = has_sure_point_ = true;
   } else if (!is_grouped(text, ',')) {
     has_sure_comma_ = true;
   } else if (!doubtful_comma_) {
@@ -87,14 +104,17 @@ std::optional<double> NumberColumn::parse(std::string_view text, std::size_t lin
 }
 
 void NumberColumn::finish(const InputText& input) const {
-  const bool comma_is_in_doubt = doubtful_comma_ && (has_point_ || !(has_sure_comma_ || commas_are_decimal_));
-  if (!comma_is_in_doubt && !(doubtful_point_ && has_sure_comma_)) return;
+  const bool comma_is_in_doubt =
+      doubtful_comma_ && (has_point_ || !(has_sure_comma_ || marks_ != Marks::unknown));
+  const bool point_is_in_doubt = marks_ == Marks::decimal_commas
+                                     ? has_sure_point_
+                                     : has_sure_comma_ || (marks_ == Marks::semicolons && !has_sure_point_);
+  if (!comma_is_in_doubt && !(doubtful_point_ && point_is_in_doubt)) return;
   const Doubt& doubt = comma_is_in_doubt ? *doubtful_comma_ : *doubtful_point_;
-  input.fail(
-      doubt.line,
-      "the mark in {} may be a decimal mark or group thousands; save the column with decimal points and "
-      "without grouping",
-      shown(doubt.text));
+  input.fail(doubt.line,
+             "the mark in {} may be a decimal mark or group thousands; save the column without grouping, and "
+             "with decimal points only between commas or tabs",
+             shown(doubt.text));
 }
 
 std::vector<double> parse_numbers(std::string_view text) {

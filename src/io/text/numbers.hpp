@@ -6,6 +6,7 @@
 #include <string_view>
 
 #include "io/text/input_text.hpp"
+#include "onetree/features.hpp"
 
 namespace onetree {
 
@@ -15,6 +16,8 @@ std::optional<double> parse_number(std::string_view text);
 std::optional<std::uint64_t> parse_count(std::string_view text);
 /// Whether a NumberColumn would take it.
 bool is_number(std::string_view text);
+/// Whether it is a number whose comma cannot group thousands.
+bool has_decimal_comma(std::string_view text);
 
 /// Takes a percent sign, and the blanks before it, off the end. Returns whether there was one.
 bool take_percent_sign(std::string_view& text);
@@ -22,8 +25,7 @@ bool take_percent_sign(std::string_view& text);
 /// Reads one column's numbers, with decimal points or commas. A value such as 1,234 is settled by the others.
 class NumberColumn {
  public:
-  /// `commas_are_decimal` is for files that say so by their semicolons.
-  explicit NumberColumn(bool commas_are_decimal = false) : commas_are_decimal_(commas_are_decimal) {}
+  explicit NumberColumn(Marks marks = Marks::unknown) : marks_(marks) {}
 
   std::optional<double> parse(std::string_view text, std::size_t line);
   /// Throws if a value was read that the column leaves open to doubt.
@@ -35,7 +37,8 @@ class NumberColumn {
     std::string text;
   };
 
-  bool commas_are_decimal_;
+  Marks marks_;
+  bool has_sure_point_ = false;
   bool has_point_ = false;
   bool has_sure_comma_ = false;
   std::optional<Doubt> doubtful_point_;

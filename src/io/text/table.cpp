@@ -132,9 +132,12 @@ std::optional<std::size_t> find_column(const Cells& header, std::string_view wor
   std::optional<std::size_t> best;
   std::size_t best_rank = std::string::npos;
   for (std::size_t column = 0; column < header.size(); ++column) {
-    const std::string key = column_key(header[column]);
+    std::string key = column_key(header[column]);
+    const bool is_plain = is_among(key, words);
+    if (!is_plain) key = column_key(heading_of(header[column]).name);
     if (!is_among(key, words)) continue;
-    const std::size_t rank = fmt::format(" {} ", words).find(fmt::format(" {} ", key));
+    const std::size_t rank =
+        fmt::format(" {} ", words).find(fmt::format(" {} ", key)) + (is_plain ? 0 : words.size());
     if (rank < best_rank) best = column;
     best_rank = std::min(best_rank, rank);
   }
@@ -175,6 +178,18 @@ Table::Table(const InputText& input, Rows::Quotes quotes, const HeaderTest& is_h
     header_ = chosen.last_comment;
     header_line_ = chosen.starts[0].lines_before;
   }
+}
+
+Marks Table::marks() const {
+  if (rows_.delimiter() != ';') return Marks::unknown;
+  const std::string& content = rows_.input().content;
+  for (std::size_t at = 0; (at = content.find(',', at)) != std::string::npos;) {
+    const std::size_t start = content.find_last_of(";\"\r\n", at) + 1;
+    at = content.find_first_of(";\"\r\n", at);
+    if (has_decimal_comma(trimmed(std::string_view(content).substr(start, at - start))))
+      return Marks::decimal_commas;
+  }
+  return Marks::semicolons;
 }
 
 std::size_t Table::margin() const {

@@ -47,7 +47,13 @@ class Table {
   /// The same for a table with a header: past the header's repeats, and failing for a row that is wider.
   bool next_record();
   [[nodiscard]] Rows& row() { return rows_; }
-  [[nodiscard]] NumberColumn number_column() const { return NumberColumn(rows_.delimiter() == ';'); }
+  [[nodiscard]] Marks marks() const;
+  [[nodiscard]] NumberColumn number_column() const { return NumberColumn(marks()); }
+  /// For numbers that are seldom grouped, such as coordinates, and so are only where the table shows it.
+  [[nodiscard]] NumberColumn coordinate_column() const {
+    const Marks own = marks();
+    return NumberColumn(own == Marks::semicolons ? Marks::no_thousands : own);
+  }
   /// The line of the first comment that next() passed below a row of data, or 0.
   [[nodiscard]] std::size_t first_comment_among_data() const { return first_comment_; }
 

@@ -19,6 +19,16 @@ bool is_word(std::string_view text, std::string_view word);
 /// A column's or attribute's name as it is compared: "From node" and "from_node" are "fromnode", and
 /// "Length (m)" is "length".
 std::string column_key(std::string_view name);
+/// "Load (kW)", "load [kW]", "load_kw" and "Load in kW" have the name "load" and the unit "kw".
+struct Heading {
+  std::string name;
+  /// In lower case and without blanks, or empty.
+  std::string unit;
+};
+Heading heading_of(std::string_view text);
+/// These two know the Latin, Greek and Cyrillic letters of UTF-8.
+std::string in_small_letters(std::string_view text);
+std::string in_capitals(std::string_view text);
 /// Whether `key` is among the words of a list such as "id key osmid".
 bool is_among(std::string_view key, std::string_view words);
 

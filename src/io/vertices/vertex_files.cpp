@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "graph/validate.hpp"
+#include "io/text/sheets.hpp"
 #include "io/text/words.hpp"
 #include "io/vertices/vertex_table.hpp"
 #include "onetree/error.hpp"
@@ -22,11 +23,11 @@ std::vector<Vertex> vertices_of_row(const Rows& row, VertexFinder& finder, std::
   }
 }
 
-double parse_probability(const Rows& row, std::string_view text, NumberColumn& numbers) {
+double parse_probability(const Rows& row, std::string_view text, bool is_in_percent) {
   if (text.empty()) row.fail("the probability is missing");
   std::string_view digits = text;
-  const bool is_percent = take_percent_sign(digits);
-  const auto number = numbers.parse(digits, row.line());
+  const bool is_percent = take_percent_sign(digits) || is_in_percent;
+  const auto number = NumberColumn(Marks::no_thousands).parse(digits, row.line());
   const double probability = number.value_or(-1) / (is_percent ? 100 : 1);
   if (!(probability >= 0 && probability <= 1))
     row.fail("the probability {} is not a number from 0 to 1", shown(text));
@@ -39,9 +40,13 @@ struct AmountColumn {
   NumberColumn parser;
 };
 
-/// "load", and "load_kw" too.
-std::string headings_of(const CustomerColumn& column) {
-  return fmt::format("{0} {0}kw", column_key(column.name));
+/// With the text that they stand in, for messages.
+std::pair<InputText, std::vector<TerminalSet>> sets_in(const std::filesystem::path& path,
+                                                       const Network& network) {
+  VertexFinder finder(network);
+  return read_table(path, [&](const InputText& input) {
+    return std::pair(InputText{input.name}, parse_terminal_sets(input, finder));
+  });
 }
 
 }  // namespace
@@ -77,23 +82,28 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
   return sets;
 }
 
-std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder) {
+std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder, const Customer& if_empty,
+                                      std::string* load_unit) {
   std::string value_words = "prob p chance demand";
-  for (const CustomerColumn& column : customer_columns) value_words += " " + headings_of(column);
+  for (const CustomerColumn& column : customer_columns) value_words += " " + column_key(column.name);
   VertexTable table(input, finder, {"probability " + value_words});
   const Cells& header = table.table().header();
   std::vector<AmountColumn> amounts;
   for (const CustomerColumn& column : customer_columns) {
-    if (const auto place = find_column(header, headings_of(column)); place && !column.is_probability)
+    if (const auto place =
+            find_column(header, column_key(column.name) + " " + column_key(column.name) + "kw");
+        place && !column.is_probability)
       amounts.push_back({column, *place, table.table().number_column()});
   }
+  if (const auto place = find_column(header, "load"); place && load_unit != nullptr)
+    *load_unit = heading_of(header[*place]).unit;
   bool has_probabilities = table.has_column(0) && header.size() > 1 &&
                            std::ranges::count(amounts, table.column(0), &AmountColumn::place) == 0;
   if (header.size() > 1 && !has_probabilities && amounts.empty()) {
     input.fail(table.table().header_line(), "none of the columns {} is called probability or load",
                shown_list(header));
   }
-  NumberColumn numbers(true);  // No probability has thousands.
+  const bool is_in_percent = has_probabilities && heading_of(header[*table.column(0)]).unit == "%";
   std::vector<Customer> customers;
   std::vector<bool> is_listed(finder.names().size());
   while (table.next()) {
@@ -103,12 +113,14 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
     if (is_listed[customer.vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
     is_listed[customer.vertex] = true;
     for (auto& [column, place, parser] : amounts)
-      customer.*column.field = parse_amount(row, place, parser, column.name);
+      customer.*column.field = row[place].empty() && if_empty.*column.field
+                                   ? if_empty.*column.field
+                                   : parse_amount(row, place, parser, column.name);
     if (!table.value(0).empty() && !has_probabilities && amounts.empty()) {
       if (!customers.empty()) row.fail("this row has a probability, but those above have none");
       has_probabilities = true;
     }
-    if (has_probabilities) customer.probability = parse_probability(row, table.value(0), numbers);
+    if (has_probabilities) customer.probability = parse_probability(row, table.value(0), is_in_percent);
     customers.push_back(customer);
   }
   for (const AmountColumn& amount : amounts) amount.parser.finish(input);
@@ -144,7 +156,7 @@ std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Netwo
 std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Network& network,
                                   std::string_view role) {
   VertexFinder finder(network);
-  return parse_vertices(load_text(path), finder, role);
+  return read_table(path, [&](const InputText& input) { return parse_vertices(input, finder, role); });
 }
 
 std::vector<Vertex> find_vertices(const Network& network, std::string_view list, std::string_view role) {
@@ -153,9 +165,7 @@ std::vector<Vertex> find_vertices(const Network& network, std::string_view list,
 
 std::vector<TerminalSet> read_terminal_sets(const std::filesystem::path& path, const Network& network,
                                             const Tree& tree) {
-  const InputText input = load_text(path);
-  VertexFinder finder(network);
-  std::vector<TerminalSet> sets = parse_terminal_sets(input, finder);
+  const auto [input, sets] = sets_in(path, network);
   for (const auto& [line, terminals] : sets) {
     for (const Vertex v : terminals) {
       if (!tree.contains(v)) input.fail(line, "terminal {} is not in the tree", shown(tree.name(v)));
@@ -166,17 +176,16 @@ std::vector<TerminalSet> read_terminal_sets(const std::filesystem::path& path, c
 
 Demand read_demand(const std::filesystem::path& path, const Network& network) {
   VertexFinder finder(network);
-  return demand_of(parse_customers(load_text(path), finder));
+  return demand_of(read_table(path, [&](const InputText& input) { return parse_customers(input, finder); }));
 }
 
 std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& path, const Network& network) {
-  const InputText input = load_text(path);
-  VertexFinder finder(network);
-  const std::vector<bool> may_connect = possible_terminals(finder.names(), network.demand);
+  auto [input, sets] = sets_in(path, network);
+  const std::vector<bool> may_connect = possible_terminals(*network.graph.names(), network.demand);
   std::vector<std::vector<Vertex>> scenarios;
-  for (TerminalSet& set : parse_terminal_sets(input, finder)) {
+  for (TerminalSet& set : sets) {
     for (const Vertex v : set.terminals) {
-      if (!may_connect[v]) input.fail(set.line, "{} is not in the demand", shown(finder.names()[v]));
+      if (!may_connect[v]) input.fail(set.line, "{} is not in the demand", shown(network.graph.name(v)));
     }
     scenarios.push_back(std::move(set.terminals));
   }
@@ -185,7 +194,7 @@ std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& pat
 
 std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Network& network) {
   VertexFinder finder(network);
-  return parse_clusters(load_text(path), finder);
+  return read_table(path, [&](const InputText& input) { return parse_clusters(input, finder); });
 }
 
 }  // namespace onetree

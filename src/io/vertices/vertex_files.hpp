@@ -13,7 +13,9 @@ namespace onetree {
 std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role);
 /// A set a line.
 std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
-std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder);
+/// A number of `if_empty` stands in for an empty cell.
+std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder,
+                                      const Customer& if_empty = {}, std::string* load_unit = nullptr);
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
 Decomposition parse_decomposition(const InputText& input, VertexFinder& finder);
 
