@@ -19,7 +19,6 @@ from . import _core
 from ._cells import text_of
 from ._errors import InputError
 from ._options import Line
-from ._streets import shape_of
 from ._systems import from_extra
 
 Values = list[str | None]
@@ -117,9 +116,7 @@ class Dataset:
             meta, numbers, shapes, columns = pyogrio.raw.read(
                 layer.path, layer=layer.place, force_2d=True, return_fids=True, datetime_as_string=True
             )
-            geometries = (
-                [None] * len(numbers) if shapes is None else from_extra("shapely", "").from_wkb(shapes)
-            )
+            geometries = [None] * len(numbers) if shapes is None else shapes
         types = zip(meta["fields"], meta["dtypes"], strict=True)
         headings = [(name, "real" if kind.startswith("float") else "text") for name, kind in types]
         texts = [[text_of(value) or None for value in column] for column in columns]
@@ -129,7 +126,7 @@ class Dataset:
             headings.append((info["fid_column"], "text"))
             texts.append([str(number) for number in numbers])
         rows = [
-            (int(number), *shape_of(geometry), list(values))
+            (int(number), *_shape_of_wkb(io.BytesIO(geometry or b"")), list(values))
             for number, geometry, *values in zip(numbers, geometries, *texts, strict=True)
         ]
         crs = meta["crs"] or ""
@@ -206,6 +203,33 @@ def encode(
             layer_options={"DBF_DATE_LAST_UPDATE": "2000-01-01"} if kind.extension == ".shp" else {},
         )
         return {path.suffix: path.read_bytes() for path in Path(folder).iterdir()}
+
+
+def _shape_of_wkb(wkb: io.BytesIO) -> tuple[_core.Shape, list[Line]]:
+    """Shapely would refuse a ring that is open or a line of one point, which GDAL hands on as they are."""
+    if not (first := wkb.read(1)):
+        return _core.Shape.none, []
+    order = "<" if first == b"\1" else ">"
+
+    def count() -> int:
+        return int(struct.unpack(f"{order}I", wkb.read(4))[0])
+
+    def line(points: int) -> Line:
+        return list(struct.iter_unpack(f"{order}dd", wkb.read(16 * points)))
+
+    kind = count()
+    if kind == 1:
+        shape, parts = _core.Shape.point, [point for point in [line(1)] if not np.isnan(point).all()]
+    elif kind == 2:
+        shape, parts = _core.Shape.line, [line(count())]
+    elif kind in (3, 17):
+        shape, parts = _core.Shape.polygon, [line(count()) for _ in range(count())]
+    else:
+        members = [member for _ in range(count()) if (member := _shape_of_wkb(wkb))[1]]
+        shape = members[0][0] if len({shape for shape, _ in members}) == 1 else _core.Shape.mixed
+        parts = [part for _, own in members for part in own]
+    parts = [part for part in parts if part]
+    return shape if parts else _core.Shape.none, parts
 
 
 def _require_whole_shapefile(path: Path, start: bytes) -> None:

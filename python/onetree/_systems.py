@@ -30,10 +30,15 @@ def transform(start: str, end: str, points: Line) -> Line:
     if not points or systems[0] == systems[1]:
         return points
     pyproj = _pyproj()
+    # PROJ_NETWORK=ON would have it fetch datum grids.
+    was_online = pyproj.network.is_network_enabled()
+    pyproj.network.set_network_enabled(False)
     try:
         return list(pyproj.Transformer.from_crs(*systems, always_xy=True).itransform(points))
     except pyproj.exceptions.ProjError as error:
         raise InputError(f"cannot convert between the coordinate systems: {error}") from None
+    finally:
+        pyproj.network.set_network_enabled(was_online)
 
 
 def code_of(text: str) -> str:
