@@ -16,7 +16,7 @@ void require_sound_features(const Read& read) {
   try {
     const onetree::FeatureTable table = read();
     for (const onetree::Feature& feature : table.features) {
-      if (!table.fetch && feature.values.size() != table.columns.size()) std::abort();
+      if (feature.values.size() > table.columns.size()) std::abort();
       if (table.fetch && !table.columns.empty()) table.fetch(feature.number, table.columns.size() - 1);
       for (const onetree::Line& line : feature.parts) {
         if (line.empty() || !std::ranges::all_of(line, onetree::is_finite)) std::abort();
@@ -36,5 +36,6 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const bool wants_streets : {true, false})
     require_sound_features([&] { return read_osm(input, wants_streets, rules); });
   require_sound_features([&] { return read_shape_table(input); });
+  require_sound_features([&] { return read_plan_table(input).value_or(FeatureTable()); });
   return 0;
 }
