@@ -15,7 +15,7 @@ void run_verify(Session& session) {
   if (certificate.regret) object["regret_upper"] = certificate.regret->upper;
   if (!network.pipes.empty()) {
     require_carried_loads(plan.problem, plan.tree);
-    object["priced_upper"] = priced_bound(upper, *network.demand, network.pipes);
+    object["priced_upper"] = priced_bound(plan.problem, upper);
   }
   session.console.result(object,
                          "The certificate holds.\n" + certificate_text(plan.problem, certificate, upper));

@@ -52,7 +52,8 @@ struct BuildOptions {
   /// With these, the search lowers the cost of lines that are sized for their loads. The demand must have
   /// loads.
   std::vector<Pipe> pipes;
-  /// A spanning tree with the same root, to be measured as the last baseline. It does not sway the search.
+  /// A spanning tree with the same root, to be measured as the last baseline. The result is never dearer than
+  /// it.
   std::optional<Tree> compare;
 };
 
@@ -62,6 +63,11 @@ struct Baseline {
   Tree tree;
   /// Its certificate holds the bound alone, without potentials.
   Evaluation evaluation;
+
+  /// Whether its upper bound, which was found quickly, is too far above its witness to compare trees by.
+  [[nodiscard]] bool has_loose_bound() const {
+    return method != Method::compared && evaluation.worst_case.upper > 1.01 * evaluation.worst_case.lower;
+  }
 };
 
 /// A tree that is cheaper on average than the result, and was passed over for its certificate.
@@ -95,7 +101,7 @@ struct BuildResult {
   bool worst_case_is_optimal = false;
 
   [[nodiscard]] bool meets_max_ratio() const {
-    return !max_ratio || (evaluation && evaluation->worst_case.upper <= *max_ratio);
+    return !max_ratio || (evaluation && evaluation->worst_case.is_within(*max_ratio));
   }
 };
 

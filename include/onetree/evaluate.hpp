@@ -17,6 +17,9 @@ struct WorstCase {
   double upper = 1;
   /// Whether the graph was small enough to try every set, so that `lower` is the worst case itself.
   bool exact = false;
+
+  /// Whether the worst case is proven to be at most this.
+  [[nodiscard]] bool is_within(double limit) const { return (exact ? lower : upper) <= limit; }
 };
 
 /// A terminal set on which the tree does badly, and a cheaper way to join it.
@@ -69,6 +72,8 @@ struct TakeUpCost {
   double hindsight;
   /// With pipes: what the tree pays when it is sized for each set. Infinite if it cannot carry one.
   double priced_cost = 0;
+  /// The same with each line at its size in the whole plan, which is how lines are laid.
+  double laid_cost = 0;
 };
 
 struct Evaluation {

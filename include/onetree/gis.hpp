@@ -170,6 +170,8 @@ struct LayerRow {
   std::optional<double> load;
   std::string size;
   std::optional<double> price;
+  /// What it costs with its pipe, where that is not `cost` times `price`.
+  std::optional<double> laid_cost;
 };
 
 struct Layer {

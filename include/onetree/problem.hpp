@@ -67,6 +67,9 @@ struct Link {
 std::string_view kind_name(Link::Kind kind);
 std::string_view flag_name(Link::Flag flag);
 
+/// What a metre of new line costs: its street's rate times its pipe's price, or the two added.
+enum class PipePrices { multiply, add };
+
 /// What there is to plan with.
 struct ProblemParts {
   /// The graph, its places and the pipes. A Problem fills in its `demand` from the customers, for the
@@ -84,6 +87,7 @@ struct ProblemParts {
   std::vector<Gap> gaps;
   /// As the loads' header names it, or empty.
   std::string load_unit;
+  PipePrices pipe_prices = PipePrices::multiply;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

@@ -48,6 +48,9 @@ std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree)
 Bill bill_of(const Problem& problem, const Tree& tree);
 /// The bill's cost, or infinity if some line carries too much.
 double priced_cost(const Problem& problem, const Tree& tree);
+/// From a bound on the weights, one on the priced cost of every set against any other tree, with both sized
+/// for the set. Infinite if none is proven.
+double priced_bound(const Problem& problem, double upper);
 void require_carried_loads(const Problem& problem, const Tree& tree);
 
 Layer tree_layer(const Problem& problem, const Tree& tree);

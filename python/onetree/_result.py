@@ -147,16 +147,17 @@ class Result(Tree):
     @property
     def take_up(self) -> list[TakeUpCost]:
         """With a demand, the cost at several take-ups. The baselines meet the same sets."""
-        return [TakeUpCost(*row[:-1]) for row in self._evaluation.take_up] if self._evaluation else []
+        return [TakeUpCost(*row[:-2]) for row in self._evaluation.take_up] if self._evaluation else []
 
     @property
     def priced_take_up(self) -> list[float]:
-        """With pipes, the mean priced cost of each row of `take_up`."""
-        return (
-            [row[-1] for row in self._evaluation.take_up]
-            if self._evaluation and self.graph._plan.has_pipes
-            else []
-        )
+        """With pipes, the mean cost of each row of `take_up` when the lines are sized for each set."""
+        return self._in_money(-2)
+
+    @property
+    def laid_take_up(self) -> list[float]:
+        """The same with the lines at the whole plan's sizes, which is how they are laid."""
+        return self._in_money(-1)
 
     @property
     def longest_run(self) -> LongestRun:
@@ -215,7 +216,8 @@ class Result(Tree):
     def baselines(self) -> dict[str, "Result"]:
         """If the method was "auto": "spt", "mst" and, with a demand, the planner's tree "steiner".
 
-        A plan that was given to compare is "compare".
+        A plan that was given to compare is "compare". The others' upper bounds are found quickly and may be
+        loose, so compare trees by `worst_case.lower`.
         """
         return {method: Result(self.graph, each, False) for method, each in self._result.baselines()}
 
@@ -263,6 +265,10 @@ class Result(Tree):
     @property
     def _evaluation(self) -> _core.Evaluation | None:
         return self._result.evaluation
+
+    def _in_money(self, place: int) -> list[float]:
+        rows = self._evaluation.take_up if self._evaluation and self.graph._plan.has_pipes else []
+        return [row[place] for row in rows]
 
     def _witness(self, terminals: list[int], tree_cost: float, cheaper: _core.Tree) -> Witness:
         vertices = [self.graph._vertex(index) for index in terminals]

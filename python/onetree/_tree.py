@@ -26,6 +26,7 @@ LAYER_COLUMNS = [
     "load",
     "size",
     "price",
+    "laid_cost",
     "built_with",
 ]
 

@@ -44,6 +44,12 @@ void Archive::transfer(std::shared_ptr<const Names>& names) {
   if (reading_) names = last_names_;
 }
 
+// The result that holds them transfers `laid_cost`.
+void Archive::transfer(std::vector<TakeUpCost>& rows) {
+  rows.resize(count(rows.size()));
+  for (TakeUpCost& row : rows) copy(&row, offsetof(TakeUpCost, laid_cost));
+}
+
 void Archive::transfer(Tree& tree) {
   Vertex root = tree.root();
   transfer(root);
@@ -120,10 +126,12 @@ void Archive::transfer(Problem& problem) {
   std::optional<std::vector<Customer>> customers = problem.parts().customers;
   Choices choices = problem.choices();
   std::string built_with = problem.network().built_with;
-  (*this)(customers, choices, built_with);
+  PipePrices pipe_prices = problem.parts().pipe_prices;
+  (*this)(customers, choices, built_with, pipe_prices);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);
+  parts.pipe_prices = pipe_prices;
   parts.network.built_with = std::move(built_with);
   problem = Problem(std::move(parts)).with(std::move(choices));
 }
@@ -183,8 +191,18 @@ void Archive::transfer(BuildResult& result) {
   if (evaluation) (*this)(evaluation->regret, evaluation->certificate.regret);
   for (Baseline& baseline : baselines) transfer(baseline.evaluation.regret);
   (*this)(is_optimal);
-  if (reading_ && source_.empty()) return;
-  if (evaluation) transfer(evaluation->certificate.built_with);
+  if (reading_ && source_.empty()) {
+    // Rows in money that lack the cost as laid would be shown as costing nothing.
+    if (evaluation && !evaluation->take_up.empty() && evaluation->take_up.back().priced_cost > 0)
+      evaluation->take_up.clear();
+    return;
+  }
+  if (!evaluation) return;
+  transfer(evaluation->certificate.built_with);
+  for (TakeUpCost& row : evaluation->take_up) transfer(row.laid_cost);
+  for (Baseline& baseline : baselines) {
+    for (TakeUpCost& row : baseline.evaluation.take_up) transfer(row.laid_cost);
+  }
 }
 
 }  // namespace onetree::python

@@ -58,6 +58,7 @@ class Archive {
   }
 
   void transfer(std::string& text);
+  void transfer(std::vector<TakeUpCost>& rows);
   void transfer(std::shared_ptr<const Names>& names);
   void transfer(Tree& tree);
   void transfer(Demand& demand);

@@ -35,9 +35,9 @@ void bind_solution(nb::module_& module) {
           "take_up",
           [](const Evaluation& of) {
             nb::list rows;
-            for (const auto& [spread, percent, terminals, sets, cost, hindsight, priced] : of.take_up)
-              rows.append(
-                  nb::make_tuple(spread_name(spread), percent, terminals, sets, cost, hindsight, priced));
+            for (const auto& [spread, percent, terminals, sets, cost, hindsight, priced, laid] : of.take_up)
+              rows.append(nb::make_tuple(spread_name(spread), percent, terminals, sets, cost, hindsight,
+                                         priced, laid));
             return rows;
           })
       .def_prop_ro("exact", [](const Evaluation& of) { return of.worst_case.exact; })
@@ -99,9 +99,8 @@ void bind_results(nb::module_& module) {
         return verify(problem.graph(), tree, certificate, problem.network().demand);
       },
       WithoutGil());
-  module.def("priced_bound", [](const Problem& problem, double upper) {
-    return priced_bound(upper, problem.network().demand.value_or(Demand()), problem.pipes());
-  });
+  module.def("priced_bound",
+             [](const Problem& problem, double upper) { return priced_bound(problem, upper); });
   module.def("bounds_text", [](double lower, double upper) { return worst_case_text({lower, upper}); });
   module.def("summary", nb::overload_cast<const Problem&, const Solution&>(summary_text), WithoutGil());
   module.def("report", [](const Problem& problem, const Solution& solution, const std::string& title,

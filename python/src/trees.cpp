@@ -24,7 +24,8 @@ nb::tuple layer_rows(const Problem& problem, const Tree& tree) {
     rows.append(nb::make_tuple(row.id, *tree.names()->find(row.parent), *tree.names()->find(row.child),
                                row.kind, row.street, row.length, row.cost, row.buildings, row.probability,
                                row.flag, row.source.empty() ? std::nullopt : tree.names()->find(row.source),
-                               row.phase, row.load, row.size, row.price, layer.built_with, row.line));
+                               row.phase, row.load, row.size, row.price, row.laid_cost, layer.built_with,
+                               row.line));
   }
   return nb::make_tuple(rows, layer.crs);
 }

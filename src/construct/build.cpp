@@ -5,6 +5,7 @@
 #include <algorithm>
 
 #include "construct/best_tree.hpp"
+#include "construct/capacity_search.hpp"
 #include "construct/plan_search.hpp"
 #include "construct/search.hpp"
 #include "construct/selection.hpp"
@@ -29,10 +30,7 @@ class Builder {
         options_(problem.choices()),
         demand_(problem.network().demand),
         run_(run),
-        kernel_(graph_, root, possible_terminals(*graph_.names(), demand_),
-                options_.compare ? &*options_.compare : nullptr),
-        search_(kernel_),
-        customers_(kernel_, problem.customers()),
+        space_(problem, root, SearchSpace::Weights::own),
         aim_(problem, customers_, result_.warnings) {
     warn_of_idle_choices(problem, result_.warnings);
   }
@@ -42,7 +40,7 @@ class Builder {
     result_.take_up = options_.take_up;
     result_.max_ratio = options_.max_ratio;
     std::vector<Tree> trees =
-        options_.method == Method::automatic ? searched_trees() : std::vector{named_tree()};
+        options_.method == Method::automatic ? searched_trees() : std::vector{fit_for_a_layer(named_tree())};
     if (options_.bounds) {
       bound_and_select(std::move(trees));
     } else {
@@ -101,6 +99,10 @@ class Builder {
   [[nodiscard]] Tree regrown(Tree tree) const {
     return demand_ ? span_from(graph_, served_part(tree, *demand_)) : std::move(tree);
   }
+  // Without coordinates there is no such file, and a named tree stays as its algorithm made it.
+  [[nodiscard]] Tree fit_for_a_layer(Tree tree) const {
+    return problem_.network().coordinates.empty() ? std::move(tree) : regrown(std::move(tree));
+  }
   [[nodiscard]] Tree finished(const Parents& parents) const { return regrown(search_.lift(parents)); }
 
   Tree planners_tree(Preset preset) {
@@ -116,17 +118,9 @@ class Builder {
     return is_large && options_.preset == Preset::standard ? Preset::fast : options_.preset;
   }
 
-  const Instance& search_instance() {
-    if (instance_) return *instance_;
-    if (!search_.is_contracted()) return instance_.emplace(instance_of(kernel_));
-    std::vector<std::uint8_t> is_possible;
-    for (const Vertex count : search_.terminal_counts()) is_possible.push_back(count > 0 ? 1 : 0);
-    return instance_.emplace(search_.graph(), std::move(is_possible));
-  }
-
   std::vector<Tree> trees_of_lowest_ratio() {
     std::vector<Tree> trees;
-    for (const Parents& parents : search_trees(search_, search_instance(), options_, run_))
+    for (const Parents& parents : search_trees(search_, space_.instance(), options_, run_))
       trees.push_back(finished(parents));
     return trees;
   }
@@ -137,8 +131,11 @@ class Builder {
           "the paper's tree is only a start here; the method 'paper' keeps it and its proven bound");
     }
     result_.goal = aim_.goal;
-    const Instance& instance = search_instance();
-    const bool weighs_costs = aim_.goal != Goal::worst && instance.offers_choice();
+    // With prices that add, the weights alone say little of what a line costs.
+    const bool adds = aim_.prices && problem_.parts().pipe_prices == PipePrices::add;
+    SearchSpace& plan_space =
+        adds ? priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced) : space_;
+    const bool weighs_costs = aim_.goal != Goal::worst && plan_space.instance().offers_choice();
     run_.limit_time_to(tuning::build::part_of_time_for_planner);
     std::optional<Tree> planners;
     tbb::parallel_invoke(
@@ -150,17 +147,19 @@ class Builder {
         });
     run_.limit_time_to(options_.bounds ? tuning::build::part_of_time_for_search : 1);
     std::vector<Tree> trees;
+    std::vector<const Tree*> known;
+    if (planners) known.push_back(&*planners);
+    for (const Baseline& baseline : result_.baselines) known.push_back(&baseline.tree);
+    if (options_.compare) known.push_back(&*options_.compare);
     if (weighs_costs) {
-      plans_.emplace(aim_, customers_, search_, instance, search_.lower(*planners),
-                     search_.lower(result_.baselines.back().tree), options_.preset, run_);
-      if (!options_.bounds) result_.baselines.clear();
-      trees.push_back(finished(plans_->best_tree(first_exponent())));
+      plans_.emplace(aim_, plan_space, known, options_.preset, run_);
+      trees.push_back(regrown(plans_->best_tree_within_known(first_exponent())));
     } else {
       trees = trees_of_lowest_ratio();
       if (aim_.goal == Goal::worst) settle_exactly(trees);
-      if (instance.offers_choice() && !carries(trees.front()))
-        trees.front() = tree_within_capacity(trees.front());
     }
+    if (!carries(trees.front())) trees.front() = tree_within_capacity(trees.front(), known);
+    if (!options_.bounds) result_.baselines.clear();
     run_.limit_time_to(1);
     if (options_.bounds && demand_) result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
     return trees;
@@ -168,7 +167,7 @@ class Builder {
 
   /// With the zero-weight edges, as the best tree need not hold them.
   const Instance& full_instance() {
-    if (!search_.is_contracted()) return search_instance();
+    if (!search_.is_contracted()) return space_.instance();
     return uncontracted_ ? *uncontracted_ : uncontracted_.emplace(instance_of(kernel_));
   }
 
@@ -186,17 +185,26 @@ class Builder {
   }
 
   [[nodiscard]] bool carries(const Tree& tree) const {
-    return !aim_.prices ||
-           std::isfinite(priced_cost(tree, customers_.vertices, customers_.load_of, *aim_.prices));
+    return !aim_.prices || std::isfinite(priced_cost(problem_, tree));
   }
 
-  // The search for the lowest ratio knows no loads. This one does, and minds the ratio as much as it can.
-  Tree tree_within_capacity(const Tree& start) {
-    const Parents parents = search_.lower(start);
-    const PlanSearch plans(aim_, customers_, search_, search_instance(), parents, parents, options_.preset,
-                           run_);
-    Tree guarded = finished(plans.best_tree(plans.affords_duel() ? tuning::plans::most_exponent : 0));
-    return carries(guarded) ? guarded : finished(plans.best_tree(0));
+  // The search for the lowest ratio knows no loads, and no search so far could leave out a free edge. This
+  // one can, and starts from a tree that fits if backtracking finds one.
+  Tree tree_within_capacity(const Tree& overloaded, std::vector<const Tree*> known) {
+    const CapacityVerdict verdict = search_within_capacity(problem_, overloaded);
+    if (verdict.is_impossible) return overloaded;
+    const Tree& start = verdict.tree ? *verdict.tree : overloaded;
+    known.insert(known.begin(), &start);
+    plans_.reset();
+    SearchSpace& space =
+        priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced_and_apart);
+    if (!space.instance().offers_choice()) return regrown(start);
+    const PlanSearch& plans = plans_.emplace(aim_, space, known, options_.preset, run_);
+    const bool minds_ratio = aim_.goal == Goal::worst && plans.affords_duel();
+    Tree tree = regrown(plans.best_tree(minds_ratio ? tuning::plans::most_exponent : 0));
+    if (!carries(tree)) tree = regrown(plans.best_tree(0));
+    if (aim_.goal == Goal::worst) plans_.reset();
+    return carries(tree) || !verdict.tree ? tree : regrown(start);
   }
 
   void add_usual_baselines() {
@@ -219,17 +227,14 @@ class Builder {
     if (aim_.prices) rule.carries = [this](const Tree& tree) { return carries(tree); };
     if (!plans_) return rule;
     rule.limit = options_.max_ratio.value_or(infinity);
-    // With probabilities or signed customers, most sets that the certificate speaks of will never occur.
-    rule.within_usual_trees =
-        is_balanced() && !customers_.has_probabilities() && customers_.signed_up.empty();
-    rule.cost = [this](const Tree& tree) { return plans_->cost(search_.lower(tree)); };
+    rule.cost = [this](const Tree& tree) { return plans_->cost(tree); };
     return rule;
   }
 
   // The last resort is the goal `worst` itself, so a limit that it would meet is met.
   void search_within_limit(Selection& selection) {
     const bool is_met = find_least_exponent(first_exponent(), run_, [&](double exponent) {
-      return selection.offer(finished(plans_->best_tree(exponent)));
+      return selection.offer(regrown(plans_->best_tree(exponent)));
     });
     if (is_met || run_.should_stop()) return;
     for (Tree& tree : trees_of_lowest_ratio()) selection.offer(std::move(tree));
@@ -264,7 +269,7 @@ class Builder {
   void price_take_ups(const TakeUpSets& sets) {
     std::vector<const Tree*> trees{&result_.tree};
     for (const Baseline& baseline : result_.baselines) trees.push_back(&baseline.tree);
-    std::vector<std::vector<TakeUpCost>> costs = sets.costs(trees, aim_.prices);
+    std::vector<std::vector<TakeUpCost>> costs = sets.costs(trees, problem_);
     result_.evaluation->take_up = std::move(costs.front());
     for (std::size_t i = 1; i < costs.size(); ++i)
       result_.baselines[i - 1].evaluation.take_up = std::move(costs[i]);
@@ -276,11 +281,12 @@ class Builder {
   const std::optional<Demand>& demand_;
   Run& run_;
   Solution result_;
-  Kernel kernel_;
-  SearchGraph search_;
-  Customers customers_;
+  SearchSpace space_;
+  const Kernel& kernel_ = space_.kernel;
+  const SearchGraph& search_ = space_.search;
+  const Customers& customers_ = space_.customers;
   Aim aim_;
-  std::optional<Instance> instance_;
+  std::optional<SearchSpace> priced_space_;
   std::optional<Instance> uncontracted_;
   /// Present if the tree is chosen by its expected cost.
   std::optional<PlanSearch> plans_;
@@ -298,7 +304,18 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
 
 Solution solve(const Problem& problem, const RunOptions& run) {
   Solution solution = search_and_bound(problem, run);
-  require_carried_loads(problem, solution.tree);
+  try {
+    require_carried_loads(problem, solution.tree);
+  } catch (const InputError& error) {
+    if (problem.choices().method != Method::automatic) throw;
+    const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
+    throw InputError(fmt::format(
+        fmt::runtime(
+            is_proven
+                ? "no plan fits the pipes' capacities: in the best one, {}"
+                : "a plan within the pipes' capacities may exist, but none was found: in the best one, {}"),
+        error.what()));
+  }
   return solution;
 }
 

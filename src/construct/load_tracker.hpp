@@ -1,21 +1,28 @@
 #pragma once
 
+#include <array>
 #include <span>
 #include <vector>
 
 #include "construct/ring.hpp"
-#include "demand/surcharge.hpp"
+#include "construct/set_tracker.hpp"
+#include "demand/cost_model.hpp"
 
 namespace onetree {
 
-/// Follows a surcharge's amounts through a tree's swaps, and prices the breaks of a ring by them.
+/// Follows the loads through a tree's swaps, and prices the breaks of a ring by the larger pipes that they
+/// need.
 class LoadTracker {
  public:
-  /// `unit` is the tree's unit of weight.
-  LoadTracker(const Surcharge& surcharge, std::span<const Vertex> parents, double unit);
+  using Levels = std::array<float, CostModel::level_count>;
 
-  /// Takes from each edge's entry what the ring's surcharge is if it is broken there.
-  void subtract_costs(const Ring& ring, std::span<double> savings);
+  /// The graph and the model must outlive this.
+  LoadTracker(const Graph& graph, const CostModel& model, const SwapTree& tree);
+
+  /// Takes from each edge's entry what the ring's steps in price are expected to cost if it is broken there.
+  /// The trackers must have found their gaps on this ring.
+  void subtract_costs(const Ring& ring, const SwapTree& tree, std::span<const SetTracker> sets,
+                      std::span<double> savings);
   /// For the ring that was priced last.
   void follow_swap(const Ring& ring, std::uint32_t broken_edge);
 
@@ -25,12 +32,39 @@ class LoadTracker {
   struct Step {
     Mass above;
     double rise;
+    bool is_penalty;
+  };
+  /// The ring from the apex in one direction, as far as each edge.
+  struct Side {
+    /// Of the edges before it, and one more for the whole ring.
+    std::vector<float> length;
+    /// Of the stops before it.
+    std::vector<Mass> load;
+    std::vector<double> mass;
+    /// What is expected to lie idle of it and the edges before, if the ring is broken just after it.
+    std::vector<Levels> idle;
   };
 
+  void follow(const Ring& ring, const SwapTree& tree, bool is_reversed);
+  void find_heavy_edges(Mass above);
+  void add_levels(double rise);
+  void add_sets(double rise, std::span<const SetTracker> sets, bool is_reversed);
+
+  const Graph& graph_;
+  const CostModel& model_;
+  double unit_;
+  Levels rates_{};
+  Levels shares_{};
   std::vector<Step> stairs_;
   std::vector<Mass> below_;
-  /// For each edge of the ring, the amounts that hang from the stops before it.
+  /// For each edge of the ring, the loads that hang from the stops before it.
   std::vector<Mass> before_;
+  Side side_;
+  /// For each break, how many of the side's first edges are above the step at hand, and what the side costs.
+  std::vector<std::uint32_t> heavy_;
+  std::vector<double> costs_;
+  std::vector<std::uint32_t> first_heavy_break_;
+  std::vector<std::pair<int, double>> changes_;
   double steps_ = 0;
 };
 

@@ -27,23 +27,25 @@ double meshedness(const Instance& instance) {
 
 }  // namespace
 
-PlanSearch::PlanSearch(const Aim& aim, const Customers& customers, const SearchGraph& search,
-                       const Instance& instance, Parents planners, Parents lightest, Preset preset, Run& run)
-    : instance_(instance),
+PlanSearch::PlanSearch(const Aim& aim, SearchSpace& space, std::span<const Tree* const> known, Preset preset,
+                       Run& run)
+    : space_(space),
+      instance_(space.instance()),
       run_(run),
       effort_(effort_for(preset).plan),
       random_(run.seed()),
-      model_(cost_model(aim, customers, search, planners,
-                        SetTracker::capacity * std::lround(effort_.sets.dijkstras(instance.size())), run)),
+      model_(cost_model(aim, space.customers, space.search, space.search.lower(*known.front()),
+                        SetTracker::capacity * std::lround(effort_.sets.dijkstras(instance_.size())), run,
+                        space.priced_lengths())),
       trees_(
-          std::bit_floor(static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance.size()))))) {
+          std::bit_floor(static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance_.size()))))) {
   run_.report("building the starts", 0);
   const std::uint64_t seed = random_.next();
   tbb::parallel_for(std::size_t{0}, trees_.size(), [&](std::size_t i) {
     Random own(seed, i);
     const std::uint64_t own_seed = own.next();
     trees_[i] =
-        i == 0 ? planners
+        i == 0 ? space.search.lower(*known.front())
                : centre_paths(instance_, own.within(tuning::starts::depth_price_for_plans), own_seed, run_);
   });
   const int stages = static_cast<int>(std::bit_width(trees_.size())) - 1;
@@ -52,12 +54,14 @@ PlanSearch::PlanSearch(const Aim& aim, const Customers& customers, const SearchG
     effort_.annealing.when_small /= tuning::plans::saving_before_duel;
   for (int stage = 0; stage < stages; ++stage) {
     trees_.resize(std::size_t{1} << (stages - stage));
-    anneal_all(effort_.annealing.steps(instance_.size()) * meshedness(instance) / stages);
+    anneal_all(effort_.annealing.steps(instance_.size()) * meshedness(instance_) / stages);
     sort_by_cost();
   }
-  trees_.push_back(std::move(planners));
-  trees_.push_back(instance.shortest_paths);
-  trees_.push_back(std::move(lightest));
+  for (const Tree* tree : known) {
+    trees_.push_back(space.search.lower(*tree));
+    least_known_cost_ = std::min(least_known_cost_, cost(trees_.back()));
+  }
+  trees_.push_back(instance_.shortest_paths);
   sort_by_cost();
 }
 
@@ -82,17 +86,24 @@ bool PlanSearch::affords_duel() const {
   return effort_.duels.dijkstras(instance_.size()) >= tuning::duel::pace_for_plans.least;
 }
 
-Parents PlanSearch::best_tree(double exponent) const {
-  if (exponent == 0 || run_.should_stop()) return trees_.front();
+Tree PlanSearch::best_tree(double exponent) const {
+  if (exponent == 0 || run_.should_stop()) return space_.lift(trees_.front());
   const double work = std::max(effort_.duels.steps(instance_.size()),
                                2 * tuning::duel::pace_for_plans.least * instance_.size());
   const auto defence_for = [&](const Parents&) {
     return std::make_unique<CostDefence>(instance_, model_, exponent);
   };
   Random random = random_;
-  return duel_winners(instance_, std::span(trees_).first(2), defence_for, work, tuning::duel::pace_for_plans,
-                      random, run_)
-      .front();
+  return space_.lift(duel_winners(instance_, std::span(trees_).first(2), defence_for, work,
+                                  tuning::duel::pace_for_plans, random, run_)
+                         .front());
+}
+
+Tree PlanSearch::best_tree_within_known(double exponent) const {
+  for (const double each : {exponent, exponent / tuning::plans::exponent_step}) {
+    if (Tree tree = best_tree(each); cost(tree) <= least_known_cost_) return tree;
+  }
+  return best_tree(0);
 }
 
 bool find_least_exponent(double failed, Run& run, const std::function<bool(double)>& suffices) {

@@ -7,21 +7,13 @@
 #include <algorithm>
 #include <numeric>
 
+#include "construct/chance_of_use.hpp"
 #include "construct/vector_clones.hpp"
 
 #include "tuning/constants.hpp"
 
 namespace onetree {
 namespace {
-
-/// 1 - exp(-mass) within 0.03%, in arithmetic that vectorises and is the same on every processor.
-inline float chance_of_use(float mass) {
-  const float quarter = mass < 16 ? mass / 4 : 4;
-  float growth = quarter * (1 + quarter * (0.5F + quarter * (1.F / 6 + quarter * (1.F / 24))));
-  growth *= 2 + growth;
-  growth *= 2 + growth;
-  return growth / (1 + growth);
-}
 
 Masses whole_masses(const CostModel& model) {
   const double total = std::accumulate(model.masses.begin(), model.masses.end(), 1e-15);
@@ -34,25 +26,24 @@ Masses whole_masses(const CostModel& model) {
 }  // namespace
 
 PricedTree::PricedTree(const Graph& graph, const CostModel& model, std::span<const Vertex> parents)
-    : tree_(graph, whole_masses(model), parents), set_share_(model.set_share * tree_.weight_unit()) {
+    : tree_(graph, whole_masses(model), parents),
+      set_share_(model.set_share * model.base_price * tree_.weight_unit()) {
   for (std::size_t i = 0; i < rates_.size(); ++i) {
     rates_[i] = static_cast<float>(model.levels[i].rate);
-    shares_[i] = static_cast<float>(model.levels[i].share * tree_.weight_unit());
+    shares_[i] = static_cast<float>(model.levels[i].share * model.base_price * tree_.weight_unit());
   }
   for (std::size_t i = 0; i < model.sets.size(); ++i) {
     if (i % SetTracker::capacity == 0) trackers_.emplace_back(graph);
     for (const Vertex v : model.sets[i]) trackers_.back().add(v, i % SetTracker::capacity);
   }
   for (SetTracker& tracker : trackers_) tracker.count(tree_);
-  for (const Surcharge& surcharge : model.surcharges)
-    loads_.emplace_back(surcharge, parents, tree_.weight_unit());
+  if (!model.loads.empty()) loads_.emplace(graph, model, tree_);
 }
 
 double PricedTree::steps() const {
   double total = steps_;
   for (const SetTracker& tracker : trackers_) total += tracker.steps();
-  for (const LoadTracker& tracker : loads_) total += tracker.steps();
-  return total;
+  return total + (loads_ ? loads_->steps() : 0);
 }
 
 // The lanes are fixed and summed in a fixed order, so every clone gives the same bits.
@@ -110,7 +101,7 @@ std::span<float> PricedTree::price_cuts(const Cycle& cycle) {
   idle_.assign(ring_.edge_count(), 0);
   add_idle_at_levels();
   if (!trackers_.empty()) add_idle_in_sets();
-  for (LoadTracker& tracker : loads_) tracker.subtract_costs(ring_, idle_);
+  if (loads_) loads_->subtract_costs(ring_, tree_, trackers_, idle_);
   steps_ += tuning::plans::steps_per_edge * (ring_.edge_count() + 4);
   changes_.resize(cycle.size);
   for (std::size_t cut = 0; cut < cycle.size; ++cut)
@@ -121,7 +112,7 @@ std::span<float> PricedTree::price_cuts(const Cycle& cycle) {
 void PricedTree::swap(const Cycle& cycle, std::size_t cut) {
   tree_.swap(cycle, cut);
   for (SetTracker& tracker : trackers_) tracker.follow_swap(tree_, ring_, ring_.position_of_cut[cut]);
-  for (LoadTracker& tracker : loads_) tracker.follow_swap(ring_, ring_.position_of_cut[cut]);
+  if (loads_) loads_->follow_swap(ring_, ring_.position_of_cut[cut]);
 }
 
 }  // namespace onetree

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -34,7 +35,7 @@ class PricedTree {
   Levels shares_{};
   double set_share_;
   std::vector<SetTracker> trackers_;
-  std::vector<LoadTracker> loads_;
+  std::optional<LoadTracker> loads_;
   double steps_ = 0;
   /// The cycle priced last.
   Ring ring_;

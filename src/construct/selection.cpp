@@ -43,9 +43,6 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
   std::vector<Baseline*> close;
   std::ranges::copy_if(distinct, std::back_inserter(close),
                        [&](Baseline* baseline) { return may_matter(*baseline); });
-  // The planner's tree sets no limit, so it cannot unseat a tree that is within all of them.
-  if (close.size() == 1 && close.front()->method == Method::steiner && is_settled() && carries(result.tree))
-    close.clear();
   tbb::parallel_for_each(close, [&](Baseline* baseline) {
     baseline->evaluation = evaluator.bound(baseline->tree, evaluator.chains_of(baseline->tree), effort_);
   });
@@ -66,8 +63,7 @@ bool Selection::may_matter(const Baseline& baseline) const {
   const auto [lower, upper, exact] = baseline.evaluation.worst_case;
   const bool is_close = lower < bar || upper < best.upper;
   if (carries(baseline.tree) && !carries(result_.tree)) return true;
-  if (!is_within_limit(*result_.evaluation)) return is_close;
-  return is_close && rule_.within_usual_trees;
+  return is_close && !is_within_limit(*result_.evaluation);
 }
 
 bool Selection::wins_by_certificate_alone(const Baseline& baseline) const {
@@ -85,8 +81,6 @@ void Selection::tighten_best() {
 }
 
 void Selection::weigh(Baseline& baseline) {
-  if (rule_.within_usual_trees && baseline.method != Method::steiner && carries(baseline.tree))
-    rule_.limit = std::min(rule_.limit, baseline.evaluation.worst_case.upper);
   // The search has already weighed the baselines' costs against their worst cases.
   if (!is_settled() && !baseline.evaluation.certificate.chains.empty() &&
       beats_best(baseline.tree, baseline.evaluation)) {

@@ -16,8 +16,6 @@ class Selection {
   struct Rule {
     /// 0 asks for the lowest certificate, and infinity for the lowest cost.
     double limit = 0;
-    /// Whether the certificates of the shortest-path and the minimum spanning tree are limits too.
-    bool within_usual_trees = false;
     /// Needed unless the limit is 0.
     std::function<double(const Tree&)> cost;
     /// Whether the pipes carry the tree's loads, which counts before all else. Empty without pipes.
@@ -37,7 +35,7 @@ class Selection {
 
  private:
   [[nodiscard]] bool is_within_limit(const Evaluation& evaluation) const {
-    return evaluation.worst_case.upper <= rule_.limit;
+    return evaluation.worst_case.is_within(rule_.limit);
   }
   [[nodiscard]] bool carries(const Tree& tree) const { return !rule_.carries || rule_.carries(tree); }
   [[nodiscard]] bool beats_best(const Tree& tree, const Evaluation& evaluation) const;

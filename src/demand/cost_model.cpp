@@ -22,7 +22,7 @@ double mass_of(double probability) { return std::min(-std::log1p(-probability), 
 struct CostParts {
   std::array<double, CostModel::level_count> levels{};
   double sets = 0;
-  double surcharges = 0;
+  double penalties = 0;
 };
 
 /// Adds the levels' costs of the edges above `order`, in which each vertex comes before its parent. Their
@@ -49,12 +49,18 @@ void add_level_costs(const CostModel& model, std::span<const Vertex> order, Pare
 }
 
 CostParts cost_parts(const CostModel& model, const Graph& graph, std::span<const Vertex> parents) {
-  const std::vector<double> weights = weights_above(graph, parents);
+  std::vector<double> weights = weights_above(graph, parents);
   CostParts parts;
   std::vector<Vertex> order = leaves_first(parents);
   order.pop_back();
-  for (const Surcharge& surcharge : model.surcharges)
-    parts.surcharges += surcharge.cost(order, parents, weights);
+  std::vector<double> loads = model.loads;
+  for (const Vertex v : loads.empty() ? std::span<Vertex>() : order) {
+    loads[parents[v]] += loads[v];
+    weights[v] *= model.base_price;
+    const double length = model.priced_length(*graph.find_arc(v, parents[v]));
+    for (auto step = model.steps.begin(); step != model.steps.end() && step->above < loads[v]; ++step)
+      (step->is_penalty ? parts.penalties : weights[v]) += length * step->rise;
+  }
   std::vector<double> below = model.masses;
   add_level_costs(
       model, order, [&](Vertex v) { return parents[v]; }, [&](Vertex v) { return weights[v]; }, below, parts);
@@ -68,7 +74,7 @@ CostParts cost_parts(const CostModel& model, const Graph& graph, std::span<const
 }
 
 double weighted_sum(const CostModel& model, const CostParts& parts) {
-  double total = model.set_share * parts.sets + parts.surcharges;
+  double total = model.set_share * parts.sets + parts.penalties;
   for (std::size_t i = 0; i < model.levels.size(); ++i) total += model.levels[i].share * parts.levels[i];
   return total;
 }
@@ -100,7 +106,8 @@ CostParts add_masses(CostModel& model, const Customers& customers, const SearchG
   CostParts parts;
   add_level_costs(
       model, kernel.branch_vertices(), [&](Vertex v) { return kernel.inward(v); },
-      [&](Vertex v) { return customers.graph.find_arc(v, kernel.inward(v))->weight; }, below, parts);
+      [&](Vertex v) { return model.base_price * customers.graph.find_arc(v, kernel.inward(v))->weight; },
+      below, parts);
   model.masses.resize(search.graph().vertex_count());
   for (Vertex foot = 0; foot < kernel.core().vertex_count(); ++foot)
     model.masses[search.vertex_for(foot)] += below[kernel.origin(foot)];
@@ -145,77 +152,27 @@ double part_for_sets(const Aim& aim, const Customers& customers) {
   return aim.take_up || customers.has_probabilities() ? 0.5 : nearly_all;
 }
 
-/// For each vertex of the search graph, the loads of these customers, each times its factor.
-template <class Factor>
-std::vector<double> loads_at_feet(const Scenario& set, const Customers& customers, const SearchGraph& search,
-                                  Factor factor) {
-  std::vector<double> amounts(search.graph().vertex_count());
-  for (const Vertex v : set) amounts[search.foot_of(v)] += factor(v) * customers.load_of[v];
-  return amounts;
-}
-
-Surcharge scattered_surcharge(const CostModel& model, std::span<const Pipe> sizes, const Customers& customers,
-                              const SearchGraph& search) {
-  const auto own_chance = [&](Vertex v) {
-    return customers.has_probabilities() ? customers.probabilities[customers.place_of[v]] : 1;
-  };
-  // A line's load is taken to vary as if its customers were like all of them together.
-  double sum = 0;
-  double spread = 0;
-  for (const Vertex v : customers.vertices) {
-    const double load = customers.load_of[v];
-    sum += own_chance(v) * load;
-    spread += (customers.has_probabilities() ? own_chance(v) * (1 - own_chance(v)) : 1) * load * load;
-  }
-  spread = sum > 0 ? spread / sum : 0;
-  std::vector<LoadChance> chances;
-  double mean_chance = 0;
-  for (const auto& [rate, share] : model.levels) {
-    if (rate == 0) continue;
-    const double chance = customers.has_probabilities() || rate == mass_of_certainty ? 1 : -std::expm1(-rate);
-    chances.push_back({chance, spread * (customers.has_probabilities() ? 1 : chance * (1 - chance)), share});
-    mean_chance += (chance - mean_chance) / static_cast<double>(chances.size());
-  }
-  const auto factor = [&](Vertex v) {
-    return std::ranges::binary_search(customers.signed_up, v) ? 1 / mean_chance : own_chance(v);
-  };
-  return surcharge_for(loads_at_feet(customers.vertices, customers, search, factor), sizes, chances);
-}
-
-// Given scenarios are sized exactly, up to a few. Drawn neighbourhoods are small, and count at one price.
-void add_prices(CostModel& model, const Aim& aim, const PriceList& prices, const Customers& customers,
+void add_prices(CostModel& model, const PriceList& prices, const Customers& customers,
                 const SearchGraph& search, std::span<const Vertex> reference) {
-  constexpr std::size_t most_sized_scenarios = 8;
+  // Above the rounding of the search's sums.
+  constexpr double rounding = 1 + 1e-9;
   constexpr double overload_over_price = 1e4;
-  const auto whole = [](Vertex) { return 1.0; };
-  const auto load_of = [&](Vertex v) { return customers.load_of[v]; };
-  const Pipe* const smallest = prices.pipe_for(load_of(std::ranges::min(customers.vertices, {}, load_of)));
+  const Pipe* const smallest = prices.pipe_for(customers.least_load);
   if (smallest == nullptr) return;
-  const std::span sizes(smallest, &prices.sizes().back() + 1);
-
-  model.surcharges.push_back(scattered_surcharge(model, sizes, customers, search));
-  const std::vector<Scenario> sized = thinned(aim.scenarios, most_sized_scenarios);
-  for (const Scenario& set : sized) {
-    const double share =
-        model.set_share * static_cast<double>(model.sets.size()) / static_cast<double>(sized.size());
-    model.surcharges.push_back(
-        surcharge_for(loads_at_feet(customers.with_signed(set), customers, search, whole), sizes,
-                      std::array{LoadChance{1, 0, share}}));
-  }
-  const double price = smallest->price + cost_parts(model, search.graph(), reference).surcharges;
-  const double smallest_share = price > 0 ? smallest->price / price : 1;
-  for (CostModel::Level& level : model.levels) level.share *= smallest_share;
-  model.set_share *= smallest_share;
-  for (Surcharge& surcharge : model.surcharges) {
-    for (Surcharge::Step& step : surcharge.steps) step.rise /= price > 0 ? price : 1;
-  }
-
-  std::vector<double> loads = loads_at_feet(customers.vertices, customers, search, whole);
-  if (std::accumulate(loads.begin(), loads.end(), 0.0) <= sizes.back().capacity) return;
-  const std::vector<double> weights = weights_above(search.graph(), reference);
-  model.surcharges.push_back(
-      overload_penalty(std::move(loads), sizes.back().capacity,
-                       overload_over_price / std::accumulate(weights.begin(), weights.end(), 0.0)));
+  const Pipe& largest = prices.sizes().back();
+  // Sizes that are all free are planned for by their length.
+  if (model.priced_lengths.empty() && largest.price > 0)
+    model.base_price = std::max(smallest->price, 1e-6 * largest.price);
+  for (const Pipe* size = smallest; size != &largest; ++size)
+    model.steps.push_back({size->capacity * rounding, size[1].price - size->price});
+  model.loads.resize(search.graph().vertex_count());
+  for (const Vertex v : customers.vertices) model.loads[search.foot_of(v)] += customers.load_of[v];
+  double length = 0;
+  for (Vertex v = 1; v < reference.size(); ++v)
+    length += model.priced_length(*search.graph().find_arc(v, reference[v]));
+  // It keeps rising, so that a swap that only lessens an overload pays too.
+  for (const double factor : {rounding, 1.1, 1.25, 1.5, 2.0, 3.0, 5.0})
+    model.steps.push_back({factor * largest.capacity, overload_over_price / (length > 0 ? length : 1), true});
 }
 
 }  // namespace
@@ -225,8 +182,10 @@ double CostModel::cost(const Graph& graph, std::span<const Vertex> parents) cons
 }
 
 CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGraph& search,
-                     std::span<const Vertex> reference, std::size_t drawn_sets, Run& run) {
-  CostModel model;
+                     std::span<const Vertex> reference, std::size_t drawn_sets, Run& run,
+                     std::vector<double> priced_lengths) {
+  CostModel model{.priced_lengths = std::move(priced_lengths)};
+  if (aim.prices) add_prices(model, *aim.prices, customers, search, reference);
   const TakeUp take_up = aim.take_up.value_or(TakeUp{});
   set_rates(model, take_up, customers);
   CostParts in_branches = add_masses(model, customers, search);
@@ -238,7 +197,7 @@ CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGra
                    : thinned(aim.scenarios, given_per_drawn * drawn_sets);
   for (Scenario& set : model.sets) {
     set = customers.with_signed(std::move(set));
-    in_branches.sets += search.kernel().fold(set);
+    in_branches.sets += model.base_price * search.kernel().fold(set);
     for (Vertex& v : set) v = search.vertex_for(v);
   }
 
@@ -252,7 +211,6 @@ CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGra
       model.levels[i].share = (1 - for_sets) / static_cast<double>(used_levels) / parts.levels[i];
   }
   if (parts.sets > 0) model.set_share = for_sets / parts.sets;
-  if (aim.prices) add_prices(model, aim, *aim.prices, customers, search, reference);
   model.fixed_cost = weighted_sum(model, in_branches);
   return model;
 }

@@ -5,7 +5,6 @@
 #include <vector>
 
 #include "demand/aim.hpp"
-#include "demand/surcharge.hpp"
 #include "graph/run.hpp"
 #include "graph/search_graph.hpp"
 
@@ -13,7 +12,7 @@ namespace onetree {
 
 /// What a tree of the search graph is expected to cost: a sum over its edges of the weight times the chance
 /// of use. It has a part for customers who connect independently, and one for listed sets. With pipes,
-/// those two are at the smallest size's price, and surcharges add the rest.
+/// each weight is at the price of the size that the edge has if all connect.
 struct CostModel {
   /// Independent take-up at one level: an edge is idle with chance exp(-rate x the mass below it).
   struct Level {
@@ -22,6 +21,16 @@ struct CostModel {
     double share = 0;
   };
   static constexpr std::size_t level_count = 8;
+  struct PriceStep {
+    double above;
+    double rise;
+    /// A penalty for a load that no size carries, which counts whether or not the edge is used.
+    bool is_penalty = false;
+  };
+
+  [[nodiscard]] double priced_length(const Arc& arc) const {
+    return priced_lengths.empty() ? arc.weight : priced_lengths[arc.edge];
+  }
 
   [[nodiscard]] double cost(const Graph& graph, std::span<const Vertex> parents) const;
 
@@ -31,14 +40,23 @@ struct CostModel {
   std::vector<Scenario> sets;
   /// The factor of each set's cost in the sum.
   double set_share = 0;
-  std::vector<Surcharge> surcharges;
+  /// With pipes, an edge costs its weight times `base_price`, and its priced length times the rise of each
+  /// step that its load is above.
+  double base_price = 1;
+  std::vector<PriceStep> steps;
+  /// For each vertex.
+  std::vector<double> loads;
+  /// By the edges' numbers; empty where they are the weights.
+  std::vector<double> priced_lengths;
   /// Of the branches, which are the same in every tree.
   double fixed_cost = 0;
 };
 
 /// The model of a goal other than `worst`, scaled so that the reference tree costs about 1. It draws
-/// `drawn_sets` neighbourhoods if it needs them.
+/// `drawn_sets` neighbourhoods if it needs them. With `priced_lengths`, the weights hold the smallest size's
+/// price already.
 CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGraph& search,
-                     std::span<const Vertex> reference, std::size_t drawn_sets, Run& run);
+                     std::span<const Vertex> reference, std::size_t drawn_sets, Run& run,
+                     std::vector<double> priced_lengths = {});
 
 }  // namespace onetree

@@ -20,6 +20,7 @@ Customers::Customers(const Kernel& own_kernel, std::span<const Customer> listed)
   for (const Customer& customer : listed) {
     const Vertex place = place_of[customer.vertex];
     if (place == no_vertex) continue;
+    least_load = std::min(least_load, customer.load.value_or(0));
     if (customer.is_signed) signed_up.push_back(customer.vertex);
     if (customer.probability) probabilities[place] = customer.is_signed ? 1 : *customer.probability;
   }

@@ -37,6 +37,7 @@ struct Customers {
   std::vector<Vertex> signed_up;
   /// For each vertex of the graph, or empty.
   std::vector<double> load_of;
+  double least_load = infinity;
 };
 
 /// Finds the customers that are nearest to one of them along the graph. One object serves one thread.

@@ -92,14 +92,24 @@ Scenario TakeUpSets::draw(const Sample& sample, NearestCustomers& nearest, Rando
 }
 
 std::vector<std::vector<TakeUpCost>> TakeUpSets::costs(std::span<const Tree* const> trees,
-                                                       const std::optional<PriceList>& prices) const {
+                                                       const Problem& problem) const {
   std::vector<std::vector<double>> paid(trees.size());
-  std::vector<std::vector<double>> priced(trees.size());
+  std::vector priced(trees.size(), std::vector<double>(samples_.size()));
+  std::vector laid = priced;
   tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t t) {
     const TreeQuery query(*trees[t]);
-    for (const Sample& sample : samples_) {
-      paid[t].push_back(query.cost(sample.terminals));
-      priced[t].push_back(prices ? priced_cost(*trees[t], sample.terminals, customers_.load_of, *prices) : 0);
+    for (const Sample& sample : samples_) paid[t].push_back(query.cost(sample.terminals));
+    if (problem.pipes().empty()) return;
+    const TreePrices prices(problem, *trees[t]);
+    const std::vector<double> of_lines = prices.line_costs(customers_.vertices);
+    std::vector<const Sample*> last_user(of_lines.size());
+    for (std::size_t i = 0; i < samples_.size(); ++i) {
+      priced[t][i] = prices.cost(samples_[i].terminals);
+      for (Vertex v : samples_[i].terminals) {
+        for (; v != no_vertex && std::exchange(last_user[v], &samples_[i]) != &samples_[i];
+             v = trees[t]->parent(v))
+          laid[t][i] += of_lines[v];
+      }
     }
   });
   std::vector<std::vector<TakeUpCost>> means(trees.size());
@@ -117,11 +127,12 @@ std::vector<std::vector<TakeUpCost>> TakeUpSets::costs(std::span<const Tree* con
       sum.cost += paid[t][i];
       sum.hindsight += hindsight;
       sum.priced_cost += priced[t][i];
+      sum.laid_cost += laid[t][i];
     }
   }
   for (std::vector<TakeUpCost>& of_tree : means) {
     for (TakeUpCost& mean : of_tree) {
-      for (double* sum : {&mean.terminals, &mean.cost, &mean.hindsight, &mean.priced_cost})
+      for (double* sum : {&mean.terminals, &mean.cost, &mean.hindsight, &mean.priced_cost, &mean.laid_cost})
         *sum /= static_cast<double>(mean.sets);
       if (mean.percent == 0) mean.percent = 100 * mean.terminals / static_cast<double>(customers_.count());
     }

@@ -6,7 +6,7 @@
 #include "demand/customers.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
-#include "problem/prices.hpp"
+#include "problem/sizing.hpp"
 
 namespace onetree {
 
@@ -21,7 +21,7 @@ class TakeUpSets {
 
   /// For each tree, its costs. A tree's own part is a tree for the set too, so none is below hindsight.
   [[nodiscard]] std::vector<std::vector<TakeUpCost>> costs(std::span<const Tree* const> trees,
-                                                           const std::optional<PriceList>& prices) const;
+                                                           const Problem& problem) const;
 
  private:
   struct Kind {

@@ -43,7 +43,9 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
 
 }  // namespace
 
-void write_sizes(Layer& layer, const Tree& tree, std::span<const SizedLine> lines) {
+void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::span<const Vertex> customers) {
+  const std::vector<SizedLine> lines = size_lines(problem, tree, customers);
+  const bool adds = problem.parts().pipe_prices == PipePrices::add;
   std::vector<const SizedLine*> line_above(tree.vertex_count());
   for (const SizedLine& line : lines) line_above[line.child] = &line;
   for (LayerRow& row : layer.rows) {
@@ -53,6 +55,7 @@ void write_sizes(Layer& layer, const Tree& tree, std::span<const SizedLine> line
     row.load = line_above[*child]->load;
     row.size = pipe ? pipe->size : "";
     row.price = pipe ? std::optional(pipe->price) : std::nullopt;
+    row.laid_cost = pipe && adds ? std::optional(line_above[*child]->cost) : std::nullopt;
   }
 }
 
@@ -85,7 +88,7 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
     if (has_phases) row.phase = is_existing(network, edge) ? 0 : (signed_below[v] > 0 ? 1 : 2);
   }
   if (has_column(problem.customers(), &Customer::load))
-    write_sizes(layer, tree, size_lines(problem, tree, network.demand->vertices));
+    write_sizes(layer, problem, tree, network.demand->vertices);
   for (const EdgeId edge : network.existing) {
     if (is_listed[edge]) continue;
     LayerRow& row = layer.rows.emplace_back(

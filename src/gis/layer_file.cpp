@@ -60,6 +60,7 @@ FeatureTable layer_table(const Layer& layer) {
   add_if_known("load", real, &LayerRow::load);
   add_if_known("size", text, &LayerRow::size);
   add_if_known("price", real, &LayerRow::price);
+  add_if_known("laid_cost", real, &LayerRow::laid_cost);
   // In each row, so that it outlasts whatever a GIS does to the layer.
   if (!layer.built_with.empty()) add("built_with", text, [&](const LayerRow&) { return layer.built_with; });
   return table;
@@ -189,6 +190,7 @@ Layer layer_of(GisTable file) {
   const auto size = file.find_column("size");
   const auto price = file.find_column("price");
   // The first format had none of these. Its users may have added columns of those names.
+  const auto laid_cost = file.find_column("laid_cost");
   const auto built_with = file.find_column("built_with");
   layer.version = flag ? (built_with ? 3 : 2) : 1;
   for (Feature& feature : file.table.features) {
@@ -214,6 +216,7 @@ Layer layer_of(GisTable file) {
     if (layer.version == 1) continue;
     if (layer.built_with.empty()) layer.built_with = text(built_with);
     LayerRow& row = layer.rows.back();
+    row.laid_cost = number(laid_cost);
     std::tie(row.source, row.phase, row.load, row.size, row.price) =
         std::tuple(text(source), count(phase, "phase"), number(load), text(size), number(price));
   }

@@ -50,6 +50,7 @@ constexpr Option option_table[] = {
   {"signed", Group::customers, file, "FILE", "Customers who are certain, one a line: they are in every set"},
   {"load", Group::customers, number, "LOAD", "What each customer draws, in the unit of the pipes' capacities"},
   {"pipes", Group::customers, file, "FILE", "Rows size,capacity,price: size each line by its load, and price it"},
+  {"pipe-prices", Group::customers, choice, "multiply|add", "Whether a metre costs the street's rate times the pipe's price, or the two added", "multiply"},
 
   {"goal", Group::goal, choice, "auto|balanced|worst|expected", "What to lower; auto is expected with probabilities, balanced with other customers, and else worst", "auto"},
   {"take-up", Group::goal, name, "PERCENT", "The share expected to connect, as 30 or 20-60 (default 10-100)"},

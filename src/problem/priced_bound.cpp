@@ -8,7 +8,7 @@
 #include <utility>
 
 #include "onetree/project.hpp"
-#include "problem/prices.hpp"
+#include "problem/sizing.hpp"
 
 namespace onetree {
 namespace {
@@ -121,6 +121,28 @@ double priced_bound(double upper, const Demand& demand, std::span<const Pipe> pi
   // Far more than the rounding of these few sums, and of the loads'.
   constexpr double outwards = 1 + 1e-9;
   return upper * std::fmin(fitted_factor(steps), steps.back().price / steps.front().price) * outwards;
+}
+
+// With rates from r to R, a line of weight w costs from w (1 + price / R) to w (1 + price / r). The first is
+// a catalogue that multiplies, and the second is at most a constant times it.
+double priced_bound(const Problem& problem, double upper) {
+  const Network& network = problem.network();
+  const Demand& demand = require_loads(network.demand);
+  if (problem.parts().pipe_prices == PipePrices::multiply) return priced_bound(upper, demand, network.pipes);
+  double least = HUGE_VAL;
+  double most = 0;
+  for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
+    const LineRate rate = line_rate(problem, edge, network.edges[edge].weight);
+    if (rate.per_price == 0) continue;
+    least = std::min(least, rate.fixed / rate.per_price);
+    most = std::max(most, rate.fixed / rate.per_price);
+  }
+  if (least == 0) return HUGE_VAL;
+  if (most == 0) return upper;
+  std::vector<Pipe> pipes = PriceList(network.pipes).sizes();
+  const double spread = (1 + pipes.back().price / least) / (1 + pipes.back().price / most);
+  for (Pipe& pipe : pipes) pipe.price += most;
+  return priced_bound(upper, demand, pipes) * spread * (1 + 1e-9);
 }
 
 }  // namespace onetree

@@ -58,17 +58,4 @@ std::vector<double> loads_through(const Tree& tree, std::span<const Vertex> cust
   return {through.begin(), through.end()};
 }
 
-double priced_cost(const Tree& tree, std::span<const Vertex> customers, std::span<const double> load_of,
-                   const PriceList& prices) {
-  const std::vector<double> through = loads_through(tree, customers, load_of);
-  double total = 0;
-  for (Vertex v = 0; v < through.size(); ++v) {
-    if (through[v] < 0 || tree.links()[v].weight == 0) continue;
-    const Pipe* const pipe = prices.pipe_for(through[v]);
-    if (pipe == nullptr) return HUGE_VAL;
-    total += tree.links()[v].weight * pipe->price;
-  }
-  return total;
-}
-
 }  // namespace onetree

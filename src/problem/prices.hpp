@@ -32,9 +32,5 @@ std::vector<double> loads_by_vertex(Vertex vertex_count, std::span<const Custome
 /// For each vertex, the load of these customers on the edge above it; negative where none of them needs it.
 std::vector<double> loads_through(const Tree& tree, std::span<const Vertex> customers,
                                   std::span<const double> load_of);
-/// What these customers' part of the tree costs when sized for them. Infinite if a line that has a weight
-/// carries too much.
-double priced_cost(const Tree& tree, std::span<const Vertex> customers, std::span<const double> load_of,
-                   const PriceList& prices);
 
 }  // namespace onetree

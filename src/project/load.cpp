@@ -135,6 +135,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
   list_customers(spec, parts);
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts.load_unit);
+  if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
   return Problem(std::move(parts));
 }
 

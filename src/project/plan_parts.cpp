@@ -30,7 +30,7 @@ Layer PlanParts::layer(std::span<const Vertex> terminals) const {
   Layer part = layer_part(layer_ ? *layer_ : tree_layer(*problem_, tree_), tree_.subtree(terminals));
   std::erase_if(part.rows,
                 [&](const LayerRow& row) { return !is_to_lay(tree_.names()->find(row.child).value_or(0)); });
-  if (!problem_->pipes().empty()) write_sizes(part, tree_, size_lines(*problem_, tree_, terminals));
+  if (!problem_->pipes().empty()) write_sizes(part, *problem_, tree_, terminals);
   return part;
 }
 

@@ -8,7 +8,15 @@ namespace {
 
 Problem bare_problem(const Graph& graph, const std::optional<Demand>& demand,
                      const std::vector<Pipe>& pipes) {
-  return Problem(parts_of({.graph = graph, .demand = demand, .pipes = pipes}));
+  // Only a search with pipes needs the list. An edge that the graph dropped stands as a loop.
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < graph.vertex_count() && !pipes.empty(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) {
+      edges.resize(std::max<std::size_t>(edges.size(), arc.edge + 1));
+      edges[arc.edge] = {v, arc.head, arc.weight};
+    }
+  }
+  return Problem(parts_of({.graph = graph, .edges = std::move(edges), .demand = demand, .pipes = pipes}));
 }
 
 }  // namespace

@@ -63,7 +63,7 @@ json sizes_data(const Problem& problem, const Tree& tree) {
   const Network& network = problem.network();
   if (network.pipes.empty() || !network.demand) return json::array();
   std::map<double, json> by_capacity;
-  for (const auto& [child, load, pipe] : size_lines(problem, tree, network.demand->vertices)) {
+  for (const auto& [child, load, pipe, cost] : size_lines(problem, tree, network.demand->vertices)) {
     if (!pipe) continue;
     by_capacity[pipe->capacity]["size"] = pipe->size;
     by_capacity[pipe->capacity]["edges"].push_back(edge_above(network, tree, child));
@@ -73,7 +73,8 @@ json sizes_data(const Problem& problem, const Tree& tree) {
   return sizes;
 }
 
-json tree_data(const Network& network, const ShownTree& shown) {
+json tree_data(const Problem& problem, const ShownTree& shown) {
+  const Network& network = problem.network();
   const Tree& tree = *shown.tree;
   std::vector<long> above(tree.vertex_count(), -1);
   json other_weights = json::object();
@@ -87,6 +88,7 @@ json tree_data(const Network& network, const ShownTree& shown) {
             {"isCompared", shown.method == Method::compared},
             {"above", above},
             {"otherWeights", std::move(other_weights)}};
+  if (!problem.pipes().empty()) data["laid"] = laid_costs(problem, tree);
   if (shown.evaluation == nullptr) return data;
 
   data["typical"] = json::array();
@@ -97,6 +99,7 @@ json tree_data(const Network& network, const ShownTree& shown) {
     data["takeUp"].push_back({{"spread", spread_name(row.spread)},
                               {"percent", row.percent},
                               {"cost", row.cost},
+                              {"laid", row.laid_cost},
                               {"hindsight", row.hindsight}});
   }
   data["upper"] = shown.evaluation->worst_case.upper;
@@ -164,7 +167,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
     data["demand"] = {{"vertices", network.demand->vertices},
                       {"probabilities", network.demand->probabilities},
                       {"signed", network.demand->signed_up}};
-  for (const ShownTree& shown : summary.trees) data["trees"].push_back(tree_data(network, shown));
+  for (const ShownTree& shown : summary.trees) data["trees"].push_back(tree_data(problem, shown));
 
   std::string safe;
   for (const char letter : data.dump(-1, ' ', false, json::error_handler_t::replace)) {

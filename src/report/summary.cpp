@@ -63,7 +63,8 @@ Summary::Summary(const Problem& problem, const Solution& result)
   for (const Baseline& baseline : result.baselines) {
     trees.insert(baseline.method == Method::steiner || baseline.method == Method::compared ? trees.begin() + 1
                                                                                            : trees.end(),
-                 {baseline.method, baseline_name(baseline.method), &baseline.tree, &baseline.evaluation});
+                 {baseline.method, baseline_name(baseline.method), &baseline.tree, &baseline.evaluation,
+                  baseline.has_loose_bound()});
   }
 }
 
@@ -127,7 +128,7 @@ TextTable Summary::take_up_table() const {
         "The planner's tree is one Steiner tree for all {}, laid as far as needed.", words.terminals()));
   }
   table.notes.emplace_back(has_pipes()
-                               ? "Each set is priced with the pipes that its own loads need."
+                               ? "Each set pays for its lines at the whole plan's sizes, as they are laid."
                                : "Hindsight is a heuristic tree, made for each set once it is known.");
   table.notes.push_back(
       fmt::format("Costs are means over random sets that the search never saw{}.",
@@ -156,8 +157,13 @@ TextTable Summary::trees_table() const {
   if (result_.evaluation) {
     add_row("Worst case, at least",
             [](const ShownTree& shown) { return lower_bound_text(shown.evaluation->worst_case.lower); });
-    add_row("Worst case, at most",
-            [](const ShownTree& shown) { return upper_bound_text(shown.evaluation->worst_case.upper); });
+    add_row("Worst case, at most", [](const ShownTree& shown) {
+      return shown.has_loose_bound ? "-" : upper_bound_text(shown.evaluation->worst_case.upper);
+    });
+    if (has_pipes()) table.notes.push_back(fmt::format("The worst cases are {}.", words.bounded_cost()));
+    if (std::ranges::any_of(trees, &ShownTree::has_loose_bound))
+      table.notes.emplace_back(
+          "A dash is a limit that was proven only loosely. Compare the trees by the row above it.");
   }
   const auto has_regret = [](const ShownTree& shown) { return shown.evaluation && shown.evaluation->regret; };
   if (std::ranges::count_if(trees, has_regret) > 1) {
@@ -219,9 +225,10 @@ Sentence Summary::guarantee() const {
   const double upper = result_.evaluation->worst_case.upper;
   if (std::isinf(upper))
     return {{fmt::format("This {} has ", words.tree), "no proven limit",
-             " on its cost against the best possible."}};
+             fmt::format(" on its cost against the best possible {}.", words.bounded_cost())}};
   return {{fmt::format("Whichever {} connect, this {} costs ", words.terminals(), words.tree),
-           fmt::format("at most {} times", upper_bound_text(upper)), " the best possible. That is proven."}};
+           fmt::format("at most {} times", upper_bound_text(upper)),
+           fmt::format(" the best possible {}. That is proven.", words.bounded_cost())}};
 }
 
 std::string Summary::witness_sentence() const {
@@ -235,9 +242,10 @@ std::string Summary::witness_sentence() const {
         words.amount(tree_cost), shown(result_.tree.name(terminals.front())), words.root,
         words.amount(cheaper.weight()));
   }
-  return fmt::format("The worst set{}, of {}, costs {} where {} would do: {} times.",
+  return fmt::format("The worst set{}, of {}, costs {} where {} would do: {} times{}.",
                      worst.exact ? "" : " found", words.counted(static_cast<double>(terminals.size())),
-                     words.amount(tree_cost), words.amount(cheaper.weight()), lower_bound_text(worst.lower));
+                     words.amount(tree_cost), words.amount(cheaper.weight()), lower_bound_text(worst.lower),
+                     has_pipes() ? ", before prices" : "");
 }
 
 std::string Summary::regret_sentence(const Regret& regret) const {
@@ -256,27 +264,24 @@ std::vector<std::string> Summary::remarks() const {
   if (result_.evaluation && result_.evaluation->regret)
     remarks.push_back(regret_sentence(*result_.evaluation->regret));
   if (result_.evaluation && has_pipes()) {
-    remarks.push_back(priced_bound_sentence(priced_bound(
-        result_.evaluation->worst_case.upper, require_loads(problem_.network().demand), problem_.pipes())));
+    remarks.push_back(priced_bound_sentence(priced_bound(problem_, result_.evaluation->worst_case.upper)));
   }
   if (result_.evaluation && result_.evaluation->worst_case.lower > 1) remarks.push_back(witness_sentence());
   if (result_.worst_case_is_optimal)
-    remarks.emplace_back(
-        "No other spanning tree has a lower worst case. That is proven by a search of them all.");
+    remarks.emplace_back(fmt::format(
+        "No other spanning tree has a lower worst case{}. That is proven by a search of them all.",
+        has_pipes() ? " before prices" : ""));
   if (result_.max_ratio) {
     std::string verdict = result_.meets_max_ratio() ? "met" : "not met";
     if (!result_.meets_max_ratio() && result_.goal)
       verdict +=
           fmt::format(": no {} within it was found, and this one has the lowest certificate", words.tree);
-    remarks.push_back(fmt::format("The limit of {} is {}.", *result_.max_ratio, verdict));
+    remarks.push_back(fmt::format("The limit of {}{} is {}.", *result_.max_ratio,
+                                  has_pipes() ? ", before prices," : "", verdict));
   }
   if (const auto& cheaper = result_.passed_over) {
-    remarks.push_back(
-        fmt::format("{}A max ratio of {} would allow one that costs about {} on average.",
-                    result_.max_ratio
-                        ? ""
-                        : "This plan is held to the bounds of the shortest-path and minimum spanning trees. ",
-                    upper_bound_text(cheaper->upper), difference_text(1 - cheaper->saving)));
+    remarks.push_back(fmt::format("A max ratio of {} would allow one that costs about {} on average.",
+                                  upper_bound_text(cheaper->upper), difference_text(1 - cheaper->saving)));
   }
   if (result_.goal == Goal::expected && !result_.max_ratio)
     remarks.emplace_back("The search aimed at the expected cost, and not at the worst case.");

@@ -15,6 +15,7 @@ struct ShownTree {
   const Tree* tree;
   /// Null without bounds.
   const Evaluation* evaluation;
+  bool has_loose_bound = false;
 };
 
 /// Text cells. The first row is the header, and the first column holds the labels.
@@ -74,9 +75,7 @@ class Summary {
   [[nodiscard]] Sentence comparison_with(const ShownTree& rival) const;
   [[nodiscard]] bool has_pipes() const { return !problem_.pipes().empty(); }
   /// In money if there are pipes.
-  [[nodiscard]] double cost_in(const TakeUpCost& row) const {
-    return has_pipes() ? row.priced_cost : row.cost;
-  }
+  [[nodiscard]] double cost_in(const TakeUpCost& row) const { return has_pipes() ? row.laid_cost : row.cost; }
   [[nodiscard]] std::string witness_sentence() const;
   [[nodiscard]] std::string regret_sentence(const Regret& regret) const;
 

@@ -62,7 +62,8 @@ std::string figures_html(const Summary& summary, const Problem& problem) {
   if (summary.has_probabilities())
     text += figure("expected", words.amount(expected_cost(tree, *problem.network().demand)));
   if (const Evaluation* own = summary.trees.front().evaluation; own != nullptr && own->regret)
-    text += figure("regret, at most", words.upper_amount(own->regret->upper));
+    text += figure(problem.pipes().empty() ? "regret, at most" : "regret before prices, at most",
+                   words.upper_amount(own->regret->upper));
   return text;
 }
 

@@ -44,7 +44,7 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& p
                            {"optimal", false},
                            {"unbounded", std::isinf(worst.lower)}};
   if (has_pipes && demand && std::isfinite(figures["priced_cost"].get<double>()))
-    figures["worst_case"]["priced_upper"] = priced_bound(worst.upper, *demand, problem.pipes());
+    figures["worst_case"]["priced_upper"] = priced_bound(problem, worst.upper);
   if (const auto& regret = evaluation->regret)
     figures["regret"] = {{"lower", regret->lower}, {"upper", regret->upper}};
   for (const TypicalRatio& typical : evaluation->typical) {
@@ -57,7 +57,8 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& p
                                   {"sets", row.sets},
                                   {"cost", row.cost},
                                   {"hindsight", row.hindsight}});
-    if (has_pipes) figures["take_up"].back()["priced_cost"] = row.priced_cost;
+    if (has_pipes)
+      figures["take_up"].back().update({{"priced_cost", row.priced_cost}, {"laid_cost", row.laid_cost}});
   }
   return figures;
 }
@@ -102,9 +103,11 @@ Json summary_object(const Problem& problem, const Solution& result) {
     object["max_ratio"] = {{"limit", *result.max_ratio}, {"met", result.meets_max_ratio()}};
   if (const auto& cheaper = result.passed_over)
     object["passed_over"] = {{"saving", cheaper->saving}, {"upper", cheaper->upper}};
-  for (const Baseline& baseline : result.baselines)
-    object["baselines"][std::string(method_name(baseline.method))] =
+  for (const Baseline& baseline : result.baselines) {
+    Json& figures = object["baselines"][std::string(method_name(baseline.method))] =
         figures_of(baseline.tree, &baseline.evaluation, problem);
+    if (baseline.has_loose_bound()) figures["worst_case"]["loose"] = true;
+  }
   if (const auto& paper = result.paper) {
     object["paper"] = {
         {"family", family_name(paper->family)}, {"reason", paper->reason}, {"levels", paper->levels}};

@@ -90,15 +90,15 @@ std::string certificate_text(const Problem& problem, const Certificate& certific
   sentences.push_back(
       std::isinf(upper)
           ? "The certificate proves no finite bound."
-          : fmt::format("{}, this tree costs at most {} times the best possible.",
+          : fmt::format("{}, this tree costs at most {} times the best possible {}.",
                         certificate.terminals ? "Whichever possible terminals connect" : "Whoever connects",
-                        upper_bound_text(upper)));
+                        upper_bound_text(upper), Wording(problem).bounded_cost()));
   if (certificate.regret) {
-    sentences.push_back(fmt::format("It never costs more than {} above the best possible.",
-                                    Wording(problem).upper_amount(certificate.regret->upper)));
+    sentences.push_back(fmt::format("It never costs more than {} above the best possible {}.",
+                                    Wording(problem).upper_amount(certificate.regret->upper),
+                                    Wording(problem).bounded_cost()));
   }
-  if (const Network& network = problem.network(); !network.pipes.empty() && network.demand)
-    sentences.push_back(priced_bound_sentence(priced_bound(upper, *network.demand, network.pipes)));
+  if (!problem.pipes().empty()) sentences.push_back(priced_bound_sentence(priced_bound(problem, upper)));
   return lines_of(sentences);
 }
 

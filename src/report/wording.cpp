@@ -51,9 +51,11 @@ std::string upper_percent_text(double part, double whole) {
 }
 
 std::string priced_bound_sentence(double upper) {
-  return std::isinf(upper)
-             ? "With the pipes' prices, no limit is proven."
-             : fmt::format("With the pipes' prices, the proven limit is {} times.", upper_bound_text(upper));
+  return std::isinf(upper) ? "In money, with the pipes' prices, no limit is proven."
+                           : fmt::format(
+                                 "In money, with the pipes' prices and each set sized on its own, the proven "
+                                 "limit is {} times.",
+                                 upper_bound_text(upper));
 }
 
 bool has_buildings(const Problem& problem) {
@@ -69,7 +71,9 @@ Wording::Wording(const Problem& problem)
       tree(is_for_planners ? "plan" : "tree"),
       root(is_for_planners ? "source" : "root"),
       costs_are_metres_(weights_are_metres(problem.network())),
-      lengths_are_metres_(costs_are_metres_ || !problem.links().empty()) {
+      lengths_are_metres_(costs_are_metres_ || !problem.links().empty()),
+      has_streets_(!problem.links().empty()),
+      has_pipes_(!problem.pipes().empty()) {
   if (has_buildings(problem)) terminal = "building";
 }
 
@@ -85,6 +89,13 @@ std::string Wording::lower_amount(double cost) const {
 
 std::string Wording::upper_amount(double cost) const {
   return rounded_text(round_amount(cost, Rounding::up), costs_are_metres_);
+}
+
+std::string Wording::bounded_cost() const {
+  return fmt::format(
+      "{}{}",
+      costs_are_metres_ ? "in metres" : (has_streets_ ? "by the streets' costs" : "by the graph's own costs"),
+      has_pipes_ ? ", before the pipes' prices" : "");
 }
 
 std::string Wording::length(double value) const { return rounded_text(value, lengths_are_metres_); }

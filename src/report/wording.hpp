@@ -37,6 +37,8 @@ class Wording {
   [[nodiscard]] std::string per_length() const {
     return lengths_are_metres_ ? "a metre" : "for each unit of length";
   }
+  /// The cost that the certificate bounds, to follow "the best possible".
+  [[nodiscard]] std::string bounded_cost() const;
   /// "1 building", "1,200 buildings".
   [[nodiscard]] std::string counted(double count) const;
   [[nodiscard]] std::string terminals() const { return terminal + "s"; }
@@ -49,6 +51,8 @@ class Wording {
  private:
   bool costs_are_metres_;
   bool lengths_are_metres_;
+  bool has_streets_;
+  bool has_pipes_;
 };
 
 }  // namespace onetree

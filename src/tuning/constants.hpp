@@ -246,7 +246,8 @@ inline constexpr double cool_margin = 0.2;
 inline constexpr float out_of_reach = 8;
 /// What pricing one edge of a cycle counts as, and what each pipe size adds.
 inline constexpr double steps_per_edge = 4;
-inline constexpr double steps_per_sized_edge = 0.25;
+inline constexpr double steps_per_sized_edge = 0.5;
+inline constexpr double steps_per_sized_gap = 0.2;
 }  // namespace plans
 
 namespace duel {

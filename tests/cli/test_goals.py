@@ -1,7 +1,6 @@
 """Goals, take-up, scenarios, the planner's tree and the planner's summary."""
 
 import csv
-import itertools
 import re
 from statistics import geometric_mean
 
@@ -75,10 +74,16 @@ def test_max_ratio_buys_a_lower_certificate_or_fails_with_the_lowest(onetree, fo
     assert "at least 1" in onetree.error(*fork, "--max-ratio", 0.5)
 
 
-def test_a_plan_held_to_the_usual_trees_says_what_that_costs(onetree, fork):
-    text = onetree(*fork, "--take-up", "5").stdout
-    assert "held to the bounds" in text
+def test_only_a_limit_that_is_asked_for_holds_the_plan_back(onetree, fork):
+    assert "passed_over" not in onetree.json(*fork, "--take-up", "5")
+    text = onetree(*fork, "--take-up", "5", "--max-ratio", 1.4).stdout
     assert "A max ratio of 1.47 would allow one that costs about" in text
+
+
+def test_a_limit_that_equals_the_exact_worst_case_is_met(onetree, write):
+    square = write("g.txt", "1 2 3\n2 3 3\n3 4 3\n4 1 3\n")
+    assert onetree.json("build", square, "--goal", "worst", "--max-ratio", 1.5)["max_ratio"]["met"]
+    onetree("build", square, "--goal", "worst", "--max-ratio", 1.499, status=1)
 
 
 def test_the_planners_tree_is_a_method_and_a_baseline(onetree, write):
@@ -113,17 +118,24 @@ def test_the_longest_run_is_the_dearest_single_building(onetree, town):
     assert onetree.json("evaluate", "town.graphml", "t.csv", "--preset", "fast")["longest_run"] == run
 
 
-def test_the_default_beats_the_planner_on_real_towns(onetree, shared_data):
+@pytest.mark.parametrize("seed", [1, 2, 3])
+def test_the_default_beats_the_planner_on_real_towns(onetree, shared_data, seed):
     with (shared_data / "sites/sites.csv").open() as file:
         sites = list(csv.DictReader(file))
-    by_neighbourhood, witnesses = [], []
-    # The seed alone moves the first figure by 0.003.
-    for site, seed in itertools.product(sites, [1, 2, 3, 4]):
+
+    def figures(site, method):
         stem = shared_data / "sites" / site["site"]
-        options = ["--root", site["root"], "--demand", f"{stem}.demand", "--seed", seed]
+        options = ["--root", site["root"], "--demand", f"{stem}.demand", "--seed", seed, "--method", method]
         built = onetree.json("build", f"{stem}.txt", *options, "-o", "t.csv")
-        costs = onetree.json("query", "t.csv", "--sets", f"{stem}.sets")["cost"]
-        by_neighbourhood.append(sum(costs) / float(site["hindsight_local"]))
-        witnesses.append(built["worst_case"]["lower"])
-    assert geometric_mean(by_neighbourhood) <= 1.076
-    assert geometric_mean(witnesses) <= 2.2
+        local = sum(onetree.json("query", "t.csv", "--sets", f"{stem}.sets")["cost"])
+        scattered = sum(row["cost"] for row in built["take_up"] if row["spread"] == "scattered")
+        return local / float(site["hindsight_local"]), scattered, built["worst_case"]["lower"]
+
+    own, planners = (
+        [geometric_mean(column) for column in zip(*(figures(site, method) for site in sites), strict=True)]
+        for method in ["auto", "steiner"]
+    )
+    # Each margin is several times what the seed moves its figure by.
+    assert own[0] <= min(1.09, 0.95 * planners[0])
+    assert own[1] <= 1.003 * planners[1]
+    assert own[2] <= min(2.6, 0.7 * planners[2])

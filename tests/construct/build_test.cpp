@@ -20,7 +20,7 @@ std::vector<EdgeId> edge_ids(const Tree& tree) {
 
 }  // namespace
 
-TEST(Build, IsNeverCertifiedWorseThanEitherBaselineAlone) {
+TEST(Build, ForTheWorstCaseIsNeverCertifiedWorseThanEitherBaselineAlone) {
   for (int seed = 0; seed < affordable(120); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
@@ -28,6 +28,7 @@ TEST(Build, IsNeverCertifiedWorseThanEitherBaselineAlone) {
     const Vertex root = random.below(graph.vertex_count());
     BuildOptions options{.preset = seed % 3 == 0 ? Preset::fast : Preset::standard,
                          .demand = random_demand(random, graph.vertex_count(), false)};
+    options.goal = Goal::worst;
     const BuildResult built = build(graph, root, options, {.threads = 1});
     const WorstCase worst = built.evaluation.value().worst_case;
     ASSERT_EQ(verify(graph, built.tree, built.evaluation->certificate), worst.upper);

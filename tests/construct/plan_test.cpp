@@ -44,6 +44,15 @@ CostModel random_model(Random& random, Vertex count, std::size_t sets) {
   for (Vertex v = 0; v < count; ++v) model.masses.push_back(random.below(3) * random.uniform());
   for (CostModel::Level& level : model.levels) level = {random.uniform(0.01, 3), random.uniform()};
   while (model.sets.size() < sets) model.sets.push_back(random_subset(random, count, random.uniform(0, 0.3)));
+  if (random.chance(0.3)) return model;
+  model.base_price = random.uniform(0.5, 700);
+  for (Vertex v = 0; v < count; ++v) model.loads.push_back(random.below(4));
+  for (const double above : {1.5, 4.5, 11.5})
+    model.steps.push_back({above, model.base_price * random.uniform()});
+  model.steps.push_back({20.5, 100, true});
+  if (random.chance(0.5)) {
+    while (model.priced_lengths.size() < 2 * count) model.priced_lengths.push_back(random.below(5));
+  }
   return model;
 }
 
@@ -130,9 +139,11 @@ TEST(MaxRatio, IsMetWheneverAnotherGoalMeetsItAndOtherwiseGivesTheLowestCertific
       options.max_ratio = limit;
       const BuildResult built = build(graph, 0, options);
       const double upper = verify(graph, built.tree, built.evaluation->certificate);
-      ASSERT_LE(upper, lowest);
-      ASSERT_EQ(built.meets_max_ratio(), upper <= limit);
-      ASSERT_EQ(built.warnings.empty(), upper <= limit);
+      // Where every set was tried, that is proof enough.
+      const double proven = built.evaluation->worst_case.exact ? built.evaluation->worst_case.lower : upper;
+      ASSERT_LE(proven, lowest);
+      ASSERT_EQ(built.meets_max_ratio(), proven <= limit);
+      ASSERT_EQ(built.warnings.empty(), proven <= limit);
     }
   }
 }

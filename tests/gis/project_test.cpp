@@ -3,6 +3,8 @@
 
 #include <gmock/gmock.h>
 
+#include <numeric>
+
 #include <cmath>
 
 #include "gis/sites.hpp"
@@ -165,8 +167,12 @@ TEST(Project, TheBoundsHoldAgainstEveryForestInWeightAndInMoney) {
     for (const TakeUpCost& row : evaluation.take_up)
       EXPECT_GE(row.terminals, project.demand.signed_up.size());
     // No way between the ends of a laid edge has a cost, so the edge, or a free loop round it, is kept.
+    // Only a pipe that could be overloaded is a reason to leave one idle.
+    const double load = std::accumulate(project.demand.loads.begin(), project.demand.loads.end(), 0.0);
+    const bool may_overload =
+        !project.pipes.empty() && std::ranges::max(project.pipes, {}, &Pipe::capacity).capacity < load;
     const TreeQuery query(result.tree);
-    for (const EdgeId edge : project.laid) {
+    for (const EdgeId edge : may_overload ? std::vector<EdgeId>() : project.laid) {
       const std::vector ends{project.edges[edge].u, project.edges[edge].v};
       EXPECT_NEAR(2 * query.cost(ends), query.cost({ends.data(), 1}) + query.cost({ends.data() + 1, 1}),
                   1e-9);

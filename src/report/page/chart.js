@@ -51,17 +51,20 @@ function drawPanel(chart, [left, top, right, bottom], lines, { xTicks, xScale = 
 }
 
 const hasTakeUp = trees[0].takeUp?.length > 0;
+const compactText = (cost) => cost.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
 const totalText = (cost) => (data.inMetres && cost >= 1000 ? `${numberText(cost / 1000, 1)} km`
-  : cost.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 }) + (data.inMetres ? " m" : ""));
+  : compactText(cost) + (data.inMetres ? " m" : ""));
 
 function drawTakeUpChart(measure) {
   if (!hasTakeUp) return void (element("comparison").hidden = true);
   const chart = element("take-up-chart");
-  if (data.hasPipes) element("take-up-chart-card").querySelector("h2").textContent = "Cost before prices";
   chart.replaceChildren();
   drawKey(chart);
   const isExcess = measure === "excess";
-  const valueOf = ({ cost, hindsight }) => (isExcess && cost > 0 ? 100 * (cost / hindsight - 1) : cost);
+  // Hindsight is known only before prices.
+  const isMoney = data.hasPipes && !isExcess;
+  if (data.hasPipes) element("take-up-chart-card").querySelector("h2").textContent = isMoney ? "Cost as laid" : "Cost before prices";
+  const valueOf = ({ cost, laid, hindsight }) => (isMoney ? laid : isExcess && cost > 0 ? 100 * (cost / hindsight - 1) : cost);
   for (const [spread, left, xTicks, xTitle] of [
     ["scattered", 56, [0, 25, 50, 75, 100], "Take-up, scattered"],
     ["neighbourhood", 380, [0, 5, 10, 15, 20, 25], "Take-up, in one neighbourhood"],
@@ -76,7 +79,7 @@ function drawTakeUpChart(measure) {
       xText: (percent) => `${percent}%`,
       xTitle,
       yRange: [0, isExcess || lines.flat().every(([, value]) => value === 0) ? 1 : 0],
-      yText: isExcess ? (percent) => `+${numberText(percent, 1)}%` : totalText,
+      yText: isExcess ? (percent) => `+${numberText(percent, 1)}%` : isMoney ? compactText : totalText,
     });
   }
 }

@@ -101,16 +101,16 @@ const views = {
 function update() {
   const { tree } = state;
   const vertices = [...state.chosen];
-  const { edges, cost } = tree.subtree(vertices);
-  Object.assign(element("cost"), { textContent: costText(cost), hidden: vertices.length === 0 }).dataset.cost = cost;
+  const { edges, paid: cost } = tree.subtree(vertices);
+  Object.assign(element("cost"), { textContent: data.hasPipes ? moneyText(cost) : costText(cost), hidden: vertices.length === 0 }).dataset.cost = cost;
   element("chosen-note").textContent =
     vertices.length > 0
       ? `to connect ${counted(vertices.length)}${signed.length > 0 ? `, of which ${numberText(signed.length)} signed` : ""}`
       : `Move the slider, or click ${terminalWord}s on the map, to see the part of the tree that they need, and its cost.`;
   element("clear").disabled = element("save").disabled = vertices.length === 0;
   for (const [index, figure] of document.querySelectorAll("#trees small").entries()) {
-    const own = trees[index].subtree(vertices).cost;
-    figure.textContent = vertices.length > 0 ? shortCostText(own) : "";
+    const own = trees[index].subtree(vertices).paid;
+    figure.textContent = vertices.length > 0 ? (data.hasPipes ? moneyText : shortCostText)(own) : "";
     figure.dataset.cost = own;
   }
 

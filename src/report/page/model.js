@@ -16,6 +16,7 @@ const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 const numberText = (value, digits = 0) => value.toLocaleString("en", { maximumFractionDigits: digits });
 const costText = (value) =>
   (value === 0 || value >= 1 ? numberText(value, 2) : String(Number(value.toPrecision(4)))) + (data.inMetres ? " m" : "");
+const moneyText = (value) => (Number.isFinite(value) ? Math.round(value).toLocaleString("en") : "overloaded");
 const shortCostText = (value) => costText(value >= 100 ? Math.round(value) : value);
 const { terminalWord } = data;
 const counted = (count, word = terminalWord) => `${numberText(count)} ${word}${count === 1 ? "" : "s"}`;
@@ -75,19 +76,22 @@ class Tree {
     return ends[2 * this.above[v]] + ends[2 * this.above[v] + 1] - v;
   }
 
-  /** The edges that join these vertices to the root, and their cost. */
+  /** The edges that join these vertices to the root, their weight, and what is paid for them as they are laid. */
   subtree(vertices) {
     const seen = new Set([data.root]);
     const edges = [];
     let cost = 0;
+    let laid = 0;
     for (let v of vertices) {
       for (; !seen.has(v); v = this.parent(v)) {
         seen.add(v);
         edges.push(this.above[v]);
         cost += this.otherWeights[v] ?? data.edges.weights[this.above[v]];
+        // JSON has null for a line that no size carries.
+        if (data.hasPipes) laid += this.laid[v] ?? Infinity;
       }
     }
-    return { edges, cost };
+    return { edges, cost, paid: data.hasPipes ? laid : cost };
   }
 }
 

@@ -1,0 +1,143 @@
+// Backtracking. The heaviest customer who is not yet joined tries each path to the tree so far, nearest to
+// the root first. Every tree can be grown that way, so a search that ends without one is a proof.
+#include "construct/capacity_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "graph/dijkstra.hpp"
+#include "graph/span_from.hpp"
+#include "problem/sizing.hpp"
+
+namespace onetree {
+namespace {
+
+class CapacitySearch {
+ public:
+  CapacitySearch(const Problem& problem, const Tree& overloaded)
+      : problem_(problem),
+        graph_(problem.graph()),
+        tree_(overloaded),
+        capacity_(PriceList(problem.pipes()).sizes().back().capacity * PriceList::rounding),
+        load_of_(loads_by_vertex(graph_.vertex_count(), problem.customers())),
+        distances_(graph_),
+        links_(graph_.vertex_count()),
+        through_(graph_.vertex_count()),
+        state_(graph_.vertex_count(), State::outside) {
+    for (const Vertex v : tree_.preorder().subspan(1)) {
+      if (load_of_[v] >= 0) customers_.push_back(v);
+    }
+    std::ranges::stable_sort(customers_, std::greater(), [&](Vertex v) { return load_of_[v]; });
+    state_[tree_.root()] = State::joined;
+  }
+
+  CapacityVerdict run() {
+    // It recurses once for each vertex.
+    constexpr Vertex most_searched_vertices = 1500;
+    if (has_overloaded_bridge()) return {.is_impossible = true};
+    if (graph_.vertex_count() > most_searched_vertices) return {};
+    distances_.clear();
+    distances_.add_source(tree_.root());
+    distances_.run([](Vertex, double) { return Visit::expand; });
+    if (join_from(0)) return {span_from(graph_, Tree(tree_.root(), links_, graph_.names()))};
+    return {.is_impossible = steps_left_ > 0};
+  }
+
+ private:
+  enum class State : std::uint8_t { outside, on_path, joined };
+
+  [[nodiscard]] bool overloads(const Tree::Link& link, double load) const {
+    return load > capacity_ && line_rate(problem_, link.edge, link.weight).is_new;
+  }
+
+  // Such a line is the only way to its customers. It is likeliest near the root or near a leaf.
+  bool has_overloaded_bridge() {
+    constexpr std::size_t most_tried = 16;
+    const std::vector<double> loads = loads_through(tree_, customers_, load_of_);
+    std::vector<Vertex> heavy;
+    for (const Vertex v : tree_.preorder().subspan(1)) {
+      if (overloads(tree_.links()[v], loads[v])) heavy.push_back(v);
+    }
+    if (heavy.size() > most_tried) heavy.erase(heavy.begin() + most_tried / 2, heavy.end() - most_tried / 2);
+    return std::ranges::any_of(heavy, [&](Vertex v) {
+      double cut_off = 0;
+      for (const Vertex customer : customers_) cut_off += load_of_[customer];
+      distances_.clear();
+      distances_.add_source(tree_.root());
+      distances_.run(
+          [&](Vertex reached, double) {
+            if (reached != tree_.root()) cut_off -= std::max(0.0, load_of_[reached]);
+            return Visit::expand;
+          },
+          [&](Vertex tail, const Arc& arc) {
+            return tail == tree_.parent(v) && arc.head == v ? infinity : 1;
+          });
+      const Arc& lightest = *graph_.find_arc(v, tree_.parent(v));
+      return overloads({lightest.head, lightest.edge, lightest.weight}, cut_off * (1 - 1e-9));
+    });
+  }
+
+  bool join_from(std::size_t next) {
+    while (next < customers_.size() && state_[customers_[next]] == State::joined) ++next;
+    return next == customers_.size() || extend(customers_[next], 0, next);
+  }
+
+  /// The path from customer `next` has come to v, with this load.
+  bool extend(Vertex v, double load, std::size_t next) {
+    state_[v] = State::on_path;
+    through_[v] = load + std::max(0.0, load_of_[v]);
+    std::vector<Arc> arcs(graph_.arcs(v).begin(), graph_.arcs(v).end());
+    std::ranges::stable_sort(arcs, {},
+                             [&](const Arc& arc) { return arc.weight + distances_.distance(arc.head); });
+    for (const Arc& arc : arcs) {
+      if (--steps_left_ <= 0) break;
+      links_[v] = {arc.head, arc.edge, arc.weight};
+      if (state_[arc.head] == State::on_path || overloads(links_[v], through_[v])) continue;
+      if (state_[arc.head] == State::outside ? extend(arc.head, through_[v], next) : attach(v, next))
+        return true;
+    }
+    links_[v] = {};
+    state_[v] = State::outside;
+    return false;
+  }
+
+  /// The path ends with the link above `top`.
+  bool attach(Vertex top, std::size_t next) {
+    std::vector<std::pair<Vertex, double>> before;
+    for (Vertex v = links_[top].parent; v != tree_.root(); v = links_[v].parent, --steps_left_) {
+      if (overloads(links_[v], through_[v] + through_[top])) return false;
+      before.emplace_back(v, through_[v]);
+    }
+    const auto mark_path = [&](State state) {
+      for (Vertex v = customers_[next]; v != links_[top].parent; v = links_[v].parent, --steps_left_)
+        state_[v] = state;
+    };
+    for (const auto& [v, load] : before) through_[v] += through_[top];
+    mark_path(State::joined);
+    if (join_from(next + 1)) return true;
+    mark_path(State::on_path);
+    for (const auto& [v, load] : before) through_[v] = load;
+    return false;
+  }
+
+  const Problem& problem_;
+  const Graph& graph_;
+  const Tree& tree_;
+  double capacity_;
+  std::vector<double> load_of_;
+  std::vector<Vertex> customers_;
+  Dijkstra distances_;
+  std::vector<Tree::Link> links_;
+  /// The load on the link above each vertex.
+  std::vector<double> through_;
+  std::vector<State> state_;
+  std::int64_t steps_left_ = 20'000'000;
+};
+
+}  // namespace
+
+CapacityVerdict search_within_capacity(const Problem& problem, const Tree& overloaded) {
+  return CapacitySearch(problem, overloaded).run();
+}
+
+}  // namespace onetree

@@ -1,0 +1,47 @@
+#pragma once
+
+#include <optional>
+#include <vector>
+
+#include "bounds/instance.hpp"
+#include "demand/customers.hpp"
+#include "graph/search_graph.hpp"
+
+namespace onetree {
+
+/// A problem's graph as a search sees it.
+class SearchSpace {
+  /// Absent where the problem's own weights serve.
+  std::optional<Graph> priced_graph_;
+
+ public:
+  enum class Weights {
+    own,
+    /// Each new line's cost with the smallest pipe.
+    priced,
+    /// The same, but no line is quite free, so that none is contracted and a tree may leave it out.
+    priced_and_apart
+  };
+
+  /// The problem must outlive it.
+  SearchSpace(const Problem& problem, Vertex root, Weights weights);
+  SearchSpace(const SearchSpace&) = delete;
+  SearchSpace& operator=(const SearchSpace&) = delete;
+
+  /// As a tree of the problem's graph.
+  [[nodiscard]] Tree lift(const Parents& parents) const;
+  /// As in CostModel.
+  [[nodiscard]] std::vector<double> priced_lengths() const;
+  /// Made on first use.
+  const Instance& instance();
+
+  const Kernel kernel;
+  const SearchGraph search;
+  const Customers customers;
+
+ private:
+  const Problem& problem_;
+  std::optional<Instance> instance_;
+};
+
+}  // namespace onetree
