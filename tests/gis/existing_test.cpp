@@ -50,7 +50,42 @@ TEST(Existing, ABuildingsOwnConnectionServesItAlone) {
   EXPECT_NEAR(new_cost(plan), 3 + 20, 1e-9);
   EXPECT_EQ(plan.pieces[plan.network.graph.arcs(0)[0].edge].kind, "existing");
   site.streets.back().building = "b";
-  EXPECT_NEAR(new_cost(join_streets(site)), 3, 1e-9) << "the id has changed, so it is a line like any other";
+  EXPECT_NEAR(new_cost(join_streets(site)), 3 + 20, 1e-9) << "the id has changed, but its shape tells";
+  EXPECT_NEAR(new_cost(join_streets(site, {.rules = 2})), 3, 1e-9);
+}
+
+TEST(Existing, ASurveyedConnectionIsKnownHoweverItIsDrawn) {
+  const Line main{{0, 0}, {200, 0}};
+  for (Site site : {village_with({main, {{80, 0}, {80, 20}}}), village_with({main, {{80, 18.5}, {80, 0}}}),
+                    village_with({main, {{80, 0}, {80, 9}}, {{80, 20}, {80, 9}}}),
+                    village_with({{{0, 0}, {80, 0}, {80, 20}}, {{80, 0}, {200, 0}}}),
+                    village_with({main, {{60, 0}, {80, 0}, {80, 20}}, {{80, 0}, {80, 20}}})}) {
+    site.buildings[1] = house("b", {84, 20});
+    EXPECT_NEAR(new_cost(join_streets(site)), 20, 1e-9);
+  }
+}
+
+TEST(Existing, AMainThatEndsAtAHouseStillFeedsTheOthers) {
+  Site site = village_with({{{0, 0}, {100, 0}}});
+  site.buildings = {house("a", {100, 2}), house("b", {50, 20})};
+  EXPECT_NEAR(new_cost(join_streets(site)), 2 + 20, 1e-9);
+}
+
+TEST(Existing, AStretchInTwoPhasesCountsOnce) {
+  const Plan plan =
+      join_streets(village_with({{{0, 0}, {100, 0}}, {{180, 0}, {90, 0}, {40, 0}}, {{20, 0}, {30, 0}}}));
+  double metres = 0;
+  for (const Piece& piece : plan.pieces) metres += piece.kind == "existing" ? piece.length : 0;
+  EXPECT_NEAR(metres, 180, 1e-9);
+  EXPECT_NEAR(new_cost(plan), 20 + 100 + 20, 1e-9);
+}
+
+TEST(Existing, APavementGetsOntoTheMainBesideIt) {
+  Site site = site_of({{{0, 0}, {400, 0}}, {{0, 0}, {0, 7}, {400, 7}}});
+  site.source = {{{0, 0}}};
+  site.buildings = {house("a", {250, 19})};
+  site.streets.push_back({.id = "pipe", .lines = {{{0, 0}, {400, 0}}}, .is_existing = true});
+  EXPECT_NEAR(new_cost(join_streets(site)), 12 + 7, 1e-9);
 }
 
 TEST(Sources, OnSeparateNetworksEachServesItsOwn) {

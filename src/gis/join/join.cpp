@@ -8,9 +8,11 @@
 #include <set>
 
 #include "gis/join/islands.hpp"
+#include "gis/join/laid_lines.hpp"
 #include "gis/join/plan_builder.hpp"
 #include "gis/join/service_lines.hpp"
 #include "gis/join/ties.hpp"
+#include "gis/rules.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
@@ -43,10 +45,13 @@ class Joiner {
       : site_(site),
         options_(options),
         ground_(site),
-        map_(site, ground_, options.snap),
+        tidies_laid_lines_(!Rules(options.rules).are_before_third &&
+                           std::ranges::any_of(site.streets, &Street::is_existing)),
+        map_(site, ground_, tidies_laid_lines_ ? std::max(options.snap, connection_reach) : options.snap),
         builder_(site, ground_) {
     const auto is_street = [&](const StreetMap::Run& run) { return !site.streets[run.street].is_existing; };
     if (std::ranges::none_of(map_.runs, is_street)) throw InputError("there is no street with a length");
+    if (tidies_laid_lines_) tidy_laid_lines(site, ground_, options, map_);
   }
 
   ProblemParts join() {
@@ -230,6 +235,7 @@ class Joiner {
   const Site& site_;
   const JoinOptions& options_;
   Ground ground_;
+  bool tidies_laid_lines_;
   StreetMap map_;
   PlanBuilder builder_;
   std::vector<Service> services_;

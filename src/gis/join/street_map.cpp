@@ -23,7 +23,7 @@ struct HashPointBits {
 };
 
 // Ids may have changed since the line was laid, so it must also end at the building.
-void find_connections(const Site& site, const Ground& ground, double snap, StreetMap& map) {
+void find_connections(const Site& site, const Ground& ground, double reach, StreetMap& map) {
   std::unordered_map<std::string_view, StreetMap::Run*> claims;
   for (StreetMap::Run& run : map.runs) {
     const Street& street = site.streets[run.street];
@@ -36,7 +36,7 @@ void find_connections(const Site& site, const Ground& ground, double snap, Stree
     for (const Path& ring : ground.building(building)) {
       for (std::size_t i = 0; i < ring.size(); ++i) {
         const FlatSegment wall{ground.flat(ring[i > 0 ? i - 1 : 0]), ground.flat(ring[i])};
-        if (approach_of(wall, end, end).distance <= snap + touching_metres)
+        if (approach_of(wall, end, end).distance <= reach + touching_metres)
           claim->second->building = building;
       }
     }
@@ -45,7 +45,7 @@ void find_connections(const Site& site, const Ground& ground, double snap, Stree
 
 }  // namespace
 
-StreetMap::StreetMap(const Site& site, const Ground& ground, double snap) {
+StreetMap::StreetMap(const Site& site, const Ground& ground, double reach) {
   std::unordered_map<PointBits, Node, HashPointBits> known;
   const auto node_at = [&](const Place& place) {
     const auto [entry, is_new] = known.try_emplace(bits_of(place.drawn), static_cast<Node>(nodes.size()));
@@ -68,7 +68,7 @@ StreetMap::StreetMap(const Site& site, const Ground& ground, double snap) {
       }
     }
   }
-  find_connections(site, ground, snap, *this);
+  find_connections(site, ground, reach, *this);
 }
 
 std::optional<Crossing> StreetMap::crossing_of(const FlatSegment& one, const FlatSegment& other) const {

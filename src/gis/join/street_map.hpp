@@ -35,7 +35,8 @@ struct StreetMap {
     Vertex building = no_vertex;
   };
 
-  StreetMap(const Site& site, const Ground& ground, double snap);
+  /// A laid line that names a building is its connection if it ends within `reach` of it.
+  StreetMap(const Site& site, const Ground& ground, double reach);
 
   [[nodiscard]] Place place(Spot spot) const {
     return between(nodes[segments[spot.segment].from], nodes[segments[spot.segment].to], spot.fraction);

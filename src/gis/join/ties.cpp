@@ -3,6 +3,7 @@
 // place becomes a gap to the nearest point, which is new cost if it is used.
 #include "gis/join/ties.hpp"
 
+#include "gis/rules.hpp"
 #include "graph/disjoint_sets.hpp"
 
 namespace onetree {
@@ -18,6 +19,7 @@ Ties::Ties(const Site& site, const Ground& ground, const StreetMap& map, const J
       map_(map),
       snap_(options.snap),
       tolerance_(std::max(options.tolerance, options.snap)),
+      crosses_over_(!Rules(options.rules).are_before_third),
       laid_(segments_that_are(true)),
       laid_index_(laid_),
       street_index_(segments_that_are(false)) {}
@@ -30,12 +32,15 @@ std::vector<FlatSegment> Ties::segments_that_are(bool laid) const {
   return segments;
 }
 
-// A line that lies in another street is reached through that one.
 std::optional<Tie> Ties::from_street(Spot spot) const {
   if (laid_.empty() || is_laid(spot.segment)) return std::nullopt;
   const Approach line = laid_index_.nearest_to(flat(spot));
-  if (line.distance > tolerance_ ||
-      line.distance > street_index_.nearest_to(flat(spot_of(line))).distance + snap_)
+  if (line.distance > tolerance_) return std::nullopt;
+  // A pavement gets onto the main in its street, but no bridge onto a line in the road below.
+  const Approach host = street_index_.nearest_to(flat(spot_of(line)));
+  const auto level_of = [&](std::uint32_t id) { return site_.streets[map_.street_of(id)].level; };
+  if (line.distance > host.distance + snap_ &&
+      (!crosses_over_ || level_of(host.segment) != level_of(spot.segment)))
     return std::nullopt;
   return Tie{spot, spot_of(line), map_.street_of(spot.segment)};
 }

@@ -31,6 +31,8 @@ class Ties {
   const StreetMap& map_;
   double snap_;
   double tolerance_;
+  /// Whether a street is tied to a line that lies in another one.
+  bool crosses_over_;
   /// Without the buildings' own connections.
   std::vector<FlatSegment> laid_;
   SegmentIndex laid_index_;
