@@ -19,6 +19,7 @@
 #include "graph/validate.hpp"
 #include "io/graphs/vertex_places.hpp"
 #include "io/text/words.hpp"
+#include "onetree/steiner.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -58,8 +59,7 @@ class LocalPlane {
 
 /// Calls `visit(point, direction, length)` for short stretches of the segments, until it returns false.
 template <class Visit>
-bool all_stretches(std::span<const FlatSegment> segments, Visit visit) {
-  constexpr double longest_stretch = 4;
+bool all_stretches(std::span<const FlatSegment> segments, Visit visit, double longest_stretch = 4) {
   constexpr double most_stretches = 1000;
   for (const auto& [from, to, id] : segments) {
     const double length = norm(to - from);
@@ -91,6 +91,10 @@ double misfit_of(std::span<const FlatSegment> edge, const std::vector<FlatSegmen
   return is_covered ? sum / std::max(total, 1e-300) : infinity;
 }
 
+bool is_main(const Problem& problem, EdgeId edge) {
+  return problem.links().empty() || problem.links()[edge].kind != Link::Kind::service;
+}
+
 /// `misfits` has an entry for each edge.
 MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& origin, const Problem& problem,
                               Vertex root) {
@@ -109,9 +113,12 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
                            [&](EdgeId edge) { return std::pair(misfits[edge], network.edges[edge].weight); });
   DisjointSets pieces(graph.vertex_count());
   std::vector<bool> is_taken(misfits.size());
+  std::vector<EdgeId> taken;
   for (const EdgeId edge : order) {
     const auto [u, v, weight] = network.edges[edge];
-    if (pieces.unite(u, v)) is_taken[graph.find_arc(u, v)->edge] = true;
+    if (!pieces.unite(u, v)) continue;
+    is_taken[graph.find_arc(u, v)->edge] = true;
+    taken.push_back(edge);
   }
 
   Dijkstra search(graph);
@@ -133,13 +140,12 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
   for (const Vertex v : served.preorder().subspan(1)) {
     const EdgeId edge = served.links()[v].edge;
     // A drawing of the mains alone is whole.
-    const bool is_added =
-        !is_taken[edge] && (problem.links().empty() || problem.links()[edge].kind != Link::Kind::service);
+    const bool is_added = !is_taken[edge] && is_main(problem, edge);
     added += is_added ? length_above(problem, served, v) : 0;
     is_beyond[v] = is_added || is_beyond[served.parent(v)];
     if (is_beyond[v] && is_possible[v]) beyond.push_back(graph.name(v));
   }
-  MatchedTree matched{span_from(graph, served)};
+  MatchedTree matched{on_edges(network, span_from(graph, served), taken)};
   if (beyond.empty()) return matched;
   matched.warnings.push_back(
       fmt::format("{}: it does not reach {}, so {:.6g}{} of shortest paths were added. They are {}", origin,
@@ -157,67 +163,209 @@ GisTable drawing_in_system_of(const Problem& problem, const OptionValue& source,
   return std::move(layers.back());
 }
 
+/// A layer of lines beside the edges of a graph.
+class Drawing {
+ public:
+  Drawing(const OptionValue& source, const Systems* systems, const Problem& problem, double tolerance)
+      : problem_(problem),
+        layer_(drawing_in_system_of(problem, source, systems)),
+        tolerance_(tolerance + touching_metres) {
+    if (!(tolerance >= 0))
+      throw InputError(fmt::format("the tolerance is {}, but must be 0 or more", tolerance));
+    const Network& network = problem.network();
+    if (network.coordinates.empty())
+      throw InputError(layer_.path + ": lines can be matched only to a graph with coordinates");
+    const LocalPlane plane(problem);
+    for (const Feature& feature : layer_.table.features) {
+      for (const Line& line :
+           feature.shape == Shape::line ? std::span(feature.parts) : std::span<const Line>()) {
+        for (const auto& [from, to, id] : plane.segments_of(line)) {
+          if (norm(to - from) > 0) drawn_.push_back({from, to, static_cast<std::uint32_t>(drawn_.size())});
+        }
+      }
+      ends_.push_back(drawn_.size());
+    }
+    if (drawn_.empty()) throw InputError(layer_.path + ": the layer has no lines");
+    for (EdgeId edge = 0; edge < network.edges.size(); ++edge)
+      edges_.push_back(is_hub_edge(network, edge) ? std::vector<FlatSegment>()
+                                                  : plane.segments_of(line_of_edge(network, edge)));
+  }
+
+  [[nodiscard]] MatchedTree tree(Vertex root) const {
+    const SegmentIndex index(drawn_);
+    std::vector<double> misfits;
+    misfits.reserve(edges_.size());
+    for (const auto& edge : edges_) misfits.push_back(misfit_of(edge, drawn_, index, tolerance_));
+    const auto is_covered = [&](EdgeId edge) { return std::isfinite(misfits[edge]); };
+    const std::optional<std::string> warning = describe_astray(is_covered);
+    MatchedTree matched = best_fitting_tree(misfits, layer_.path, problem_, root);
+    if (problem_.network().demand && !problem_.links().empty()) dig_once(matched, misfits);
+    if (warning) matched.warnings.insert(matched.warnings.begin(), *warning);
+    return matched;
+  }
+
+  /// Each stretch of the drawing counts for one edge alone, so the first metres of side streets get none.
+  [[nodiscard]] MatchedEdges edges() const {
+    MatchedEdges matched;
+    const auto any = [](EdgeId) { return true; };
+    if (auto warning = describe_astray(any))
+      matched.warnings.push_back(*warning + ", which do not count as laid");
+    const std::vector<double> drawn = metres_along(any);
+    for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
+      if (drawn[edge] > metres_of(edge) / 2) matched.edges.push_back(edge);
+    }
+    return matched;
+  }
+
+ private:
+  using EdgeTest = std::function<bool(EdgeId)>;
+
+  [[nodiscard]] double metres_of(EdgeId edge) const {
+    double metres = 0;
+    for (const FlatSegment& segment : edges_[edge]) metres += norm(segment.to - segment.from);
+    return metres;
+  }
+
+  /// Each has its edge for an id.
+  [[nodiscard]] std::vector<FlatSegment> segments_of(const EdgeTest& is_chosen) const {
+    std::vector<FlatSegment> segments;
+    for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
+      if (!is_chosen(edge)) continue;
+      for (const FlatSegment& segment : edges_[edge]) segments.push_back({segment.from, segment.to, edge});
+    }
+    return segments;
+  }
+
+  /// For each of the chosen edges, how much of the drawing runs along it and no nearer one.
+  [[nodiscard]] std::vector<double> metres_along(const EdgeTest& is_chosen) const {
+    constexpr double stretch = 0.25;
+    constexpr double sine_of_widest_angle = 0.7;
+    const SegmentIndex index(segments_of(is_chosen));
+    std::vector<double> metres(edges_.size());
+    all_stretches(
+        drawn_,
+        [&](Point point, Point direction, double length) {
+          std::vector<std::pair<double, EdgeId>> fits;
+          for (const FlatSegment& near : index.in_box(extent_of(point, point).widened(tolerance_))) {
+            const double sine = std::abs(cross(direction, near.to - near.from)) / norm(near.to - near.from);
+            const double distance = approach_of(near, point, point).distance;
+            if (sine < sine_of_widest_angle && distance <= tolerance_)
+              fits.emplace_back(distance + tolerance_ / 2 * sine, near.id);
+          }
+          if (!fits.empty()) metres[std::ranges::min(fits).second] += length;
+          return true;
+        },
+        stretch);
+    return metres;
+  }
+
+  // Buildings hang from the pavements beside a drawn main, so the best fits may run along it twice. Then the
+  // cheapest tree within the drawing's corridor may be nearer to its length.
+  void dig_once(MatchedTree& matched, std::vector<double> misfits) const {
+    const Network& network = problem_.network();
+    const auto is_covered_main = [&](EdgeId edge) {
+      return std::isfinite(misfits[edge]) && is_main(problem_, edge);
+    };
+    const std::vector<double> along = metres_along(is_covered_main);
+    const double drawn = std::accumulate(along.begin(), along.end(), 0.0);
+    const auto mains_of = [&](const Tree& tree) {
+      const Tree served = served_part(tree, *network.demand);
+      double metres = 0;
+      for (const Vertex v : served.preorder().subspan(1)) {
+        const EdgeId edge = served.links()[v].edge;
+        metres += is_covered_main(edge) && !is_existing(network, edge) ? metres_of(edge) : 0;
+      }
+      return metres;
+    };
+    double mains = mains_of(matched.tree);
+    if (mains <= 1.05 * drawn) return;
+
+    std::vector<Edge> corridor;
+    std::vector<EdgeId> edge_of;
+    for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
+      const auto [u, v, weight] = network.edges[edge];
+      const bool is_covered = std::isfinite(misfits[edge]);
+      if (!is_covered && matched.tree.links()[u].edge != edge && matched.tree.links()[v].edge != edge)
+        continue;
+      corridor.push_back({u, v, weight * (is_covered ? 1 + misfits[edge] / tolerance_ / 10 : 2)});
+      edge_of.push_back(edge);
+    }
+    const Vertex root = matched.tree.root();
+    std::vector<Vertex> terminals{root};
+    std::ranges::copy_if(network.demand->vertices, std::back_inserter(terminals),
+                         [&](Vertex v) { return v != root && matched.tree.contains(v); });
+    const Tree cheapest =
+        steiner(Graph(network.graph.vertex_count(), corridor), terminals, Preset::fast).tree;
+    std::vector<double> narrowed(misfits.size(), infinity);
+    for (const Vertex v : cheapest.preorder().subspan(1)) {
+      const EdgeId edge = edge_of[cheapest.links()[v].edge];
+      narrowed[edge] = misfits[edge];
+    }
+    MatchedTree other = best_fitting_tree(std::move(narrowed), layer_.path, problem_, root);
+    if (const double metres = mains_of(other.tree); std::abs(metres - drawn) < mains - drawn) {
+      matched = std::move(other);
+      mains = metres;
+    }
+    if (mains <= 1.1 * drawn) return;
+    matched.warnings.push_back(
+        fmt::format("{}: its {:.0f} m of mains became {:.0f} m of streets, as buildings hang from pavements "
+                    "or paths beside "
+                    "them, so its costs are too high. Leave those out with --streets-where",
+                    layer_.path, drawn, mains));
+  }
+
+  /// Of the lines that are far from all the chosen edges. Throws InputError if all are.
+  [[nodiscard]] std::optional<std::string> describe_astray(const EdgeTest& is_chosen) const {
+    const std::vector<FlatSegment> segments = segments_of(is_chosen);
+    const SegmentIndex streets(segments);
+    const auto id = usual_id_column(layer_, Rules(newest_map_rules)).column;
+    std::vector<std::string> astray;
+    double metres = 0;
+    bool is_any_near = false;
+    for (std::size_t i = 0, first = 0; i < ends_.size() && !segments.empty(); first = ends_[i++]) {
+      const double before = metres;
+      all_stretches(std::span(drawn_).subspan(first, ends_[i] - first),
+                    [&](Point point, Point, double length) {
+                      const bool is_near = streets.nearest_to(point).distance <= tolerance_;
+                      is_any_near = is_any_near || is_near;
+                      metres += is_near ? 0 : length;
+                      return true;
+                    });
+      const Feature& feature = layer_.table.features[i];
+      if (metres > before) astray.push_back(id ? layer_.value(feature, *id) : layer_.label(feature));
+    }
+    if (!is_any_near) {
+      throw InputError(fmt::format(
+          "{}: none of its lines follows a street within {:.4g} m; check its coordinate system, or "
+          "raise --tolerance",
+          layer_.path, tolerance_ - touching_metres));
+    }
+    if (astray.empty()) return std::nullopt;
+    return fmt::format(
+        "{}: about {:.0f} m could not be matched to a street within {:.4g} m (--tolerance). That is in {} {}",
+        layer_.path, metres, tolerance_ - touching_metres, astray.size() == 1 ? "the line" : "the lines",
+        shown_list(astray));
+  }
+
+  const Problem& problem_;
+  GisTable layer_;
+  double tolerance_;
+  std::vector<FlatSegment> drawn_;
+  /// Where each feature's segments end.
+  std::vector<std::size_t> ends_;
+  std::vector<std::vector<FlatSegment>> edges_;
+};
+
 }  // namespace
 
 MatchedTree match_drawing(const OptionValue& source, const Systems* systems, const Problem& problem,
                           Vertex root, double tolerance) {
-  if (!(tolerance >= 0))
-    throw InputError(fmt::format("the tolerance is {}, but must be 0 or more", tolerance));
-  const Network& network = problem.network();
-  const GisTable drawing = drawing_in_system_of(problem, source, systems);
-  if (network.coordinates.empty())
-    throw InputError(drawing.path + ": lines can be matched only to a graph with coordinates");
-  const LocalPlane plane(problem);
-  std::vector<FlatSegment> drawn;
-  std::vector<std::size_t> ends;
-  for (const Feature& feature : drawing.table.features) {
-    for (const Line& line :
-         feature.shape == Shape::line ? std::span(feature.parts) : std::span<const Line>()) {
-      for (const auto& [from, to, id] : plane.segments_of(line)) {
-        if (norm(to - from) > 0) drawn.push_back({from, to, static_cast<std::uint32_t>(drawn.size())});
-      }
-    }
-    ends.push_back(drawn.size());
-  }
-  if (drawn.empty()) throw InputError(drawing.path + ": the layer has no lines");
+  return Drawing(source, systems, problem, tolerance).tree(root);
+}
 
-  tolerance += touching_metres;
-  const SegmentIndex index(drawn);
-  std::vector<double> misfits;
-  std::vector<FlatSegment> covered;
-  for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
-    const std::vector<FlatSegment> segments = plane.segments_of(line_of_edge(network, edge));
-    misfits.push_back(is_hub_edge(network, edge) ? infinity : misfit_of(segments, drawn, index, tolerance));
-    if (std::isfinite(misfits.back())) covered.insert(covered.end(), segments.begin(), segments.end());
-  }
-  if (covered.empty()) {
-    throw InputError(
-        fmt::format("{}: none of its lines follows a street within {:.4g} m; check its coordinate system, or "
-                    "raise --tolerance",
-                    drawing.path, tolerance - touching_metres));
-  }
-  MatchedTree matched = best_fitting_tree(std::move(misfits), drawing.path, problem, root);
-
-  const SegmentIndex streets(covered);
-  const auto id = usual_id_column(drawing, Rules(newest_map_rules)).column;
-  std::vector<std::string> astray;
-  double metres = 0;
-  for (std::size_t i = 0, first = 0; i < ends.size(); first = ends[i++]) {
-    const double before = metres;
-    all_stretches(std::span(drawn).subspan(first, ends[i] - first), [&](Point point, Point, double length) {
-      metres += streets.nearest_to(point).distance > tolerance ? length : 0;
-      return true;
-    });
-    const Feature& feature = drawing.table.features[i];
-    if (metres > before) astray.push_back(id ? drawing.value(feature, *id) : drawing.label(feature));
-  }
-  if (astray.empty()) return matched;
-  matched.warnings.insert(matched.warnings.begin(),
-                          fmt::format("{}: about {:.0f} m could not be matched to a street within {:.4g} m "
-                                      "(--tolerance). That is in {} {}",
-                                      drawing.path, metres, tolerance - touching_metres,
-                                      astray.size() == 1 ? "the line" : "the lines", shown_list(astray)));
-  return matched;
+MatchedEdges edges_under(const OptionValue& source, const Systems* systems, const Problem& problem,
+                         double tolerance) {
+  return Drawing(source, systems, problem, tolerance).edges();
 }
 
 MatchedTree match_edges(std::span<const EdgeId> edges, const std::string& origin, const Problem& problem,

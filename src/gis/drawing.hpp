@@ -12,4 +12,13 @@ MatchedTree match_drawing(const OptionValue& source, const Systems* systems, con
 MatchedTree match_edges(std::span<const EdgeId> edges, const std::string& origin, const Problem& problem,
                         Vertex root);
 
+struct MatchedEdges {
+  std::vector<EdgeId> edges;
+  std::vector<std::string> warnings;
+};
+
+/// The edges that the layer's lines run along for more than half their length.
+MatchedEdges edges_under(const OptionValue& source, const Systems* systems, const Problem& problem,
+                         double tolerance);
+
 }  // namespace onetree

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <map>
 #include <set>
 
 #include "graph/plane.hpp"
@@ -99,7 +100,9 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
   return layer;
 }
 
-Tree layer_tree(const Layer& layer) {
+Tree layer_tree(const Layer& layer) { return tree_of_rows(layer, false); }
+
+Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces) {
   if (std::ranges::all_of(layer.rows, is_idle))
     throw InputError("the layer has no lines, so it holds no tree");
   auto names = std::make_shared<Names>();
@@ -113,6 +116,9 @@ Tree layer_tree(const Layer& layer) {
     if (links[child].parent != no_vertex) throw InputError(fmt::format("two lines lead to {}", row.child));
     links[child] = {parent, no_edge, row.cost};
     if (row.source == row.parent) sources.insert(parent);
+  }
+  for (Vertex v = 0; v < links.size() && may_be_in_pieces; ++v) {
+    if (links[v].parent == no_vertex) sources.insert(v);
   }
   if (sources.size() > 1) {
     const Vertex hub = add_hub_name(*names);
@@ -158,6 +164,30 @@ Tree layer_tree(const Layer& layer, const Network& network) {
       throw mismatch(fmt::format("the layer does not reach {}", graph.name(v)));
   }
   return whole;
+}
+
+std::vector<EdgeId> edges_of_rows(const Layer& layer, const Network& network, std::span<const Link> links) {
+  std::multimap<std::pair<Vertex, Vertex>, EdgeId> passed_over;
+  for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
+    const auto [u, v, weight] = network.edges[edge];
+    if (u != v && network.graph.find_arc(u, v)->edge != edge) passed_over.emplace(std::minmax(u, v), edge);
+  }
+  std::vector<EdgeId> edges;
+  for (const LayerRow& row : layer.rows) {
+    const auto parent = network.graph.names()->find(row.parent);
+    const auto child = network.graph.names()->find(row.child);
+    const Arc* const arc = parent && child ? network.graph.find_arc(*parent, *child) : nullptr;
+    edges.push_back(arc != nullptr ? arc->edge : no_edge);
+    if (!parent || !child) continue;
+    for (auto [other, end] = passed_over.equal_range(std::minmax(*parent, *child)); other != end; ++other) {
+      // An edge's number changes when a graph's file is sorted, so its weight must fit too.
+      const EdgeId edge = other->second;
+      if (edge < links.size() ? links[edge].id == row.id
+                              : std::to_string(edge + 1) == row.id && network.edges[edge].weight == row.cost)
+        edges.back() = edge;
+    }
+  }
+  return edges;
 }
 
 Layer layer_part(const Layer& layer, const Tree& subtree) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "io/text/input_text.hpp"
 #include "problem/sizing.hpp"
 
 namespace onetree {
@@ -10,7 +11,19 @@ inline bool is_idle(const LayerRow& row) {
 }
 /// Gives the layer's rows the loads, sizes and prices that these customers need.
 void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::span<const Vertex> customers);
-/// Absent if the layer lacks the columns that onetree writes.
-std::optional<Layer> read_layer_if_ours(const std::string& path);
+/// As layer_tree. Pieces hang from a hub, like several sources.
+Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
+/// For each row the edge that it names, or no_edge. Its id tells parallel ones apart.
+std::vector<EdgeId> edges_of_rows(const Layer& layer, const Network& network, std::span<const Link> links);
+
+/// A file of lines has at most one of these, and neither if it is somebody else's drawing.
+struct StoredLines {
+  /// One of onetree's. Its rows have no lines if it was exported as a table.
+  std::optional<Layer> layer;
+  /// A tree's file or an edge list.
+  std::optional<InputText> text;
+};
+
+StoredLines read_stored_lines(const std::string& path);
 
 }  // namespace onetree

@@ -6,6 +6,7 @@
 
 #include "gis/layer.hpp"
 #include "gis/read/read_site.hpp"
+#include "gis/read/shape_table.hpp"
 #include "graph/components.hpp"
 #include "graph/plane.hpp"
 #include "graph/validate.hpp"
@@ -13,6 +14,7 @@
 #include "io/text/file_parts.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/output_file.hpp"
+#include "io/text/sheets.hpp"
 #include "io/text/words.hpp"
 #include "onetree/output.hpp"
 #include "problem/use.hpp"
@@ -133,6 +135,8 @@ void require_layer_fits(const std::string& path, const Problem& problem, Vertex 
 }
 
 void write_layer(const std::string& path, const Layer& layer) {
+  if (std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.line.empty(); }))
+    throw InputError(path + ": a map layer needs the lines' shapes, which a plan in a table has lost");
   FeatureTable table = layer_table(layer);
   constexpr std::size_t longest_shapefile_text = 254;
   if (layer.built_with.size() > longest_shapefile_text && format_to_write(path) == GisFormat::shapefile) {
@@ -168,7 +172,7 @@ void write_gaps(const std::string& path, const Problem& problem) {
 
 namespace {
 
-Layer layer_of(GisTable file) {
+Layer layer_of(GisTable file, bool has_lines = true) {
   const std::string& path = file.path;
   Layer layer{{}, file.table.crs};
   if (file.table.features.empty()) return layer;
@@ -202,7 +206,8 @@ Layer layer_of(GisTable file) {
         file.fail(feature, fmt::format("{} is not a number", shown(text(column))));
       return parsed;
     };
-    if (feature.shape != Shape::line || feature.parts.size() != 1) file.fail(feature, "it is not one line");
+    if (has_lines && (feature.shape != Shape::line || feature.parts.size() != 1))
+      file.fail(feature, "it is not one line");
     const auto count = [&](Found column, const char* name) {
       const auto counted = number(column);
       if (counted && !(*counted >= 0 && *counted <= no_vertex))
@@ -212,7 +217,7 @@ Layer layer_of(GisTable file) {
     layer.rows.push_back({text(id), file.text(feature, *parent), file.text(feature, *child), text(kind),
                           text(street), number(length).value_or(0), costs[layer.rows.size()],
                           count(buildings, "buildings"), number(probability),
-                          std::move(feature.parts.front()), text(flag)});
+                          has_lines ? std::move(feature.parts.front()) : Line(), text(flag)});
     if (layer.version == 1) continue;
     if (layer.built_with.empty()) layer.built_with = text(built_with);
     LayerRow& row = layer.rows.back();
@@ -229,10 +234,17 @@ Layer read_layer(const std::string& path) {
   return layer_of(open_layer({path}, LayerRole::tree, "", Rules(newest_map_rules)));
 }
 
-std::optional<Layer> read_layer_if_ours(const std::string& path) {
-  GisTable file = open_layer({path}, LayerRole::drawing, "", Rules(newest_map_rules));
+StoredLines read_stored_lines(const std::string& path) {
+  const Rules rules(newest_map_rules);
+  if (!has_shapes(path)) {
+    InputText text = read_table(path, [](InputText sheet) { return sheet; });
+    std::optional<FeatureTable> rows = read_plan_table(text);
+    if (!rows) return {.text = std::move(text)};
+    return {layer_of({path, std::move(*rows), rules}, false)};
+  }
+  GisTable file = open_layer({path}, LayerRole::drawing, "", rules);
   const bool is_ours = file.find_column("parent") && file.find_column("child") && file.find_column("cost");
-  return is_ours || file.table.features.empty() ? std::optional(layer_of(std::move(file))) : std::nullopt;
+  return {is_ours || file.table.features.empty() ? std::optional(layer_of(std::move(file))) : std::nullopt};
 }
 
 }  // namespace onetree

@@ -37,6 +37,18 @@ EdgeId edge_above(const Network& network, const Tree& tree, Vertex child) {
                                tree.name(child)));
 }
 
+Tree on_edges(const Network& network, const Tree& tree, std::span<const EdgeId> edges) {
+  std::vector<Tree::Link> links(tree.links().begin(), tree.links().end());
+  for (const EdgeId edge : edges) {
+    const auto [u, v, weight] = network.edges[edge];
+    for (const auto& [child, parent] : {std::pair(u, v), {v, u}}) {
+      if (links[child].parent == parent && !is_existing(network, links[child].edge))
+        links[child] = {parent, edge, weight};
+    }
+  }
+  return {tree.root(), std::move(links), tree.names()};
+}
+
 LongestRun longest_run(const Problem& problem, const Tree& tree) {
   const std::vector<bool> possible = possible_terminals(*tree.names(), problem.network().demand);
   std::vector<double> depth(tree.vertex_count());

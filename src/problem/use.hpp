@@ -32,5 +32,7 @@ double length_above(const Problem& problem, const Tree& tree, Vertex child);
 Line line_to(const Network& network, const Tree& tree, Vertex child);
 /// The network's edge that the tree uses above `child`. Throws InputError if there is none.
 EdgeId edge_above(const Network& network, const Tree& tree, Vertex child);
+/// The tree on these edges wherever it has a parallel one, unless that one is laid already.
+Tree on_edges(const Network& network, const Tree& tree, std::span<const EdgeId> edges);
 
 }  // namespace onetree

@@ -64,7 +64,9 @@ void lay_lines(const Spec& spec, const LoadOptions& options, bool has_joined_lay
     if (const auto* const ends = std::get_if<ListedRows>(&lines.held)) {
       add_existing(parts, edges_between(*ends, parts.network, "laid"));
     } else if (lines.is_text()) {
-      add_existing_file(parts, lines.text, options.keeps_edges);
+      add_existing_file(parts, lines.text, options.keeps_edges, spec.systems, tolerance_of(spec));
+    } else if (options.keeps_edges) {
+      add_existing_lines(parts, lines, spec.systems, tolerance_of(spec));
     } else {
       throw InputError("the graph has no streets to join the laid lines to");
     }

@@ -18,22 +18,27 @@ namespace onetree {
 namespace {
 
 /// Absent for a layer that onetree did not write.
-std::optional<NamedEdges> edges_named_in(const std::string& path, const Network& network) {
-  if (!is_gis_file(path)) return parse_named_edges(load_text(path), network);
-  const std::optional<Layer> layer = read_layer_if_ours(path);
-  if (!layer) return std::nullopt;
+std::optional<NamedEdges> edges_named_in(const StoredLines& lines, const std::string& path,
+                                         const ProblemParts& parts) {
+  if (lines.text) return parse_named_edges(*lines.text, parts.network);
+  if (!lines.layer) return std::nullopt;
   NamedEdges named;
-  for (const LayerRow& row : layer->rows) {
-    const auto parent = network.graph.names()->find(row.parent);
-    const auto child = network.graph.names()->find(row.child);
-    if (const Arc* arc = parent && child ? network.graph.find_arc(*parent, *child) : nullptr) {
-      named.edges.push_back(arc->edge);
+  const std::vector<EdgeId> edges = edges_of_rows(*lines.layer, parts.network, parts.links);
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const LayerRow& row = lines.layer->rows[i];
+    if (edges[i] != no_edge) {
+      named.edges.push_back(edges[i]);
     } else if (row.parent != row.child && named.foreign++ == 0) {
       named.first_fault = fmt::format("{}: the line from {} to {} is not in the network", path,
                                       shown(row.parent), shown(row.child));
     }
   }
   return named;
+}
+
+bool has_lines(const StoredLines& lines) {
+  return !lines.text &&
+         !(lines.layer && !lines.layer->rows.empty() && lines.layer->rows.front().line.empty());
 }
 
 }  // namespace
@@ -86,8 +91,23 @@ Tree tree_of_ends(const OptionValue::Rows& ends, const Network& network, std::op
   return tree;
 }
 
-void add_existing_file(ProblemParts& parts, const std::string& path, bool may_lack_some) {
-  const std::optional<NamedEdges> named = edges_named_in(path, parts.network);
+void add_existing_lines(ProblemParts& parts, const OptionValue& source, const Systems* systems,
+                        double tolerance) {
+  const MatchedEdges matched = edges_under(source, systems, Problem(parts), tolerance);
+  std::ranges::copy(matched.warnings, std::back_inserter(parts.network.warnings));
+  add_existing(parts, matched.edges);
+}
+
+void add_existing_file(ProblemParts& parts, const std::string& path, bool may_lack_some,
+                       const Systems* systems, double tolerance) {
+  const StoredLines lines = read_stored_lines(path);
+  const std::optional<NamedEdges> named = edges_named_in(lines, path, parts);
+  // A later plan splits the streets elsewhere, so an earlier phase's names need not be in it.
+  if ((!named || named->foreign > 0) && may_lack_some && has_lines(lines) &&
+      !parts.network.coordinates.empty()) {
+    add_existing_lines(parts, {path}, systems, tolerance);
+    return add_existing(parts, named ? named->edges : std::vector<EdgeId>());
+  }
   if (!named) {
     throw InputError(path +
                      ": lines that onetree did not write can only be joined to a layer of streets; build a "
@@ -103,9 +123,10 @@ void add_existing_file(ProblemParts& parts, const std::string& path, bool may_la
 }
 
 MatchedTree match_file(const std::string& path, const Problem& problem, Vertex root, double tolerance) {
-  const std::optional<NamedEdges> named = edges_named_in(path, problem.network());
+  const StoredLines lines = read_stored_lines(path);
+  const std::optional<NamedEdges> named = edges_named_in(lines, path, problem.parts());
   if (named && named->foreign == 0) return match_edges(named->edges, path, problem, root);
-  if (named && !is_gis_file(path)) throw InputError(named->first_fault);
+  if (named && !has_lines(lines)) throw InputError(named->first_fault);
   return match_drawing({path}, nullptr, problem, root, tolerance);
 }
 

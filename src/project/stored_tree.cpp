@@ -5,6 +5,7 @@
 #include "gis/drawing.hpp"
 #include "gis/layer.hpp"
 #include "gis/read/gis_table.hpp"
+#include "graph/plane.hpp"
 #include "io/results/tree_file.hpp"
 #include "io/text/words.hpp"
 #include "onetree/io.hpp"
@@ -24,6 +25,26 @@ ProblemParts parts_of_tree(const Tree& tree) {
   parts.network.format = "tree";
   parts.network.weight_source = "the tree file";
   return parts;
+}
+
+// So that a survey's lines can be matched to it.
+void add_shapes(Network& network, std::span<const LayerRow* const> row_above, const std::string& crs) {
+  double drawn = 0;
+  double metres = 0;
+  for (const Edge& edge : network.edges) {
+    const LayerRow* const row = row_above[edge.v];
+    network.shapes.push_back(row == nullptr ? Line() : row->line);
+    if (row == nullptr || row->line.empty()) continue;
+    network.coordinates.resize(row_above.size(), {NAN, NAN});
+    network.coordinates[edge.u] = row->line.front();
+    network.coordinates[edge.v] = row->line.back();
+    drawn += length_of(row->line);
+    metres += row->length;
+  }
+  network.crs = crs;
+  // No unit but the degree is longer than this.
+  constexpr double longest_unit = 5000;
+  network.geographic = drawn > 0 && metres > longest_unit * drawn;
 }
 
 // A customer's own load is what its line carries beyond the lines below.
@@ -58,6 +79,7 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
     if (parts.links.back().kind == Link::Kind::existing) network.existing.push_back(edge);
     if (own_count[v] > 0) customers.push_back({.vertex = v, .load = std::max(0.0, own_load[v])});
   }
+  add_shapes(network, row_above, layer.crs);
   if (has_loads) parts.customers = std::move(customers);
 }
 
@@ -66,11 +88,9 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
 TreeInput::TreeInput(OptionValue source, const Systems* systems)
     : source_(std::move(source)), systems_(systems) {
   if (!source_.is_text()) return;
-  if (is_gis_file(source_.text)) {
-    layer_ = read_layer_if_ours(source_.text);
-  } else {
-    text_ = load_text(source_.text);
-  }
+  StoredLines lines = read_stored_lines(source_.text);
+  text_ = std::move(lines.text);
+  layer_ = std::move(lines.layer);
 }
 
 MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
@@ -83,7 +103,9 @@ MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
   Tree tree = naming_file(source_.text, [&] { return layer_tree(*layer_, network); });
   if (root.value_or(tree.root()) != tree.root())
     throw InputError(fmt::format("{}: this tree's root is {}", source_.text, shown(tree.name(tree.root()))));
-  return {std::move(tree)};
+  std::vector<EdgeId> own = edges_of_rows(*layer_, network, problem.links());
+  std::erase(own, no_edge);
+  return {on_edges(network, tree, own)};
 }
 
 MatchedTree TreeInput::fitted(const Problem& problem, double tolerance, bool is_for_proof) const {
@@ -101,16 +123,25 @@ std::string TreeInput::built_with() const {
 }
 
 OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root) {
-  if (!is_gis_file(path)) {
-    auto [tree, labels] = parse_tree(load_text(path), root);
+  StoredLines lines = read_stored_lines(path);
+  if (lines.text) {
+    auto [tree, labels] = parse_tree(*lines.text, root);
     ProblemParts parts = parts_of_tree(tree);
     parts.network.labels = std::move(labels);
     return {Problem(std::move(parts)), std::move(tree)};
   }
-  Layer layer = read_layer(path);
-  Tree tree = naming_file(path, [&] { return layer_tree(layer); });
+  Layer layer = lines.layer ? std::move(*lines.layer) : read_layer(path);
+  Tree tree = naming_file(path, [&] { return tree_of_rows(layer, true); });
   ProblemParts parts = parts_of_tree(tree);
   add_columns(parts, tree, layer);
+  const auto is_plant = [&](Vertex v) {
+    return std::ranges::count(layer.rows, tree.name(v), &LayerRow::source) > 0;
+  };
+  if (!std::ranges::all_of(parts.network.sources, is_plant)) {
+    parts.network.warnings.push_back(fmt::format(
+        "{}: the layer is in {} pieces, as a later phase is, so costs count from where each piece begins",
+        path, parts.network.sources.size()));
+  }
   return {Problem(std::move(parts)), std::move(tree), std::move(layer)};
 }
 
