@@ -19,7 +19,8 @@ class PlanOpener {
     if (certificate) certificate_ = load_bytes(*certificate);
     if (!is_map(spec)) return;
     record_ = Record::parse(tree_.built_with());
-    if (!record_ && certificate_) record_ = Record::parse(record_of_certificate(*certificate_));
+    if (certificate_) certified_ = map_of_certificate(*certificate_);
+    if (!record_) record_ = Record::parse(certified_.built_with);
     if (record_ && record_->rules > newest_map_rules) {
       throw InputError(fmt::format(
           "{}: a newer onetree built this plan, by version {} of the rules for maps; this one knows {}",
@@ -55,8 +56,17 @@ class PlanOpener {
     return std::move(plan).value();
   }
 
+  [[nodiscard]] Problem as_certified(const Problem& problem) const {
+    auto network = certified_.weights.empty() ? std::nullopt
+                                              : with_certified_weights(problem.network(), certified_.weights);
+    if (!network) return problem;
+    ProblemParts parts = problem.parts();
+    parts.network = std::move(*network);
+    return Problem(std::move(parts)).with(problem.choices());
+  }
+
   [[nodiscard]] OpenedPlan attempt(const LoadOptions& options) const {
-    const Problem problem = load_parts(spec_, options);
+    const Problem problem = as_certified(load_parts(spec_, options));
     const auto explained = [&](const Error& error) {
       const std::optional<Record> now = Record::parse(problem.network().built_with);
       return error.what() + (record_ && now ? record_->difference_from(*now) : "");
@@ -83,6 +93,7 @@ class PlanOpener {
   TreeInput tree_;
   bool is_for_proof_;
   std::optional<InputText> certificate_;
+  CertifiedMap certified_;
   /// Without one, the rules are guessed.
   std::optional<Record> record_;
 };

@@ -119,4 +119,4 @@ def test_the_first_rules_give_the_graph_of_kotka_that_the_first_release_certifie
     today = onetree.Graph.from_streets(path, path)
     graph = today._after(onetree._core.load(today._spec({}), 1, False), {})
     onetree.build(graph, preset="fast").certificate.save(tmp_path / "c")
-    assert (tmp_path / "c").read_text().splitlines()[2] == "graph 67dbcd0f0aa97092"
+    assert "graph 67dbcd0f0aa97092" in (tmp_path / "c").read_text().splitlines()

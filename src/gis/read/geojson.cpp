@@ -110,9 +110,14 @@ class FeatureCollector {
     const Json& properties = member_of(item, "properties");
     if (!item.is_object() || !(properties.is_null() || properties.is_object() || properties.empty()))
       throw InputError("it is no feature");
-    Feature feature{id.is_number_integer() ? id.get<std::int64_t>() : std::ssize(table.features)};
+    // As in GDAL, the first id decides whether numbers are the features' own or a column of text.
+    if (table.features.empty()) ids_are_text_ = id.is_number_float();
+    const bool is_own =
+        !ids_are_text_ && id.is_number() && (id.is_number_integer() || std::abs(id.get<double>()) < 1e18);
+    Feature feature{is_own ? id.get<std::int64_t>() : std::ssize(table.features)};
     add_geometry(member_of(item, "geometry"), feature);
-    if ((id.is_string() || id.is_number_float()) && !properties.contains("id")) set(feature, "id", id);
+    if ((id.is_string() || (id.is_number() && !is_own)) && !properties.contains("id"))
+      set(feature, "id", id.is_string() ? id : Json(id.dump()));
     for (const auto& property : properties.items()) set(feature, property.key(), property.value());
     table.features.push_back(std::move(feature));
   }
@@ -129,6 +134,7 @@ class FeatureCollector {
   }
 
   std::unordered_map<std::string, std::size_t> column_of_;
+  bool ids_are_text_ = false;
 };
 
 Json geometry_of(const Line& line, Shape shape) {

@@ -5,6 +5,7 @@
 #include <cmath>
 
 #include "io/graphs/numbered.hpp"
+#include "io/results/edge_matcher.hpp"
 #include "io/results/fingerprint.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/output_file.hpp"
@@ -28,6 +29,7 @@ class CertificateReader {
   Certificate read(const Graph& graph, const Tree& tree) {
     Certificate certificate;
     const std::uint64_t version = read_opening(certificate.built_with);
+    if (version == version_with_record) read_weights();
     if (value_of("graph") != hexadecimal(fingerprints_.of(graph))) {
       rows_.fail("the certificate is for another graph, or for other weights");
     }
@@ -70,6 +72,18 @@ class CertificateReader {
     }
     if (version == version_with_record) built_with = value_of("built_with");
     return version;
+  }
+
+  /// They follow the opening, if there are any.
+  std::vector<double> read_weights() {
+    if (!is_next("weights")) return {};
+    value_of("weights");
+    std::vector<double> weights(count(1));
+    for (double& weight : weights) {
+      advance(1);
+      weight = number(rows_[0]);
+    }
+    return weights;
   }
 
  private:
@@ -147,16 +161,35 @@ Certificate parse_certificate(InputText bytes, const Graph& graph, const Tree& t
   }
 }
 
-std::string record_of_certificate(InputText bytes) {
-  std::string built_with;
+CertifiedMap map_of_certificate(InputText bytes) {
+  CertifiedMap map;
   try {
     decompress(bytes);
     convert_to_utf8(bytes);
-    CertificateReader(bytes, Names()).read_opening(built_with);
+    const Names none;
+    CertificateReader reader(bytes, none);
+    reader.read_opening(map.built_with);
+    map.weights = reader.read_weights();
   } catch (const InputError&) {
     // Reading it in earnest will say what is wrong.
   }
-  return built_with;
+  return map;
+}
+
+std::optional<Network> with_certified_weights(const Network& network, std::span<const double> weights) {
+  const std::vector<Arc> arcs = Fingerprints(*network.graph.names()).edges_in_order(network.graph);
+  if (arcs.size() != weights.size() || std::ranges::equal(arcs, weights, {}, &Arc::weight))
+    return std::nullopt;
+  std::vector<double> weight_of(network.edges.size());
+  for (std::size_t i = 0; i < arcs.size(); ++i) weight_of[arcs[i].edge] = weights[i];
+  Network same = network;
+  const double slack = weight_slack(network);
+  for (auto& [u, v, weight] : same.edges) {
+    const double certified = u == v ? weight : weight_of[network.graph.find_arc(u, v)->edge];
+    if (certified >= 0 && std::abs(certified - weight) <= slack) weight = certified;
+  }
+  same.graph = Graph(*network.graph.names(), same.edges);
+  return same;
 }
 
 Certificate read_certificate(const std::filesystem::path& path, const Graph& graph, const Tree& tree) {
@@ -180,6 +213,9 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
   } else {
     file.print("onetree certificate {}\nbuilt_with ", version_with_record);
     file.write_field(certificate.built_with);
+    const std::vector<Arc> edges = fingerprints.edges_in_order(graph);
+    file.print("\nweights {}", edges.size());
+    for (const Arc& edge : edges) file.print("\n{}", edge.weight);
   }
   file.print("\ngraph {}\ntree {}\nupper {}\n", hexadecimal(fingerprints.of(graph)),
              hexadecimal(fingerprints.of(tree)), certificate.upper);

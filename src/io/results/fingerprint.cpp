@@ -41,6 +41,21 @@ std::uint64_t Fingerprints::of(const Graph& graph) const {
   return sum;
 }
 
+std::vector<Arc> Fingerprints::edges_in_order(const Graph& graph) const {
+  std::vector<Vertex> vertices(graph.vertex_count());
+  std::iota(vertices.begin(), vertices.end(), 0U);
+  std::ranges::sort(vertices, {}, [&](Vertex v) { return of_name_[v]; });
+  std::vector<Arc> edges;
+  for (const Vertex v : vertices) {
+    const auto first = std::ssize(edges);
+    std::ranges::copy_if(graph.arcs(v), std::back_inserter(edges),
+                         [&](const Arc& arc) { return of_name_[arc.head] > of_name_[v]; });
+    std::ranges::sort(edges.begin() + first, edges.end(), {},
+                      [&](const Arc& arc) { return of_name_[arc.head]; });
+  }
+  return edges;
+}
+
 std::uint64_t Fingerprints::of(const Tree& tree) const {
   std::uint64_t sum = of_name_.at(tree.root());
   for (Vertex v = 0; v < tree.vertex_count(); ++v) {

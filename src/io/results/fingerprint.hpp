@@ -16,6 +16,8 @@ class Fingerprints {
   [[nodiscard]] std::uint64_t of(const Graph& graph) const;
   [[nodiscard]] std::uint64_t of(const Tree& tree) const;
   [[nodiscard]] std::uint64_t of(const Certificate& certificate) const;
+  /// An arc of each edge, in an order that depends on the names alone.
+  [[nodiscard]] std::vector<Arc> edges_in_order(const Graph& graph) const;
 
  private:
   std::vector<std::uint64_t> of_name_;
