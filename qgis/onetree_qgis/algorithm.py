@@ -19,13 +19,13 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from . import command, layers
+from . import command, layers, names
 from .enums import ADVANCED
 from .styles import Rules, Styler
 
 # A plan has those of these columns that its options give.
 COLUMN_TYPES = dict.fromkeys(
-    ["length", "cost", "probability", "load", "price", "width"], "double"
+    ["length", "cost", "probability", "load", "price", "laid_cost", "width"], "double"
 ) | dict.fromkeys(["buildings", "phase"], "integer")
 
 
@@ -40,6 +40,13 @@ class Option:
 
 
 class Algorithm(QgsProcessingAlgorithm):
+    # All layers are brought into this one's coordinate system.
+    main_layer = "STREETS"
+
+    def places(self, job: "Job") -> names.Places:
+        """Where the plan's buildings are."""
+        return names.places_of(job.required("BUILDINGS"), job.text("NAME_FIELD"), job.crs, job.context)
+
     def options(self) -> list[Option]:
         raise NotImplementedError
 
@@ -87,6 +94,7 @@ class Job:
             folder,
         )
         self.may_be_projected = command.knows_projections(folder)
+        self.crs = layers.own_system(self.required(algorithm.main_layer))
         self.words = {
             option.flag: f"“{option.parameter.description()}”"
             for option in algorithm.options()
@@ -114,10 +122,8 @@ class Job:
 
     def layer_file(self, name: str, name_field: str | None = None) -> str:
         path = self.file_for(name, ".geojson")
-        source = self.required(name)
-        layers.write_geojson(
-            path, source, layers.system_for(source, self.may_be_projected), self.context, name_field
-        )
+        handed_over = layers.system_for(self.required(self.algorithm.main_layer), self.may_be_projected)
+        layers.write_geojson(path, self.required(name), [self.crs, handed_over], self.context, name_field)
         return path.name
 
     def table_file(self, name: str) -> str:
@@ -130,9 +136,10 @@ class Job:
         path, source, field = self.file_for(name, ".csv"), self.required(name), self.text("NAME_FIELD")
         if field and field not in source.fields().names():
             raise QgsProcessingException(f"The layer '{source.sourceName()}' has no field '{field}'.")
-        layers.write_csv(
-            path, [["id"], *([layers.name_of(each, field)] for each in layers.features_of(source))]
-        )
+        found: Iterable[str] = (layers.name_of(each, field) for each in layers.features_of(source))
+        if field.lower() in names.RENUMBERED_FIELDS:
+            found = names.names_at(source, field, self.algorithm.places(self), self.crs, self.context)
+        layers.write_csv(path, [["id"], *([each] for each in found)])
         return path.name
 
     def arguments(self) -> list[str]:

@@ -51,13 +51,17 @@ def name_of(feature: QgsFeature, field: str) -> str:
     )
 
 
-def system_for(source: QgsProcessingFeatureSource, may_be_projected: bool) -> QgsCoordinateReferenceSystem:
-    """The layer's own if possible, as the same numbers give the very plan that the command line would."""
-    own = source.sourceCrs()
-    if not own.isValid():
+def own_system(source: QgsProcessingFeatureSource) -> QgsCoordinateReferenceSystem:
+    if not source.sourceCrs().isValid():
         raise QgsProcessingException(
             f"The layer '{source.sourceName()}' has no coordinate system. Set one in its properties."
         )
+    return source.sourceCrs()
+
+
+def system_for(source: QgsProcessingFeatureSource, may_be_projected: bool) -> QgsCoordinateReferenceSystem:
+    """The layer's own if possible, as the same numbers give the very plan that the command line would."""
+    own = own_system(source)
     return (
         own
         if may_be_projected and own.authid().startswith("EPSG:")
@@ -80,33 +84,44 @@ def shape_of(geometry: QgsGeometry) -> dict[str, Any]:
     return {"type": "MultiPoint", "coordinates": [line[0] for line in lines]}
 
 
+def moved(
+    feature: QgsFeature,
+    source: QgsProcessingFeatureSource,
+    systems: list[QgsCoordinateReferenceSystem],
+    context: QgsProcessingContext,
+) -> QgsGeometry:
+    """Its shape, taken through these systems by the project's datum transformations."""
+    if feature.geometry().isEmpty():
+        return QgsGeometry()
+    geometry = QgsGeometry(feature.geometry().constGet().segmentize(ARC_STEP))
+    try:
+        for before, after in zip([own_system(source), *systems], systems, strict=False):
+            if before != after:
+                geometry.transform(QgsCoordinateTransform(before, after, context.transformContext()))
+    except QgsCsException:
+        raise QgsProcessingException(
+            f"Feature {feature.id()} of '{source.sourceName()}' lies outside its coordinate system."
+        ) from None
+    return geometry
+
+
 def write_geojson(
     path: Path,
     source: QgsProcessingFeatureSource,
-    crs: QgsCoordinateReferenceSystem,
+    systems: list[QgsCoordinateReferenceSystem],
     context: QgsProcessingContext,
     name_field: str | None = None,
 ) -> None:
     """With a `name_field`, which may be empty, the features get their names in NAME_COLUMN."""
-    transform = QgsCoordinateTransform(source.sourceCrs(), crs, context.transformContext())
     columns = source.fields().names()
     items = []
     for feature in features_of(source):
         properties = dict(zip(columns, map(plain, feature.attributes()), strict=True))
         if name_field is not None:
             properties[NAME_COLUMN] = name_of(feature, name_field)
-        shape = None
-        if not feature.geometry().isEmpty():
-            geometry = QgsGeometry(feature.geometry().constGet().segmentize(ARC_STEP))
-            try:
-                geometry.transform(transform)
-            except QgsCsException:
-                raise QgsProcessingException(
-                    f"Feature {feature.id()} of '{source.sourceName()}' lies outside its coordinate system."
-                ) from None
-            shape = shape_of(geometry)
+        shape = None if feature.geometry().isEmpty() else shape_of(moved(feature, source, systems, context))
         items.append({"type": "Feature", "id": feature.id(), "properties": properties, "geometry": shape})
-    named = {"type": "name", "properties": {"name": crs.authid()}}
+    named = {"type": "name", "properties": {"name": systems[-1].authid()}}
     path.write_text(json.dumps({"type": "FeatureCollection", "crs": named, "features": items}))
 
 

@@ -6,13 +6,18 @@ from qgis.core import QgsProcessingException
 from qgis.core import QgsProcessingParameterFeatureSink as Sink
 from qgis.core import QgsProcessingParameterFeatureSource as Source
 
-from . import layers, styles
+from . import layers, names, styles
 from .algorithm import Algorithm, Job, Option
 from .enums import LINES, POINTS, POLYGONS
 from .plan import bill, layer, name_field
 
 
 class PartAlgorithm(Algorithm):
+    main_layer = "PLAN"
+
+    def places(self, job: Job) -> names.Places:
+        return names.places_in_plan(job.required("PLAN"))
+
     def name(self) -> str:
         return "part"
 
@@ -54,6 +59,5 @@ class PartAlgorithm(Algorithm):
         )
         if results is None:
             return {}
-        crs = job.required("PLAN").sourceCrs()
-        lines = layers.read_geojson(job.folder / "part.geojson", crs, job.context)
-        return results | job.write_sink("OUTPUT", "LineString", crs, lines, styles.PART)
+        lines = layers.read_geojson(job.folder / "part.geojson", job.crs, job.context)
+        return results | job.write_sink("OUTPUT", "LineString", job.crs, lines, styles.PART)

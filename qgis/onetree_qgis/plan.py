@@ -11,7 +11,7 @@ from qgis.core import QgsProcessingParameterFileDestination as File
 from qgis.core import QgsProcessingParameterNumber as Number
 from qgis.core import QgsProcessingParameterString as Text
 
-from . import layers, styles
+from . import layers, names, styles
 from .algorithm import Algorithm, Job, Option
 from .enums import LINES, POINTS, POLYGONS, REAL, TABLES
 
@@ -57,8 +57,7 @@ class PlanAlgorithm(Algorithm):
             "Take-up is the share that you expect to sign up, such as 30 or 20-60. Pipe sizes are a "
             "table with the fields size, capacity and price, and need loads. They are chosen by "
             "capacity, not by hydraulics.\n\n"
-            "Give a field of building names if you will edit that layer later: saving can change "
-            "feature ids."
+            "Without a field of building names, buildings are later recognised by their places."
         )
 
     def options(self) -> list[Option]:
@@ -72,6 +71,17 @@ class PlanAlgorithm(Algorithm):
             Option(layer("EXISTING", "Lines in the ground", LINES), "--existing"),
             Option(field("LOAD_FIELD", "Load of each building", "BUILDINGS"), "--load-column"),
             Option(layer("PIPES", "Pipe sizes", TABLES), "--pipes"),
+            advanced(
+                Enum(
+                    "PIPE_PRICES",
+                    "A pipe's price",
+                    ["Multiplies the street's cost", "Is added to the street's cost"],
+                    optional=True,
+                ),
+                "--pipe-prices",
+                "multiply",
+                "add",
+            ),
             advanced(number("LOAD", "One load for all buildings"), "--load"),
             advanced(layer("SIGNED", "Buildings that have signed", POINTS, POLYGONS), "--signed"),
             advanced(field("PROBABILITY_FIELD", "Chance of connecting", "BUILDINGS"), "--probability-column"),
@@ -123,13 +133,17 @@ class PlanAlgorithm(Algorithm):
         )
         if results is None:
             return {}
-        crs = job.required("STREETS").sourceCrs()
+        crs = job.crs
         problems = [
             (geometry, {"kind": kind, **values})
             for kind, file in [("left out", "left_out.geojson"), ("gap", "gaps.geojson")]
             for geometry, values in layers.read_geojson(job.folder / file, crs, job.context)
         ]
-        lines = layers.read_geojson(job.folder / "plan.geojson", crs, job.context)
+        places = {name: place.asWkt(8) for name, place in self.places(job)}
+        lines = [
+            (geometry, {**values, names.PLACE_COLUMN: places.get(values["child"])})
+            for geometry, values in layers.read_geojson(job.folder / "plan.geojson", crs, job.context)
+        ]
         results |= job.write_sink("OUTPUT", "LineString", crs, lines, styles.NETWORK)
         return results | job.write_sink(
             "PROBLEMS", "Point", crs, problems, styles.PROBLEMS, ["kind", "id", "width", "buildings"]

@@ -5,6 +5,8 @@ from pathlib import Path
 
 import pytest
 from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
     QgsFeature,
     QgsGeometry,
     QgsProcessingContext,
@@ -112,6 +114,35 @@ def test_parts_are_laid_in_phases(processing, lane, pipes, names):
     assert again["COST"] == pytest.approx(120, abs=0.01)
     with pytest.raises(QgsProcessingException, match="No building is selected"):
         processing.run("onetree:part", {**part, "BUILDINGS": selection(homes, "false")})
+
+
+def test_a_renumbered_copy_means_the_buildings_at_its_places(processing, lane):
+    copy = scratch("Point", "copy", [("Point(300 10)",)])
+    plan = processing.run("onetree:plan", {**lane, "SIGNED": copy})["OUTPUT"]
+    assert sum(row["length"] for row in plan.getFeatures() if row["phase"] == 1) == pytest.approx(
+        310, abs=0.01
+    )
+    older = processing.run("native:deletecolumn", {"INPUT": plan, "COLUMN": "place", "OUTPUT": "memory:"})
+    for each in (plan, older["OUTPUT"]):
+        part = {"PLAN": each, "OUTPUT": "TEMPORARY_OUTPUT"}
+        assert processing.run("onetree:part", {**part, "BUILDINGS": copy})["COST"] == pytest.approx(
+            310, abs=0.01
+        )
+        with pytest.raises(QgsProcessingException, match="lies at none of the plan's buildings"):
+            processing.run(
+                "onetree:part", {**part, "BUILDINGS": scratch("Point", "other", [("Point(50 10)",)])}
+            )
+
+
+def test_the_projects_datum_transformation_is_used(processing, lane):
+    other = QgsCoordinateReferenceSystem("EPSG:23032")
+    lane["BUILDINGS"].setCrs(other)
+    transformations = QgsCoordinateTransformContext()
+    transformations.addCoordinateOperation(other, lane["STREETS"].crs(), "+proj=affine +yoff=9.996")
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    context.setTransformContext(transformations)
+    assert processing.run("onetree:plan", lane, context=context)["COST"] == pytest.approx(360, abs=0.01)
 
 
 def test_a_drawing_is_compared(processing, lane):
