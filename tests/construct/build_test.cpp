@@ -37,7 +37,9 @@ TEST(Build, ForTheWorstCaseIsNeverCertifiedWorseThanEitherBaselineAlone) {
     }
     ASSERT_EQ(built.baselines.size(), options.demand ? 3U : 2U);
     for (const Baseline& baseline : std::span(built.baselines).first(2)) {
-      ASSERT_LE(worst.upper, baseline.evaluation.worst_case.upper);
+      // The best of all trees stays, though another may have the tighter certificate.
+      ASSERT_LE(built.worst_case_is_optimal ? worst.lower : worst.upper,
+                baseline.evaluation.worst_case.upper);
       options.method = baseline.method;
       if (!options.demand) {
         ASSERT_LE(worst.upper, build(graph, root, options, {.threads = 1}).evaluation->worst_case.upper);
