@@ -33,7 +33,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
                         .content = std::string(data, data + size)};
 
   allow_refusal<CheckFailed>([&] { parse_certificate(input, network.graph, tree); });
-  record_of_certificate(input);
+  map_of_certificate(input);
   allow_refusal([&] { parse_tree(input); });
   allow_refusal([&] {
     const Tree read = parse_tree(input, network, size % 2 == 0 ? std::optional<Vertex>(0) : std::nullopt);
