@@ -2,7 +2,6 @@
 #include "project/project_file.hpp"
 
 #include <fmt/format.h>
-#include <toml++/toml.h>
 
 #include <algorithm>
 #include <numeric>
@@ -12,6 +11,7 @@
 #include "onetree/error.hpp"
 #include "onetree/output.hpp"
 #include "project/load.hpp"
+#include "project/toml.hpp"
 
 namespace onetree {
 namespace {

@@ -212,3 +212,8 @@ def test_a_calling_program_gives_its_own_words_for_flags_and_files(onetree, bloc
     assert "(“Reach”)" in done.stderr and "(“Reach”)" in (tmp_path / "r.html").read_text()
     refused = onetree.error("build", "streets.geojson", "--cost-column", "--max-service", *labels)
     assert refused.startswith("error: layer “A = B”: there is no column '--max-service'")
+
+
+@pytest.mark.parametrize("line", ['gebäude = "b.gpkg"', "[=]", "load = 5 é", "ß"])
+def test_a_line_that_is_no_toml_is_named(onetree, write, line):
+    assert "line 2: cannot read" in onetree.error("info", write("p.toml", f'graph = "g.txt"\n{line}\n'))
