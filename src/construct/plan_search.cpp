@@ -49,9 +49,6 @@ PlanSearch::PlanSearch(const Aim& aim, SearchSpace& space, std::span<const Tree*
                : centre_paths(instance_, own.within(tuning::starts::depth_price_for_plans), own_seed, run_);
   });
   const int stages = static_cast<int>(std::bit_width(trees_.size())) - 1;
-  // With pipes the last fractions of a percent matter more.
-  if (aim.goal == Goal::balanced && !aim.prices)
-    effort_.annealing.when_small /= tuning::plans::saving_before_duel;
   for (int stage = 0; stage < stages; ++stage) {
     trees_.resize(std::size_t{1} << (stages - stage));
     anneal_all(effort_.annealing.steps(instance_.size()) * meshedness(instance_) / stages);

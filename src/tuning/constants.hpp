@@ -221,8 +221,8 @@ inline constexpr double least_part_of_sweeps = 0.3;
 
 /// The search for the goals `balanced` and `expected`.
 namespace plans {
-/// The goal `balanced` pays 1% more on average for a worst case that is lower by about a third.
-inline constexpr double balanced_exponent = 0.025;
+/// The goal `balanced` pays 1% more on average for a worst case that is lower by about two fifths.
+inline constexpr double balanced_exponent = 0.018;
 /// Beyond this, the cost no longer counts.
 inline constexpr double most_exponent = 2;
 /// Each exponent that is tried costs a duel and a certificate, so the search for one is coarse.
@@ -231,8 +231,6 @@ inline constexpr int exponent_halvings = 2;
 /// The work of annealing follows the cycles, from a town's, with one for so many steps, to a grid's.
 inline constexpr double size_of_a_block = 35;
 inline constexpr double most_meshedness = 6;
-/// A duel anneals on, and undoes the last fractions of a percent, so annealing before it is this much less.
-inline constexpr double saving_before_duel = 3;
 /// Towns do better with little heat, grids with more, and dense graphs with most.
 inline constexpr std::array heats{0.3, 0.1, 0.7, 0.2};
 /// A village has settled by then.

@@ -80,7 +80,7 @@ inline constexpr Effort default_effort{
             .typical{200, 16},
             .take_up{24, 4}},
     .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{300, 120}, .duels{2500, 0}},
-    .plan{.sets{2, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}}};
+    .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}}};
 
 /// About ten times that. It goes into many starts, whose large structure decides more than a long duel does.
 inline constexpr Effort strong_effort{
