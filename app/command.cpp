@@ -64,7 +64,7 @@ class Subcommand {
     }
     // What is special to the command comes first.
     std::vector<Option> options(command_.table.begin(), command_.table.end());
-    std::ranges::stable_partition(options, [](const Option& option) {
+    std::stable_partition(options.begin(), options.end(), [](const Option& option) {
       return option.group == Option::Group::own && option.type != Option::Type::output;
     });
     for (const Option& option : options) {

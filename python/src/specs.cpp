@@ -32,7 +32,7 @@ std::shared_ptr<const nb::object> shared(nb::object object) {
 }
 
 FeatureTable frame_features(Frame frame) {
-  auto& [crs, labels, shapes, names, column_values] = frame;
+  auto [crs, labels, shapes, names, column_values] = std::move(frame);
   FeatureTable table{.crs = crs, .labels = std::move(labels)};
   for (const std::string& name : names) table.columns.push_back({name});
   for (auto& [shape, parts] : shapes)
@@ -50,7 +50,7 @@ FeatureTable frame_features(Frame frame) {
 
 /// The systems of frames are pyproj's, so a frame changes those of the spec.
 OptionValue option_value(Value given, Spec& spec) {
-  auto& [text, layer, rows, shapes, frame] = given;
+  auto [text, layer, rows, shapes, frame] = std::move(given);
   OptionValue value{text.string(), layer};
   if (rows) value.held = std::move(*rows);
   if (shapes) value.held = std::move(*shapes);
@@ -64,7 +64,7 @@ OptionValue option_value(Value given, Spec& spec) {
   return value;
 }
 
-Spec spec_of(Options options) {
+Spec spec_of(Options&& options) {
   Spec spec;
   for (auto& [name, given] : options) {
     std::vector<OptionValue> values;
@@ -75,7 +75,7 @@ Spec spec_of(Options options) {
 }
 
 Spec spec_of(SpecArguments arguments) {
-  auto& [options, start, origin] = arguments;
+  auto [options, start, origin] = std::move(arguments);
   Spec spec = spec_of(std::move(options));
   if (start) spec.start_from(*start, spec_of(std::move(origin)));
   return spec;
