@@ -12,12 +12,6 @@ namespace {
 
 using LaidSegment = StreetMap::Segment;
 
-FlatSegment flat_of(const LaidSegment& segment, const StreetMap& map, const Ground& ground,
-                    std::size_t id = 0) {
-  return {ground.flat(map.nodes[segment.from]), ground.flat(map.nodes[segment.to]),
-          static_cast<std::uint32_t>(id)};
-}
-
 /// A stretch of a segment, in fractions, with the other line's nodes where it ends at those.
 struct Overlap {
   double from;
@@ -45,7 +39,7 @@ std::optional<Overlap> overlap_of(const FlatSegment& line, const FlatSegment& ot
 }
 
 /// The laid segments, less what an earlier one or a named connection covers.
-std::vector<LaidSegment> distinct_segments(const Site& site, const Ground& ground, StreetMap& map) {
+std::vector<LaidSegment> distinct_segments(const Site& site, const Ground& ground, const StreetMap& map) {
   std::vector<FlatSegment> laid = map.flat_segments(ground);
   std::erase_if(laid,
                 [&](const FlatSegment& line) { return !site.streets[map.street_of(line.id)].is_existing; });
@@ -53,9 +47,13 @@ std::vector<LaidSegment> distinct_segments(const Site& site, const Ground& groun
   std::vector<LaidSegment> kept;
   for (const FlatSegment& line : laid) {
     const LaidSegment whole = map.segments[line.id];
+    if (map.is_connection(line.id)) {
+      kept.push_back(whole);
+      continue;
+    }
     std::vector<Overlap> overlaps{{1, 1, whole.to, whole.to}};
     for (const FlatSegment& other : index.in_box(extent_of(line.from, line.to).widened(same_line_metres))) {
-      if (map.is_connection(line.id) || (other.id >= line.id && !map.is_connection(other.id))) continue;
+      if (other.id >= line.id && !map.is_connection(other.id)) continue;
       if (const auto overlap = overlap_of(line, other, map.segments[other.id])) overlaps.push_back(*overlap);
     }
     std::ranges::sort(overlaps, {}, [](const Overlap& each) {
@@ -139,7 +137,7 @@ class ConnectionFinder {
     std::vector<FlatSegment> streets;
     for (const LaidSegment& segment : map_.segments) {
       if (!site_.streets[map_.runs[segment.run].street].is_existing)
-        streets.push_back(flat_of(segment, map_, ground_, streets.size()));
+        streets.push_back(map_.flat_segment(segment, ground_, streets.size()));
     }
     return streets;
   }
@@ -181,7 +179,7 @@ class ConnectionFinder {
     double metres = 0;
     for (std::size_t id = segments_at_.at(node)[0]; !is_taken[id];) {
       const LaidSegment step{laid_[id].from == node ? laid_[id].to : laid_[id].from, node, laid_[id].run};
-      const FlatSegment line = flat_of(step, map_, ground_);
+      const FlatSegment line = map_.flat_segment(step, ground_);
       metres += norm(line.to - line.from);
       if (metres > options_.max_service || map_.runs[step.run].building != no_vertex || is_like_a_main(line))
         break;

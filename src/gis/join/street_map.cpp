@@ -84,9 +84,7 @@ std::optional<Crossing> StreetMap::crossing_of(const FlatSegment& one, const Fla
 
 std::vector<FlatSegment> StreetMap::flat_segments(const Ground& ground) const {
   std::vector<FlatSegment> flat(segments.size());
-  for (std::uint32_t id = 0; id < segments.size(); ++id) {
-    flat[id] = {ground.flat(nodes[segments[id].from]), ground.flat(nodes[segments[id].to]), id};
-  }
+  for (std::uint32_t id = 0; id < segments.size(); ++id) flat[id] = flat_segment(segments[id], ground, id);
   return flat;
 }
 

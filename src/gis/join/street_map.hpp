@@ -44,6 +44,10 @@ struct StreetMap {
   [[nodiscard]] std::uint32_t street_of(std::uint32_t segment) const {
     return runs[segments[segment].run].street;
   }
+  [[nodiscard]] FlatSegment flat_segment(const Segment& segment, const Ground& ground,
+                                         std::size_t id = 0) const {
+    return {ground.flat(nodes[segment.from]), ground.flat(nodes[segment.to]), static_cast<std::uint32_t>(id)};
+  }
   [[nodiscard]] std::vector<FlatSegment> flat_segments(const Ground& ground) const;
   [[nodiscard]] bool is_connection(std::uint32_t segment) const {
     return runs[segments[segment].run].building != no_vertex;
