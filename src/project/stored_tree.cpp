@@ -87,10 +87,7 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
 
 TreeInput::TreeInput(OptionValue source, const Systems* systems)
     : source_(std::move(source)), systems_(systems) {
-  if (!source_.is_text()) return;
-  StoredLines lines = read_stored_lines(source_.text);
-  text_ = std::move(lines.text);
-  layer_ = std::move(lines.layer);
+  if (source_.is_text()) stored_ = read_stored_lines(source_.text);
 }
 
 MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
@@ -98,12 +95,12 @@ MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
   const std::optional<Vertex> root = problem.choices().root;
   if (const auto* const ends = std::get_if<OptionValue::Rows>(&source_.held))
     return {tree_of_ends(*ends, network, root)};
-  if (text_) return {parse_tree(*text_, network, root)};
-  if (!layer_) return match_drawing(source_, systems_, problem, problem.root(), tolerance);
-  Tree tree = naming_file(source_.text, [&] { return layer_tree(*layer_, network); });
+  if (stored_.text) return {parse_tree(*stored_.text, network, root)};
+  if (!stored_.layer) return match_drawing(source_, systems_, problem, problem.root(), tolerance);
+  Tree tree = naming_file(source_.text, [&] { return layer_tree(*stored_.layer, network); });
   if (root.value_or(tree.root()) != tree.root())
     throw InputError(fmt::format("{}: this tree's root is {}", source_.text, shown(tree.name(tree.root()))));
-  std::vector<EdgeId> own = edges_of_rows(*layer_, network, problem.links());
+  std::vector<EdgeId> own = edges_of_rows(*stored_.layer, network, problem.links());
   std::erase(own, no_edge);
   return {on_edges(network, tree, own)};
 }
@@ -118,8 +115,8 @@ MatchedTree TreeInput::fitted(const Problem& problem, double tolerance, bool is_
 }
 
 std::string TreeInput::built_with() const {
-  if (text_) return record_of_tree(*text_);
-  return layer_ ? layer_->built_with : "";
+  if (stored_.text) return record_of_tree(*stored_.text);
+  return stored_.layer ? stored_.layer->built_with : "";
 }
 
 OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root) {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "io/text/input_text.hpp"
+#include "gis/layer.hpp"
 #include "onetree/project.hpp"
 #include "onetree/spec.hpp"
 
@@ -23,9 +23,8 @@ class TreeInput {
 
   OptionValue source_;
   const Systems* systems_;
-  /// It has one of these two, or else it is a drawing or rows.
-  std::optional<InputText> text_;
-  std::optional<Layer> layer_;
+  /// Empty for a drawing or rows.
+  StoredLines stored_;
 };
 
 /// A stored tree on its own edges, with what else the file tells: lengths, loads, sources and laid lines.
