@@ -28,7 +28,7 @@ std::vector<double> weights_above(const Graph& graph, std::span<const Vertex> pa
 Chains::Chains(const Graph& graph, std::span<const Vertex> parents)
     : Chains(parents, weights_above(graph, parents)) {}
 
-Chains::Chains(std::span<const Vertex> parents, std::vector<double> weights, Vertex first_leaf)
+Chains::Chains(std::span<const Vertex> parents, std::vector<double> weights, Vertex first_spur)
     : weight_above(std::move(weights)), places(parents.size()), preorder(parents.size(), 0) {
   const auto count = static_cast<Vertex>(parents.size());
   std::vector<Vertex> order = leaves_first(parents);
@@ -38,7 +38,7 @@ Chains::Chains(std::span<const Vertex> parents, std::vector<double> weights, Ver
   for (const Vertex v : order) {
     const Vertex parent = parents[v];
     size[parent] += size[v];
-    if (parent != 0 && v < first_leaf && (heaviest[parent] == no_vertex || size[v] > size[heaviest[parent]]))
+    if (parent != 0 && v < first_spur && (heaviest[parent] == no_vertex || size[v] > size[heaviest[parent]]))
       heaviest[parent] = v;
   }
 

@@ -24,8 +24,8 @@ struct Chains {
     Vertex last;
   };
 
-  /// `weights` are of the edges above the vertices. Each vertex from `first_leaf` on is a chain of its own.
-  Chains(std::span<const Vertex> parents, std::vector<double> weights, Vertex first_leaf = no_vertex);
+  /// `weights` are of the edges above the vertices. Each vertex from `first_spur` on is a chain of its own.
+  Chains(std::span<const Vertex> parents, std::vector<double> weights, Vertex first_spur = no_vertex);
   Chains(const Graph& graph, std::span<const Vertex> parents);
 
   [[nodiscard]] std::span<const Vertex> subtree(const Chain& chain) const {

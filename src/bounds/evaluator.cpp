@@ -50,7 +50,7 @@ double proven_ratio(const Tree& tree, const Witness& witness) {
 }  // namespace
 
 Instance instance_of(const Kernel& kernel) {
-  return {kernel.with_leaves(), kernel.stand_ins(), kernel.core().vertex_count()};
+  return {kernel.with_spurs(), kernel.stand_ins(), kernel.core().vertex_count()};
 }
 
 Evaluator::Evaluator(const Kernel& kernel, const Instance& instance, const std::optional<Demand>& demand,

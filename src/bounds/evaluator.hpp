@@ -9,13 +9,13 @@
 
 namespace onetree {
 
-/// Of the kernel with its leaves.
+/// Of the kernel with its spurs.
 Instance instance_of(const Kernel& kernel);
 
 /// Bounds any number of trees of one graph, also at once.
 class Evaluator {
  public:
-  /// `instance` is of the kernel with its leaves.
+  /// `instance` is of the kernel with its spurs.
   Evaluator(const Kernel& kernel, const Instance& instance, const std::optional<Demand>& demand, Run& run);
 
   /// The tree in the instance's numbering.
@@ -44,7 +44,7 @@ class Evaluator {
   const std::optional<Demand>& demand_;
   Run& run_;
   Lifter lifter_;
-  /// Absent if there are no leaves.
+  /// Absent if there are no spurs.
   std::optional<Instance> core_instance_;
 };
 

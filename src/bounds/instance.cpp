@@ -4,10 +4,10 @@
 
 namespace onetree {
 
-Instance::Instance(const Graph& connected, std::vector<std::uint8_t> possible, Vertex first_of_leaves)
+Instance::Instance(const Graph& connected, std::vector<std::uint8_t> possible, Vertex first_of_spurs)
     : graph(connected),
       may_be_terminal(std::move(possible)),
-      first_leaf(first_of_leaves),
+      first_spur(first_of_spurs),
       distance(graph.vertex_count()),
       shortest_paths(graph.vertex_count()) {
   may_be_terminal[0] = 0;

@@ -10,7 +10,7 @@ namespace onetree {
 /// What the searches know of a graph, whatever the tree. The graph is connected and its root is vertex 0.
 struct Instance {
   /// With a flag for each vertex.
-  Instance(const Graph& connected, std::vector<std::uint8_t> possible, Vertex first_of_leaves = no_vertex);
+  Instance(const Graph& connected, std::vector<std::uint8_t> possible, Vertex first_of_spurs = no_vertex);
 
   /// The steps of one Dijkstra: the unit of every budget of work.
   [[nodiscard]] double size() const {
@@ -23,8 +23,8 @@ struct Instance {
 
   const Graph& graph;
   std::vector<std::uint8_t> may_be_terminal;
-  /// The vertices from here on are the kernel's leaves.
-  Vertex first_leaf;
+  /// The vertices from here on are the kernel's spurs.
+  Vertex first_spur;
   /// The possible terminals but the root, nearest to it first.
   std::vector<Vertex> terminals;
   std::vector<double> distance;

@@ -36,7 +36,7 @@ Kernel::Kernel(const Graph& whole, Vertex root, std::vector<bool> is_possible, c
   for (auto v = branch_vertices_.rbegin(); v != branch_vertices_.rend(); ++v)
     foot_of_[*v] = foot_of_[inward_[*v]];
   std::erase_if(branch_vertices_, [&](Vertex v) { return !reaches(v); });
-  add_leaves(ways);
+  add_spurs(ways);
 }
 
 // Returns the shortest way from each vertex down its branches to a possible terminal.
@@ -118,36 +118,36 @@ void Kernel::assemble_core() {
   core_ = std::move(assembler).finish();
 }
 
-void Kernel::add_leaves(std::span<const Way> ways) {
+void Kernel::add_spurs(std::span<const Way> ways) {
   const Vertex count = core_.vertex_count();
-  std::vector<Arc> leaf_arcs;
+  std::vector<Arc> spur_arcs;
   for (Vertex v = 0; v < count; ++v) {
     const auto [length, end] = ways[origin_[v]];
     nearest_.push_back(end);
     feet_.push_back(v != 0 && end != no_vertex ? 1 : 0);
     if (feet_[v] == 0 || length == 0) continue;
-    leaf_arcs.push_back({v, whole_.find_arc(end, inward_[end])->edge, length});
+    spur_arcs.push_back({v, whole_.find_arc(end, inward_[end])->edge, length});
     origin_.push_back(end);
   }
-  if (leaf_arcs.empty()) return;
-  GraphAssembler assembler(origin_.size(), core_.arcs().size() + 2 * leaf_arcs.size());
-  for (Vertex v = 0, leaf = 0; v < count; ++v) {
+  if (spur_arcs.empty()) return;
+  GraphAssembler assembler(origin_.size(), core_.arcs().size() + 2 * spur_arcs.size());
+  for (Vertex v = 0, spur = 0; v < count; ++v) {
     for (const Arc& arc : core_.arcs(v)) assembler.add_arc(arc);
-    if (leaf < leaf_arcs.size() && leaf_arcs[leaf].head == v) {
-      assembler.add_arc({count + leaf, leaf_arcs[leaf].edge, leaf_arcs[leaf].weight});
-      ++leaf;
+    if (spur < spur_arcs.size() && spur_arcs[spur].head == v) {
+      assembler.add_arc({count + spur, spur_arcs[spur].edge, spur_arcs[spur].weight});
+      ++spur;
     }
     assembler.end_vertex();
   }
-  for (const Arc& arc : leaf_arcs) {
+  for (const Arc& arc : spur_arcs) {
     assembler.add_arc(arc);
     assembler.end_vertex();
   }
-  with_leaves_ = std::move(assembler).finish();
+  with_spurs_ = std::move(assembler).finish();
 }
 
 Vertex Kernel::stand_in(Vertex foot) const {
-  const std::span arcs = with_leaves().arcs(foot);
+  const std::span arcs = with_spurs().arcs(foot);
   return arcs.size() > core_.arcs(foot).size() ? arcs.back().head : foot;
 }
 

@@ -16,7 +16,7 @@ namespace onetree {
 ///
 /// The *core* has no branch, and one edge for each street. Every tree pays the same within the branches, so
 /// costs and regrets can be compared on the core, with the feet as terminals. For ratios, a foot also keeps a
-/// *leaf*: one edge to the nearest possible terminal below it. The root is vertex 0, and the leaves come
+/// *spur*: one edge to the nearest possible terminal below it. The root is vertex 0, and the spurs come
 /// last.
 class Kernel {
  public:
@@ -32,17 +32,17 @@ class Kernel {
   [[nodiscard]] const Graph& core() const { return core_; }
   /// For each vertex of the core, whether a possible terminal is on or below it.
   [[nodiscard]] const std::vector<std::uint8_t>& feet() const { return feet_; }
-  [[nodiscard]] const Graph& with_leaves() const { return with_leaves_ ? *with_leaves_ : core_; }
+  [[nodiscard]] const Graph& with_spurs() const { return with_spurs_ ? *with_spurs_ : core_; }
   /// For each vertex of that graph, whether it stands for possible terminals.
   [[nodiscard]] std::vector<std::uint8_t> stand_ins() const;
 
   /// The vertex of the whole.
   [[nodiscard]] Vertex origin(Vertex v) const { return origin_[v]; }
-  /// The possible terminal of the whole that is nearest below a foot, or that a leaf is.
+  /// The possible terminal of the whole that is nearest below a foot, or that a spur is.
   [[nodiscard]] Vertex terminal_at(Vertex v) const { return v < nearest_.size() ? nearest_[v] : origin_[v]; }
   /// For a possible terminal of the whole, the core vertex that it is or hangs from.
   [[nodiscard]] Vertex foot_of(Vertex v) const { return foot_of_[v]; }
-  /// The foot's leaf, or itself if it has none.
+  /// The foot's spur, or itself if it has none.
   [[nodiscard]] Vertex stand_in(Vertex foot) const;
   [[nodiscard]] bool is_in_core(Vertex v) const { return origin_[foot_of_[v]] == v; }
 
@@ -63,7 +63,7 @@ class Kernel {
 
   /// Puts the terminals' feet in their place, each once. Returns the weight of the branches that they need.
   double fold(std::vector<Vertex>& terminals) const;
-  /// A spanning tree of the whole as one of the graph with leaves. The core's comes first in it.
+  /// A spanning tree of the whole as one of the graph with spurs. The core's comes first in it.
   [[nodiscard]] Parents lower(const Tree& tree) const;
   /// A tree on some of the core as a tree of the whole, with all branches that hang from it.
   [[nodiscard]] Tree lift(std::span<const Vertex> parents) const;
@@ -77,7 +77,7 @@ class Kernel {
   std::vector<Way> cut_branches();
   void keep_streets_apart();
   void assemble_core();
-  void add_leaves(std::span<const Way> ways);
+  void add_spurs(std::span<const Way> ways);
   [[nodiscard]] Vertex end_of(Vertex tail, const Arc& first) const;
 
   const Graph& whole_;
@@ -91,7 +91,7 @@ class Kernel {
   std::vector<Vertex> nearest_;
   std::vector<std::uint8_t> feet_;
   Graph core_;
-  std::optional<Graph> with_leaves_;
+  std::optional<Graph> with_spurs_;
 };
 
 }  // namespace onetree

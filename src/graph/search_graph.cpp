@@ -6,7 +6,7 @@ namespace onetree {
 
 SearchGraph::SearchGraph(const Kernel& kernel) : kernel_(kernel) {
   if (std::ranges::count(kernel.core().arcs(), 0, &Arc::weight) > 0)
-    contracted_ = reduce(kernel.with_leaves(), 0);
+    contracted_ = reduce(kernel.with_spurs(), 0);
 }
 
 std::vector<Vertex> SearchGraph::terminal_counts() const {
@@ -20,11 +20,11 @@ std::vector<Vertex> SearchGraph::terminal_counts() const {
 
 Parents SearchGraph::lower(const Tree& tree) const {
   Parents parents = kernel_.lower(tree);
-  return contracted_ ? contract(*contracted_, tree_from_parents(kernel_.with_leaves(), 0, parents)) : parents;
+  return contracted_ ? contract(*contracted_, tree_from_parents(kernel_.with_spurs(), 0, parents)) : parents;
 }
 
 Tree SearchGraph::lift(std::span<const Vertex> parents) const {
-  return contracted_ ? kernel_.lift(parents_of(expand(kernel_.with_leaves(), *contracted_, parents)))
+  return contracted_ ? kernel_.lift(parents_of(expand(kernel_.with_spurs(), *contracted_, parents)))
                      : kernel_.lift(parents);
 }
 

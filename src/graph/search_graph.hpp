@@ -4,7 +4,7 @@
 
 namespace onetree {
 
-/// The kernel with its leaves as the searches want it: with zero-weight edges contracted. The bounds keep
+/// The kernel with its spurs as the searches want it: with zero-weight edges contracted. The bounds keep
 /// them, as a tree that is given may cross a zero-weight component at a cost.
 class SearchGraph {
  public:
@@ -12,9 +12,7 @@ class SearchGraph {
 
   [[nodiscard]] const Kernel& kernel() const { return kernel_; }
   [[nodiscard]] bool is_contracted() const { return contracted_.has_value(); }
-  [[nodiscard]] const Graph& graph() const {
-    return contracted_ ? contracted_->graph : kernel_.with_leaves();
-  }
+  [[nodiscard]] const Graph& graph() const { return contracted_ ? contracted_->graph : kernel_.with_spurs(); }
   /// For a vertex of the kernel.
   [[nodiscard]] Vertex vertex_for(Vertex v) const { return contracted_ ? contracted_->reduced_of[v] : v; }
   /// For a possible terminal of the whole.

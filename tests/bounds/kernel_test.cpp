@@ -98,9 +98,9 @@ TEST(Kernel, LeavesOnlyWhatOffersAChoice) {
   EXPECT_EQ(kernel.origin(foot), 2U);
   EXPECT_EQ(kernel.core().find_arc(0, foot)->weight, 3);
   EXPECT_EQ(kernel.core().find_arc(foot, kernel.foot_of(5))->weight, 28);
-  ASSERT_EQ(kernel.with_leaves().vertex_count(), 4U);
+  ASSERT_EQ(kernel.with_spurs().vertex_count(), 4U);
   EXPECT_EQ(kernel.origin(kernel.stand_in(foot)), 8U);
-  EXPECT_EQ(kernel.with_leaves().find_arc(foot, 3)->weight, 7);
+  EXPECT_EQ(kernel.with_spurs().find_arc(foot, 3)->weight, 7);
   std::vector<Vertex> terminals{7, 8};
   EXPECT_EQ(kernel.fold(terminals), 12);
   EXPECT_EQ(terminals, std::vector{foot});

@@ -1,6 +1,6 @@
 // Along a street a potential runs straight from one end's value to the other's, and it stays level in what
 // hangs from there. In a foot's branches it makes up what it lacks of the share within the length of the
-// leaf. The edges that the core's tree lacks form side chains, whose potentials are their shares. So no arc
+// spur. The edges that the core's tree lacks form side chains, whose potentials are their shares. So no arc
 // carries more for its weight than one of the kernel does. Nothing rests on that: the checker measures the
 // result.
 #include "bounds/certificate/lifter.hpp"

@@ -10,7 +10,7 @@ class Lifter {
  public:
   explicit Lifter(const Kernel& kernel);
 
-  /// The tree on the first `count` vertices of the kernel: the core, or that with its leaves. Its shares are
+  /// The tree on the first `count` vertices of the kernel: the core, or that with its spurs. Its shares are
   /// rounded as the checker rounds them on the whole.
   [[nodiscard]] Chains chains_of(const Tree& tree, Vertex count) const;
   /// First one for each of the chains of the core, in their order, and then the side chains.

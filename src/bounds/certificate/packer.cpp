@@ -20,12 +20,12 @@
 namespace onetree {
 namespace {
 
-std::vector<std::uint32_t> chains_shortest_first(const Chains& tree, Vertex first_leaf) {
+std::vector<std::uint32_t> chains_shortest_first(const Chains& tree, Vertex first_spur) {
   // A quarter of an octave is order enough, and within it the chains stay in the order of memory.
   std::vector<std::pair<int, std::uint32_t>> keyed;
   for (std::uint32_t chain = 1; chain < tree.chains.size(); ++chain) {
     const double length = tree.length(tree.chains[chain]);
-    if (length > 0 && tree.chains[chain].top < first_leaf)
+    if (length > 0 && tree.chains[chain].top < first_spur)
       keyed.emplace_back(static_cast<int>(std::floor(4 * std::log2(length))), chain);
   }
   std::ranges::sort(keyed);
@@ -43,12 +43,12 @@ class Packer {
         tree_(tree),
         plan_(plan),
         guess_(plan.guess),
-        order_(chains_shortest_first(tree, instance.first_leaf)),
+        order_(chains_shortest_first(tree, instance.first_spur)),
         labels_(graph_.vertex_count()),
         load_(graph_.arcs().size(), 0) {
-    // A leaf stands for branches in any direction, so its own chain must rise on its own edge.
-    for (Vertex leaf = instance.first_leaf; leaf < graph_.vertex_count(); ++leaf)
-      load_[graph_.index_of(graph_.arcs(leaf).front())] = tree.weight_above[leaf];
+    // A spur stands for branches in any direction, so its own chain must rise on its own edge.
+    for (Vertex spur = instance.first_spur; spur < graph_.vertex_count(); ++spur)
+      load_[graph_.index_of(graph_.arcs(spur).front())] = tree.weight_above[spur];
     if (plan.guide != nullptr) set_room_aside();
   }
 

@@ -22,9 +22,9 @@ class ProgramWriter {
       cells_[v].value = cells_[v].floor = share;
       touched_.push_back(v);
     });
-    if (const Vertex leaf = tree_.chains[chain].top; leaf >= instance_.first_leaf) {
-      cells_[leaf].variable = add_variable(cells_[leaf].value, false);
-      add_term(leaf, graph_.arcs(leaf).front());
+    if (const Vertex spur = tree_.chains[chain].top; spur >= instance_.first_spur) {
+      cells_[spur].variable = add_variable(cells_[spur].value, false);
+      add_term(spur, graph_.arcs(spur).front());
       return clear();
     }
     for (const auto [v, value] : raised) cells_[v].value = value;

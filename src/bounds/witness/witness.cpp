@@ -22,10 +22,10 @@ void drop_twins(std::vector<Rival>& rivals) {
   rivals.erase(std::unique(rivals.begin(), rivals.end(), are_twins), rivals.end());
 }
 
-void add_leaves(const Instance& instance, Rival& rival) {
+void add_spurs(const Instance& instance, Rival& rival) {
   for (std::size_t i = rival.vertices.size(); i-- > 0;) {
     const std::span arcs = instance.graph.arcs(rival.vertices[i]);
-    if (arcs.back().head >= instance.first_leaf) rival.vertices.push_back(arcs.back().head);
+    if (arcs.back().head >= instance.first_spur) rival.vertices.push_back(arcs.back().head);
   }
   rival.drop_repeats();
 }
@@ -188,7 +188,7 @@ std::vector<Rival> rivals_from_paths(const Instance& instance, const Chains& tre
                                      std::vector<std::vector<Vertex>> paths, double work, std::uint64_t seed,
                                      RivalImprovers& improvers, Run& run) {
   std::vector<Rival> rivals;
-  for (std::vector<Vertex>& path : paths) add_leaves(instance, rivals.emplace_back(Rival{std::move(path)}));
+  for (std::vector<Vertex>& path : paths) add_spurs(instance, rivals.emplace_back(Rival{std::move(path)}));
   std::vector<Rival> dropped;
   Random random(seed);
   const auto improve_each = [&](double share) {
