@@ -28,6 +28,15 @@ struct Arc {
   double weight;
 };
 
+/// Whether routes may pass through a vertex. Those from the root itself always may.
+enum class Role : std::uint8_t {
+  through,
+  /// The way into one address. It feeds only leaves, which hang from it at no cost and have no other edge.
+  entrance,
+  /// It feeds nothing.
+  leaf
+};
+
 /// An undirected, weighted graph in compressed sparse rows. Loops are dropped, and of parallel edges the
 /// lightest (then the first) is kept. Each vertex's arcs are sorted by head.
 class Graph {
@@ -36,6 +45,8 @@ class Graph {
   /// Throws InputError for an end out of range, a negative or non-finite weight, or weights whose sum
   /// overflows.
   Graph(Names names, std::span<const Edge> edges);
+  /// The same, with a role for each vertex, or none if routes pass through all.
+  Graph(Names names, std::span<const Edge> edges, std::vector<Role> roles);
   /// The same, with the vertices named "1" to "vertex_count".
   Graph(Vertex vertex_count, std::span<const Edge> edges) : Graph(Names::numbered(vertex_count), edges) {}
 
@@ -55,15 +66,29 @@ class Graph {
   /// Null if the two are not adjacent.
   [[nodiscard]] const Arc* find_arc(Vertex tail, Vertex head) const;
 
+  /// Empty if routes pass through all vertices. Trees, and the costs that they are measured by, obey them.
+  [[nodiscard]] const std::vector<Role>& roles() const { return roles_; }
+  /// True of an entrance too, as the address is a leaf to the rest of the graph.
+  [[nodiscard]] bool is_leaf(Vertex vertex) const {
+    return !roles_.empty() && roles_[vertex] != Role::through;
+  }
+  /// Whether a tree from this root may lead from a vertex on to its neighbour.
+  [[nodiscard]] bool feeds(Vertex tail, Vertex head, Vertex root = no_vertex) const {
+    return !is_leaf(tail) || leaf_feeds(tail, head, root);
+  }
+
   [[nodiscard]] const std::shared_ptr<const Names>& names() const { return names_; }
   [[nodiscard]] std::string name(Vertex vertex) const { return (*names_)[vertex]; }
 
  private:
   friend class GraphAssembler;
 
+  [[nodiscard]] bool leaf_feeds(Vertex tail, Vertex head, Vertex root) const;
+
   std::shared_ptr<const Names> names_;
   std::vector<std::uint32_t> first_arc_;
   std::vector<Arc> arcs_;
+  std::vector<Role> roles_;
 };
 
 /// Who may connect. Vertices that are not listed are never terminals.

@@ -7,7 +7,7 @@
 #include "gis/layer.hpp"
 #include "gis/read/read_site.hpp"
 #include "gis/read/shape_table.hpp"
-#include "graph/components.hpp"
+#include "graph/leaves.hpp"
 #include "graph/plane.hpp"
 #include "graph/validate.hpp"
 #include "io/graphs/vertex_places.hpp"
@@ -121,11 +121,11 @@ void require_layer_fits(const std::string& path, const Problem& problem, Vertex 
   const Graph& graph = network.graph;
   if (network.coordinates.size() != graph.vertex_count())
     throw InputError(path + ": a map layer needs the coordinates of the graph's vertices");
-  const std::vector<Vertex> component_of = connected_components(graph).component_of;
   const std::vector<bool> is_drawn = possible_terminals(*graph.names(), demand);
   LayerRow row{.line = {network.coordinates.at(root), network.coordinates[root]}};
+  const std::vector<bool> is_reached = reached_from(graph, root);
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    if (component_of[v] != component_of[root] || !(is_drawn[v] || v == root)) continue;
+    if (!is_reached[v] || !(is_drawn[v] || v == root)) continue;
     if (!is_finite(network.coordinates[v]))
       throw InputError(
           fmt::format("{}: a map layer needs coordinates, and {} has none", path, graph.name(v)));

@@ -73,6 +73,19 @@ Vertex towards_demand(const Graph& graph, Vertex start, const Demand& demand) {
   return *std::find_if(order.rbegin(), order.rend(), [&](Vertex v) { return 2 * below[v] > below[start]; });
 }
 
+/// The nearest vertex that is no leaf, if there is one.
+Vertex beside_leaf(const Graph& graph, Vertex start) {
+  if (!graph.is_leaf(start)) return start;
+  Vertex found = start;
+  Dijkstra search(graph);
+  search.add_source(start);
+  search.run([&](Vertex v, double) {
+    if (!graph.is_leaf(v)) found = v;
+    return found == v && v != start ? Visit::stop : Visit::expand;
+  });
+  return found;
+}
+
 }  // namespace
 
 Vertex central_to_demand(const Graph& graph, const std::optional<Demand>& demand) {
@@ -86,7 +99,7 @@ Vertex central_to_demand(const Graph& graph, const std::optional<Demand>& demand
   }
   if (members.empty()) return central_vertex(graph);
   Vertex centre = middle_of(graph, members);
-  if (!demand) return centre;
+  if (!demand) return beside_leaf(graph, centre);
   // One far farm moves the middle, but hardly the vertex from which the ways are shortest in sum.
   constexpr int most_rounds = 4;
   for (int round = 0; round < most_rounds; ++round) {
@@ -94,7 +107,8 @@ Vertex central_to_demand(const Graph& graph, const std::optional<Demand>& demand
     if (std::exchange(centre, next) == next) break;
   }
   // A building is no place for the root.
-  return graph.arcs(centre).size() == 1 ? graph.arcs(centre).front().head : centre;
+  if (graph.arcs(centre).size() == 1) centre = graph.arcs(centre).front().head;
+  return beside_leaf(graph, centre);
 }
 
 Vertex central_vertex(const Graph& graph) { return central_to_demand(graph, std::nullopt); }

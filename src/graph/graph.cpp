@@ -38,6 +38,30 @@ void require_valid_edges(const Names& names, std::span<const Edge> edges) {
   }
 }
 
+void require_valid_roles(const Names& names, std::span<const Edge> edges, std::span<const Role> roles) {
+  if (roles.size() != names.size())
+    throw InputError(fmt::format("there are {} roles for {} vertices", roles.size(), names.size()));
+  std::vector<Vertex> degree(names.size());
+  for (const Edge& edge : edges) {
+    ++degree[edge.u];
+    ++degree[edge.v];
+  }
+  for (const auto& [u, v, weight] : edges) {
+    for (const auto& [entrance, other] : {std::pair(u, v), {v, u}}) {
+      if (roles[entrance] != Role::entrance || roles[other] == Role::through) continue;
+      if (roles[other] == Role::leaf && weight == 0 && degree[other] == 1) continue;
+      throw InputError(
+          fmt::format("{} lies behind the entrance {}, so it must be a leaf with one edge, of weight 0",
+                      names[other], names[entrance]));
+    }
+  }
+}
+
+std::vector<Role> unless_all_through(std::vector<Role> roles) {
+  const bool is_plain = std::ranges::all_of(roles, [](Role role) { return role == Role::through; });
+  return is_plain ? std::vector<Role>() : std::move(roles);
+}
+
 }  // namespace
 
 Arc* keep_lightest_arcs(Arc* begin, Arc* end) {
@@ -87,6 +111,19 @@ Graph::Graph(Names names, std::span<const Edge> edges)
   arcs_.shrink_to_fit();
 }
 
+Graph::Graph(Names names, std::span<const Edge> edges, std::vector<Role> roles)
+    : Graph(std::move(names), edges) {
+  if (!roles.empty()) require_valid_roles(*names_, edges, roles);
+  roles_ = unless_all_through(std::move(roles));
+}
+
+// A root that lies behind an entrance gets out by it.
+bool Graph::leaf_feeds(Vertex tail, Vertex head, Vertex root) const {
+  if (tail == root) return true;
+  return roles_[tail] == Role::entrance &&
+         (is_leaf(head) || (root != no_vertex && is_leaf(root) && find_arc(root, tail) != nullptr));
+}
+
 const Arc* Graph::find_arc(Vertex tail, Vertex head) const {
   const auto row = arcs(tail);
   const auto found = std::ranges::lower_bound(row, head, {}, &Arc::head);
@@ -98,15 +135,20 @@ GraphAssembler::GraphAssembler(std::size_t vertex_estimate, std::size_t arc_esti
   reserve_large(graph_.arcs_, arc_estimate);
 }
 
-void GraphAssembler::end_vertex() {
+void GraphAssembler::end_vertex(Role role) {
+  if (role != Role::through || !graph_.roles_.empty()) {
+    graph_.roles_.resize(graph_.vertex_count());
+    graph_.roles_.push_back(role);
+  }
   Arc* const all = graph_.arcs_.data();
   const Arc* const end = keep_lightest_arcs(all + graph_.first_arc_.back(), all + graph_.arcs_.size());
   graph_.arcs_.resize(end - all);
   graph_.first_arc_.push_back(static_cast<std::uint32_t>(graph_.arcs_.size()));
 }
 
-Graph GraphAssembler::finish() && {
-  graph_.names_ = std::make_shared<const Names>(Names::numbered(graph_.vertex_count()));
+Graph GraphAssembler::finish(std::shared_ptr<const Names> names) && {
+  graph_.names_ =
+      names ? std::move(names) : std::make_shared<const Names>(Names::numbered(graph_.vertex_count()));
   return std::move(graph_);
 }
 

@@ -8,21 +8,33 @@
 #include "graph/assembler.hpp"
 #include "graph/blob_order.hpp"
 #include "graph/dijkstra.hpp"
+#include "graph/leaves.hpp"
 #include "graph/validate.hpp"
 
 namespace onetree {
+namespace {
 
-Kernel::Kernel(const Graph& whole, Vertex root, std::vector<bool> is_possible, const Tree* given)
-    : whole_(whole),
+std::optional<Graph> routes_if_any_leaves(const Graph& input, Vertex root,
+                                          const std::vector<bool>& is_possible) {
+  require_vertex(input.vertex_count(), root, "root");
+  return input.roles().empty() ? std::nullopt : std::optional(routes_from(input, root, is_possible));
+}
+
+}  // namespace
+
+Kernel::Kernel(const Graph& input, Vertex root, std::vector<bool> is_possible, const Tree* given)
+    : input_(input),
+      routes_(routes_if_any_leaves(input, root, is_possible)),
+      whole_(routes_ ? *routes_ : input),
       is_possible_(std::move(is_possible)),
-      is_stop_(whole.vertex_count()),
-      inward_(whole.vertex_count(), no_vertex),
-      foot_of_(whole.vertex_count(), no_vertex) {
-  require_vertex(whole.vertex_count(), root, "root");
+      is_stop_(input.vertex_count()),
+      inward_(input.vertex_count(), no_vertex),
+      foot_of_(input.vertex_count(), no_vertex) {
   is_stop_[root] = true;
   for (const Vertex v : given != nullptr ? given->preorder().subspan(1) : std::span<const Vertex>()) {
     const Tree::Link& link = given->links()[v];
-    if (link.weight != whole.find_arc(v, link.parent)->weight) is_stop_[v] = is_stop_[link.parent] = true;
+    const Arc* const arc = whole_.find_arc(v, link.parent);
+    if (arc != nullptr && link.weight != arc->weight) is_stop_[v] = is_stop_[link.parent] = true;
   }
   const std::vector<Way> ways = cut_branches();
   keep_streets_apart();
@@ -30,7 +42,7 @@ Kernel::Kernel(const Graph& whole, Vertex root, std::vector<bool> is_possible, c
     foot_of_[v] = static_cast<Vertex>(origin_.size());
     origin_.push_back(v);
   };
-  number_in_blobs(whole, root, foot_of_, origin_, add,
+  number_in_blobs(whole_, root, foot_of_, origin_, add,
                   [&](Vertex tail, const Arc& arc) { return end_of(tail, arc); });
   assemble_core();
   for (auto v = branch_vertices_.rbegin(); v != branch_vertices_.rend(); ++v)
@@ -61,7 +73,8 @@ std::vector<Kernel::Way> Kernel::cut_branches() {
     }
   }
   for (Vertex v = 0; v < count; ++v) {
-    if (inward_[v] == no_vertex && (degree[v] != 2 || ways[v].end != no_vertex)) is_stop_[v] = true;
+    if (inward_[v] == no_vertex && (degree[v] != 2 || ways[v].end != no_vertex || whole_.is_leaf(v)))
+      is_stop_[v] = true;
   }
   return ways;
 }
@@ -113,7 +126,7 @@ void Kernel::assemble_core() {
       for (const double weight : weights) joined.weight += weight;
       assembler.add_arc(joined);
     }
-    assembler.end_vertex();
+    assembler.end_vertex(role_of(whole_, origin_[v]));
   }
   core_ = std::move(assembler).finish();
 }
@@ -137,7 +150,7 @@ void Kernel::add_spurs(std::span<const Way> ways) {
       assembler.add_arc({count + spur, spur_arcs[spur].edge, spur_arcs[spur].weight});
       ++spur;
     }
-    assembler.end_vertex();
+    assembler.end_vertex(role_of(core_, v));
   }
   for (const Arc& arc : spur_arcs) {
     assembler.add_arc(arc);

@@ -18,11 +18,17 @@ namespace onetree {
 /// costs and regrets can be compared on the core, with the feet as terminals. For ratios, a foot also keeps a
 /// *spur*: one edge to the nearest possible terminal below it. The root is vertex 0, and the spurs come
 /// last.
+///
+/// A leaf with a choice of edges stays in the core, and keeps its role there.
 class Kernel {
  public:
   /// A `given` tree may use a heavier one of parallel edges, and then both of its ends stay in the core.
-  Kernel(const Graph& whole, Vertex root, std::vector<bool> is_possible, const Tree* given = nullptr);
+  Kernel(const Graph& input, Vertex root, std::vector<bool> is_possible, const Tree* given = nullptr);
+  Kernel(const Kernel&) = delete;
+  Kernel& operator=(const Kernel&) = delete;
 
+  [[nodiscard]] const Graph& input() const { return input_; }
+  /// The input, less the edges that its leaves make useless.
   [[nodiscard]] const Graph& whole() const { return whole_; }
   [[nodiscard]] Vertex root() const { return origin_.front(); }
   /// Of a vertex of the whole.
@@ -44,7 +50,7 @@ class Kernel {
   [[nodiscard]] Vertex foot_of(Vertex v) const { return foot_of_[v]; }
   /// The foot's spur, or itself if it has none.
   [[nodiscard]] Vertex stand_in(Vertex foot) const;
-  [[nodiscard]] bool is_in_core(Vertex v) const { return origin_[foot_of_[v]] == v; }
+  [[nodiscard]] bool is_in_core(Vertex v) const { return reaches(v) && origin_[foot_of_[v]] == v; }
 
   /// The vertices of the whole that lie in branches, each before its parent.
   [[nodiscard]] std::span<const Vertex> branch_vertices() const { return branch_vertices_; }
@@ -80,6 +86,8 @@ class Kernel {
   void add_spurs(std::span<const Way> ways);
   [[nodiscard]] Vertex end_of(Vertex tail, const Arc& first) const;
 
+  const Graph& input_;
+  std::optional<Graph> routes_;
   const Graph& whole_;
   std::vector<bool> is_possible_;
   /// Whether a vertex of the whole ends streets.

@@ -18,7 +18,7 @@ struct LocalOrder {
   Vertex count = 0;
 };
 
-LocalOrder order_in_blobs(const Graph& graph, Vertex root) {
+LocalOrder order_in_blobs(const Graph& graph, Vertex root, bool keeps_leaves) {
   LocalOrder order{{}, std::vector<Vertex>(graph.vertex_count(), no_vertex)};
   order.members.reserve(graph.vertex_count());
   const auto add = [&](Vertex first) {
@@ -27,6 +27,7 @@ LocalOrder order_in_blobs(const Graph& graph, Vertex root) {
     for (std::size_t i = order.members.size() - 1; i < order.members.size(); ++i) {
       for (const Arc& arc : graph.arcs(order.members[i])) {
         if (arc.weight > 0 || order.reduced_of[arc.head] != no_vertex) continue;
+        if (keeps_leaves && graph.is_leaf(first) != graph.is_leaf(arc.head)) continue;
         order.reduced_of[arc.head] = order.reduced_of[first];
         order.members.push_back(arc.head);
       }
@@ -37,26 +38,32 @@ LocalOrder order_in_blobs(const Graph& graph, Vertex root) {
   return order;
 }
 
-}  // namespace
-
-Reduced reduce(const Graph& original, Vertex root) {
+Reduced reduced_form(const Graph& original, Vertex root, bool keeps_leaves) {
   require_vertex(original.vertex_count(), root, "root");
-  LocalOrder order = order_in_blobs(original, root);
+  LocalOrder order = order_in_blobs(original, root, keeps_leaves);
   GraphAssembler assembler(order.count, original.arcs().size());
   Vertex current = 0;
+  Role role = Role::through;
   for (const Vertex member : order.members) {
     if (order.reduced_of[member] != current) {
-      assembler.end_vertex();
+      assembler.end_vertex(role);
       ++current;
     }
+    role = keeps_leaves && original.is_leaf(member) ? Role::leaf : Role::through;
     for (const Arc& arc : original.arcs(member)) {
       const Vertex head = order.reduced_of[arc.head];
       if (head != current) assembler.add_arc({head, arc.edge, arc.weight});
     }
   }
-  assembler.end_vertex();
+  assembler.end_vertex(role);
   return {std::move(assembler).finish(), std::move(order.reduced_of), root};
 }
+
+}  // namespace
+
+Reduced reduce(const Graph& original, Vertex root) { return reduced_form(original, root, false); }
+
+Reduced reduce_around_leaves(const Graph& routes, Vertex root) { return reduced_form(routes, root, true); }
 
 Tree expand(const Graph& original, const Reduced& reduced, std::span<const Vertex> parents) {
   std::vector<Tree::Link> links(original.vertex_count());
@@ -75,7 +82,9 @@ Tree expand(const Graph& original, const Reduced& reduced, std::span<const Verte
   }
   for (std::size_t i = 0; i < joined.size(); ++i) {
     for (const Arc& arc : original.arcs(joined[i])) {
-      if (arc.weight > 0 || is_joined(arc.head)) continue;
+      if (arc.weight > 0 || is_joined(arc.head) ||
+          reduced.reduced_of[arc.head] != reduced.reduced_of[joined[i]])
+        continue;
       links[arc.head] = {joined[i], arc.edge, 0};
       joined.push_back(arc.head);
     }

@@ -20,7 +20,10 @@ struct Reduced {
   Vertex original_root;
 };
 
+/// It takes no notice of leaves.
 Reduced reduce(const Graph& original, Vertex root);
+/// For a graph from routes_from, or a kernel. Leaves stay leaves, so their edges may still weigh 0.
+Reduced reduce_around_leaves(const Graph& routes, Vertex root);
 
 /// The original graph's tree for a spanning tree of the reduced one. Each contracted part is spanned at no
 /// cost.

@@ -2,11 +2,32 @@
 
 #include <algorithm>
 
+#include "graph/assembler.hpp"
+#include "graph/dijkstra.hpp"
+
 namespace onetree {
+namespace {
+
+// A leaf's free edge cannot be contracted, as routes would then pass through it.
+Graph with_positive_weights(const Graph& graph) {
+  double lightest = infinity;
+  for (const Arc& arc : graph.arcs()) lightest = arc.weight > 0 ? std::min(lightest, arc.weight) : lightest;
+  const double least =
+      std::isinf(lightest) ? 1 : std::max(1e-3 * lightest, std::numeric_limits<double>::min());
+  GraphAssembler assembler(graph.vertex_count(), graph.arcs().size());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) assembler.add_arc({arc.head, arc.edge, std::max(arc.weight, least)});
+    assembler.end_vertex(role_of(graph, v));
+  }
+  return std::move(assembler).finish();
+}
+
+}  // namespace
 
 SearchGraph::SearchGraph(const Kernel& kernel) : kernel_(kernel) {
-  if (std::ranges::count(kernel.core().arcs(), 0, &Arc::weight) > 0)
-    contracted_ = reduce(kernel.with_spurs(), 0);
+  if (std::ranges::count(kernel.core().arcs(), 0, &Arc::weight) == 0) return;
+  Graph& graph = contracted_.emplace(reduce_around_leaves(kernel.with_spurs(), 0)).graph;
+  if (!graph.roles().empty()) graph = with_positive_weights(graph);
 }
 
 std::vector<Vertex> SearchGraph::terminal_counts() const {

@@ -34,4 +34,28 @@ Parents minimum_spanning_parents(const Graph& graph) {
   return parents;
 }
 
+SpannedSet span_set(const Graph& graph, std::vector<std::uint8_t> set) {
+  SpannedSet spanned{std::vector<Tree::Link>(graph.vertex_count()), {}};
+  std::vector<Vertex> leaves;
+  MinQueue queue;
+  queue.push(0, 0);
+  while (!queue.empty()) {
+    const Vertex v = queue.pop().item;
+    if (std::exchange(set[v], 0) == 0) continue;
+    spanned.order.push_back(v);
+    for (const Arc& arc : graph.arcs(v)) {
+      Tree::Link& link = spanned.links[arc.head];
+      if (set[arc.head] == 0 || (link.parent != no_vertex && link.weight <= arc.weight)) continue;
+      if (!graph.is_leaf(arc.head)) {
+        queue.push(arc.weight, arc.head);
+      } else if (link.parent == no_vertex) {
+        leaves.push_back(arc.head);
+      }
+      link = {v, arc.edge, arc.weight};
+    }
+  }
+  spanned.order.insert(spanned.order.end(), leaves.begin(), leaves.end());
+  return spanned;
+}
+
 }  // namespace onetree

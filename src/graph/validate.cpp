@@ -91,12 +91,16 @@ void require_spanning_tree(const Graph& graph, const Tree& tree) {
     const Tree::Link& link = tree.links()[v];
     bool has_link = v == tree.root();
     for (const Arc& arc : graph.arcs(v)) {
-      if (!tree.contains(arc.head)) {
+      if (!tree.contains(arc.head) && graph.feeds(v, arc.head, tree.root())) {
         throw InputError(
             fmt::format("the tree misses vertex {}, a neighbour of {}", graph.name(arc.head), graph.name(v)));
       }
       if (arc.head != link.parent) continue;
       has_link = true;
+      if (!graph.feeds(link.parent, v, tree.root())) {
+        throw InputError(fmt::format("the tree reaches {} through {}, which no route may pass through",
+                                     graph.name(v), graph.name(link.parent)));
+      }
       if (link.weight < arc.weight) {
         throw InputError(fmt::format("tree edge {} - {} weighs {}, but {} in the graph",
                                      graph.name(link.parent), graph.name(v), link.weight, arc.weight));

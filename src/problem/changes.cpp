@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "graph/leaves.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 #include "problem/use.hpp"
@@ -93,7 +94,10 @@ void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
     if (!network.shapes.empty()) network.shapes.emplace_back();
     if (!parts.links.empty()) parts.links.push_back({Link::Kind::source});
   }
-  network.graph = Graph(std::move(names), network.edges);
+  std::vector<Role> roles = network.graph.roles();
+  for (const Vertex source : distinct) open_to_routes(network.graph, source, roles);
+  if (!roles.empty()) roles.push_back(Role::through);
+  network.graph = Graph(std::move(names), network.edges, std::move(roles));
   network.root = hub;
   network.sources = std::move(distinct);
 }
@@ -113,7 +117,7 @@ void add_existing(ProblemParts& parts, std::span<const EdgeId> edges) {
   std::ranges::sort(network.existing);
   network.existing.erase(std::unique(network.existing.begin(), network.existing.end()),
                          network.existing.end());
-  network.graph = Graph(*network.graph.names(), network.edges);
+  network.graph = Graph(*network.graph.names(), network.edges, network.graph.roles());
 }
 
 void set_customers(ProblemParts& parts, std::vector<Customer> customers) {

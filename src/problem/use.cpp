@@ -4,7 +4,8 @@
 
 #include <algorithm>
 
-#include "graph/components.hpp"
+#include "graph/central_vertex.hpp"
+#include "graph/leaves.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 
@@ -122,10 +123,11 @@ std::vector<Vertex> terminals_to_join(const Network& network, std::optional<Vert
   std::vector<Vertex> listed = network.terminals;
   drop_repeats(listed);
   if (!listed.empty() || !network.demand) return listed;
-  const Components components = connected_components(network.graph);
-  const Vertex home = root ? components.component_of.at(*root) : main_component(components, network.demand);
+  if (root) require_vertex(network.graph.vertex_count(), *root, "root");
+  const std::vector<bool> is_reached =
+      reached_from(network.graph, root ? *root : central_to_demand(network.graph, network.demand));
   std::vector<Vertex> reached = network.demand->vertices;
-  std::erase_if(reached, [&](Vertex v) { return components.component_of[v] != home; });
+  std::erase_if(reached, [&](Vertex v) { return !is_reached[v]; });
   return reached;
 }
 

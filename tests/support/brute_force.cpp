@@ -1,6 +1,7 @@
 #include "support/brute_force.hpp"
 
 #include <algorithm>
+#include <cmath>
 #include <limits>
 
 #include "support/random_graphs.hpp"
@@ -10,6 +11,15 @@ namespace onetree::testing {
 std::vector<double> brute_force_steiner_costs(const Graph& graph, Vertex root) {
   const Vertex count = graph.vertex_count();
   const unsigned sets = 1U << count;
+  const auto role = [&](Vertex v) {
+    return graph.roles().empty() || v == root ? Role::through : graph.roles()[v];
+  };
+  const auto may_feed = [&](Vertex parent, Vertex child) {
+    const bool holds_root = graph.find_arc(parent, root) != nullptr && !graph.roles().empty() &&
+                            graph.roles()[root] == Role::leaf;
+    return role(parent) == Role::through ||
+           (role(parent) == Role::entrance && (role(child) == Role::leaf || holds_root));
+  };
   // The cheapest tree on exactly these vertices has a leaf; then allow any further vertices.
   std::vector<double> best(sets, std::numeric_limits<double>::infinity());
   best[1U << root] = 0;
@@ -17,7 +27,8 @@ std::vector<double> brute_force_steiner_costs(const Graph& graph, Vertex root) {
     for (Vertex leaf = 0; leaf < count; ++leaf) {
       if ((set >> leaf & 1U) == 0) continue;
       for (const Arc& arc : graph.arcs(leaf)) {
-        if ((set >> arc.head & 1U) != 0) best[set] = std::min(best[set], best[set ^ 1U << leaf] + arc.weight);
+        if ((set >> arc.head & 1U) != 0 && may_feed(arc.head, leaf))
+          best[set] = std::min(best[set], best[set ^ 1U << leaf] + arc.weight);
       }
     }
   }
@@ -39,6 +50,10 @@ void for_each_set(const Graph& graph, const Tree& tree, const std::optional<Dema
   for (const Vertex v : demand.value_or(Demand{}).vertices) allowed |= 1U << v;
   std::vector<unsigned> below(count, 0);
   for (Vertex v = 0; v < count; ++v) {
+    if (std::isinf(best[1U << v])) {
+      allowed &= ~(1U << v);
+      continue;
+    }
     for (Vertex above = v; above != tree.root(); above = tree.parent(above)) below[above] |= 1U << v;
   }
   for (unsigned set = allowed; set != 0; set = (set - 1) & allowed) {

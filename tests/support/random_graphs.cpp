@@ -46,6 +46,30 @@ Graph random_connected_graph(Random& random, Vertex most_vertices) {
   return {count, random_connected_edges(random, count, extra, random_weight_kind(random))};
 }
 
+Graph random_graph_with_leaves(Random& random, Vertex most_vertices) {
+  const Vertex streets = 1 + random.below(most_vertices * 2 / 3);
+  const Vertex count = streets + 1 + random.below(most_vertices - streets);
+  const Weights kind = random_weight_kind(random);
+  std::vector<Edge> edges = random_connected_edges(random, streets, random.below(streets + 1), kind);
+  std::vector<Role> roles(count);
+  for (Vertex v = 0; v < streets; ++v) roles[v] = random.chance(0.1) ? Role::leaf : Role::through;
+  for (Vertex v = streets, entrance = no_vertex; v < count; ++v) {
+    roles[v] = Role::leaf;
+    if (entrance != no_vertex && random.chance(0.6)) {
+      edges.push_back({entrance, v, 0});
+      continue;
+    }
+    bool may_be_entrance = true;
+    for (Vertex taps = 1 + random.below(3); taps > 0; --taps) {
+      edges.push_back({random.below(streets), v, random_weight(random, kind)});
+      may_be_entrance = may_be_entrance && roles[edges.back().u] == Role::through;
+    }
+    entrance = may_be_entrance && random.chance(0.2) ? v : no_vertex;
+    if (entrance == v) roles[v] = Role::entrance;
+  }
+  return {Names::numbered(count), edges, std::move(roles)};
+}
+
 Tree random_spanning_tree(Random& random, const Graph& graph, Vertex root) {
   std::vector<Tree::Link> links(graph.vertex_count());
   std::vector<std::pair<Vertex, Arc>> frontier;
@@ -54,7 +78,8 @@ Tree random_spanning_tree(Random& random, const Graph& graph, Vertex root) {
     std::swap(frontier[random.below(frontier.size())], frontier.back());
     const auto [tail, arc] = frontier.back();
     frontier.pop_back();
-    if (arc.head == root || links[arc.head].parent != no_vertex) continue;
+    if (arc.head == root || links[arc.head].parent != no_vertex || !graph.feeds(tail, arc.head, root))
+      continue;
     links[arc.head] = {tail, arc.edge, arc.weight};
     for (const Arc& next : graph.arcs(arc.head)) frontier.emplace_back(arc.head, next);
   }

@@ -28,7 +28,9 @@ std::vector<Edge> random_connected_edges(Random& random, Vertex vertex_count, st
                                          Weights kind);
 /// A connected graph of 1 to `most_vertices` vertices, of random density and kind of weight.
 Graph random_connected_graph(Random& random, Vertex most_vertices);
-/// A spanning tree of a connected graph, with no regard to weight.
+/// The same, with some leaves, some of them behind entrances. They may cut off other vertices.
+Graph random_graph_with_leaves(Random& random, Vertex most_vertices);
+/// A spanning tree of what the root reaches, with no regard to weight.
 Tree random_spanning_tree(Random& random, const Graph& graph, Vertex root);
 std::vector<Vertex> random_subset(Random& random, Vertex vertex_count, double probability);
 Graph unit_grid(Vertex side);

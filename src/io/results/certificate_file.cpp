@@ -188,7 +188,7 @@ std::optional<Network> with_certified_weights(const Network& network, std::span<
     const double certified = u == v ? weight : weight_of[network.graph.find_arc(u, v)->edge];
     if (certified >= 0 && std::abs(certified - weight) <= slack) weight = certified;
   }
-  same.graph = Graph(*network.graph.names(), same.edges);
+  same.graph = Graph(*network.graph.names(), same.edges, network.graph.roles());
   return same;
 }
 
