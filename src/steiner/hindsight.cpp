@@ -16,7 +16,7 @@ double hindsight_cost(const Graph& graph, Vertex root, std::span<const Vertex> t
   std::vector<Vertex> feet{root};
   feet.insert(feet.end(), terminals.begin(), terminals.end());
   const double branches = kernel.fold(feet);
-  Reduced reduced = reduce(kernel.core(), 0);
+  Reduced reduced = reduce_around_leaves(kernel.core(), 0);
   for (Vertex& v : feet) v = reduced.reduced_of[v];
   const SteinerInstance rest(std::move(reduced.graph), feet);
   if (rest.terminals.size() == 1) return branches;

@@ -3,7 +3,7 @@
 #include <utility>
 
 #include "graph/assembler.hpp"
-#include "graph/min_queue.hpp"
+#include "graph/spanning.hpp"
 
 namespace onetree {
 
@@ -25,24 +25,7 @@ VertexSet vertices_of(const Tree& tree) {
 }
 
 Tree span_and_prune(const SteinerInstance& instance, const VertexSet& set) {
-  const Graph& graph = instance.graph;
-  std::vector<Tree::Link> links(graph.vertex_count());
-  VertexSet waiting = set;
-  std::vector<Vertex> joined;
-  MinQueue queue;
-  queue.push(0, 0);
-  while (!queue.empty()) {
-    const Vertex v = queue.pop().item;
-    if (!std::exchange(waiting[v], 0)) continue;
-    joined.push_back(v);
-    for (const Arc& arc : graph.arcs(v)) {
-      if (!waiting[arc.head]) continue;
-      Tree::Link& link = links[arc.head];
-      if (link.parent != no_vertex && link.weight <= arc.weight) continue;
-      link = {v, arc.edge, arc.weight};
-      queue.push(arc.weight, arc.head);
-    }
-  }
+  auto [links, joined] = span_set(instance.graph, set);
   VertexSet needed = instance.is_terminal;
   for (std::size_t i = joined.size(); i-- > 1;) {
     Tree::Link& link = links[joined[i]];
@@ -52,7 +35,7 @@ Tree span_and_prune(const SteinerInstance& instance, const VertexSet& set) {
       link = {};
     }
   }
-  return {0, std::move(links), graph.names()};
+  return {0, std::move(links), instance.graph.names()};
 }
 
 SubInstance sub_instance(const SteinerInstance& whole, const std::function<bool(Vertex, const Arc&)>& keep) {
@@ -80,7 +63,7 @@ SubInstance sub_instance(const SteinerInstance& whole, const std::function<bool(
     for (const Arc& arc : graph.arcs(v)) {
       if (kept[graph.index_of(arc)]) assembler.add_arc({number[arc.head], arc.edge, arc.weight});
     }
-    assembler.end_vertex();
+    assembler.end_vertex(role_of(graph, v));
   }
   std::vector<Vertex> terminals = whole.terminals;
   for (Vertex& terminal : terminals) terminal = number[terminal];

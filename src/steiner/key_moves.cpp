@@ -7,7 +7,7 @@
 // the regions of the vertices taken out need a new search.
 //
 // Many moves are made in one pass. They cannot clash, because nothing may attach to a subtree that has moved,
-// and no vertex may go to which something has attached.
+// and no vertex may go to which something has attached. A bridge from a leaf serves that leaf alone.
 #include <algorithm>
 #include <tuple>
 
@@ -65,6 +65,8 @@ class KeyMoves {
     Vertex far_piece;
   };
 
+  [[nodiscard]] bool is_leaf(Vertex v) const { return instance_.graph.is_leaf(v); }
+
   bool eliminate(Position key) {
     if (instance_.is_terminal[order_[key]]) return false;
     Move move{key, children_, paths_[key].length};
@@ -81,7 +83,8 @@ class KeyMoves {
     Heap& heap = heap_of_[key];
     for (const Position child : children_) {
       if (moved_[child]) continue;
-      heap = add_bridges(heaps_.merge(heap, heap_of_[child]), paths_[child].top, child, key);
+      if (!is_leaf(order_[child])) heap = heaps_.merge(heap, heap_of_[child]);
+      heap = add_bridges(heap, paths_[child].top, child, key);
     }
     heap = add_bridges(heap, key, key + 1, key);
     gaps_.assign(1, {paths_[key].top, key});
@@ -97,9 +100,10 @@ class KeyMoves {
     const Dijkstra& nearest = paths_.nearest();
     targets_.clear();
     for (const Vertex v : paths_.regions(first, last)) {
+      if (is_leaf(v) && v != order_[key]) continue;
       for (const Arc& arc : instance_.graph.arcs(v)) {
         const Position base = paths_.base(arc.head);
-        if (!is_outside(base, key)) continue;
+        if (!is_outside(base, key) || is_leaf(arc.head)) continue;
         const double length = nearest.distance(v) + arc.weight + nearest.distance(arc.head);
         if (length >= paths_.reach() || length >= best_to_[base].length) continue;
         if (best_to_[base].near == no_vertex) targets_.push_back(base);
@@ -167,12 +171,12 @@ class KeyMoves {
     repair_.clear();
     for (const auto& [first, last] : gaps_) {
       for (const Vertex v : paths_.regions(first, last)) {
-        double best = move.saved / 2;
+        double best = paths_.farthest_on(move.saved);
         entry_[v] = no_vertex;
-        if (paths_.nearest().distance(v) >= best) continue;
+        if (paths_.nearest().distance(v) >= best || is_leaf(v)) continue;
         for (const Arc& arc : instance_.graph.arcs(v)) {
           const double distance = paths_.nearest().distance(arc.head) + arc.weight;
-          if (distance >= best) continue;
+          if (distance >= best || is_leaf(arc.head)) continue;
           const Position base = paths_.base(arc.head);
           if (moved_[base] || removed_[base]) continue;
           best = distance;
@@ -182,8 +186,12 @@ class KeyMoves {
       }
     }
     repair_.run(
-        [&](Vertex, double distance) { return 2 * distance < move.saved ? Visit::expand : Visit::stop; },
-        [&](Vertex, const Arc& arc) { return is_in_gap(arc.head) ? arc.weight : infinity; });
+        [&](Vertex, double distance) {
+          return distance < paths_.farthest_on(move.saved) ? Visit::expand : Visit::stop;
+        },
+        [&](Vertex, const Arc& arc) {
+          return is_in_gap(arc.head) && !is_leaf(arc.head) ? arc.weight : infinity;
+        });
   }
 
   void collect_from_gaps(const Move& move) {
@@ -196,8 +204,11 @@ class KeyMoves {
         const double length = repair_.distance(v) + arc.weight + beyond.distance(arc.head);
         if (length >= move.saved || base_now(arc.head) == base) continue;
         const Vertex far_piece = piece_of(move, base_now(arc.head));
-        if (far_piece != no_piece && far_piece != piece) {
+        if (far_piece == no_piece || far_piece == piece) continue;
+        if (!is_leaf(arc.head)) {
           candidates_.push_back({{length, v, arc.head}, piece, far_piece});
+        } else if (far_piece < move.pieces.size() && order_[move.pieces[far_piece]] == arc.head) {
+          candidates_.push_back({{length, arc.head, v}, far_piece, piece});
         }
       }
     }
@@ -206,13 +217,16 @@ class KeyMoves {
   /// Leaves a minimum spanning tree of the pieces among the candidates, and says whether it gains.
   bool choose_candidates(const Move& move) {
     if (candidates_.size() < move.pieces.size()) return false;
-    std::ranges::sort(candidates_, {}, [](const Candidate& candidate) {
-      return std::tuple(candidate.bridge.length, candidate.bridge.near, candidate.bridge.far);
+    std::ranges::sort(candidates_, {}, [&](const Candidate& candidate) {
+      const auto& [length, near, far] = candidate.bridge;
+      return std::tuple(is_leaf(near), length, near, far);
     });
     DisjointSets pieces(move.pieces.size() + 1);
     std::size_t chosen = 0;
     double length = 0;
     for (const Candidate& candidate : candidates_) {
+      const Vertex home = pieces.find(static_cast<Vertex>(move.pieces.size()));
+      if (is_leaf(candidate.bridge.near) && pieces.find(candidate.far_piece) != home) continue;
       if (!pieces.unite(candidate.near_piece, candidate.far_piece)) continue;
       length += candidate.bridge.length;
       candidates_[chosen++] = candidate;

@@ -3,10 +3,15 @@
 #include <algorithm>
 #include <numeric>
 
+#include "graph/leaves.hpp"
+
 namespace onetree {
 
 KeyPaths::KeyPaths(const SteinerInstance& instance, const Tree& tree)
-    : nodes_(tree.preorder().size()), nearest_(instance.graph), base_(tree.vertex_count(), no_vertex) {
+    : nodes_(tree.preorder().size()),
+      has_leaves_(!instance.graph.roles().empty()),
+      nearest_(instance.graph),
+      base_(tree.vertex_count(), no_vertex) {
   const auto order = tree.preorder();
   for (Position p = 0; p < order.size(); ++p) base_[order[p]] = p;
   for (auto p = static_cast<Position>(order.size()); p-- > 0;) {
@@ -30,7 +35,7 @@ KeyPaths::KeyPaths(const SteinerInstance& instance, const Tree& tree)
     }
     reach_ = std::max(reach_, removed);
   }
-  find_regions(tree);
+  find_regions(instance.graph, tree);
 }
 
 void KeyPaths::children(Position key, std::vector<Position>& found) const {
@@ -38,10 +43,11 @@ void KeyPaths::children(Position key, std::vector<Position>& found) const {
   for (Position p = key + 1; p < nodes_[key].end; p = nodes_[p].end) found.push_back(nodes_[p].key);
 }
 
-void KeyPaths::find_regions(const Tree& tree) {
+void KeyPaths::find_regions(const Graph& graph, const Tree& tree) {
   for (const Vertex v : tree.preorder()) nearest_.add_source(v);
-  // Every vertex of a path between two tree vertices is within half its length of the tree.
-  nearest_.run([&](Vertex, double distance) { return 2 * distance < reach_ ? Visit::expand : Visit::stop; });
+  nearest_.run(
+      [&](Vertex, double distance) { return distance < farthest_on(reach_) ? Visit::expand : Visit::stop; },
+      route_length(graph));
   first_member_.assign(nodes_.size() + 2, 0);
   for (const Vertex v : nearest_.reached()) {
     base_[v] = base_[nearest_.source(v)];

@@ -34,6 +34,8 @@ class KeyPaths {
   /// The most that any one move removes; no longer path is of use.
   [[nodiscard]] double reach() const { return reach_; }
 
+  /// How far from the tree a path of this length can get. One that ends in a leaf is not near it by that.
+  [[nodiscard]] double farthest_on(double length) const { return has_leaves_ ? length : length / 2; }
   /// From every tree vertex at once, as far as a move can use.
   [[nodiscard]] const Dijkstra& nearest() const { return nearest_; }
   /// The nearest tree vertex, or no_vertex if it is too far.
@@ -44,9 +46,10 @@ class KeyPaths {
   }
 
  private:
-  void find_regions(const Tree& tree);
+  void find_regions(const Graph& graph, const Tree& tree);
 
   std::vector<Node> nodes_;
+  bool has_leaves_;
   double reach_ = 0;
   Dijkstra nearest_;
   std::vector<Position> base_;

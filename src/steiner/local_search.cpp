@@ -82,10 +82,11 @@ Tree insert_steiner_vertices(const SteinerInstance& instance, const Tree& tree) 
   bool changed = false;
   std::vector<Arc> useful;
   for (Vertex v = 0; v < instance.graph.vertex_count(); ++v) {
-    if (members[v]) continue;
+    if (members[v] || instance.graph.is_leaf(v)) continue;
     useful.clear();
     for (const Arc& arc : instance.graph.arcs(v)) {
-      if (members[arc.head] && arc.weight < heaviest) useful.push_back(arc);
+      if (members[arc.head] && arc.weight < heaviest && !instance.graph.is_leaf(arc.head))
+        useful.push_back(arc);
     }
     // With two edges, the move is a key-path exchange.
     if (useful.size() < 3) continue;

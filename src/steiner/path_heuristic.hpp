@@ -26,7 +26,10 @@ Tree grow_by_shortest_paths(const SteinerInstance& instance, Vertex start, Lengt
   // A hub that gets nearer with every path would make this quadratic. Past the limit, one search ends it.
   const std::size_t work_limit = 64 * graph.arcs().size();
   std::size_t work = 0;
-  join(start);
+  const auto route = [&](Vertex tail, const Arc& arc) {
+    return graph.is_leaf(tail) ? infinity : length(tail, arc);
+  };
+  join(graph.is_leaf(start) ? 0 : start);
   while (missing > 0 && work <= work_limit) {
     Vertex nearest = no_vertex;
     search.run(
@@ -36,11 +39,11 @@ Tree grow_by_shortest_paths(const SteinerInstance& instance, Vertex start, Lengt
           nearest = v;
           return Visit::stop;
         },
-        length);
+        route);
     join(nearest);
   }
   if (missing > 0) {
-    search.run([](Vertex, double) { return Visit::expand; }, length);
+    search.run([](Vertex, double) { return Visit::expand; }, route);
     for (const Vertex terminal : instance.terminals) join(terminal);
   }
   return span_and_prune(instance, joined);

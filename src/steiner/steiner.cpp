@@ -10,6 +10,7 @@
 
 #include <algorithm>
 
+#include "graph/leaves.hpp"
 #include "graph/random.hpp"
 #include "graph/reduced.hpp"
 #include "graph/validate.hpp"
@@ -94,7 +95,8 @@ class SteinerSearch {
   void bound_and_shrink(unsigned round) {
     const SteinerInstance& current = instance();
     Random random(run_.seed(), round);
-    const Vertex root = round == 0 ? 0 : current.terminals[random.below(current.terminals.size())];
+    const Vertex drawn = round == 0 ? 0 : current.terminals[random.below(current.terminals.size())];
+    const Vertex root = current.graph.is_leaf(drawn) ? 0 : drawn;
     DualSolution dual;
     tbb::parallel_invoke([&] { dual = dual_ascent(current, root, units_, effort_.ascent_growth, run_); },
                          [&] {
@@ -185,10 +187,9 @@ std::vector<Vertex> reduced_terminals(const Graph& graph, const Reduced& reduced
   return mapped;
 }
 
-}  // namespace
-
-SteinerResult solve_steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset, Run& run) {
-  Reduced reduced = reduce(graph, terminals.front());
+SteinerResult solve_on_routes(const Graph& graph, std::span<const Vertex> terminals, Preset preset,
+                              Run& run) {
+  Reduced reduced = reduce_around_leaves(graph, terminals.front());
   const std::vector<Vertex> mapped = reduced_terminals(graph, reduced, terminals);
   SteinerInstance instance(std::move(reduced.graph), mapped);
   SteinerSearch search(instance, steiner_effort(preset, instance.graph), run);
@@ -201,7 +202,7 @@ SteinerResult solve_steiner(const Graph& graph, std::span<const Vertex> terminal
   std::vector<Vertex> joined(solution.preorder().begin(), solution.preorder().end());
   for (std::size_t i = 0; i < joined.size(); ++i) {
     for (const Arc& arc : instance.graph.arcs(joined[i])) {
-      if (arc.head == 0 || parents[arc.head] != no_vertex) continue;
+      if (arc.head == 0 || parents[arc.head] != no_vertex || instance.graph.is_leaf(joined[i])) continue;
       parents[arc.head] = joined[i];
       joined.push_back(arc.head);
     }
@@ -211,6 +212,15 @@ SteinerResult solve_steiner(const Graph& graph, std::span<const Vertex> terminal
   Tree tree = expand(graph, reduced, parents).subtree(terminals);
   const double lower = std::min(search.lower(), tree.weight());
   return SteinerResult{std::move(tree), lower, optimal};
+}
+
+}  // namespace
+
+SteinerResult solve_steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset, Run& run) {
+  if (graph.roles().empty()) return solve_on_routes(graph, terminals, preset, run);
+  std::vector<bool> is_terminal(graph.vertex_count());
+  for (const Vertex v : terminals) is_terminal[v] = true;
+  return solve_on_routes(routes_from(graph, terminals.front(), is_terminal), terminals, preset, run);
 }
 
 SteinerResult steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset,

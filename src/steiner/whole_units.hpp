@@ -23,10 +23,12 @@ class WholeUnits {
     for (const Vertex v : tree.preorder()) total += of(tree.links()[v].weight);
     return total;
   }
-  /// For each arc.
+  /// For each arc, as a step towards the root. None leads into a leaf.
   [[nodiscard]] std::vector<double> of(const Graph& graph) const {
     std::vector<double> units(graph.arcs().size());
-    std::ranges::transform(graph.arcs(), units.begin(), [&](const Arc& arc) { return of(arc.weight); });
+    std::ranges::transform(graph.arcs(), units.begin(), [&](const Arc& arc) {
+      return graph.is_leaf(arc.head) ? HUGE_VAL : of(arc.weight);
+    });
     return units;
   }
   [[nodiscard]] double to_weight(double units) const { return units * unit_; }
