@@ -8,6 +8,7 @@
 #include "bounds/verify.hpp"
 #include "bounds/witness/witness.hpp"
 
+#include "graph/spanning.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
@@ -17,23 +18,9 @@ enum Stream : std::uint64_t { witness_stream = 101, typical_stream, regret_strea
 
 /// A minimum spanning tree of a connected set of vertices that holds the root.
 Tree spanning_tree_of(const Graph& graph, std::span<const Vertex> vertices) {
-  std::vector<Tree::Link> links(graph.vertex_count());
-  std::vector<bool> waiting(graph.vertex_count());
-  for (const Vertex v : vertices) waiting[v] = true;
-  MinQueue queue;
-  queue.push(0, 0);
-  while (!queue.empty()) {
-    const Vertex v = queue.pop().item;
-    if (!waiting[v]) continue;
-    waiting[v] = false;
-    for (const Arc& arc : graph.arcs(v)) {
-      Tree::Link& link = links[arc.head];
-      if (!waiting[arc.head] || (link.parent != no_vertex && link.weight <= arc.weight)) continue;
-      link = {v, arc.edge, arc.weight};
-      queue.push(arc.weight, arc.head);
-    }
-  }
-  return {0, std::move(links), graph.names()};
+  std::vector<std::uint8_t> set(graph.vertex_count());
+  for (const Vertex v : vertices) set[v] = 1;
+  return {0, span_set(graph, std::move(set)).links, graph.names()};
 }
 
 double rounded_weight(const Tree& tree, double (*add)(double, double)) {
@@ -138,7 +125,7 @@ void Evaluator::certify(const Tree& tree, const Chains& chains, const BoundsEffo
   certificate = {};
   if (demand_) certificate.terminals = demand_->vertices;
   certificate.chains = lifter_.lift(tree, instance_, chains, std::move(potentials));
-  result.worst_case.upper = certificate.upper = proven_bound(kernel_.whole(), tree, certificate);
+  result.worst_case.upper = certificate.upper = proven_bound(kernel_.input(), tree, certificate);
   result.stopped = run_.was_stopped();
 }
 
@@ -163,7 +150,7 @@ void Evaluator::bound_regret(const Tree& tree, const BoundsEffort& effort, Evalu
   proof.shortfalls.assign(potentials.shortfalls.begin() + 1, potentials.shortfalls.end());
   proof.chains = lifter_.lift(tree, core, chains, std::move(potentials));
   proof.shortfalls.resize(proof.chains.size());
-  regret.upper = proof.upper = proven_regret(kernel_.whole(), tree, result.certificate);
+  regret.upper = proof.upper = proven_regret(kernel_.input(), tree, result.certificate);
   result.stopped = run_.was_stopped();
 }
 

@@ -17,7 +17,7 @@ Instance::Instance(const Graph& connected, std::vector<std::uint8_t> possible, V
     distance[v] = settled;
     shortest_paths[v] = search.parent(v);
     if (may_be_terminal[v] != 0) terminals.push_back(v);
-    return Visit::expand;
+    return graph.is_leaf(v) ? Visit::skip : Visit::expand;
   });
 }
 

@@ -37,7 +37,7 @@ Potentials best_potentials(const RegretProgram& program, const Chains& tree) {
 Rival busy_rival(const Instance& core, std::span<const double> traffic, double least) {
   Dijkstra search(core.graph);
   search.add_source(0);
-  search.run([](Vertex, double) { return Visit::expand; },
+  search.run([&](Vertex v, double) { return core.graph.is_leaf(v) ? Visit::skip : Visit::expand; },
              [&](Vertex, const Arc& arc) { return arc.weight * std::max(0.0, least - traffic[arc.head]); });
   std::vector<bool> is_taken(traffic.size());
   is_taken[0] = true;

@@ -5,7 +5,8 @@
 // share. Each chain has a potential that is 0 at the root and at least the share at every possible terminal.
 // Direct any Steiner tree away from the root: along its path to the terminal of largest share, the potential
 // rises by that share at least. So if the rises of all chains on an arc never sum to more than `bound` times
-// its weight, the tree costs at most `bound` times the Steiner tree.
+// its weight, the tree costs at most `bound` times the Steiner tree. No route uses an arc out of a leaf,
+// or out of a vertex that only leaves lead to, so those do not count.
 //
 // For the regret, a chain's potential may fall short of the shares, and the rises on an arc may exceed its
 // weight. A Steiner tree enters each vertex by one arc at most, so the tree costs no more than the Steiner
@@ -64,6 +65,7 @@ class Checker {
     for (const Vertex v : positive_) {
       for (const Arc& arc : graph_.arcs(v)) {
         if (potential_[v] <= potential_[arc.head]) continue;
+        if (!tree_.contains(arc.head) || !graph_.feeds(arc.head, v, tree_.root())) continue;
         double& rise = rise_into_tail_[graph_.index_of(arc)];
         rise = add_up(rise, add_up(potential_[v], -potential_[arc.head]));
       }

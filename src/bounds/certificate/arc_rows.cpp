@@ -5,8 +5,9 @@
 namespace onetree {
 
 void ArcRows::add(Vertex tail, const Arc& arc, Term term) {
-  if (tail > arc.head) std::swap(term.from, term.to);
-  arc_of_term_.push_back(graph_->index_of(tail < arc.head ? arc : *graph_->find_arc(arc.head, tail)));
+  const bool is_forward = graph_->is_leaf(arc.head) || (tail < arc.head && !graph_->is_leaf(tail));
+  if (!is_forward) std::swap(term.from, term.to);
+  arc_of_term_.push_back(graph_->index_of(is_forward ? arc : *graph_->find_arc(arc.head, tail)));
   terms_.push_back(term);
 }
 
@@ -19,7 +20,9 @@ void ArcRows::sort() {
     for (const Arc& arc : graph_->arcs(v)) {
       const std::uint32_t first = next[graph_->index_of(arc)];
       const std::uint32_t count = next[graph_->index_of(arc) + 1] - first;
-      if (count > 0) rows_.push_back({first, count, v, arc.head, static_cast<float>(arc.weight / unit_)});
+      if (count > 0)
+        rows_.push_back(
+            {first, count, v, arc.head, static_cast<float>(arc.weight / unit_), graph_->is_leaf(arc.head)});
     }
   }
   std::vector<Term> sorted(terms_.size());

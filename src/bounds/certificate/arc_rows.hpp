@@ -43,6 +43,8 @@ class ArcRows {
     Vertex from;
     Vertex to;
     float weight;
+    /// Whether `to` is a leaf, so that what rises backward takes no room.
+    bool is_one_way;
     float forward_cap = 0;
     float backward_cap = 0;
     [[nodiscard]] bool has_flow() const { return forward_cap > 0 || backward_cap > 0; }
@@ -77,7 +79,7 @@ class ArcRows {
       forward += std::max(0.0, rise);
       net += rise;
     }
-    return {forward, forward - net};
+    return {forward, row.is_one_way ? 0 : forward - net};
   }
 
   /// The flows follow the rises of `ahead`, and are capped at the level that sheds exactly the excess over
@@ -93,8 +95,9 @@ class ArcRows {
       forward += std::max(pulls_[i], 0.F);
       net += pulls_[i];
     }
-    if (forward > room || forward - net > room || row.has_flow())
-      cap_flows(row, {forward, forward - net}, room, most_flow);
+    const float backward = row.is_one_way ? 0 : forward - net;
+    if (forward > room || backward > room || row.has_flow())
+      cap_flows(row, {forward, backward}, room, most_flow);
     return row.has_flow();
   }
 
@@ -104,7 +107,7 @@ class ArcRows {
   const Graph* graph_;
   double unit_;
   std::vector<Term> terms_;
-  /// Until the terms are sorted, each one's arc from the lesser vertex.
+  /// Until the terms are sorted, each one's arc: into a leaf, or else from the lesser vertex.
   std::vector<std::uint32_t> arc_of_term_;
   std::vector<Row> rows_;
   std::vector<float> pulls_;

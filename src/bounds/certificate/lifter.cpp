@@ -90,7 +90,8 @@ void Lifter::list_members(Vertex v, std::span<const Height> heights,
     if (end == no_vertex) {
       list(vertex, own < floor ? std::lerp(own, floor, part) : own);
     } else if (std::pair(own, v) > std::pair(heights[end].value, end)) {
-      list(vertex, std::lerp(own, heights[end].value, part));
+      // A street that ends in a leaf is no way out of it, so the kernel allowed any fall along that.
+      list(vertex, kernel_.core().is_leaf(end) ? own : std::lerp(own, heights[end].value, part));
     }
   }
 }
@@ -161,7 +162,8 @@ void Lifter::add_side_chains(const Tree& tree, std::vector<Certificate::Chain>& 
     share[tree.parent(top)] = 0;
     for (const Vertex v : order.subspan(i, nodes[top].size)) {
       share[v] = share[tree.parent(v)] + (nodes[v].top == top ? tree.links()[v].weight : 0);
-      if (share[v] > 0 && !kernel_.is_possible(v)) chain.potentials.push_back({v, share[v]});
+      if (share[v] > 0 && !kernel_.is_possible(v) && kernel_.reaches(v))
+        chain.potentials.push_back({v, share[v]});
     }
   }
 }

@@ -144,6 +144,7 @@ class Packer {
     const double from = labels_[v].potential;
     bool is_ridge = false;
     for (const Arc& arc : graph_.arcs(v)) {
+      if (graph_.is_leaf(arc.head)) continue;
       Label& to = labels_[arc.head];
       is_ridge = is_ridge || to.start < from;
       if (to.potential >= from) continue;
@@ -203,6 +204,7 @@ class Packer {
 
   void load_arcs_into(Vertex v) {
     for (const Arc& arc : graph_.arcs(v)) {
+      if (graph_.is_leaf(arc.head)) continue;
       const double rise = std::max(0.0, labels_[v].potential - labels_[arc.head].potential);
       load_[graph_.index_of(arc)] += rise - room_set_aside(v, arc);
     }

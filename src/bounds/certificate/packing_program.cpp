@@ -31,7 +31,7 @@ class ProgramWriter {
     for (const auto& potential : raised) free_vertex(potential.vertex);
     for (const Vertex v : touched_) {
       for (const Arc& arc : graph_.arcs(v)) {
-        if (cells_[arc.head].value < cells_[v].value) free_vertex(v);
+        if (cells_[arc.head].value < cells_[v].value && !graph_.is_leaf(arc.head)) free_vertex(v);
       }
     }
     widen_region();
@@ -86,7 +86,8 @@ class ProgramWriter {
     join(first);
     for (std::size_t i = region_.size() - 1; i < region_.size(); ++i) {
       for (const Arc& arc : graph_.arcs(region_[i])) {
-        if (arc.weight == 0 && !cells_[arc.head].is_free) join(arc.head);
+        const bool is_two_way = !graph_.is_leaf(first) && !graph_.is_leaf(arc.head);
+        if (arc.weight == 0 && is_two_way && !cells_[arc.head].is_free) join(arc.head);
       }
     }
   }
@@ -96,6 +97,7 @@ class ProgramWriter {
     const std::size_t most_arcs = region_arcs_ + region_arcs_ / 4 + 8;
     for (std::size_t i = 0; i < region_.size() && region_arcs_ < most_arcs; ++i) {
       for (const Arc& arc : graph_.arcs(region_[i])) {
+        if (graph_.is_leaf(arc.head)) continue;
         if (region_arcs_ + graph_.arcs(arc.head).size() <= most_arcs) free_vertex(arc.head);
       }
     }
@@ -104,6 +106,7 @@ class ProgramWriter {
   void add_term(Vertex v, const Arc& arc) {
     Cell& other = cells_[arc.head];
     if (other.variable == cells_[v].variable || (other.is_free && arc.head < v)) return;
+    if (graph_.is_leaf(arc.head) && !other.is_free && other.value == 0) return;
     if (other.variable == no_variable) {
       other.variable = add_variable(other.value, false);
       touched_.push_back(arc.head);

@@ -38,7 +38,8 @@ class RegretProgram::Writer {
     search_.run([&](Vertex v, double distance) {
       if (distance >= 0) return Visit::stop;
       if (variable_at_[v] != 0) return Visit::expand;
-      if (v == 0 || static_cast<double>(graph_.arcs(v).size()) > arcs) return Visit::skip;
+      if (v == 0 || graph_.is_leaf(v) || static_cast<double>(graph_.arcs(v).size()) > arcs)
+        return Visit::skip;
       arcs -= static_cast<double>(graph_.arcs(v).size());
       add_variable(v, 0);
       return Visit::expand;
@@ -64,7 +65,8 @@ class RegretProgram::Writer {
       const Vertex v = program_.vertex_of_[own];
       for (const Arc& arc : graph_.arcs(v)) {
         const std::uint32_t other = variable_at_[arc.head];
-        if (v < arc.head || other == 0) program_.arcs_.add(v, arc, {own, other, inertia});
+        if (other == 0 ? !graph_.is_leaf(arc.head) : v < arc.head)
+          program_.arcs_.add(v, arc, {own, other, inertia});
       }
       program_.variables_[own].step = inertia / static_cast<float>(2 * graph_.arcs(v).size());
     }

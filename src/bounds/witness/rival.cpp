@@ -48,7 +48,8 @@ void RivalImprover::load(std::span<const Vertex> vertices) {
   members_.assign(vertices.begin(), vertices.end());
 }
 
-// Prim's algorithm from the root. Members that it does not reach leave the set.
+// Prim's algorithm from the root. Members that it does not reach leave the set. Leaves wait until the end,
+// when each has seen its lightest edge.
 void RivalImprover::span_members() {
   constexpr std::uint32_t unseen = outside - 1;
   for (const Vertex v : members_) {
@@ -77,8 +78,14 @@ void RivalImprover::span_members() {
       if (next.size != 0 || arc.weight >= next.weight) continue;
       next.parent = node;
       next.weight = arc.weight;
-      queue_.push(arc.weight, other);
+      if (!instance_.graph.is_leaf(arc.head)) queue_.push(arc.weight, other);
     }
+  }
+  for (std::uint32_t node = 0; scratch_.size() < spare_nodes_.size(); ++node) {
+    if (spare_nodes_[node].size != 0) continue;
+    spare_nodes_[node].size = 1;
+    scratch_.push_back(node);
+    steps_ += 2;
   }
   for (const Vertex v : members_) {
     if (node_of_[v] == unseen) erase(v);

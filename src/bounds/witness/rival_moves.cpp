@@ -148,7 +148,7 @@ void RivalImprover::reroute_segment(std::uint32_t top, std::uint32_t bottom, dou
   walks_.run(cover_, 16 + tuning::rival::reroute_ends_per_hop * hops,
              tuning::rival::reroute_patience * price * length, [&](Vertex v) {
                using enum WalkSearch::Entry;
-               return !holds(v) ? open : node_of_[v] < top ? goal : barred;
+               return !holds(v) ? open : node_of_[v] < top && !instance_.graph.is_leaf(v) ? goal : barred;
              });
   steps_ += walks_.steps();
 
@@ -261,13 +261,21 @@ void RivalImprover::rebuild(double price) {
   constexpr std::uint32_t wanted = 1;
   for (const auto& key : ranked_) node_of_[key.second] = wanted;
   node_of_[0] = wanted;
-  const Vertex start = ranked_.empty() ? 0 : ranked_.front().second;
+  Vertex start = ranked_.empty() ? 0 : ranked_.front().second;
+  std::size_t left = ranked_.size();
+  if (instance_.graph.is_leaf(start)) {
+    start = instance_.shortest_paths[start];
+    if (!holds(start)) {
+      insert(start);
+      ++left;
+    }
+  }
   node_of_[start] = 0;
   search_.clear();
   search_.add_source(start);
   const std::size_t last_step = steps_ + 1000 + tuning::rival::rebuild_steps_per_vertex * nodes_.size();
   const std::uint64_t salt = random_->next() | 1U;
-  for (std::size_t left = ranked_.size(); left > 0 && steps_ < last_step; --left) {
+  for (; left > 0 && steps_ < last_step; --left) {
     Vertex found = no_vertex;
     search_.run(
         [&](Vertex v, double) {
@@ -275,7 +283,8 @@ void RivalImprover::rebuild(double price) {
           if (node_of_[v] == wanted) found = v;
           return found != no_vertex || steps_ > last_step ? Visit::stop : Visit::expand;
         },
-        [&](Vertex, const Arc& arc) {
+        [&](Vertex tail, const Arc& arc) {
+          if (instance_.graph.is_leaf(tail)) return infinity;
           return arc.weight * (1 + tuning::tie_noise * edge_noise(arc.edge, salt));
         });
     for (Vertex v = found; v != no_vertex && node_of_[v] != 0;) {

@@ -108,7 +108,12 @@ class WalkSearch {
   template <class Classify>
   void extend(const Cover& cover, std::uint32_t from, Classify&& classify) {
     const End tip = ends_[from];
-    const auto arcs = instance_.graph.arcs(tip.vertex);
+    std::span<const Arc> arcs = instance_.graph.arcs(tip.vertex);
+    if (instance_.graph.is_leaf(tip.vertex)) {
+      // The only way on is back.
+      if (tip.parent == no_end) return;
+      arcs = {instance_.graph.find_arc(tip.vertex, ends_[tip.parent].vertex), 1};
+    }
     steps_ += 3 + 2 * arcs.size();
     for (const Arc& arc : arcs) {
       Mark& mark = marks_[arc.head];

@@ -22,10 +22,13 @@ void drop_twins(std::vector<Rival>& rivals) {
   rivals.erase(std::unique(rivals.begin(), rivals.end(), are_twins), rivals.end());
 }
 
-void add_spurs(const Instance& instance, Rival& rival) {
+void add_spurs_and_leaves(const Instance& instance, Rival& rival) {
   for (std::size_t i = rival.vertices.size(); i-- > 0;) {
-    const std::span arcs = instance.graph.arcs(rival.vertices[i]);
-    if (arcs.back().head >= instance.first_spur) rival.vertices.push_back(arcs.back().head);
+    if (instance.graph.is_leaf(rival.vertices[i])) continue;
+    for (const Arc& arc : instance.graph.arcs(rival.vertices[i])) {
+      if (arc.head >= instance.first_spur || instance.graph.is_leaf(arc.head))
+        rival.vertices.push_back(arc.head);
+    }
   }
   rival.drop_repeats();
 }
@@ -188,7 +191,8 @@ std::vector<Rival> rivals_from_paths(const Instance& instance, const Chains& tre
                                      std::vector<std::vector<Vertex>> paths, double work, std::uint64_t seed,
                                      RivalImprovers& improvers, Run& run) {
   std::vector<Rival> rivals;
-  for (std::vector<Vertex>& path : paths) add_spurs(instance, rivals.emplace_back(Rival{std::move(path)}));
+  for (std::vector<Vertex>& path : paths)
+    add_spurs_and_leaves(instance, rivals.emplace_back(Rival{std::move(path)}));
   std::vector<Rival> dropped;
   Random random(seed);
   const auto improve_each = [&](double share) {
@@ -221,7 +225,7 @@ Rival exact_witness(const Instance& instance, const Chains& tree, Measure measur
     Rival rival;
     for (std::size_t i = 0; i < rival.vertices.size(); ++i) {
       for (const Arc& arc : instance.graph.arcs(rival.vertices[i])) {
-        if (((set & ~reached) >> arc.head & 1U) == 0) continue;
+        if (((set & ~reached) >> arc.head & 1U) == 0 || instance.graph.is_leaf(rival.vertices[i])) continue;
         reached |= 1U << arc.head;
         rival.vertices.push_back(arc.head);
       }
