@@ -49,8 +49,10 @@ Pieces cut_into_pieces(std::span<const Vertex> parents, Random& random) {
 void try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temperature, Random& random) {
   // Light subtrees move most often, so of a long cycle take two cuts near its new edge and two from anywhere.
   std::array<std::uint32_t, 4> cuts{0, 1, 2, 3};
-  const std::size_t count = std::min(cuts.size(), cycle.size);
-  if (cycle.size > cuts.size()) {
+  const std::size_t count = cycle.only_cut ? 1 : std::min(cuts.size(), cycle.size);
+  if (cycle.only_cut) {
+    cuts[0] = *cycle.only_cut;
+  } else if (cycle.size > cuts.size()) {
     const std::uint64_t bits = random.next();
     cuts = {static_cast<std::uint32_t>(bits & 1U), 2 + static_cast<std::uint32_t>(bits >> 1U & 1U),
             static_cast<std::uint32_t>((bits >> 8U & 0xffffU) * std::min<std::size_t>(cycle.size, 12) >> 16U),

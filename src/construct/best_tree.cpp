@@ -27,7 +27,7 @@ std::vector<double> steiner_costs(const Graph& graph) {
   cost[bit(0)] = 0;
   for (Bits set = 1; set < cost.size(); set += 2) {
     for (Vertex v = 0; v < graph.vertex_count() && cost[set] < infinity; ++v) {
-      if ((set & bit(v)) == 0) continue;
+      if ((set & bit(v)) == 0 || graph.is_leaf(v)) continue;
       for (const Arc& arc : graph.arcs(v))
         cost[set | bit(arc.head)] = std::min(cost[set | bit(arc.head)], cost[set] + arc.weight);
     }
@@ -112,6 +112,7 @@ class SearchOfAll {
       Bits neighbours = 0;
       for (const Arc& arc : graph_.arcs(v)) {
         --steps_left_;
+        if (graph_.is_leaf(arc.head)) continue;
         neighbours |= bit(arc.head);
         if (ratio >= bar_ || gave_up()) return;
         if ((on_tree & ~barred[v] & bit(arc.head)) == 0) continue;

@@ -6,16 +6,15 @@
 
 #include "construct/best_tree.hpp"
 #include "construct/capacity_search.hpp"
+#include "construct/named_trees.hpp"
 #include "construct/plan_search.hpp"
 #include "construct/search.hpp"
 #include "construct/selection.hpp"
 #include "construct/solve.hpp"
 #include "demand/take_up_sets.hpp"
 #include "graph/span_from.hpp"
-#include "graph/spanning.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
-#include "paper/paper_tree.hpp"
 #include "steiner/solve.hpp"
 #include "tuning/constants.hpp"
 
@@ -79,19 +78,12 @@ class Builder {
 
   Tree named_tree() {
     if (options_.method == Method::steiner && demand_) return planners_tree(options_.preset);
-    const Reduced reduced = reduce(graph_, kernel_.root());
-    if (options_.method != Method::paper) return usual_tree(reduced, options_.method);
-    PaperTree paper = paper_tree(graph_, reduced, options_.partition, run_);
-    std::ranges::copy(paper.summary.broken_premises, std::back_inserter(result_.warnings));
-    result_.paper = std::move(paper.summary);
-    return expand(graph_, reduced, paper.parents);
-  }
-
-  // A minimum spanning tree of the kernel is none of the whole.
-  [[nodiscard]] Tree usual_tree(const Reduced& reduced, Method method) const {
-    return expand(graph_, reduced,
-                  method == Method::shortest_path ? shortest_path_parents(reduced.graph)
-                                                  : minimum_spanning_parents(reduced.graph));
+    // A minimum spanning tree of the kernel is none of the whole.
+    if (options_.method != Method::paper) return usual_tree(graph_, kernel_.root(), options_.method);
+    auto [tree, summary] = papers_spanning_tree(graph_, kernel_.root(), options_.partition, run_);
+    std::ranges::copy(summary.broken_premises, std::back_inserter(result_.warnings));
+    result_.paper = std::move(summary);
+    return std::move(tree);
   }
 
   // Branches that serve no demand are regrown in one fixed way, so that a file without them names the same
@@ -106,7 +98,7 @@ class Builder {
   [[nodiscard]] Tree finished(const Parents& parents) const { return regrown(search_.lift(parents)); }
 
   Tree planners_tree(Preset preset) {
-    if (!demand_) return usual_tree(reduce(graph_, kernel_.root()), Method::minimum_spanning);
+    if (!demand_) return usual_tree(graph_, kernel_.root(), Method::minimum_spanning);
     std::vector<Vertex> feet{kernel_.root()};
     feet.insert(feet.end(), customers_.vertices.begin(), customers_.vertices.end());
     kernel_.fold(feet);
@@ -208,10 +200,9 @@ class Builder {
   }
 
   void add_usual_baselines() {
-    const Reduced reduced = reduce(graph_, kernel_.root());
     result_.baselines = {{Method::shortest_path, {}, {}}, {Method::minimum_spanning, {}, {}}};
     tbb::parallel_for_each(result_.baselines, [&](Baseline& baseline) {
-      baseline.tree = regrown(usual_tree(reduced, baseline.method));
+      baseline.tree = regrown(usual_tree(graph_, kernel_.root(), baseline.method));
     });
   }
 

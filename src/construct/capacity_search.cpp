@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "graph/dijkstra.hpp"
+#include "graph/leaves.hpp"
 #include "graph/span_from.hpp"
 #include "problem/sizing.hpp"
 
@@ -38,7 +39,7 @@ class CapacitySearch {
     if (graph_.vertex_count() > most_searched_vertices) return {};
     distances_.clear();
     distances_.add_source(tree_.root());
-    distances_.run([](Vertex, double) { return Visit::expand; });
+    distances_.run([](Vertex, double) { return Visit::expand; }, route_length(graph_, tree_.root()));
     if (join_from(0)) return {span_from(graph_, Tree(tree_.root(), links_, graph_.names()))};
     return {.is_impossible = steps_left_ > 0};
   }
@@ -70,7 +71,8 @@ class CapacitySearch {
             return Visit::expand;
           },
           [&](Vertex tail, const Arc& arc) {
-            return tail == tree_.parent(v) && arc.head == v ? infinity : 1;
+            const bool is_the_line = tail == tree_.parent(v) && arc.head == v;
+            return is_the_line || !graph_.feeds(tail, arc.head, tree_.root()) ? infinity : 1;
           });
       const Arc& lightest = *graph_.find_arc(v, tree_.parent(v));
       return overloads({lightest.head, lightest.edge, lightest.weight}, cut_off * (1 - 1e-9));
@@ -91,6 +93,7 @@ class CapacitySearch {
                              [&](const Arc& arc) { return arc.weight + distances_.distance(arc.head); });
     for (const Arc& arc : arcs) {
       if (--steps_left_ <= 0) break;
+      if (!graph_.feeds(arc.head, v, tree_.root())) continue;
       links_[v] = {arc.head, arc.edge, arc.weight};
       if (state_[arc.head] == State::on_path || overloads(links_[v], through_[v])) continue;
       if (state_[arc.head] == State::outside ? extend(arc.head, through_[v], next) : attach(v, next))

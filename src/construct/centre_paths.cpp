@@ -81,7 +81,7 @@ class Region {
   }
 
   void settle() {
-    search_.run([](Vertex, double) { return Visit::expand; },
+    search_.run([&](Vertex v, double) { return growth_.graph.is_leaf(v) ? Visit::skip : Visit::expand; },
                 [&](Vertex, const Arc& arc) {
                   const double noise = 1 + tuning::tie_noise * edge_noise(arc.edge, growth_.salt);
                   return !holds(arc.head) || is_on_tree(arc.head) ? infinity : arc.weight * noise;

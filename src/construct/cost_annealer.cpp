@@ -47,8 +47,10 @@ void CostAnnealer::try_chord(std::pair<Vertex, Arc>& chord, float temperature, R
   const auto penalties = penalty != nullptr ? penalty->pool.price_cuts(cycle_) : std::span<const float>();
   for (std::size_t i = 0; i < penalties.size(); ++i)
     changes[i] += static_cast<float>(penalty->price) * penalties[i];
-  const std::size_t cut = draw_cut(changes, temperature, random);
-  if (cut == changes.size()) return;
+  const std::span<const float> allowed = cycle_.only_cut ? changes.subspan(*cycle_.only_cut, 1) : changes;
+  const std::size_t drawn = draw_cut(allowed, temperature, random);
+  if (drawn == allowed.size()) return;
+  const std::size_t cut = cycle_.only_cut.value_or(drawn);
   const Vertex dropped = cycle_.vertices[cut];
   chord = {dropped, *graph_.find_arc(dropped, tree().parent(dropped))};
   tree_.swap(cycle_, cut);

@@ -54,6 +54,7 @@ double RatioDefence::play(const Turn& turn, Run& /*run*/) {
       cuts[random.below(3)] =
           static_cast<std::uint32_t>(std::ranges::min_element(penalties) - penalties.begin());
     }
+    if (cycle.only_cut) cuts.fill(*cycle.only_cut);
     std::array<float, 4> changes{};
     price_cuts(cycle, objective_.curve, cuts, changes);
     for (std::size_t i = 0; i < cuts.size(); ++i) {

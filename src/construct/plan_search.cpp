@@ -18,9 +18,12 @@
 namespace onetree {
 namespace {
 
-/// How many times as many cycles the graph has as a town of its size.
+/// How many times as many cycles the graph has, but for those through leaves, as a town of its size.
 double meshedness(const Instance& instance) {
-  const auto cycles = static_cast<double>(instance.graph.edge_count() + 1 - instance.graph.vertex_count());
+  const Graph& graph = instance.graph;
+  auto cycles = static_cast<double>(graph.edge_count() + 1 - graph.vertex_count());
+  for (Vertex v = 0; v < graph.roles().size(); ++v)
+    cycles -= graph.is_leaf(v) ? static_cast<double>(graph.arcs(v).size() - 1) : 0;
   return std::clamp(tuning::plans::size_of_a_block * cycles / instance.size(), 1.0,
                     tuning::plans::most_meshedness);
 }

@@ -12,9 +12,9 @@
 #include "construct/duel.hpp"
 #include "construct/sort_trees.hpp"
 #include "onetree/error.hpp"
-#include "paper/paper_tree.hpp"
 #include "tuning/presets.hpp"
 
+#include "construct/named_trees.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
@@ -80,9 +80,8 @@ class Search {
         partition.family == Family::automatic && !partition.decomposition && !partition.dimension;
     if (is_open) partition.family = Family::general;
     try {
-      const Graph& whole = search_.kernel().whole();
-      const Reduced reduced = reduce(whole, search_.kernel().root());
-      return search_.lower(expand(whole, reduced, paper_tree(whole, reduced, partition, run_).parents));
+      const Kernel& kernel = search_.kernel();
+      return search_.lower(papers_spanning_tree(kernel.input(), kernel.root(), partition, run_).first);
     } catch (const Cancelled&) {
       return instance_.shortest_paths;
     }

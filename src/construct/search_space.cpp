@@ -25,8 +25,11 @@ std::optional<Graph> priced_graph(const Problem& problem, SearchSpace::Weights w
     heaviest = std::max(heaviest, edges[edge].weight);
   }
   const double least = weights == SearchSpace::Weights::priced ? 0 : (heaviest > 0 ? 1e-6 * heaviest : 1);
-  for (Edge& edge : edges) edge.weight = std::max(edge.weight, least);
-  return Graph(*problem.graph().names(), edges);
+  const Graph& graph = problem.graph();
+  for (Edge& edge : edges) {
+    if (!graph.is_leaf(edge.u) || !graph.is_leaf(edge.v)) edge.weight = std::max(edge.weight, least);
+  }
+  return Graph(*graph.names(), edges, graph.roles());
 }
 
 }  // namespace
@@ -55,7 +58,7 @@ std::vector<double> SearchSpace::priced_lengths() const {
   const std::vector<Edge>& edges = problem_.network().edges;
   std::vector<double> lengths(edges.size());
   for (Vertex v = 0; v < kernel.core().vertex_count(); ++v) {
-    for (const Arc& first : priced_graph_->arcs(kernel.origin(v))) {
+    for (const Arc& first : kernel.whole().arcs(kernel.origin(v))) {
       if (kernel.inward(first.head) != no_vertex) continue;
       EdgeId number = no_edge;
       double length = 0;

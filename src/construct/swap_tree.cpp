@@ -37,7 +37,7 @@ void price_cuts(const Cycle& cycle, CostCurve curve, std::span<const std::uint32
 }
 
 SwapTree::SwapTree(const Graph& graph, const Masses& masses, std::span<const Vertex> parents)
-    : nodes_(parents.size()), mass_unit_(masses.unit) {
+    : graph_(&graph), nodes_(parents.size()), mass_unit_(masses.unit) {
   const std::vector<double> weights = weights_above(graph, parents);
   std::vector<double> sample;
   for (std::size_t v = 1; v < weights.size(); v += 1 + weights.size() / 4096) sample.push_back(weights[v]);
@@ -93,6 +93,9 @@ void SwapTree::trace_cycle(Vertex tail, const Arc& arc, Cycle& cycle) const {
   }
   cycle.apex = low;
   cycle.size = size;
+  cycle.only_cut.reset();
+  if (const Vertex end = graph_->is_leaf(tail) ? tail : arc.head; graph_->is_leaf(end))
+    cycle.only_cut = std::ranges::find(cycle.vertices, end) - cycle.vertices.begin();
   std::fill_n(cycle.weights.data() + size, Cycle::lanes, 0);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <optional>
 #include <span>
 #include <vector>
 
@@ -17,6 +18,8 @@ struct Cycle {
   Vertex apex = 0;
   float new_weight = 0;
   std::size_t size = 0;
+  /// Where the new edge leads to a leaf, only the leaf's present edge can make way for it.
+  std::optional<std::uint32_t> only_cut;
   std::vector<Vertex> vertices;
   /// Padded with zeros to a multiple of `lanes`.
   std::vector<float> weights;
@@ -57,6 +60,7 @@ class SwapTree {
   };
   [[nodiscard]] float scaled(double weight) const;
 
+  const Graph* graph_;
   std::vector<Node> nodes_;
   float mass_unit_;
   double weight_unit_ = 1;

@@ -1,0 +1,34 @@
+#include "construct/named_trees.hpp"
+
+#include "graph/leaves.hpp"
+#include "graph/spanning.hpp"
+#include "paper/paper_tree.hpp"
+
+namespace onetree {
+
+Tree usual_tree(const Graph& graph, Vertex root, Method method) {
+  const bool is_shortest = method == Method::shortest_path;
+  if (!graph.roles().empty())
+    return usual_tree(with_one_tap_each(graph, root, is_shortest ? Tap::nearest_to_root : Tap::lightest),
+                      root, method);
+  const Reduced reduced = reduce(graph, root);
+  return expand(graph, reduced,
+                is_shortest ? shortest_path_parents(reduced.graph) : minimum_spanning_parents(reduced.graph));
+}
+
+std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex root,
+                                                   const PartitionOptions& options, Run& run) {
+  if (!graph.roles().empty()) {
+    auto built = papers_spanning_tree(with_one_tap_each(graph, root, Tap::lightest), root, options, run);
+    if (has_choice_of_taps(graph) && std::exchange(built.second.ratio_bound, std::nullopt)) {
+      built.second.broken_premises.emplace_back(
+          "the paper's bound is not given, as it does not cover a choice of edges to a leaf");
+    }
+    return built;
+  }
+  const Reduced reduced = reduce(graph, root);
+  PaperTree paper = paper_tree(graph, reduced, options, run);
+  return {expand(graph, reduced, paper.parents), std::move(paper.summary)};
+}
+
+}  // namespace onetree
