@@ -57,7 +57,7 @@ Command steiner_command() {
               "  onetree steiner streets.gpkg --buildings buildings.gpkg -o all.gpkg",
           .arguments = {graph_argument},
           .first = "root terminals terminals-file preset time-limit output",
-          .more = "buildings source existing demand",
+          .more = "buildings source existing demand leaves",
           .groups = {input, run},
           .unlisted_groups = {streets, routes, laid},
           .run = run_steiner};

@@ -127,11 +127,15 @@ void Archive::transfer(Problem& problem) {
   Choices choices = problem.choices();
   std::string built_with = problem.network().built_with;
   PipePrices pipe_prices = problem.parts().pipe_prices;
+  std::vector<Role> roles = problem.graph().roles();
   (*this)(customers, choices, built_with, pipe_prices);
+  if (!reading_ || !source_.empty()) transfer(roles);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);
   parts.pipe_prices = pipe_prices;
+  if (!roles.empty())
+    parts.network.graph = Graph(*problem.graph().names(), parts.network.edges, std::move(roles));
   parts.network.built_with = std::move(built_with);
   problem = Problem(std::move(parts)).with(std::move(choices));
 }

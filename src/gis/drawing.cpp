@@ -112,11 +112,18 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
   std::ranges::stable_sort(order, {},
                            [&](EdgeId edge) { return std::pair(misfits[edge], network.edges[edge].weight); });
   DisjointSets pieces(graph.vertex_count());
+  std::vector<bool> is_tapped(graph.vertex_count());
   std::vector<bool> is_taken(misfits.size());
   std::vector<EdgeId> taken;
   for (const EdgeId edge : order) {
     const auto [u, v, weight] = network.edges[edge];
-    if (!pieces.unite(u, v)) continue;
+    const bool is_onward = graph.feeds(u, v, root);
+    if (is_onward != graph.feeds(v, u, root)) {
+      if (is_tapped[is_onward ? v : u]) continue;
+      is_tapped[is_onward ? v : u] = true;
+    } else if (!is_onward || !pieces.unite(u, v)) {
+      continue;
+    }
     is_taken[graph.find_arc(u, v)->edge] = true;
     taken.push_back(edge);
   }
@@ -125,8 +132,10 @@ MatchedTree best_fitting_tree(std::vector<double> misfits, const std::string& or
   search.add_source(root);
   search.run([](Vertex, double) { return Visit::expand; },
              [&](Vertex tail, const Arc& arc) {
+               if (!graph.feeds(tail, arc.head, root)) return infinity;
                if (is_taken[arc.edge]) return 0.0;
-               return pieces.find(tail) == pieces.find(arc.head) ? infinity : arc.weight;
+               return is_tapped[arc.head] || pieces.find(tail) == pieces.find(arc.head) ? infinity
+                                                                                        : arc.weight;
              });
   Parents parents(graph.vertex_count());
   for (Vertex v = 0; v < parents.size(); ++v) parents[v] = search.parent(v);

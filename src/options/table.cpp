@@ -47,6 +47,7 @@ constexpr Option option_table[] = {
   {"tolerance", Group::laid, number, "METRES", "How far such lines, or a drawing, may lie from the streets", "10"},
 
   {"demand", Group::customers, file, "FILE", "Rows vertex,probability,load: only these vertices can connect"},
+  {"leaves", Group::customers, flag, "", "No route passes through a vertex of the demand, as with multicast receivers"},
   {"signed", Group::customers, file, "FILE", "Customers who are certain, one a line: they are in every set"},
   {"load", Group::customers, number, "LOAD", "What each customer draws, in the unit of the pipes' capacities"},
   {"pipes", Group::customers, file, "FILE", "Rows size,capacity,price: size each line by its load, and price it"},

@@ -137,6 +137,20 @@ void set_customers(ProblemParts& parts, std::vector<Customer> customers) {
   parts.customers = std::move(customers);
 }
 
+void make_leaves(ProblemParts& parts) {
+  if (!parts.customers)
+    throw InputError("--leaves makes the demand's vertices leaves, so it needs a --demand");
+  Network& network = parts.network;
+  std::vector<Role> roles = network.graph.roles();
+  roles.resize(network.graph.vertex_count());
+  for (const Customer& customer : *parts.customers) {
+    if (roles[customer.vertex] == Role::through) roles[customer.vertex] = Role::leaf;
+  }
+  for (const Source& source : parts.sources) roles[source.vertex] = Role::through;
+  if (!parts.sources.empty()) roles[network.root.value()] = Role::through;
+  network.graph = Graph(*network.graph.names(), network.edges, std::move(roles));
+}
+
 void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up) {
   sign(*parts.network.graph.names(), customers_or_all(parts), signed_up);
 }

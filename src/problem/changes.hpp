@@ -22,6 +22,8 @@ void add_existing(ProblemParts& parts, std::span<const EdgeId> edges);
 /// Those who were customers before stay signed, and keep the numbers that the new list lacks, but for their
 /// probabilities.
 void set_customers(ProblemParts& parts, std::vector<Customer> customers);
+/// No route may then pass through a customer, unless it is a source.
+void make_leaves(ProblemParts& parts);
 /// These two make every vertex a customer if none are listed.
 void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up);
 void set_load(ProblemParts& parts, double load_of_each);

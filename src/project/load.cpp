@@ -1,5 +1,5 @@
 // The only place that knows in which order the options apply: the graph, the lines that are laid, the
-// sources, the customers, their loads, who has signed, the pipes, and then the choices.
+// sources, the customers, their loads, who has signed, the leaves, the pipes, and then the choices.
 #include "project/load.hpp"
 
 #include <fmt/format.h>
@@ -136,6 +136,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
   lay_lines(spec, options, has_joined_layers, parts);
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
   list_customers(spec, parts);
+  if (spec.has("leaves")) make_leaves(parts);
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts.load_unit);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
   return Problem(std::move(parts));

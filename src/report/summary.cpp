@@ -261,6 +261,7 @@ std::string Summary::regret_sentence(const Regret& regret) const {
 
 std::vector<std::string> Summary::remarks() const {
   std::vector<std::string> remarks;
+  if (result_.evaluation && !words.assumption().empty()) remarks.push_back(words.assumption());
   if (result_.evaluation && result_.evaluation->regret)
     remarks.push_back(regret_sentence(*result_.evaluation->regret));
   if (result_.evaluation && has_pipes()) {

@@ -98,6 +98,7 @@ std::string certificate_text(const Problem& problem, const Certificate& certific
                                     Wording(problem).upper_amount(certificate.regret->upper),
                                     Wording(problem).bounded_cost()));
   }
+  if (std::string text = Wording(problem).assumption(); !text.empty()) sentences.push_back(std::move(text));
   if (!problem.pipes().empty()) sentences.push_back(priced_bound_sentence(priced_bound(problem, upper)));
   return lines_of(sentences);
 }

@@ -60,7 +60,9 @@ std::string priced_bound_sentence(double upper) {
 
 bool has_buildings(const Problem& problem) {
   const Network& network = problem.network();
-  const auto is_leaf = [&](Vertex v) { return network.graph.arcs(v).size() == 1; };
+  const auto is_leaf = [&](Vertex v) {
+    return network.graph.arcs(v).size() == 1 || (!problem.links().empty() && network.graph.is_leaf(v));
+  };
   return network.demand && !network.coordinates.empty() &&
          std::ranges::all_of(network.demand->vertices, is_leaf);
 }
@@ -73,7 +75,8 @@ Wording::Wording(const Problem& problem)
       costs_are_metres_(weights_are_metres(problem.network())),
       lengths_are_metres_(costs_are_metres_ || !problem.links().empty()),
       has_streets_(!problem.links().empty()),
-      has_pipes_(!problem.pipes().empty()) {
+      has_pipes_(!problem.pipes().empty()),
+      has_leaves_(!problem.graph().roles().empty()) {
   if (has_buildings(problem)) terminal = "building";
 }
 
@@ -96,6 +99,12 @@ std::string Wording::bounded_cost() const {
       "{}{}",
       costs_are_metres_ ? "in metres" : (has_streets_ ? "by the streets' costs" : "by the graph's own costs"),
       has_pipes_ ? ", before the pipes' prices" : "");
+}
+
+std::string Wording::assumption() const {
+  if (!has_leaves_ || has_streets_) return "";
+  return fmt::format("The {} are leaves: no route passes through one, in this {} or in the best possible.",
+                     terminals(), tree);
 }
 
 std::string Wording::length(double value) const { return rounded_text(value, lengths_are_metres_); }

@@ -39,6 +39,8 @@ class Wording {
   }
   /// The cost that the certificate bounds, to follow "the best possible".
   [[nodiscard]] std::string bounded_cost() const;
+  /// What the best possible network must obey too, or empty where that goes without saying.
+  [[nodiscard]] std::string assumption() const;
   /// "1 building", "1,200 buildings".
   [[nodiscard]] std::string counted(double count) const;
   [[nodiscard]] std::string terminals() const { return terminal + "s"; }
@@ -53,6 +55,7 @@ class Wording {
   bool lengths_are_metres_;
   bool has_streets_;
   bool has_pipes_;
+  bool has_leaves_;
 };
 
 }  // namespace onetree

@@ -144,7 +144,7 @@ TEST_F(CompanionFiles, FailTheCheckForAnyDamageToACertificate) {
   }
   EXPECT_THROW(open(stored_certificate + "more\n"), CheckFailed);
   EXPECT_THROW(open(std::string(9, '\0')), CheckFailed);
-  EXPECT_TRUE(is_refused([&] { open("onetree certificate 4\n"); }, "has version '4'"));
+  EXPECT_TRUE(is_refused([&] { open("onetree certificate 99\n"); }, "has version '99'"));
   EXPECT_THROW(read_certificate(scratch.folder / "absent", network.graph, tree), InputError);
 }
 

@@ -15,11 +15,14 @@
 namespace onetree {
 namespace {
 
-/// A certificate is written in the lowest version that holds it. The third may lack a regret.
+/// A certificate is written in the lowest version that holds it. From the third on it may lack a regret.
 constexpr std::uint64_t version_with_regret = 2;
 constexpr std::uint64_t version_with_record = 3;
+constexpr std::uint64_t version_with_leaves = 4;
 
 std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
+
+constexpr std::array listed_roles{std::pair{"leaves", Role::leaf}, std::pair{"entrances", Role::entrance}};
 
 class CertificateReader {
  public:
@@ -29,10 +32,11 @@ class CertificateReader {
   Certificate read(const Graph& graph, const Tree& tree) {
     Certificate certificate;
     const std::uint64_t version = read_opening(certificate.built_with);
-    if (version == version_with_record) read_weights();
+    if (version >= version_with_record) read_weights();
     if (value_of("graph") != hexadecimal(fingerprints_.of(graph))) {
       rows_.fail("the certificate is for another graph, or for other weights");
     }
+    if (version >= version_with_leaves) require_roles_of(graph);
     if (value_of("tree") != hexadecimal(fingerprints_.of(tree))) {
       rows_.fail("the certificate is for another tree, or for another root");
     }
@@ -46,7 +50,7 @@ class CertificateReader {
     }
     value_of("chains");
     for (std::size_t left = count(1); left > 0; --left) certificate.chains.push_back(read_chain(nullptr));
-    if (version == version_with_regret || (version == version_with_record && is_next("regret"))) {
+    if (version == version_with_regret || (version >= version_with_record && is_next("regret"))) {
       Certificate::Regret& regret = certificate.regret.emplace();
       regret.upper = number(value_of("regret"));
       value_of("chains");
@@ -66,11 +70,12 @@ class CertificateReader {
       rows_.fail("this is no certificate: it does not begin with 'onetree certificate' and a version");
     }
     const std::uint64_t version = parse_count(rows_[2]).value_or(0);
-    if (version < 1 || version > version_with_record) {
+    if (version < 1 || version > version_with_leaves) {
       rows_.fail("the certificate has version {}, but this onetree reads up to version {}", shown(rows_[2]),
-                 version_with_record);
+                 version_with_leaves);
     }
-    if (version == version_with_record) built_with = value_of("built_with");
+    if (version == version_with_record || (version > version_with_record && is_next("built_with")))
+      built_with = value_of("built_with");
     return version;
   }
 
@@ -87,6 +92,26 @@ class CertificateReader {
   }
 
  private:
+  // The checker goes by the graph's roles. These lines keep a reader from taking the proof for more than it
+  // is.
+  void require_roles_of(const Graph& graph) {
+    std::vector<Role> roles(graph.vertex_count());
+    for (const auto& [key, role] : listed_roles) {
+      value_of(key);
+      for (std::size_t left = count(1); left > 0; --left) {
+        advance(1);
+        const Vertex v = vertex(0);
+        roles[v] = role;
+        if (graph.is_leaf(v)) continue;
+        rows_.fail(
+            "the certificate assumes that no route passes through {}; give --leaves and the --demand that it "
+            "was made with",
+            shown(rows_[0]));
+      }
+    }
+    if (roles != graph.roles()) rows_.fail("the certificate is for other leaves than the graph's");
+  }
+
   bool is_next(std::string_view key) {
     const Rows::Mark mark = rows_.after();
     const bool is_there = rows_.next() && rows_[0] == key;
@@ -208,17 +233,25 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
     file.write_field(graph.name(vertex));
     file.write(after);
   };
-  if (certificate.built_with.empty()) {
-    file.print("onetree certificate {}", certificate.regret ? version_with_regret : 1);
-  } else {
-    file.print("onetree certificate {}\nbuilt_with ", version_with_record);
+  const std::vector<Role>& roles = graph.roles();
+  std::uint64_t version = certificate.regret ? version_with_regret : 1;
+  if (!certificate.built_with.empty()) version = version_with_record;
+  file.print("onetree certificate {}", roles.empty() ? version : version_with_leaves);
+  if (!certificate.built_with.empty()) {
+    file.write("\nbuilt_with ");
     file.write_field(certificate.built_with);
     const std::vector<Arc> edges = fingerprints.edges_in_order(graph);
     file.print("\nweights {}", edges.size());
     for (const Arc& edge : edges) file.print("\n{}", edge.weight);
   }
-  file.print("\ngraph {}\ntree {}\nupper {}\n", hexadecimal(fingerprints.of(graph)),
-             hexadecimal(fingerprints.of(tree)), certificate.upper);
+  file.print("\ngraph {}\n", hexadecimal(fingerprints.of(graph)));
+  for (const auto& [key, role] : std::span(listed_roles).first(roles.empty() ? 0 : listed_roles.size())) {
+    file.print("{} {}\n", key, std::ranges::count(roles, role));
+    for (Vertex v = 0; v < roles.size(); ++v) {
+      if (roles[v] == role) write_name(v, "\n");
+    }
+  }
+  file.print("tree {}\nupper {}\n", hexadecimal(fingerprints.of(tree)), certificate.upper);
   if (certificate.terminals) {
     file.print("terminals {}\n", certificate.terminals->size());
     for (const Vertex terminal : *certificate.terminals) write_name(terminal, "\n");
