@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "gis/whole_lines.hpp"
 #include "graph/plane.hpp"
 #include "graph/span_from.hpp"
 #include "io/graphs/geodesic.hpp"
@@ -57,6 +58,10 @@ void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::sp
     row.size = pipe ? pipe->size : "";
     row.price = pipe ? std::optional(pipe->price) : std::nullopt;
     row.laid_cost = pipe && adds ? std::optional(line_above[*child]->cost) : std::nullopt;
+    // A row may be several edges.
+    for (Vertex v = tree.parent(*child);
+         row.laid_cost && line_above[v] != nullptr && tree.name(v) != row.parent; v = tree.parent(v))
+      *row.laid_cost += line_above[v]->cost;
   }
 }
 
@@ -75,11 +80,13 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
 
   Layer layer{.crs = system_of(network), .built_with = network.built_with};
   std::vector<bool> is_listed(network.edges.size());
+  std::vector<EdgeId> edges;
   for (const Vertex v : tree.preorder().subspan(1)) {
     if (below[v] == 0) continue;
     const EdgeId edge = edge_above(network, tree, v);
     if (is_hub_edge(network, edge)) continue;
     is_listed[edge] = true;
+    edges.push_back(edge);
     LayerRow& row =
         layer.rows.emplace_back(row_of(problem, edge, tree.parent(v), v, line_to(network, tree, v)));
     row.cost = tree.links()[v].weight;
@@ -88,15 +95,17 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
     if (!network.sources.empty()) row.source = tree.name(source_of[v]);
     if (has_phases) row.phase = is_existing(network, edge) ? 0 : (signed_below[v] > 0 ? 1 : 2);
   }
-  if (has_column(problem.customers(), &Customer::load))
-    write_sizes(layer, problem, tree, network.demand->vertices);
   for (const EdgeId edge : network.existing) {
     if (is_listed[edge]) continue;
+    edges.push_back(edge);
     LayerRow& row = layer.rows.emplace_back(
         row_of(problem, edge, network.edges[edge].u, network.edges[edge].v, line_of_edge(network, edge)));
     row.buildings = 0;
     if (has_phases) row.phase = 0;
   }
+  join_at_unused_taps(layer.rows, edges, problem);
+  if (has_column(problem.customers(), &Customer::load))
+    write_sizes(layer, problem, tree, network.demand->vertices);
   return layer;
 }
 
@@ -137,21 +146,27 @@ Tree layer_tree(const Layer& layer, const Network& network) {
     return InputError(what +
                       "; give the streets, buildings, source and options that the layer was built from");
   };
-  const auto counterpart = [&](Vertex v) {
-    if (const auto found = graph.names()->find(own.name(v))) return *found;
-    throw mismatch(fmt::format("the layer's point {} is not in the network", own.name(v)));
+  const auto counterpart = [&](const std::string& name) {
+    if (const auto found = graph.names()->find(name)) return *found;
+    throw mismatch(fmt::format("the layer's point {} is not in the network", name));
   };
   std::vector<Tree::Link> links(graph.vertex_count());
-  for (const Vertex v : own.preorder().subspan(1)) {
-    const Vertex child = counterpart(v);
-    const Arc* const arc = graph.find_arc(child, counterpart(own.parent(v)));
-    if (arc == nullptr) {
-      throw mismatch(fmt::format("the layer's line from {} to {} is not in the network",
-                                 own.name(own.parent(v)), own.name(v)));
+  const std::vector<std::vector<EdgeId>> edges = edges_of_rows(layer, network, {});
+  for (std::size_t i = 0; i < edges.size(); ++i) {
+    const LayerRow& row = layer.rows[i];
+    if (is_idle(row)) continue;
+    Vertex tail = counterpart(row.parent);
+    if (const Vertex child = counterpart(row.child); edges[i].empty()) {
+      throw mismatch(
+          fmt::format("the layer's line from {} to {} is not in the network", row.parent, graph.name(child)));
     }
-    links[child] = {arc->head, arc->edge, arc->weight};
+    for (const EdgeId edge : edges[i]) {
+      const Vertex head = network.edges[edge].u ^ network.edges[edge].v ^ tail;
+      const Arc* const arc = graph.find_arc(head, std::exchange(tail, head));
+      if (arc != nullptr) links[head] = {arc->head, arc->edge, arc->weight};
+    }
   }
-  Vertex root = counterpart(own.root());
+  Vertex root = counterpart(own.name(own.root()));
   if (network.root && std::ranges::count(network.sources, root) > 0) root = *network.root;
   for (const Vertex source : root == network.root ? std::span(network.sources) : std::span<const Vertex>()) {
     if (links[source].parent == no_vertex) links[source] = {root, graph.find_arc(source, root)->edge, 0};
@@ -164,30 +179,6 @@ Tree layer_tree(const Layer& layer, const Network& network) {
       throw mismatch(fmt::format("the layer does not reach {}", graph.name(v)));
   }
   return whole;
-}
-
-std::vector<EdgeId> edges_of_rows(const Layer& layer, const Network& network, std::span<const Link> links) {
-  std::multimap<std::pair<Vertex, Vertex>, EdgeId> passed_over;
-  for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
-    const auto [u, v, weight] = network.edges[edge];
-    if (u != v && network.graph.find_arc(u, v)->edge != edge) passed_over.emplace(std::minmax(u, v), edge);
-  }
-  std::vector<EdgeId> edges;
-  for (const LayerRow& row : layer.rows) {
-    const auto parent = network.graph.names()->find(row.parent);
-    const auto child = network.graph.names()->find(row.child);
-    const Arc* const arc = parent && child ? network.graph.find_arc(*parent, *child) : nullptr;
-    edges.push_back(arc != nullptr ? arc->edge : no_edge);
-    if (!parent || !child) continue;
-    for (auto [other, end] = passed_over.equal_range(std::minmax(*parent, *child)); other != end; ++other) {
-      // An edge's number changes when a graph's file is sorted, so its weight must fit too.
-      const EdgeId edge = other->second;
-      if (edge < links.size() ? links[edge].id == row.id
-                              : std::to_string(edge + 1) == row.id && network.edges[edge].weight == row.cost)
-        edges.back() = edge;
-    }
-  }
-  return edges;
 }
 
 Layer layer_part(const Layer& layer, const Tree& subtree) {

@@ -13,8 +13,6 @@ inline bool is_idle(const LayerRow& row) {
 void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::span<const Vertex> customers);
 /// As layer_tree. Pieces hang from a hub, like several sources.
 Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
-/// For each row the edge that it names, or no_edge. Its id tells parallel ones apart.
-std::vector<EdgeId> edges_of_rows(const Layer& layer, const Network& network, std::span<const Link> links);
 
 /// A file of lines has at most one of these, and neither if it is somebody else's drawing.
 struct StoredLines {

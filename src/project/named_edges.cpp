@@ -4,6 +4,7 @@
 
 #include "gis/drawing.hpp"
 #include "gis/layer.hpp"
+#include "gis/whole_lines.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/hub.hpp"
 #include "graph/validate.hpp"
@@ -23,11 +24,11 @@ std::optional<NamedEdges> edges_named_in(const StoredLines& lines, const std::st
   if (lines.text) return parse_named_edges(*lines.text, parts.network);
   if (!lines.layer) return std::nullopt;
   NamedEdges named;
-  const std::vector<EdgeId> edges = edges_of_rows(*lines.layer, parts.network, parts.links);
+  const std::vector<std::vector<EdgeId>> edges = edges_of_rows(*lines.layer, parts.network, parts.links);
   for (std::size_t i = 0; i < edges.size(); ++i) {
     const LayerRow& row = lines.layer->rows[i];
-    if (edges[i] != no_edge) {
-      named.edges.push_back(edges[i]);
+    if (!edges[i].empty()) {
+      named.edges.insert(named.edges.end(), edges[i].begin(), edges[i].end());
     } else if (row.parent != row.child && named.foreign++ == 0) {
       named.first_fault = fmt::format("{}: the line from {} to {} is not in the network", path,
                                       shown(row.parent), shown(row.child));

@@ -5,6 +5,7 @@
 #include "gis/drawing.hpp"
 #include "gis/layer.hpp"
 #include "gis/read/gis_table.hpp"
+#include "gis/whole_lines.hpp"
 #include "graph/plane.hpp"
 #include "io/results/tree_file.hpp"
 #include "io/text/words.hpp"
@@ -100,8 +101,9 @@ MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
   Tree tree = naming_file(source_.text, [&] { return layer_tree(*stored_.layer, network); });
   if (root.value_or(tree.root()) != tree.root())
     throw InputError(fmt::format("{}: this tree's root is {}", source_.text, shown(tree.name(tree.root()))));
-  std::vector<EdgeId> own = edges_of_rows(*stored_.layer, network, problem.links());
-  std::erase(own, no_edge);
+  std::vector<EdgeId> own;
+  for (const std::vector<EdgeId>& edges : edges_of_rows(*stored_.layer, network, problem.links()))
+    own.insert(own.end(), edges.begin(), edges.end());
   return {on_edges(network, tree, own)};
 }
 
