@@ -207,6 +207,7 @@ class Drawing {
     for (const auto& edge : edges_) misfits.push_back(misfit_of(edge, drawn_, index, tolerance_));
     const auto is_covered = [&](EdgeId edge) { return std::isfinite(misfits[edge]); };
     const std::optional<std::string> warning = describe_astray(is_covered);
+    keep_only_shown_taps(misfits);
     MatchedTree matched = best_fitting_tree(misfits, layer_.path, problem_, root);
     if (problem_.network().demand && !problem_.links().empty()) dig_once(matched, misfits);
     if (warning) matched.warnings.insert(matched.warnings.begin(), *warning);
@@ -268,6 +269,22 @@ class Drawing {
     return metres;
   }
 
+  // A short tap lies near the drawn main even where it is not drawn, but then it runs in another direction.
+  void keep_only_shown_taps(std::vector<double>& misfits) const {
+    const Graph& graph = problem_.graph();
+    for (Vertex v = 0; v < graph.roles().size(); ++v) {
+      if (!graph.is_leaf(v) || graph.arcs(v).size() == 1) continue;
+      EdgeId shown = no_edge;
+      double least = tolerance_ / 2;
+      for (const Arc& arc : graph.arcs(v)) {
+        if (graph.is_leaf(arc.head)) continue;
+        const double misfit = std::exchange(misfits[arc.edge], infinity);
+        if (misfit < least) std::tie(shown, least) = std::pair(arc.edge, misfit);
+      }
+      if (shown != no_edge) misfits[shown] = least;
+    }
+  }
+
   // Buildings hang from the pavements beside a drawn main, so the best fits may run along it twice. Then the
   // cheapest tree within the drawing's corridor may be nearer to its length.
   void dig_once(MatchedTree& matched, std::vector<double> misfits) const {
@@ -294,9 +311,13 @@ class Drawing {
     for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
       const auto [u, v, weight] = network.edges[edge];
       const bool is_covered = std::isfinite(misfits[edge]);
-      if (!is_covered && matched.tree.links()[u].edge != edge && matched.tree.links()[v].edge != edge)
-        continue;
-      corridor.push_back({u, v, weight * (is_covered ? 1 + misfits[edge] / tolerance_ / 10 : 2)});
+      const Tree::Link& above = matched.tree.links()[v];
+      // Where the drawing shows none of a building's taps, any will do.
+      const bool is_open =
+          network.graph.is_leaf(v) && above.parent != no_vertex && std::isinf(misfits[above.edge]);
+      if (!is_covered && !is_open && matched.tree.links()[u].edge != edge && above.edge != edge) continue;
+      corridor.push_back(
+          {u, v, weight * (is_covered ? 1 + misfits[edge] / tolerance_ / 10 : (is_open ? 1 : 2))});
       edge_of.push_back(edge);
     }
     const Vertex root = matched.tree.root();
@@ -304,7 +325,9 @@ class Drawing {
     std::ranges::copy_if(network.demand->vertices, std::back_inserter(terminals),
                          [&](Vertex v) { return v != root && matched.tree.contains(v); });
     const Tree cheapest =
-        steiner(Graph(network.graph.vertex_count(), corridor), terminals, Preset::fast).tree;
+        steiner(Graph(Names::numbered(network.graph.vertex_count()), corridor, network.graph.roles()),
+                terminals, Preset::fast)
+            .tree;
     std::vector<double> narrowed(misfits.size(), infinity);
     for (const Vertex v : cheapest.preorder().subspan(1)) {
       const EdgeId edge = edge_of[cheapest.links()[v].edge];

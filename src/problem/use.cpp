@@ -75,11 +75,20 @@ std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree)
   std::vector<FlaggedLine> flagged;
   if (problem.links().empty()) return flagged;
   const std::vector<Vertex> below = terminals_below(tree, problem.network().demand);
+  // A line may end at an entrance or a tee, which has no name that a planner knows.
+  std::vector<Vertex> served(tree.vertex_count());
+  const std::vector<bool> is_possible = possible_terminals(*tree.names(), problem.network().demand);
+  for (std::size_t i = tree.preorder().size(); i-- > 1;) {
+    const Vertex v = tree.preorder()[i];
+    if (is_possible[v]) served[v] = v;
+    if (below[v] > 0) served[tree.parent(v)] = served[v];
+  }
   for (Vertex v = 0; v < tree.vertex_count(); ++v) {
     if (below[v] == 0 || v == tree.root()) continue;
     const EdgeId edge = edge_above(problem.network(), tree, v);
     const Link::Flag flag = problem.parts().links.at(edge).flag;
-    if (flag != Link::Flag::none) flagged.push_back({problem.network().edges[edge].v, edge, flag});
+    const Vertex end = problem.network().edges[edge].v;
+    if (flag != Link::Flag::none) flagged.push_back({end == v ? served[v] : end, edge, flag});
   }
   return flagged;
 }

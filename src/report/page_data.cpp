@@ -24,18 +24,23 @@ std::vector<long> whole_units(std::span<const Point> points) {
   return numbers;
 }
 
-json edges_data(const Network& network, const Scene& scene) {
+json edges_data(const Problem& problem, const Scene& scene) {
+  const Network& network = problem.network();
   std::vector<Vertex> ends;
   std::vector<double> weights;
   json bends = json::object();
+  // Each ends at its own place on the wall.
+  json taps = json::object();
   for (EdgeId id = 0; id < network.edges.size(); ++id) {
     const Edge& edge = network.edges[id];
     ends.insert(ends.end(), {edge.u, edge.v});
     weights.push_back(edge.weight);
     const Line line = scene.edge_line(id);
     if (line.size() > 2) bends[std::to_string(id)] = whole_units(std::span(line).subspan(1, line.size() - 2));
+    if (!line.empty() && is_one_of_several_taps(problem, id))
+      taps[std::to_string(id)] = whole_units(std::span(line).last(1));
   }
-  return {{"ends", ends}, {"weights", weights}, {"bends", std::move(bends)}};
+  return {{"ends", ends}, {"weights", weights}, {"bends", std::move(bends)}, {"taps", std::move(taps)}};
 }
 
 json outlines_data(const Problem& problem, const Scene& scene) {
@@ -153,7 +158,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
             {"terminalWord", summary.words.terminal},
             {"neighbourhoodTakeUp", neighbourhood_take_up},
             {"labels", network.labels}};
-  data["edges"] = edges_data(network, scene);
+  data["edges"] = edges_data(problem, scene);
   data["outlines"] = outlines_data(problem, scene);
   data["obstacles"] = obstacles_data(problem, scene);
   data["sizes"] = sizes_data(problem, tree);

@@ -134,10 +134,15 @@ std::vector<Obstacle> Scene::visible(const std::vector<Obstacle>& obstacles) con
   return seen;
 }
 
+bool is_one_of_several_taps(const Problem& problem, EdgeId edge) {
+  return edge < problem.links().size() && problem.links()[edge].kind == Link::Kind::service &&
+         problem.graph().arcs(problem.network().edges[edge].v).size() > 1;
+}
+
 Line Scene::edge_line(EdgeId edge) const {
   Line line{points[network_.edges[edge].u], points[network_.edges[edge].v]};
   if (is_hub_edge(network_, edge) || !is_finite(line[0]) || !is_finite(line[1])) return {};
-  if (is_computed || edge >= network_.shapes.size() || network_.shapes[edge].size() <= 2) return line;
+  if (is_computed || edge >= network_.shapes.size() || network_.shapes[edge].size() < 2) return line;
   line = network_.shapes[edge];
   for (Point& point : line) point = project(point);
   return line;

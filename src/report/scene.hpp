@@ -40,6 +40,9 @@ class Scene {
   Point scale_{};
 };
 
+/// Such a line is drawn only where a tree takes it.
+bool is_one_of_several_taps(const Problem& problem, EdgeId edge);
+
 /// Positions for the tree's vertices at which distances follow the graph's hop counts; NaN for the others.
 std::vector<Point> stress_layout(const Graph& graph, const Tree& tree);
 

@@ -54,8 +54,9 @@ std::string backdrop_groups(const Problem& problem, const Scene& scene, double w
     outlines += rings.empty() ? "" : "\n";
   }
   std::string streets;
-  for (EdgeId edge = 0; edge < problem.network().edges.size(); ++edge)
-    append_line(streets, scene.edge_line(edge));
+  for (EdgeId edge = 0; edge < problem.network().edges.size(); ++edge) {
+    if (!is_one_of_several_taps(problem, edge)) append_line(streets, scene.edge_line(edge));
+  }
   std::string obstacles;
   for (const Obstacle& obstacle : scene.visible(problem.parts().obstacles)) {
     if (obstacle.kind == Obstacle::Kind::building) continue;

@@ -40,10 +40,13 @@ function boxOf(numbers) {
 const edgeLines = range(edgeCount).map((edge) => {
   const [u, v] = [ends[2 * edge], ends[2 * edge + 1]];
   if (isHub(u)) return [xOf(v), yOf(v)];
-  return [xOf(u), yOf(u)].concat(data.edges.bends[edge] ?? [], xOf(v), yOf(v));
+  return [xOf(u), yOf(u)].concat(data.edges.bends[edge] ?? [], data.edges.taps[edge] ?? [xOf(v), yOf(v)]);
 });
 const edgeBoxes = edgeLines.map(boxOf);
-const drawnEdges = range(edgeCount).filter((edge) => isDrawn(ends[2 * edge]) && isDrawn(ends[2 * edge + 1]));
+/** The background, which has none of the taps that there are to choose from. */
+const drawnEdges = range(edgeCount).filter(
+  (edge) => isDrawn(ends[2 * edge]) && isDrawn(ends[2 * edge + 1]) && !(edge in data.edges.taps),
+);
 const outlineBoxes = new Map(Object.entries(data.outlines).map(([v, rings]) => [Number(v), boxOf(rings.flat())]));
 const withBox = (line) => ({ line, box: boxOf(line) });
 const [otherBuildings, obstacles] = [data.obstacles.buildings, data.obstacles.others].map((lines) => lines.map(withBox));
