@@ -56,15 +56,17 @@ bool Sight::is_host(std::uint32_t shape) const { return std::ranges::find(hosts_
 
 bool Sight::is_free(Point from, Point to) {
   if (norm(to - from) <= 2 * touch_distance) return true;
-  const auto near = barriers_.few_edges_near(extent_of(from, to));
+  auto near = barriers_.few_edges_near(extent_of(from, to));
   if (!near) {
     is_in_heap_ = true;
     return false;
   }
   std::optional<FlatSegment> first;
   double least = 2;
+  std::erase_if(*near, [&](const FlatSegment& edge) { return is_host(edge.id); });
+  near->insert(near->end(), fences_.begin(), fences_.end());
   for (const FlatSegment& edge : *near) {
-    if (!blocks(edge, from, to) || is_host(edge.id)) continue;
+    if (!blocks(edge, from, to)) continue;
     const double along = meeting_fraction(from, to, edge.from, edge.to).value_or(0);
     if (along < least) std::tie(first, least) = std::pair(edge, along);
   }
@@ -127,17 +129,31 @@ bool Sight::try_from(std::size_t wall, double along, const FlatSegment& street) 
   return false;
 }
 
-void Sight::try_pairs(const SegmentIndex& streets, double above, double up_to) {
+Extent Sight::extent() const {
   Extent around;
   for (const FlatSegment& wall : walls_) {
     around.add(wall.from);
     around.add(wall.to);
   }
+  return around;
+}
+
+FreeLine Sight::nearest_line(const FlatSegment& street) const {
+  FreeLine best{0, {.distance = HUGE_VAL}};
+  for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
+    const Approach approach = approach_of(street, walls_[wall].from, walls_[wall].to);
+    // A wall that is parallel to the street is entered in its middle.
+    if (approach.distance < best.approach.distance + (approach.along_query == 0.5 ? 1e-6 : -1e-6))
+      best = {wall, approach};
+  }
+  return best;
+}
+
+void Sight::try_pairs(std::span<const FlatSegment> near, double above, double up_to) {
   struct Pair {
     FreeLine line;
     const FlatSegment* street;
   };
-  const std::vector<FlatSegment> near = streets.in_box(around.widened(up_to));
   std::vector<Pair> pairs;
   for (const FlatSegment& street : near) {
     for (std::size_t wall = 0; wall < walls_.size(); ++wall) {
@@ -171,8 +187,19 @@ std::optional<FreeLine> Sight::shortest_line(const SegmentIndex& streets, double
   constexpr double first_margin = 10;
   for (double searched = -1, radius = least + first_margin; searched < limit_ && !is_in_heap_; radius *= 2) {
     const double next = std::min(radius, limit_);
-    try_pairs(streets, std::exchange(searched, next), next);
+    try_pairs(streets.in_box(extent().widened(next)), std::exchange(searched, next), next);
   }
+  return close_in_on_best();
+}
+
+std::optional<FreeLine> Sight::shortest_line(std::span<const FlatSegment> streets, double reach) {
+  best_.reset();
+  limit_ = reach;
+  try_pairs(streets, -1, reach);
+  return close_in_on_best();
+}
+
+std::optional<FreeLine> Sight::close_in_on_best() {
   if (!best_) return std::nullopt;
   const std::size_t wall = best_->wall;
   const FlatSegment street = best_street_;

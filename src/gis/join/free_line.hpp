@@ -23,22 +23,35 @@ class Sight {
         std::vector<std::uint32_t> hosts)
       : barriers_(barriers), own_(own), walls_(std::move(walls)), hosts_(std::move(hosts)) {}
 
+  /// More edges that no line may cross.
+  void keep_clear_of(std::vector<FlatSegment> fences) { fences_ = std::move(fences); }
+
   /// Whether the line crosses nothing. To touch something with an end is no crossing.
   bool is_free(Point from, Point to);
   /// The shortest free line to one of the streets, if there is one within reach. `least` is a lower bound.
   std::optional<FreeLine> shortest_line(const SegmentIndex& streets, double least, double reach);
+  /// The same for a few segments.
+  std::optional<FreeLine> shortest_line(std::span<const FlatSegment> streets, double reach);
+  /// Whatever stands in the way.
+  [[nodiscard]] FreeLine nearest_line(const FlatSegment& street) const;
+  [[nodiscard]] Extent extent() const;
+  [[nodiscard]] Point start_of(const FreeLine& line) const {
+    return between(walls_[line.wall].from, walls_[line.wall].to, line.approach.along_query);
+  }
 
  private:
   [[nodiscard]] bool is_host(std::uint32_t shape) const;
   [[nodiscard]] bool is_hidden(const FlatSegment& wall, const FlatSegment& street) const;
   std::optional<double> nearest_unshaded(Point origin, const FlatSegment& street);
   bool try_from(std::size_t wall, double along, const FlatSegment& street);
-  void try_pairs(const SegmentIndex& streets, double above, double up_to);
+  void try_pairs(std::span<const FlatSegment> near, double above, double up_to);
+  std::optional<FreeLine> close_in_on_best();
 
   const ShapeIndex& barriers_;
   std::uint32_t own_;
   std::vector<FlatSegment> walls_;
   std::vector<std::uint32_t> hosts_;
+  std::vector<FlatSegment> fences_;
   /// The edges that have blocked a line so far.
   std::vector<FlatSegment> known_;
   std::vector<std::pair<double, double>> shadows_;
