@@ -145,7 +145,8 @@ class Builder {
     if (options_.compare) known.push_back(&*options_.compare);
     if (weighs_costs) {
       plans_.emplace(aim_, plan_space, known, options_.preset, run_);
-      trees.push_back(regrown(plans_->best_tree_within_known(first_exponent())));
+      trees.push_back(
+          regrown(plans_->best_tree_within_known(is_balanced() ? tuning::plans::balanced_exponent : 0)));
     } else {
       trees = trees_of_lowest_ratio();
       if (aim_.goal == Goal::worst) settle_exactly(trees);

@@ -13,6 +13,7 @@
 #include "construct/duel.hpp"
 #include "construct/sort_trees.hpp"
 
+#include "construct/stretched_leaves.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
@@ -100,6 +101,11 @@ Tree PlanSearch::best_tree(double exponent) const {
 }
 
 Tree PlanSearch::best_tree_within_known(double exponent) const {
+  if (exponent > 0 && !affords_duel()) {
+    Parents mended = trees_.front();
+    shorten_ways_to_leaves(instance_, mended);
+    return space_.lift(cost(mended) <= least_known_cost_ ? mended : trees_.front());
+  }
   for (const double each : {exponent, exponent / tuning::plans::exponent_step}) {
     if (Tree tree = best_tree(each); cost(tree) <= least_known_cost_) return tree;
   }

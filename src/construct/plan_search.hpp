@@ -23,7 +23,8 @@ class PlanSearch {
   /// The tree of lowest expected cost x ratio ^ exponent that is found. It does not depend on earlier calls,
   /// and there is one also after a stop.
   [[nodiscard]] Tree best_tree(double exponent) const;
-  /// The same, but with a lower exponent if that is needed to be no dearer than every known tree.
+  /// The same, but with a lower exponent if that is needed to be no dearer than every known tree. Where no
+  /// duel is afforded, an exponent only mends the ways to single leaves.
   [[nodiscard]] Tree best_tree_within_known(double exponent) const;
   /// Whether the preset pays for an exponent above 0 at this size.
   [[nodiscard]] bool affords_duel() const;

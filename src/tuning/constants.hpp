@@ -242,6 +242,8 @@ inline constexpr double sweeps_to_set = 8;
 inline constexpr double cool_margin = 0.2;
 /// A cut that is so many temperatures dearer than the best is not worth a random number.
 inline constexpr float out_of_reach = 8;
+/// Without a duel, a town's worst case is above this anyway.
+inline constexpr double bearable_stretch = 4;
 /// What pricing one edge of a cycle counts as, and what each pipe size adds.
 inline constexpr double steps_per_edge = 4;
 inline constexpr double steps_per_sized_edge = 0.5;

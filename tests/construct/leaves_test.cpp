@@ -3,6 +3,7 @@
 #include <cmath>
 #include <cstdlib>
 
+#include "construct/stretched_leaves.hpp"
 #include "graph/leaves.hpp"
 #include "graph/validate.hpp"
 #include "onetree/build.hpp"
@@ -164,6 +165,17 @@ TEST(Leaves, TheirCertificateProvesNothingOfTheGraphWithoutThem) {
   const BuildResult built = build(graph, 0, {.demand = Demand{{1, 2}}});
   EXPECT_EQ(built.evaluation->worst_case.upper, 1);
   EXPECT_THROW(verify(Graph(3, edges), built.tree, built.evaluation->certificate), CheckFailed);
+}
+
+TEST(Leaves, OneThatIsReachedTheLongWayRoundGetsAShorterWay) {
+  // 3 is a customer at the end of a long street, 1 an idle lane, and 4 a house between the two.
+  const std::vector<Edge> edges{{0, 1, 2}, {0, 2, 50}, {2, 3, 50}, {3, 1, 200}, {1, 4, 2}, {3, 4, 1}};
+  const Graph graph(Names::numbered(5), edges,
+                    {Role::through, Role::through, Role::through, Role::through, Role::leaf});
+  const Instance instance(graph, {0, 0, 0, 1, 1});
+  Parents parents{no_vertex, 3, 0, 2, 3};
+  shorten_ways_to_leaves(instance, parents);
+  EXPECT_EQ(parents, (Parents{no_vertex, 0, 0, 2, 1}));
 }
 
 TEST(Leaves, BehindAnEntranceTheyHangFreeAndAlone) {
