@@ -85,6 +85,12 @@ struct JoinOptions {
   bool join_crossings = false;
   /// How many metres a line that is laid already may lie from the street that it joins.
   double tolerance = 10;
+  /// How many service lines a building or a source has to choose from, each to another stretch of street.
+  unsigned taps = 3;
+  /// How many metres longer than its shortest they may be.
+  double tap_slack = 20;
+  /// Whether a building may also join a neighbour's service line, where that is clearly shorter.
+  bool tees = false;
 };
 
 /// What an edge is on the ground.
@@ -130,8 +136,9 @@ struct Plan {
   std::vector<Gap> gaps;
 };
 
-/// Joins lines that share a vertex or nearly touch, and hangs each building from a street by the shortest
-/// straight line that is free.
+/// Joins lines that share a vertex or nearly touch, and offers each building a few short straight lines to
+/// the streets. The buildings are leaves of the plan's graph, so a graph that is made anew must keep its
+/// roles.
 Plan join_streets(const Site& site, const JoinOptions& options = {});
 
 struct LongestRun {

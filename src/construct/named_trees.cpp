@@ -22,7 +22,8 @@ std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex ro
     auto built = papers_spanning_tree(with_one_tap_each(graph, root, Tap::lightest), root, options, run);
     if (has_choice_of_taps(graph) && std::exchange(built.second.ratio_bound, std::nullopt)) {
       built.second.broken_premises.emplace_back(
-          "the paper's bound is not given, as it does not cover a choice of edges to a leaf");
+          "the paper's bound is not given, as it does not cover a choice of edges to a leaf; on a map, "
+          "--taps 1 gives none");
     }
     return built;
   }

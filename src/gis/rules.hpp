@@ -31,7 +31,7 @@ struct Rules {
   /// whole numbers without a remainder, know neither booleans nor the case of other letters than ASCII's, and
   /// name no building by `name`. They keep a map's untagged features and some more ways and buildings, and
   /// place a building in an area by the middle of its box alone. They take laid lines as they are drawn, and
-  /// join one only to the street that is nearest to it.
+  /// join one only to the street that is nearest to it. Each building has one service line, all of its own.
   bool are_before_third = version < 3;
   /// How far, in metres, the chords that stand for an arc may lie from it.
   double arc_tolerance;

@@ -39,6 +39,9 @@ constexpr Option option_table[] = {
   {"obstacles", Group::routes, file, "FILE", "Lines or polygons that no service line may cross", "", repeatable},
   {"obstacles-layer", Group::routes, name, "NAME", "The obstacles' layer", "", repeatable},
   {"max-service", Group::routes, number, "METRES", "How far a service line may go to avoid them", "150"},
+  {"taps", Group::routes, count, "N", "How many service lines a building has to choose from; 1 is the nearest", "3"},
+  {"tap-slack", Group::routes, number, "METRES", "How much longer than the shortest they may be", "20"},
+  {"tees", Group::routes, flag, "", "Let a building join a neighbour's service line where that is clearly shorter"},
   {"join-crossings", Group::routes, flag, "", "Join streets that cross on one level without a shared vertex"},
 
   {"root", Group::root, name, "ID", "The id or label of the vertex to start from, or of each source", "", repeatable},

@@ -23,7 +23,7 @@ bool shapes_the_graph(const Option& option) {
 /// Absent for the default, and empty for a flag or a file.
 std::optional<std::string> choice_text(const Spec& spec, const Option& option) {
   if (!spec.has(option.name)) return std::nullopt;
-  if (option.type == Option::Type::number) {
+  if (option.type == Option::Type::number || option.type == Option::Type::count) {
     const std::optional<double> number = spec.number(option.name);
     return number == parse_number(option.fallback) ? std::nullopt : std::optional(fmt::format("{}", *number));
   }

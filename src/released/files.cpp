@@ -46,9 +46,12 @@ Spec spec_of(const PlanFiles& files, const JoinOptions& options) {
   for (const auto& [name, number] : {std::pair{"snap", options.snap},
                                      {"service-cost", options.service_cost_per_metre},
                                      {"max-service", options.max_service},
-                                     {"tolerance", options.tolerance}})
+                                     {"tolerance", options.tolerance},
+                                     {"tap-slack", options.tap_slack}})
     spec.set(name, fmt::format("{}", number));
   if (!files.map_defaults) spec.set("no-map-defaults", "true");
+  spec.set("taps", std::to_string(options.taps));
+  if (options.tees) spec.set("tees", "true");
   if (options.join_crossings) spec.set("join-crossings", "true");
   return spec;
 }

@@ -28,7 +28,8 @@ TEST(Existing, ALineBesideTheStreetIsReachedFromTapsAndJunctions) {
 TEST(Existing, GapsBetweenLinesAndLooseLinesAreNewCost) {
   EXPECT_NEAR(new_cost(join_streets(village_with({{{0, 0}, {0, 200}}, {{3, 204}, {150, 204}, {150, 100}}}))),
               5 + 20 + 80 + 20, 1e-9);
-  EXPECT_NEAR(new_cost(join_streets(village_with({{{150, 30}, {150, 90}}}))), 150 + 20 + 40 + 20, 1e-9);
+  EXPECT_NEAR(new_cost(join_streets(village_with({{{150, 30}, {150, 90}}}))),
+              150 + 20 + 30 + std::hypot(20, 10), 1e-9);
 }
 
 TEST(Existing, LoopsAndIdleLinesStayInTheLayerButNotInItsTree) {

@@ -191,8 +191,13 @@ TEST(Join, AgreesWithASlowCheckOnRandomSites) {
       for (const Street& street : site.streets) {
         nearest = std::min(nearest, slow_distance(site.buildings[v].shape[0][0], street.lines[0]));
       }
-      ASSERT_EQ(plan.network.graph.arcs(v).size(), 1U);
-      EXPECT_NEAR(plan.network.graph.arcs(v)[0].weight, nearest, 1e-3);
+      const Graph& graph = plan.network.graph;
+      ASSERT_EQ(graph.arcs(v).size(), 1U);
+      // Those on one point hang from an entrance.
+      const Arc& own = graph.arcs(v)[0];
+      EXPECT_NEAR(
+          std::ranges::max(graph.arcs(graph.is_leaf(own.head) ? own.head : v), {}, &Arc::weight).weight,
+          nearest, 1e-3);
     }
     double unaccounted = 0;
     for (const Street& street : site.streets) {

@@ -67,7 +67,7 @@ TEST(Layer, IsRefusedWithOtherInputs) {
     return refusal([&] { layer_tree(layer, join_streets(site).network); });
   };
   EXPECT_THAT(refusal_with({2, -20}), ::testing::HasSubstr("does not reach new"));
-  EXPECT_THAT(refusal_with({20, 2}), ::testing::HasSubstr("is not in the network"));
+  EXPECT_THAT(refusal_with({20, 2}), ::testing::HasSubstr("does not reach new"));
 }
 
 }  // namespace

@@ -122,7 +122,7 @@ TEST(ServiceLines, AgreeWithASlowSearchOnRandomSites) {
           boxes.emplace_back(Box{low.x, low.y, low.x + 2 + random.below(9), low.y + 2 + random.below(6)});
       site.buildings.push_back({std::to_string(i), outline(box[0], box[1], box[2], box[3])});
     }
-    const Plan plan = join_streets(site);
+    const Plan plan = join_streets(site, {.taps = 1});
     const auto is_free = [&](Point from, Point to, double margin) {
       return std::none_of(boxes.begin() + 1, boxes.end(),
                           [&](const Box& box) { return slow_enters(from, to, box, margin); });

@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "gis/line_ids.hpp"
 #include "io/graphs/geodesic.hpp"
 #include "onetree/error.hpp"
 
@@ -22,7 +23,7 @@ Ground::Ground(const Site& site)
     : street_count_(site.streets.size()),
       building_count_(site.buildings.size()),
       on_globe_(site.geographic || site.to_degrees),
-      decimals_(site.geographic ? 8 : 3) {
+      decimals_(decimals_for(site.geographic)) {
   if (!(site.metres_per_unit > 0)) throw InputError("the metres in a unit must be above 0");
   std::vector<const std::vector<Line>*> drawn;
   drawn.reserve(site.streets.size() + site.buildings.size() + site.obstacles.size() + 1);

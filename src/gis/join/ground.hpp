@@ -40,8 +40,6 @@ class Ground {
   [[nodiscard]] Point flat(const Place& place) const {
     return {(place.ground.x - origin_.x) * scale_.x, (place.ground.y - origin_.y) * scale_.y};
   }
-  /// Decimal places of a drawn coordinate that give about a millimetre.
-  [[nodiscard]] int decimals() const { return decimals_; }
   /// As "x, y" in the layer's coordinates.
   [[nodiscard]] std::string describe(const Place& place) const;
 

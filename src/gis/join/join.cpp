@@ -7,6 +7,7 @@
 
 #include <set>
 
+#include <numeric>
 #include "gis/join/islands.hpp"
 #include "gis/join/laid_lines.hpp"
 #include "gis/join/plan_builder.hpp"
@@ -34,6 +35,8 @@ void require_valid_site(const Site& site, const JoinOptions& options) {
   require_amount(options.service_cost_per_metre, "the cost per metre of service lines");
   require_amount(options.max_service, "the reach of service lines");
   require_amount(options.tolerance, "the tolerance");
+  require_amount(options.tap_slack, "--tap-slack");
+  if (options.taps == 0) throw InputError("--taps is 0, but a building needs at least 1");
   for (const Street& street : site.streets) {
     require_amount(street.cost.value_or(street.cost_per_metre), "the cost of street ", street.id);
   }
@@ -63,16 +66,19 @@ class Joiner {
                         std::back_inserter(links.ties));
     ServiceLines lines = find_service_lines(site_, ground_, map_, links, index, options_);
     services_ = std::move(lines.services);
+    address_of_ = std::move(lines.address_of);
+    first_other_tap_ = services_.size();
+    std::ranges::copy(lines.other_taps, std::back_inserter(services_));
+    for (Vertex building = 0; building < site_.buildings.size(); ++building)
+      builder_.add_building(site_.buildings[building].id, place_of(building));
     for (const Service& service : services_) {
-      if (service.owner < site_.buildings.size())
-        builder_.add_building(site_.buildings[service.owner].id, service.wall);
       if (const auto tie = ties ? ties->from_street(service.spot) : std::nullopt) links.ties.push_back(*tie);
     }
     if (!links.open.empty()) lines.warnings.push_back(describe_crossings(links.open));
 
     const std::vector<Gap> gaps = split_streets(links);
     const std::vector<Vertex> sources = add_sources();
-    add_service_lines();
+    add_service_lines(sources, gaps, lines.tees);
     const std::size_t closed = add_gaps(std::span(gaps).first(links.snaps.size()));
     add_gaps(std::span(gaps).subspan(links.snaps.size()));
     const std::vector<Vertex> vertex_of_segment = add_streets();
@@ -144,6 +150,12 @@ class Joiner {
   }
   const Place& at(Node node) { return map_.nodes[same_.find(node)]; }
 
+  /// A point stays where it is, also if its address's line ends elsewhere.
+  [[nodiscard]] const Place& place_of(Vertex building) const {
+    const std::vector<Path>& shape = ground_.building(building);
+    return shape.size() == 1 && shape[0].size() == 1 ? shape[0][0] : services_[building].wall;
+  }
+
   void connect(std::size_t service, Vertex vertex, const Place& end) {
     Path path{at(feet_[service]), services_[service].wall};
     // A source's second line may leave from another wall.
@@ -155,7 +167,7 @@ class Joiner {
   std::vector<Vertex> add_sources() {
     std::vector<Vertex> sources;
     Place place{};
-    for (std::size_t i = site_.buildings.size(); i < services_.size(); ++i) {
+    for (std::size_t i = site_.buildings.size(); i < first_other_tap_; ++i) {
       const std::size_t source = services_[i].owner - site_.buildings.size();
       if (source == sources.size()) {
         Vertex& at_foot = vertex_of_[same_.find(feet_[i])];
@@ -170,10 +182,32 @@ class Joiner {
     return sources;
   }
 
+  /// For each first building at an address, where its lines end: in itself, or in an entrance for all.
+  std::vector<Vertex> add_entrances() {
+    std::vector<Vertex> ends(site_.buildings.size());
+    std::iota(ends.begin(), ends.end(), 0U);
+    for (Vertex building = 0; building < ends.size(); ++building) {
+      const Vertex first = address_of_[building];
+      if (first != building && ends[first] == first)
+        ends[first] = builder_.add_entrance(services_[first].wall);
+    }
+    for (Vertex building = 0; building < ends.size(); ++building) {
+      const Vertex end = ends[address_of_[building]];
+      if (end == building) continue;
+      builder_.add_edge(end, building, {place_of(building), place_of(building)}, Link::Kind::service,
+                        services_[building].street);
+    }
+    return ends;
+  }
+
   // A connection that is laid already ends in its building, unless others share its end.
-  void add_service_lines() {
+  std::vector<bool> end_laid_connections(std::span<const Gap> gaps) {
     std::vector<std::uint32_t> taps(map_.nodes.size());
     for (std::size_t i = 0; i < services_.size(); ++i) ++taps[same_.find(feet_[i])];
+    for (const Gap& gap : Rules(options_.rules).are_before_third ? std::span<const Gap>() : gaps) {
+      ++taps[same_.find(gap.from)];
+      ++taps[same_.find(gap.to)];
+    }
     std::vector<bool> is_connected(site_.buildings.size());
     for (const StreetMap::Run& run : map_.runs) {
       const Node end = same_.find(map_.segments[run.end - 1].to);
@@ -182,9 +216,49 @@ class Joiner {
       vertex_of_[end] = run.building;
       is_connected[run.building] = true;
     }
-    for (Vertex building = 0; building < site_.buildings.size(); ++building) {
-      if (!is_connected[building]) connect(building, building, services_[building].wall);
+    return is_connected;
+  }
+
+  /// Draws a building's shortest line in pieces, between the neighbours' tees. Returns the vertex at each.
+  std::vector<std::pair<Vertex, Place>> connect_past(Vertex building, Vertex end, std::span<const Tee> tees) {
+    const Service& service = services_[building];
+    const Place start = at(feet_[building]);
+    std::pair<Vertex, Place> last{junction(feet_[building]), start};
+    Link::Flag flag = service.flag;
+    const auto draw_to = [&](Vertex next, const Place& place) {
+      builder_.add_edge(last.first, next, {last.second, place}, Link::Kind::service, service.street,
+                        std::exchange(flag, Link::Flag::none));
+      last = {next, place};
+    };
+    std::vector<std::pair<Vertex, Place>> joints;
+    for (const Tee& tee : tees) {
+      const Place place = between(start, service.wall, tee.fraction);
+      if (ground_.metres(last.second, place) > touching_metres) draw_to(builder_.add_junction(place), place);
+      joints.push_back(last);
     }
+    draw_to(end, service.wall);
+    return joints;
+  }
+
+  void add_service_lines(std::span<const Vertex> sources, std::span<const Gap> gaps, std::vector<Tee>& tees) {
+    const std::vector<bool> is_connected = end_laid_connections(gaps);
+    std::vector<Vertex> ends = add_entrances();
+    ends.insert(ends.end(), sources.begin(), sources.end());
+    std::ranges::stable_sort(tees, {}, [](const Tee& tee) { return std::pair(tee.host, tee.fraction); });
+    auto next_tee = tees.begin();
+    for (Vertex building = 0; building < site_.buildings.size(); ++building) {
+      if (is_connected[building] || address_of_[building] != building) continue;
+      const auto first_tee = next_tee;
+      while (next_tee != tees.end() && next_tee->host == building) ++next_tee;
+      auto tee = first_tee;
+      for (const auto& [joint, place] : connect_past(building, ends[building], {first_tee, next_tee})) {
+        builder_.add_edge(joint, ends[tee->owner], {place, tee->wall}, Link::Kind::service,
+                          services_[building].street);
+        ++tee;
+      }
+    }
+    for (std::size_t i = first_other_tap_; i < services_.size(); ++i)
+      connect(i, ends[services_[i].owner], services_[i].wall);
   }
 
   std::size_t add_gaps(std::span<const Gap> gaps) {
@@ -238,7 +312,10 @@ class Joiner {
   bool tidies_laid_lines_;
   StreetMap map_;
   PlanBuilder builder_;
+  /// The shortest lines, and from `first_other_tap_` on the others.
   std::vector<Service> services_;
+  std::size_t first_other_tap_ = 0;
+  std::vector<Vertex> address_of_;
   /// The node that each service line leaves, and then those of the gaps.
   std::vector<Node> feet_;
   /// How often lines come to each node.

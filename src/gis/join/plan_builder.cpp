@@ -2,26 +2,11 @@
 
 #include <fmt/format.h>
 
-#include "graph/random.hpp"
+#include "gis/line_ids.hpp"
+#include "gis/rules.hpp"
 #include "onetree/error.hpp"
 
 namespace onetree {
-namespace {
-
-template <class IsTaken>
-std::string hashed_name(char prefix, std::uint64_t hash, IsTaken is_taken) {
-  for (;; hash = Random::mix(hash + 1)) {
-    std::string name = fmt::format("{}{:012x}", prefix, hash >> 16U);
-    if (!is_taken(name)) return name;
-  }
-}
-
-}  // namespace
-
-std::uint64_t PlanBuilder::hash_of(const Place& place) const {
-  const Point units = std::pow(10.0, ground_.decimals()) * place.drawn;
-  return Random(std::llround(units.x), std::llround(units.y)).next();
-}
 
 Vertex PlanBuilder::add_vertex(const std::string& name, const Place& place) {
   plan_.network.coordinates.push_back(place.drawn);
@@ -42,24 +27,18 @@ Vertex PlanBuilder::add_source(std::string name, const Place& place) {
 
 Vertex PlanBuilder::add_junction(const Place& place) {
   const auto is_taken = [&](const std::string& name) { return names_.find(name).has_value(); };
-  return add_vertex(hashed_name('j', hash_of(place), is_taken), place);
+  return add_vertex(hashed_name('j', hash_of_place(place.drawn, site_.geographic), is_taken), place);
 }
+
+Vertex PlanBuilder::add_entrance(const Place& place) { return entrances_.emplace_back(add_junction(place)); }
 
 void PlanBuilder::add_edge(Vertex from, Vertex to, const Path& path, Link::Kind kind, std::uint32_t street,
                            Link::Flag flag) {
-  // A sum, so that the direction in which a line was drawn does not matter.
-  std::uint64_t hash = 0;
   Line& shape = plan_.network.shapes.emplace_back();
-  for (const Place& place : path) {
-    hash += hash_of(place);
-    shape.push_back(place.drawn);
-  }
-  // Flats in one house share a service line's geometry.
-  if (to < site_.buildings.size()) {
-    for (const unsigned char letter : site_.buildings[to].id) hash = Random::mix(hash + letter);
-  }
+  for (const Place& place : path) shape.push_back(place.drawn);
   const auto is_taken = [&](const std::string& id) { return !edge_ids_.insert(id).second; };
-  plan_.links.push_back({kind, hashed_name('p', Random::mix(hash), is_taken), street,
+  const std::string_view building = to < site_.buildings.size() ? site_.buildings[to].id : std::string_view();
+  plan_.links.push_back({kind, line_id(shape, site_.geographic, building, is_taken), street,
                          site_.streets[street].id, ground_.metres(path), flag});
   plan_.network.edges.push_back({from, to, 0});
 }
@@ -88,7 +67,13 @@ void PlanBuilder::price_edges(const JoinOptions& options) {
 
 ProblemParts PlanBuilder::finish(const JoinOptions& options) {
   price_edges(options);
-  plan_.network.graph = Graph(std::move(names_), plan_.network.edges);
+  std::vector<Role> roles;
+  if (!Rules(options.rules).are_before_third) {
+    roles.resize(site_.buildings.size(), Role::leaf);
+    roles.resize(names_.size());
+    for (const Vertex entrance : entrances_) roles[entrance] = Role::entrance;
+  }
+  plan_.network.graph = Graph(std::move(names_), plan_.network.edges, std::move(roles));
   plan_.network.geographic = site_.geographic;
   plan_.network.format = "streets";
   plan_.network.crs = site_.crs;

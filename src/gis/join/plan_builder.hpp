@@ -7,8 +7,7 @@
 
 namespace onetree {
 
-/// Collects a plan's vertices and edges. Junctions and edges are named by a hash of where they are, so a name
-/// outlasts a change of seed, of the features' order, or of a far part of the layer.
+/// Collects a plan's vertices and edges.
 class PlanBuilder {
  public:
   PlanBuilder(const Site& site, const Ground& ground) : site_(site), ground_(ground) {}
@@ -17,19 +16,21 @@ class PlanBuilder {
   Vertex add_building(const std::string& id, const Place& place);
   Vertex add_source(std::string name, const Place& place);
   Vertex add_junction(const Place& place);
+  /// Where the line to several buildings at one address ends.
+  Vertex add_entrance(const Place& place);
   void add_edge(Vertex from, Vertex to, const Path& path, Link::Kind kind, std::uint32_t street,
                 Link::Flag flag = Link::Flag::none);
 
   ProblemParts finish(const JoinOptions& options);
 
  private:
-  [[nodiscard]] std::uint64_t hash_of(const Place& place) const;
   Vertex add_vertex(const std::string& name, const Place& place);
   void price_edges(const JoinOptions& options);
 
   const Site& site_;
   const Ground& ground_;
   Names names_;
+  std::vector<Vertex> entrances_;
   std::unordered_set<std::string> edge_ids_;
   ProblemParts plan_;
 };

@@ -1,5 +1,6 @@
 #include "gis/join/service_finder.hpp"
 
+#include <set>
 #include "onetree/error.hpp"
 
 namespace onetree {
@@ -53,7 +54,65 @@ std::vector<ServiceFinder::Wall> ServiceFinder::walls_of(std::size_t building) c
     for (std::size_t i = ring.size() > 1 ? 1 : 0; i < ring.size(); ++i)
       walls.emplace_back(ring[i > 0 ? i - 1 : 0], ring[i]);
   }
+  if (const auto others = other_points_.find(building); others != other_points_.end()) {
+    for (const Place& point : others->second) walls.emplace_back(point, point);
+  }
   return walls;
+}
+
+// An address, or a plant that is given as a point, may lie in its building's outline.
+std::vector<std::uint32_t> ServiceFinder::hosts_of(std::size_t building) const {
+  std::vector<std::uint32_t> hosts;
+  for (const Path& part : shape(building)) {
+    if (part.size() > 1) continue;
+    std::ranges::copy_if(barriers_.areas_around(ground_.flat(part.front())), std::back_inserter(hosts),
+                         [&](std::uint32_t barrier) { return is_building(barrier); });
+  }
+  return hosts;
+}
+
+std::vector<Vertex> ServiceFinder::find_addresses(const std::vector<bool>& is_apart) {
+  const auto count = static_cast<Vertex>(site_.buildings.size());
+  const auto is_point = [&](Vertex building) {
+    return shape(building).size() == 1 && shape(building)[0].size() == 1;
+  };
+  // A barrier's number, or else a point.
+  using Key = std::tuple<std::uint32_t, double, double>;
+  std::map<Key, std::vector<Vertex>> members;
+  for (Vertex building = 0; building < count; ++building) {
+    const std::vector<std::uint32_t> hosts =
+        is_point(building) ? hosts_of(building) : std::vector<std::uint32_t>();
+    const Point place = shape(building)[0][0].drawn;
+    Key key{UINT32_MAX, place.x, place.y};
+    if (!hosts.empty()) key = {hosts.front(), 0, 0};
+    if (shape(building)[0].size() > 1) key = {barriers_.first_alike(building), 0, 0};
+    if (shape(building)[0].size() == 1 && !is_point(building)) key = {building, 0, 0};
+    members[key].push_back(building);
+  }
+  std::vector<Vertex> address_of(count);
+  for (const auto& [key, buildings] : members) {
+    const Vertex first = std::ranges::min(buildings, {}, [&](Vertex building) {
+      const Point place = shape(building)[0][0].drawn;
+      return std::tuple(!is_apart[building], is_point(building), place.x, place.y);
+    });
+    std::set<std::pair<double, double>> seen{{shape(first)[0][0].drawn.x, shape(first)[0][0].drawn.y}};
+    for (const Vertex building : buildings) {
+      address_of[building] = is_apart[building] ? building : first;
+      const Place& place = shape(building)[0][0];
+      if (is_point(first) && is_point(building) && seen.emplace(place.drawn.x, place.drawn.y).second)
+        other_points_[first].push_back(place);
+    }
+  }
+  return address_of;
+}
+
+ServiceFinder::View ServiceFinder::view_from(std::size_t building) const {
+  std::vector<Wall> walls = walls_of(building);
+  std::vector<FlatSegment> flat_walls;
+  flat_walls.reserve(walls.size());
+  for (const auto& [from, to] : walls) flat_walls.push_back({ground_.flat(from), ground_.flat(to)});
+  return {std::move(walls),
+          Sight(barriers_, barriers_.first_alike(building), std::move(flat_walls), hosts_of(building))};
 }
 
 Service ServiceFinder::service_of(const Wall& wall, const Approach& approach) const {
@@ -85,18 +144,7 @@ Service ServiceFinder::nearest(const SegmentIndex& streets, std::size_t building
 }
 
 Service ServiceFinder::best(const SegmentIndex& streets, std::size_t building, Service nearest) const {
-  const std::vector<Wall> walls = walls_of(building);
-  std::vector<FlatSegment> flat_walls;
-  flat_walls.reserve(walls.size());
-  for (const auto& [from, to] : walls) flat_walls.push_back({ground_.flat(from), ground_.flat(to)});
-  // An address, or a plant that is given as a point, may lie in its building's outline.
-  std::vector<std::uint32_t> hosts;
-  for (const Path& part : shape(building)) {
-    if (part.size() > 1) continue;
-    std::ranges::copy_if(barriers_.areas_around(ground_.flat(part.front())), std::back_inserter(hosts),
-                         [&](std::uint32_t barrier) { return is_building(barrier); });
-  }
-  Sight sight(barriers_, barriers_.first_alike(building), std::move(flat_walls), std::move(hosts));
+  auto [walls, sight] = view_from(building);
   const Point start = ground_.flat(nearest.wall);
   const Point tap = ground_.flat(map_.place(nearest.spot));
   const bool is_within_reach = nearest.metres <= reach_;

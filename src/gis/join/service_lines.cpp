@@ -6,7 +6,9 @@
 
 #include <map>
 
+#include <numeric>
 #include "gis/join/service_finder.hpp"
+#include "gis/join/tap_choices.hpp"
 #include "gis/rules.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "io/text/words.hpp"
@@ -20,8 +22,12 @@ class ServicePlanner {
       : site_(site),
         ground_(ground),
         map_(map),
+        options_(options),
         reach_(options.max_service),
-        finder_(site, ground, map, reach_, !Rules(options.rules).are_first) {}
+        finder_(site, ground, map, reach_, !Rules(options.rules).are_first) {
+    lines_.address_of.resize(site.buildings.size());
+    std::iota(lines_.address_of.begin(), lines_.address_of.end(), 0U);
+  }
 
   ServiceLines nearest_lines(const SegmentIndex& index) && {
     for (std::size_t i = 0; i < site_.buildings.size() + ground_.source_ids().size(); ++i)
@@ -43,14 +49,19 @@ class ServicePlanner {
     const SegmentIndex& served = of_home ? *of_home : all;
 
     const std::vector<bool> is_connected = use_connections(home);
+    const bool has_choices = !Rules(options_.rules).are_before_third;
+    if (has_choices) lines_.address_of = finder_.find_addresses(is_connected);
+    std::vector<bool> may_choose(site_.buildings.size() + ground_.source_ids().size(), true);
     std::size_t moved = 0;
     for (std::size_t i = 0; i < site_.buildings.size(); ++i) {
-      if (is_connected[i]) continue;
+      may_choose[i] = !is_connected[i] && lines_.address_of[i] == i;
+      if (!may_choose[i]) continue;
       const Service nearest = finder_.nearest(served, i);
       const Service of_any = nearest.metres > reach_ ? checked(finder_.nearest(all, i), i) : nearest;
       const bool is_cut_off = !is_in(home, network_of(of_any.spot.segment));
       lines_.services[i] = is_cut_off ? of_any : finder_.best(served, i, nearest);
       lines_.services[i].owner = i;
+      may_choose[i] = !is_cut_off;
       moved += !is_cut_off && !beside.empty() && !is_in(home, beside[i]) ? 1 : 0;
     }
     if (moved > 0)
@@ -58,6 +69,12 @@ class ServicePlanner {
           fmt::format("buildings beside an island that join the network instead: {}", moved));
     warn_of(Link::Flag::blocked, "a building or an obstacle is crossed by {}, as no free one is within {} m");
     warn_of(Link::Flag::too_long, "the nearest street is far for {}, beyond {} m");
+    if (has_choices)
+      add_choices({ground_, map_, finder_, served, laid_connections(home), options_}, may_choose, lines_);
+    for (std::size_t i = 0; i < site_.buildings.size(); ++i) {
+      lines_.services[i] = lines_.services[lines_.address_of[i]];
+      lines_.services[i].owner = i;
+    }
     return std::move(lines_);
   }
 
@@ -162,6 +179,15 @@ class ServicePlanner {
     return is_connected;
   }
 
+  std::vector<FlatSegment> laid_connections(const std::vector<Vertex>& home) {
+    std::vector<FlatSegment> segments;
+    for (std::uint32_t id = 0; id < map_.segments.size(); ++id) {
+      if (map_.is_connection(id) && is_in(home, network_of(id)))
+        segments.push_back(map_.flat_segment(map_.segments[id], ground_, id));
+    }
+    return segments;
+  }
+
   /// A wrong coordinate system or swapped axes show as a huge service line.
   Service checked(const Service& service, std::size_t building) {
     constexpr double suspect = 1'000;
@@ -197,6 +223,7 @@ class ServicePlanner {
   const Site& site_;
   const Ground& ground_;
   const StreetMap& map_;
+  const JoinOptions& options_;
   double reach_;
   ServiceFinder finder_;
   DisjointSets networks_{0};

@@ -38,7 +38,10 @@ JoinOptions join_options(const Spec& spec, unsigned rules) {
           .rules = rules,
           .max_service = spec.number("max-service").value(),
           .join_crossings = spec.has("join-crossings"),
-          .tolerance = spec.number("tolerance").value()};
+          .tolerance = spec.number("tolerance").value(),
+          .taps = static_cast<unsigned>(spec.whole_number("taps").value()),
+          .tap_slack = spec.number("tap-slack").value(),
+          .tees = spec.has("tees")};
 }
 
 class SiteReader {
