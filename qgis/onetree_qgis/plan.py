@@ -91,6 +91,9 @@ class PlanAlgorithm(Algorithm):
             advanced(layer("AREA", "Area to plan", POLYGONS), "--area"),
             advanced(number("SNAP", "Close gaps up to, in metres"), "--snap"),
             advanced(number("MAX_SERVICE", "Longest service line, in metres"), "--max-service"),
+            advanced(Number("TAPS", "Service lines to choose from", optional=True, minValue=1), "--taps"),
+            advanced(number("TAP_SLACK", "Longer than the shortest by up to, in metres"), "--tap-slack"),
+            advanced(Boolean("TEES", "Let neighbours share a service line", False), "--tees"),
             advanced(number("TOLERANCE", "Match lines to streets within, in metres"), "--tolerance"),
             advanced(Boolean("JOIN_CROSSINGS", "Join streets that cross", False), "--join-crossings"),
             advanced(

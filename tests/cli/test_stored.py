@@ -117,3 +117,15 @@ def test_the_formats_with_a_record_open(onetree, write, tree):
     assert onetree.json("verify", VILLAGE[0], SAMPLES / tree, proof, *inputs)["upper"] == pytest.approx(1)
     changed = write("c", proof.read_text().replace("service-cost=2", "service-cost=3"))
     assert "checksum" in onetree.error("verify", VILLAGE[0], SAMPLES / tree, changed, *inputs, status=1)
+
+
+def test_a_plan_with_a_choice_of_taps_and_its_certificate_open(onetree):
+    stored = SAMPLES / "stored-corner-4.geojson"
+    inputs = ["--buildings", SAMPLES / "corner-houses.geojson", "--source", "500000,5500000", "--tees"]
+    streets = SAMPLES / "corner.geojson"
+    assert onetree.json("verify", streets, stored, stored.with_suffix(".cert"), *inputs)[
+        "upper"
+    ] == pytest.approx(1.0214, abs=1e-4)
+    assert onetree.json("evaluate", streets, stored, *inputs)["served_weight"] == pytest.approx(
+        745.3, abs=0.01
+    )

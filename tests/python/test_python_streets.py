@@ -120,3 +120,24 @@ def test_the_first_rules_give_the_graph_of_kotka_that_the_first_release_certifie
     graph = today._after(onetree._core.load(today._spec({}), 1, False), {})
     onetree.build(graph, preset="fast").certificate.save(tmp_path / "c")
     assert "graph 67dbcd0f0aa97092" in (tmp_path / "c").read_text().splitlines()
+
+
+def test_buildings_stay_leaves_through_a_pickle():
+    lines = [LineString([(0, 0), (300, 0)]), LineString([(300, 0), (400, 0)])]
+    lines.append(LineString([(300, 0), (300, 76), (50, 76)]))
+    layers = geopandas.GeoSeries(lines), geopandas.GeoSeries([Point(100, 41), Point(100, 86)])
+    with pytest.warns(onetree.OnetreeWarning):
+        graph = onetree.Graph.from_streets(*layers, (0, 0))
+        nearest = onetree.Graph.from_streets(*layers, (0, 0), taps=1)
+    plan = onetree.build(pickle.loads(pickle.dumps(graph)), goal="expected", take_up=100)
+    assert plan.cost([0, 1]) == pytest.approx(621)
+    assert onetree.verify(graph, plan, plan.certificate) == plan.worst_case.upper
+    assert (onetree.steiner(graph, [0]).weight, onetree.steiner(nearest, [0]).weight) == (141, 611)
+
+
+def test_a_graphs_demand_can_be_leaves():
+    edges = [("r", "a", 1), ("a", "b", 1), ("r", "b", 5)]
+    assert [onetree.build(edges, "r", demand=["a", "b"], leaves=each).weight for each in (False, True)] == [
+        2,
+        6,
+    ]

@@ -169,6 +169,14 @@ def test_an_island_comes_back_as_a_layer_and_in_the_dialogs_words(processing, la
     assert processing.run("onetree:plan", {**lane, "SNAP": 5})["LEFT_OUT"] == 0
 
 
+def test_neighbours_share_a_line_if_asked(processing, lane):
+    lane["BUILDINGS"] = scratch("Point", "farm", [("Point(100 70)",), ("Point(108 60)",)])
+    costs = [
+        processing.run("onetree:plan", {**lane, "TAPS": 2, "TEES": tees})["COST"] for tees in (False, True)
+    ]
+    assert costs == pytest.approx([238, 178], abs=0.01)
+
+
 @pytest.mark.parametrize("is_sized", [False, True])
 def test_the_plan_loads_styled(processing, lane, pipes, is_sized):
     context = QgsProcessingContext()
