@@ -61,11 +61,19 @@ class Bill(NamedTuple):
 class Tree:
     """A rooted tree on some or all vertices of `graph`. It comes from `build`, `read_tree` or `subtree`."""
 
-    def __init__(self, graph: Graph, tree: _core.Tree, terminals: list[int] | None = None) -> None:
+    def __init__(
+        self,
+        graph: Graph,
+        tree: _core.Tree,
+        terminals: list[int] | None = None,
+        whole: _core.Tree | None = None,
+    ) -> None:
         self.graph = graph
         self._tree = tree
         # Those that a subtree was made for. They replace the graph's demand on a map.
         self._terminals = terminals
+        # The tree that it is a part of, which says where a layer's rows end.
+        self._whole = whole or tree
 
     @property
     def root(self) -> Any:
@@ -109,9 +117,11 @@ class Tree:
         indices = self.graph._indices(terminals)
         part = self._tree.subtree(indices)
         if existing is None:
-            return Tree(self.graph, part, indices)
+            return Tree(self.graph, part, indices, self._whole)
         graph, plan = self.graph._load({"existing": laid_lines(self.graph, existing, by_name=True)}, True)
-        return Tree(graph, _core.without_laid_costs(plan, part), indices)
+        return Tree(
+            graph, _core.without_laid_costs(plan, part), indices, _core.without_laid_costs(plan, self._whole)
+        )
 
     def source_of(self, vertex: Any) -> Any:
         """The source that feeds a vertex: the root, unless there are several."""
@@ -124,7 +134,8 @@ class Tree:
 
     def save(self, path: Path) -> None:
         """Write by extension: .graphml, .json, .dot, .ost, .svg, .gpkg, .shp or .geojson; otherwise CSV."""
-        _core.save_tree(os.fspath(path), self._map(), self._tree)
+        name = os.fspath(path)
+        _core.save_tree(name, self._map(), self._whole if _core.is_layer_name(name) else self._tree)
 
     def to_networkx(self) -> Any:
         """The tree as a NetworkX graph, which is a forest if there are several sources.
@@ -169,7 +180,7 @@ class Tree:
         import geopandas
         import shapely
 
-        rows, crs = _core.layer_rows(self._map(), self._tree)
+        rows, crs = _core.layer_rows(self._map(), self._whole)
         vertex = self.graph._vertex
         columns = {name: [row[i] for row in rows] for i, name in enumerate(LAYER_COLUMNS)}
         for name in "parent", "child", "source":
@@ -184,6 +195,9 @@ class Tree:
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {', '.join(self._facts())}>"
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update({"_whole": state["_tree"], **state})
 
     def __getstate__(self) -> dict[str, Any]:
         return {name: value for name, value in vars(self).items() if name != "_query"}

@@ -76,6 +76,7 @@ void bind_trees(nb::module_& module) {
     for (const FlaggedLine& line : flagged_lines(problem, tree)) flags[line.end] = flag_name(line.flag);
     return flags;
   });
+  module.def("is_layer_name", is_layer_name);
   module.def("save_tree", to_file(write_plan), WithoutGil());
   module.def("save_left_out", to_file(write_left_out), WithoutGil());
   module.def("save_gaps", nb::overload_cast<const std::string&, const Problem&>(write_gaps), WithoutGil());

@@ -103,7 +103,7 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
     row.buildings = 0;
     if (has_phases) row.phase = 0;
   }
-  join_at_unused_taps(layer.rows, edges, problem);
+  join_at_unused_taps(layer.rows, edges, problem, tree);
   if (has_column(problem.customers(), &Customer::load))
     write_sizes(layer, problem, tree, network.demand->vertices);
   return layer;

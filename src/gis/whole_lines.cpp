@@ -40,11 +40,17 @@ bool has_cut_lines(const Network& network) {
 }
 
 /// For each vertex, whether all that leaves the line there is an unused tap, or a tie that was made for one.
-std::vector<bool> unused_taps(const Problem& problem, std::span<const std::size_t> row_of) {
+std::vector<bool> unused_taps(const Problem& problem, const Tree& tree, std::span<const std::size_t> row_of) {
   const Network& network = problem.network();
   const Graph& graph = network.graph;
   std::vector<bool> has_tap(graph.vertex_count());
   std::vector<bool> has_other(graph.vertex_count());
+  // A building outside the demand has no row, but its tap is chosen all the same.
+  std::vector<bool> leads_to_leaf(graph.vertex_count());
+  for (std::size_t i = tree.preorder().size(); i-- > 1;) {
+    const Vertex v = tree.preorder()[i];
+    if (graph.is_leaf(v) || leads_to_leaf[v]) leads_to_leaf[v] = leads_to_leaf[tree.parent(v)] = true;
+  }
   std::vector<EdgeId> ties;
   for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
     const auto [u, v, weight] = network.edges[edge];
@@ -52,7 +58,7 @@ std::vector<bool> unused_taps(const Problem& problem, std::span<const std::size_
     if (row_of[edge] != SIZE_MAX) continue;
     if (kind == Link::Kind::gap) {
       ties.push_back(edge);
-    } else if (kind == Link::Kind::service && graph.arcs(v).size() > 1) {
+    } else if (kind == Link::Kind::service && !(leads_to_leaf[v] && tree.links()[v].edge == edge)) {
       has_tap[u] = true;
     } else {
       has_other[u] = has_other[v] = true;
@@ -145,7 +151,8 @@ class RowMatcher {
 
 }  // namespace
 
-void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> edges, const Problem& problem) {
+void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> edges, const Problem& problem,
+                         const Tree& tree) {
   const Network& network = problem.network();
   if (!has_cut_lines(network) || problem.links().size() != network.edges.size()) return;
   std::vector<std::size_t> row_of(network.edges.size(), SIZE_MAX);
@@ -157,7 +164,7 @@ void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> ed
     ++rows_at[network.edges[edges[row]].v];
     ids.insert(rows[row].id);
   }
-  const std::vector<bool> is_unused_tap = unused_taps(problem, row_of);
+  const std::vector<bool> is_unused_tap = unused_taps(problem, tree, row_of);
   const auto goes_on = [&](EdgeId edge) {
     if (edge + 1 == row_of.size() || row_of[edge + 1] == SIZE_MAX) return false;
     const Vertex joint = network.edges[edge].v;

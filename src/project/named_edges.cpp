@@ -49,12 +49,24 @@ std::vector<EdgeId> edges_between(const OptionValue::Rows& ends, const Network& 
   VertexFinder finder(network);
   const std::string vertex_role = fmt::format("{} vertex", role);
   std::vector<EdgeId> edges;
+  // The ends may be those of a layer's row, which is several edges.
+  Layer others;
   for (const auto& pair : ends) {
     const Vertex u = finder.require(pair.at(0), vertex_role);
-    const Arc* const arc = network.graph.find_arc(u, finder.require(pair.at(1), vertex_role));
-    if (arc == nullptr)
-      throw InputError(fmt::format("the {} edge {} - {} is not in the graph", role, pair[0], pair[1]));
-    edges.push_back(arc->edge);
+    const Vertex v = finder.require(pair.at(1), vertex_role);
+    if (const Arc* const arc = network.graph.find_arc(u, v)) {
+      edges.push_back(arc->edge);
+    } else {
+      others.rows.push_back({.parent = network.graph.name(u), .child = network.graph.name(v)});
+    }
+  }
+  if (others.rows.empty()) return edges;
+  auto row = others.rows.begin();
+  for (const std::vector<EdgeId>& pieces : edges_of_rows(others, network, {})) {
+    if (pieces.empty())
+      throw InputError(fmt::format("the {} edge {} - {} is not in the graph", role, row->parent, row->child));
+    edges.insert(edges.end(), pieces.begin(), pieces.end());
+    ++row;
   }
   return edges;
 }

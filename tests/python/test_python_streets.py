@@ -141,3 +141,14 @@ def test_a_graphs_demand_can_be_leaves():
         2,
         6,
     ]
+
+
+def test_a_part_has_the_plans_own_rows_and_counts_as_laid():
+    lines = [LineString([(0, 0), (300, 0)]), LineString([(300, 0), (400, 0)])]
+    lines.append(LineString([(300, 0), (300, 76), (50, 76)]))
+    houses = geopandas.GeoSeries([Point(100, 41), Point(60, 86), Point(200, 36)])
+    with pytest.warns(onetree.OnetreeWarning):
+        plan = onetree.build(geopandas.GeoSeries(lines), buildings=houses, source=(0, 0))
+    whole, part = plan.to_geodataframe(), plan.subtree([1]).to_geodataframe()
+    assert len(part) == 5 and set(part["id"]) < set(whole["id"])
+    assert plan.cost([1], existing=part) == 0

@@ -126,6 +126,7 @@ class TapChooser {
       group.foot = between(segment.from, segment.to, line.approach.along_segment);
     }
     std::vector<const Group*> groups;
+    groups.reserve(by_number.size());
     for (const auto& entry : by_number) groups.push_back(&entry.second);
     std::ranges::stable_sort(groups, {}, [](const Group* group) { return group->nearest.approach.distance; });
 
