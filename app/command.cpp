@@ -26,6 +26,7 @@ std::string heading_of(const Option& option) {
                                 "Lines in the ground",
                                 "Input",
                                 "Customers, loads and pipes",
+                                "Does it pay?",
                                 "What to plan for",
                                 "Search",
                                 "Search",

@@ -18,13 +18,15 @@ std::string_view method_name(Method method);
 
 /// What the automatic method lowers.
 enum class Goal {
-  /// `worst` with no demand, `expected` with probabilities, and otherwise `balanced`.
+  /// `profit` with revenues, `worst` with no demand, `expected` with probabilities, and otherwise `balanced`.
   automatic,
   /// The expected cost of scattered and of neighbourhood take-up, while the worst case stays low.
   balanced,
   worst,
   /// The expected cost under the demand's probabilities, or else of scattered take-up.
-  expected
+  expected,
+  /// Chooses the customers that pay together with their tree, and plans the rest around that.
+  profit
 };
 
 std::string_view goal_name(Goal goal);
@@ -78,6 +80,21 @@ struct PassedOver {
   double upper;
 };
 
+/// The part of a tree that earns most. Its figures are present values, and each counts by its chance.
+struct Profit {
+  /// What it earns: `revenue` less `cost`.
+  double lower = 0;
+  /// No network on the same graph earns more. Absent without bounds.
+  std::optional<double> upper;
+  std::vector<Vertex> customers;
+  double revenue = 0;
+  double cost = 0;
+  /// With yearly revenues: the first year by whose end they have paid the cost back, if one does.
+  std::optional<double> payback_years;
+  /// Where nobody is served: by what factor all revenues would have to rise for a part to pay.
+  std::optional<double> break_even_factor;
+};
+
 struct BuildResult {
   Tree tree;
   /// Absent without bounds.
@@ -99,6 +116,8 @@ struct BuildResult {
   std::optional<PassedOver> passed_over;
   /// With the goal `worst`: whether it is proven that no spanning tree has a lower worst case.
   bool worst_case_is_optimal = false;
+  /// With revenues.
+  std::optional<Profit> profit;
 
   [[nodiscard]] bool meets_max_ratio() const {
     return !max_ratio || (evaluation && evaluation->worst_case.is_within(*max_ratio));

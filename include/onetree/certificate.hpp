@@ -31,6 +31,23 @@ struct Certificate {
     std::vector<double> shortfalls;
   };
 
+  /// A third proof: that no network on the graph earns more than `upper`, whichever customers it serves.
+  struct Profit {
+    /// Customers, or earlier groups, whose lines cost at least the least of these potentials at one of them.
+    struct Group {
+      std::vector<Vertex> customers;
+      std::vector<std::uint32_t> parts;
+      std::vector<Potential> potentials;
+    };
+    double upper = 0;
+    /// What the proof charges for each unit of the budget and of the plants' capacity.
+    double budget_price = 0;
+    double capacity_price = 0;
+    /// The slope of a line that lies below the pipes' prices.
+    double pipe_slope = 0;
+    std::vector<Group> groups;
+  };
+
   /// Infinite if the ratio is unbounded.
   double upper = 1;
   /// The only vertices that may be terminals; all may if absent.
@@ -39,6 +56,7 @@ struct Certificate {
   std::optional<Regret> regret;
   /// As in Network. The proof does not rest on it.
   std::string built_with;
+  std::optional<Profit> profit;
 };
 
 /// The bound that the certificate's potentials prove, recomputed with outward rounding. Throws CheckFailed if

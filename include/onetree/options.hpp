@@ -27,7 +27,21 @@ struct Option {
     output
   };
   /// The job that it serves. Those up to `laid` shape the graph.
-  enum class Group { input, streets, routes, laid, root, customers, goal, effort, search, paper, run, own };
+  enum class Group {
+    input,
+    streets,
+    routes,
+    laid,
+    root,
+    customers,
+    money,
+    goal,
+    effort,
+    search,
+    paper,
+    run,
+    own
+  };
 
   /// The flag, without its dashes.
   std::string_view name;

@@ -22,6 +22,8 @@ struct Customer {
   /// What they draw, in the unit of the pipes' capacities.
   std::optional<double> load;
   bool is_signed = false;
+  /// What they bring, net of running costs, in the unit of the costs: once, or in each of the `years`.
+  std::optional<double> revenue;
 };
 
 /// A number that either every customer has, or none. Whatever reads, checks or carries over such numbers
@@ -37,11 +39,26 @@ struct CustomerColumn {
 inline constexpr std::array customer_columns{
     CustomerColumn{"probability", &Customer::probability, true},
     CustomerColumn{"load", &Customer::load},
+    CustomerColumn{"revenue", &Customer::revenue},
 };
 
 /// A plant, or another place that feeds the network.
 struct Source {
   Vertex vertex;
+  /// In the unit of the loads.
+  std::optional<double> capacity;
+};
+
+/// The terms on which revenues and costs are compared.
+struct Finance {
+  /// If given, a revenue comes at the end of each of so many years.
+  std::optional<double> years;
+  /// In percent a year.
+  std::optional<double> interest;
+  /// The most that the part that pays may cost.
+  std::optional<double> budget;
+  /// Only a label.
+  std::string currency;
 };
 
 /// What an edge of a street plan is on the ground.
@@ -88,6 +105,9 @@ struct ProblemParts {
   /// As the loads' header names it, or empty.
   std::string load_unit;
   PipePrices pipe_prices = PipePrices::multiply;
+  /// Of the root, where it is the only source.
+  std::optional<double> capacity;
+  Finance finance;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

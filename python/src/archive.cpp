@@ -129,11 +129,18 @@ void Archive::transfer(Problem& problem) {
   PipePrices pipe_prices = problem.parts().pipe_prices;
   std::vector<Role> roles = problem.graph().roles();
   (*this)(customers, choices, built_with, pipe_prices);
-  if (!reading_ || !source_.empty()) transfer(roles);
+  std::vector<Source> sources = problem.parts().sources;
+  std::optional<double> capacity = problem.parts().capacity;
+  Finance finance = problem.parts().finance;
+  auto& [years, interest, budget, currency] = finance;
+  (*this)(roles, sources, capacity, years, interest, budget, currency);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);
   parts.pipe_prices = pipe_prices;
+  parts.sources = std::move(sources);
+  parts.capacity = capacity;
+  parts.finance = finance;
   if (!roles.empty())
     parts.network.graph = Graph(*problem.graph().names(), parts.network.edges, std::move(roles));
   parts.network.built_with = std::move(built_with);
@@ -146,14 +153,29 @@ void Archive::transfer(Certificate::Chain& chain) {
 }
 
 void Archive::transfer(Certificate& certificate) {
-  // The result that holds it transfers the last two.
-  auto& [upper, terminals, chains, regret, built_with] = certificate;
+  // The result that holds it transfers the last three.
+  auto& [upper, terminals, chains, regret, built_with, profit] = certificate;
   (*this)(upper, terminals, chains);
 }
 
 void Archive::transfer(Certificate::Regret& regret) {
   auto& [upper, chains, shortfalls] = regret;
   (*this)(upper, chains, shortfalls);
+}
+
+void Archive::transfer(Certificate::Profit::Group& group) {
+  auto& [customers, parts, potentials] = group;
+  (*this)(customers, parts, potentials);
+}
+
+void Archive::transfer(Certificate::Profit& proof) {
+  auto& [upper, budget_price, capacity_price, pipe_slope, groups] = proof;
+  (*this)(upper, budget_price, capacity_price, pipe_slope, groups);
+}
+
+void Archive::transfer(Profit& profit) {
+  auto& [lower, upper, customers, revenue, cost, payback_years, break_even_factor] = profit;
+  (*this)(lower, upper, customers, revenue, cost, payback_years, break_even_factor);
 }
 
 void Archive::transfer(Regret& regret) {
@@ -184,7 +206,7 @@ void Archive::transfer(PaperSummary& summary) {
 
 void Archive::transfer(BuildResult& result) {
   auto& [tree, evaluation, baselines, paper, stopped, warnings, goal, take_up, max_ratio, passed_over,
-         is_optimal] = result;
+         is_optimal, profit] = result;
   (*this)(tree, evaluation, baselines, paper, stopped, warnings);
   // The oldest pickles end here.
   if (reading_ && source_.empty()) return;
@@ -201,8 +223,9 @@ void Archive::transfer(BuildResult& result) {
       evaluation->take_up.clear();
     return;
   }
+  transfer(profit);
   if (!evaluation) return;
-  transfer(evaluation->certificate.built_with);
+  (*this)(evaluation->certificate.built_with, evaluation->certificate.profit);
   for (TakeUpCost& row : evaluation->take_up) transfer(row.laid_cost);
   for (Baseline& baseline : baselines) {
     for (TakeUpCost& row : baseline.evaluation.take_up) transfer(row.laid_cost);

@@ -73,6 +73,9 @@ class Archive {
   void transfer(Certificate::Chain& chain);
   void transfer(Certificate& certificate);
   void transfer(Certificate::Regret& regret);
+  void transfer(Certificate::Profit::Group& group);
+  void transfer(Certificate::Profit& proof);
+  void transfer(Profit& profit);
   void transfer(Regret& regret);
   void transfer(Witness& witness);
   void transfer(Evaluation& evaluation);

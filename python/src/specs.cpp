@@ -112,6 +112,7 @@ void bind_table(nb::module_& module) {
       .value("laid", Group::laid)
       .value("root", Group::root)
       .value("customers", Group::customers)
+      .value("money", Group::money)
       .value("goal", Group::goal)
       .value("effort", Group::effort)
       .value("search", Group::search)

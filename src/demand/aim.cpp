@@ -17,6 +17,7 @@ bool gives_probabilities(const Problem& problem) {
 Goal goal_of(const Problem& problem) {
   const Choices& options = problem.choices();
   if (options.goal != Goal::automatic) return options.goal;
+  if (has_column(problem.customers(), &Customer::revenue)) return Goal::profit;
   if (!options.scenarios.empty()) return Goal::balanced;
   if (gives_probabilities(problem)) return Goal::expected;
   return problem.network().demand || options.take_up || options.max_ratio ? Goal::balanced : Goal::worst;
@@ -48,7 +49,7 @@ std::string_view method_name(Method method) {
 }
 
 std::string_view goal_name(Goal goal) {
-  constexpr std::array names{"auto", "balanced", "worst", "expected"};
+  constexpr std::array names{"auto", "balanced", "worst", "expected", "profit"};
   return names.at(static_cast<std::size_t>(goal));
 }
 

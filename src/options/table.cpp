@@ -27,6 +27,8 @@ constexpr Option option_table[] = {
   {"id-column", Group::streets, text, "NAME", "The buildings' names (default: id, uid, ..., fid)"},
   {"probability-column", Group::streets, text, "NAME", "How likely a building is to connect (default: probability)"},
   {"load-column", Group::streets, text, "NAME", "What each building draws, for --pipes"},
+  {"revenue-column", Group::streets, text, "NAME", "What each building brings"},
+  {"capacity-column", Group::streets, text, "NAME", "What load each source can carry"},
   {"cost-column", Group::streets, text, "NAME", "A street's cost per metre; 0 for existing duct"},
   {"service-cost", Group::streets, number, "COST", "The cost of a metre of service line", "1"},
 
@@ -49,14 +51,21 @@ constexpr Option option_table[] = {
   {"existing-layer", Group::laid, name, "NAME", "Their layer", "", repeatable},
   {"tolerance", Group::laid, number, "METRES", "How far such lines, or a drawing, may lie from the streets", "10"},
 
-  {"demand", Group::customers, file, "FILE", "Rows vertex,probability,load: only these vertices can connect"},
+  {"demand", Group::customers, file, "FILE", "Rows vertex,probability,load,revenue: only these vertices can connect"},
   {"leaves", Group::customers, flag, "", "No route passes through a vertex of the demand, as with multicast receivers"},
   {"signed", Group::customers, file, "FILE", "Customers who are certain, one a line: they are in every set"},
   {"load", Group::customers, number, "LOAD", "What each customer draws, in the unit of the pipes' capacities"},
+  {"capacity", Group::customers, number, "LOAD", "What load each source can carry"},
   {"pipes", Group::customers, file, "FILE", "Rows size,capacity,price: size each line by its load, and price it"},
   {"pipe-prices", Group::customers, choice, "multiply|add", "Whether a metre costs the street's rate times the pipe's price, or the two added", "multiply"},
 
-  {"goal", Group::goal, choice, "auto|balanced|worst|expected", "What to lower; auto is expected with probabilities, balanced with other customers, and else worst", "auto"},
+  {"revenue", Group::money, number, "MONEY", "What each customer brings, net of running costs, in the unit of the costs"},
+  {"years", Group::money, number, "N", "The revenue is yearly, and comes at the end of so many years"},
+  {"interest", Group::money, number, "PERCENT", "The rate at which those are discounted (default 0)"},
+  {"budget", Group::money, number, "MONEY", "The most that the part that pays may cost"},
+  {"currency", Group::money, text, "TEXT", "A label for money, such as EUR"},
+
+  {"goal", Group::goal, choice, "auto|balanced|worst|expected|profit", "What to plan for; auto is profit with a revenue, expected with probabilities, balanced with other customers, and else worst", "auto"},
   {"take-up", Group::goal, name, "PERCENT", "The share expected to connect, as 30 or 20-60 (default 10-100)"},
   {"scenarios", Group::goal, file, "FILE", "Your own sets of customers, one a line, in place of drawn ones"},
   {"max-ratio", Group::goal, number, "R", "The plan must be proven to cost at most R times the best"},
@@ -77,6 +86,7 @@ constexpr Option option_table[] = {
 
   {"terminals", Group::own, name, "A,B,C", "Ids or unique labels; put a name with a comma in double quotes"},
   {"terminals-file", Group::own, file, "FILE", "A terminal a line"},
+  {"paying", Group::own, flag, "", "The customers of the part that pays"},
   {"sets", Group::own, file, "FILE", "A terminal set a line; -o then writes their costs"},
   {"delta", Group::own, number, "D", "Every vertex gets a centre within this distance"},
   {"clusters", Group::own, file, "FILE", "Rows vertex,cluster; each cluster is connected"},

@@ -89,7 +89,7 @@ void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
   if (!network.coordinates.empty()) network.coordinates.push_back(network.coordinates[distinct[0]]);
   if (!network.labels.empty()) network.labels.emplace_back();
   for (const Vertex source : distinct) {
-    parts.sources.push_back({source});
+    parts.sources.push_back({source, parts.capacity});
     network.edges.push_back({hub, source, 0});
     if (!network.shapes.empty()) network.shapes.emplace_back();
     if (!parts.links.empty()) parts.links.push_back({Link::Kind::source});
@@ -98,6 +98,7 @@ void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
   for (const Vertex source : distinct) open_to_routes(network.graph, source, roles);
   if (!roles.empty()) roles.push_back(Role::through);
   network.graph = Graph(std::move(names), network.edges, std::move(roles));
+  parts.capacity.reset();
   network.root = hub;
   network.sources = std::move(distinct);
 }
@@ -155,20 +156,27 @@ void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up) {
   sign(*parts.network.graph.names(), customers_or_all(parts), signed_up);
 }
 
-void set_load(ProblemParts& parts, double load_of_each) {
-  for (Customer& customer : customers_or_all(parts)) customer.load = load_of_each;
+void set_for_all(ProblemParts& parts, const CustomerColumn& column, double value) {
+  for (Customer& customer : customers_or_all(parts)) customer.*column.field = value;
 }
 
-void set_loads(ProblemParts& parts, const std::map<Vertex, double>& loads) {
+void set_for_each(ProblemParts& parts, const CustomerColumn& column, const std::map<Vertex, double>& values) {
   if (!parts.customers) {
     parts.customers.emplace();
-    for (const auto& [v, load] : loads) parts.customers->push_back({v});
+    for (const auto& [v, value] : values) parts.customers->push_back({v});
   }
   for (Customer& customer : *parts.customers) {
-    const auto found = loads.find(customer.vertex);
-    if (found == loads.end())
-      throw InputError(fmt::format("{} has no load", parts.network.graph.name(customer.vertex)));
-    customer.load = found->second;
+    const auto found = values.find(customer.vertex);
+    if (found == values.end())
+      throw InputError(fmt::format("{} has no {}", parts.network.graph.name(customer.vertex), column.name));
+    customer.*column.field = found->second;
+  }
+}
+
+void set_capacity(ProblemParts& parts, double capacity, bool overrides) {
+  if (parts.sources.empty() && (overrides || !parts.capacity)) parts.capacity = capacity;
+  for (Source& source : parts.sources) {
+    if (overrides || !source.capacity) source.capacity = capacity;
   }
 }
 

@@ -26,8 +26,10 @@ void set_customers(ProblemParts& parts, std::vector<Customer> customers);
 void make_leaves(ProblemParts& parts);
 /// These two make every vertex a customer if none are listed.
 void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up);
-void set_load(ProblemParts& parts, double load_of_each);
+void set_for_all(ProblemParts& parts, const CustomerColumn& column, double value);
 /// Each customer must have one. If none are listed, these vertices become the customers.
-void set_loads(ProblemParts& parts, const std::map<Vertex, double>& loads);
+void set_for_each(ProblemParts& parts, const CustomerColumn& column, const std::map<Vertex, double>& values);
+/// For the sources that have none of their own, or for all.
+void set_capacity(ProblemParts& parts, double capacity, bool overrides);
 
 }  // namespace onetree

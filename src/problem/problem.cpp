@@ -8,6 +8,7 @@
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
 #include "problem/changes.hpp"
+#include "problem/ledger.hpp"
 #include "problem/prices.hpp"
 #include "problem/use.hpp"
 
@@ -84,6 +85,7 @@ Problem::Problem(ProblemParts parts) : choices_(std::make_shared<const Choices>(
     require_loads(network.demand);
     const PriceList checked(network.pipes);
   }
+  require_valid_terms(parts);
   parts_ = std::make_shared<const ProblemParts>(std::move(parts));
 }
 

@@ -1,5 +1,6 @@
 // The only place that knows in which order the options apply: the graph, the lines that are laid, the
-// sources, the customers, their loads, who has signed, the leaves, the pipes, and then the choices.
+// sources, the customers, their loads, who has signed, the leaves, the pipes, the capacities, the terms of
+// money, and then the choices.
 #include "project/load.hpp"
 
 #include <fmt/format.h>
@@ -81,10 +82,24 @@ std::vector<Vertex> given_roots(const Spec& spec, const Network& network) {
   return roots;
 }
 
+bool was_ever_given(const Spec& spec, const std::string& name) {
+  return spec.has(name) || (spec.start() != nullptr && spec.start()->origin.has(name));
+}
+
+std::map<Vertex, double> numbers_by_vertex(const ListedRows& rows, VertexFinder& finder) {
+  std::map<Vertex, double> numbers;
+  for (const auto& row : rows) numbers[finder.require(row.at(0), "vertex")] = number_in(row, 1);
+  return numbers;
+}
+
 void list_customers(const Spec& spec, ProblemParts& parts) {
-  // One load for all has then filled the empty cells, and overrides no other.
-  bool has_own_loads =
-      spec.has("load-column") || (spec.start() != nullptr && spec.start()->origin.has("load-column"));
+  // An option of a column's own name gives one number for all, or fills the empty cells of those who have
+  // their own.
+  Customer for_all{};
+  Customer in_file{};
+  for (const auto& [name, field, is_probability] : customer_columns) {
+    if (!is_probability) for_all.*field = spec.number(name);
+  }
   VertexFinder finder(parts.network);
   if (const ListedRows* rows = rows_of(spec, "demand")) {
     std::vector<Customer> customers;
@@ -95,17 +110,20 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
     set_customers(parts, std::move(customers));
   } else if (const auto path = spec.text("demand")) {
     std::vector<Customer> customers = read_table(*path, [&](const InputText& input) {
-      return parse_customers(input, finder, {.load = spec.number("load")}, &parts.load_unit);
+      return parse_customers(input, finder, for_all, &parts.load_unit);
     });
-    has_own_loads = has_own_loads || has_column(customers, &Customer::load);
+    in_file = customers.front();
     naming_file(*path, [&] { set_customers(parts, std::move(customers)); });
   }
-  if (const ListedRows* rows = rows_of(spec, "load")) {
-    std::map<Vertex, double> loads;
-    for (const auto& row : *rows) loads[finder.require(row.at(0), "vertex")] = number_in(row, 1);
-    set_loads(parts, loads);
-  } else if (const auto each = spec.number("load"); each && !has_own_loads) {
-    set_load(parts, *each);
+  for (const CustomerColumn& column : customer_columns) {
+    if (column.is_probability) continue;
+    const bool have_their_own =
+        in_file.*column.field || was_ever_given(spec, fmt::format("{}-column", column.name));
+    if (const ListedRows* rows = rows_of(spec, column.name)) {
+      set_for_each(parts, column, numbers_by_vertex(*rows, finder));
+    } else if (const auto each = for_all.*column.field; each && !have_their_own) {
+      set_for_all(parts, column, *each);
+    }
   }
   if (const ListedRows* rows = rows_of(spec, "signed")) {
     set_signed(parts, vertices_named(finder, rows->at(0), "signed customer"));
@@ -113,6 +131,30 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
     const std::vector<Vertex> signed_up = read_vertices(*path, parts.network);
     naming_file(*path, [&] { set_signed(parts, signed_up); });
   }
+}
+
+void limit_sources(const Spec& spec, ProblemParts& parts) {
+  if (const ListedRows* rows = rows_of(spec, "capacity")) {
+    VertexFinder finder(parts.network);
+    for (const auto& [v, capacity] : numbers_by_vertex(*rows, finder)) {
+      const auto source = std::ranges::find(parts.sources, v, &Source::vertex);
+      if (source == parts.sources.end())
+        throw InputError(
+            fmt::format("{} has a capacity, but is not one of several sources", parts.network.graph.name(v)));
+      source->capacity = capacity;
+    }
+  } else if (const auto each = spec.number("capacity")) {
+    set_capacity(parts, *each, !was_ever_given(spec, "capacity-column"));
+  }
+}
+
+void set_terms(const Spec& spec, Finance& finance) {
+  for (const auto& [name, field] : {std::pair{"years", &Finance::years},
+                                    {"interest", &Finance::interest},
+                                    {"budget", &Finance::budget}}) {
+    if (spec.has(name)) finance.*field = spec.number(name);
+  }
+  if (const auto currency = spec.text("currency")) finance.currency = *currency;
 }
 
 std::vector<Pipe> given_pipes(const Spec& spec, std::string_view load_unit) {
@@ -139,6 +181,8 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
   if (spec.has("leaves")) make_leaves(parts);
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts.load_unit);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
+  limit_sources(spec, parts);
+  set_terms(spec, parts.finance);
   return Problem(std::move(parts));
 }
 
@@ -167,7 +211,8 @@ Problem unrooted(const Spec& spec, const LoadOptions& options) {
   if ((has_layers && options.rules != newest_map_rules) || (joins_layers && adds_layers))
     return unrooted(with_origin(spec), options);
   const Problem& start = spec.start()->problem;
-  if (names_sources(spec, start.parts()) || spec.has("existing") || has_any(spec, {Option::Group::customers}))
+  if (names_sources(spec, start.parts()) || spec.has("existing") ||
+      has_any(spec, {Option::Group::customers, Option::Group::money}))
     return changed(spec, options, false, start.parts());
   return start;
 }

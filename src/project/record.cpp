@@ -16,7 +16,7 @@ bool shapes_the_graph(const Option& option) {
   const auto is_its_column = [&](const CustomerColumn& column) {
     return option.name == fmt::format("{}-column", column.name);
   };
-  return option.group <= Option::Group::laid && option.name != "graph" &&
+  return option.group <= Option::Group::laid && option.name != "graph" && option.name != "capacity-column" &&
          std::ranges::none_of(customer_columns, is_its_column);
 }
 

@@ -89,7 +89,9 @@ void set_signed(Network& network, std::span<const Vertex> customers) {
   network.demand->signed_up = std::move(as_given);
 }
 void set_load(Network& network, double load_of_each) {
-  change_network(network, [&](ProblemParts& parts) { set_load(parts, load_of_each); });
+  change_network(network, [&](ProblemParts& parts) {
+    set_for_all(parts, {"load", &Customer::load}, load_of_each);
+  });
 }
 void set_pipes(Network& network, std::vector<Pipe> pipes) {
   require_loads(network.demand);

@@ -15,7 +15,7 @@ std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree)
   const std::vector<Vertex> source_of = sources_above(problem, tree);
   for (const Vertex v : tree.preorder())
     weight_fed[source_of[v]] += below[v] > 0 ? tree.links()[v].weight : 0;
-  for (const auto& [source] : problem.parts().sources)
+  for (const auto& [source, capacity] : problem.parts().sources)
     shares.push_back({source, source_of[source] == source ? below[source] : 0, weight_fed[source]});
   return shares;
 }

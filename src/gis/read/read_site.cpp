@@ -139,6 +139,8 @@ class SiteReader {
     if (layers_of("buildings").empty() && (spec_.has("id-column") || spec_.has("buildings-where") ||
                                            std::ranges::any_of(customer_columns, is_named)))
       throw InputError("a column of the buildings is named, but no buildings are given");
+    if (spec_.has("capacity-column") && layers_of("source").empty())
+      throw InputError("--capacity-column names a column of the sources, but no layer of them is given");
     if (rules_.are_first && (!layers_of("obstacles").empty() || !existing_.empty() ||
                              options_.join_crossings || options_.max_service != JoinOptions().max_service))
       throw InputError(
@@ -151,6 +153,9 @@ class SiteReader {
       for (std::size_t i = 0; i < numbers.size(); ++i) (*parts.customers)[i].*field = numbers[i];
     }
     parts.load_unit = load_unit_;
+    if (!capacities_.empty() && parts.sources.empty()) parts.capacity = capacities_.front();
+    for (std::size_t i = 0; i < std::min(capacities_.size(), parts.sources.size()); ++i)
+      parts.sources[i].capacity = capacities_[i];
     if (parts.customers) require_valid_customers(*parts.network.graph.names(), *parts.customers, "building");
     return parts;
   }
@@ -298,8 +303,15 @@ class SiteReader {
     if (const auto name = layer.find_column("name");
         name && (!id || is_word(layer.table.columns[*id].name, "fid")))
       id = name;
+    const auto column = spec_.text("capacity-column");
+    const std::vector<double> capacities =
+        column ? layer.numbers(layer.require_column(*column), false, spec_.number("capacity"))
+               : std::vector<double>();
     for (Feature& feature : layer.table.features) {
       const std::string name = id ? layer.value(feature, *id) : layer.label(feature);
+      if (column)
+        capacities_.resize(capacities_.size() + (feature.shape == Shape::point ? feature.parts.size() : 1),
+                           capacities[&feature - layer.table.features.data()]);
       if (feature.shape != Shape::point || feature.parts.size() == 1) {
         site_.sources.push_back({name, std::move(feature.parts)});
         continue;
@@ -319,6 +331,8 @@ class SiteReader {
 
   const Spec& spec_;
   JoinOptions options_;
+  /// Of the sources that come from layers, which are the first.
+  std::vector<double> capacities_;
   Rules rules_;
   std::optional<std::string> weight_column_;
   std::vector<OptionValue> existing_;

@@ -100,8 +100,8 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
   bool has_probabilities = table.has_column(0) && header.size() > 1 &&
                            std::ranges::count(amounts, table.column(0), &AmountColumn::place) == 0;
   if (header.size() > 1 && !has_probabilities && amounts.empty()) {
-    input.fail(table.table().header_line(), "none of the columns {} is called probability or load",
-               shown_list(header));
+    input.fail(table.table().header_line(),
+               "none of the columns {} is called probability or load, or revenue", shown_list(header));
   }
   const bool is_in_percent = has_probabilities && heading_of(header[*table.column(0)]).unit == "%";
   std::vector<Customer> customers;

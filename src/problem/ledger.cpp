@@ -1,0 +1,143 @@
+#include "problem/ledger.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <cmath>
+
+#include "onetree/error.hpp"
+#include "problem/plants.hpp"
+#include "problem/use.hpp"
+
+namespace onetree {
+namespace {
+
+/// No project is worth more, and a sum of such amounts still has its cents.
+constexpr double most_money = 1e15;
+
+void require_within(const std::optional<double>& value, std::string_view what, double least, double most) {
+  if (value && !(*value >= least && *value <= most))
+    throw InputError(
+        fmt::format("{} is {}, but must be a number from {} to {:g}", what, *value, least, most));
+}
+
+}  // namespace
+
+void require_valid_terms(const ProblemParts& parts) {
+  constexpr double most_years = 200;
+  constexpr double most_load = 1e100;
+  constexpr std::size_t longest_currency = 24;
+  const auto& [years, interest, budget, currency] = parts.finance;
+  require_within(years, "--years", 1, most_years);
+  if (years && *years != std::floor(*years))
+    throw InputError(fmt::format("--years is {}, but must be a whole number", *years));
+  require_within(interest, "--interest, in percent,", 0, 100);
+  require_within(budget, "--budget", 0, 1000 * most_money);
+  if (currency.size() > longest_currency ||
+      std::ranges::any_of(currency, [](unsigned char c) { return c < ' '; }))
+    throw InputError("--currency must be a short label on one line, such as EUR");
+  require_within(parts.capacity, "the source's capacity", 0, most_load);
+  for (const auto& [source, capacity] : parts.sources)
+    require_within(capacity, "the capacity of " + parts.network.graph.name(source), 0, most_load);
+  for (const Customer& customer :
+       parts.customers ? std::span(*parts.customers) : std::span<const Customer>()) {
+    if (customer.revenue > most_money)
+      require_within(customer.revenue, "the revenue of " + parts.network.graph.name(customer.vertex), 0,
+                     most_money);
+  }
+}
+
+void require_whole_terms(const Problem& problem) {
+  const Finance& finance = problem.parts().finance;
+  for (const auto& [is_given, flag] : {std::pair{finance.years.has_value(), "--years"},
+                                       {finance.interest.has_value(), "--interest"},
+                                       {finance.budget.has_value(), "--budget"},
+                                       {problem.choices().goal == Goal::profit, "--goal profit"}}) {
+    if (is_given && !has_revenues(problem))
+      throw InputError(fmt::format("{} needs a revenue: give --revenue or --revenue-column", flag));
+  }
+  if (finance.interest > 0 && !finance.years)
+    throw InputError("--interest discounts a yearly revenue, so it needs --years");
+  if (has_plant_capacity(problem) && !has_column(problem.customers(), &Customer::load))
+    throw InputError("a source's capacity needs the customers' loads: give --load or --load-column");
+}
+
+double annuity(double years, const Finance& finance) {
+  double sum = 0;
+  double discounted = 1;
+  for (int year = 0; year < years; ++year) sum += discounted /= 1 + finance.interest.value_or(0) / 100;
+  return sum;
+}
+
+Ledger::Ledger(const Problem& own_problem, Vertex own_root)
+    : problem(own_problem),
+      root(own_root),
+      entries(problem.graph().vertex_count()),
+      budget(problem.parts().finance.budget.value_or(HUGE_VAL)),
+      capacity(total_capacity(problem)),
+      chance_of_edge_(problem.network().edges.size(), 1) {
+  if (!problem.pipes().empty()) prices.emplace(problem.pipes());
+  const Finance& finance = problem.parts().finance;
+  const double worth = finance.years ? annuity(*finance.years, finance) : 1;
+  const std::optional<TakeUp>& take_up = problem.choices().take_up;
+  const double usual_chance = take_up ? (take_up->least + take_up->most) / 200 : 1;
+  double chances = 0;
+  double unsigned_count = 0;
+  for (const Customer& customer : problem.customers()) {
+    const double chance = customer.is_signed ? 1 : customer.probability.value_or(usual_chance);
+    entries[customer.vertex] = {true, customer.is_signed, chance,
+                                chance * worth * customer.revenue.value_or(0), customer.load.value_or(0)};
+    chances += customer.is_signed ? 0 : chance;
+    unsigned_count += customer.is_signed ? 0 : 1;
+  }
+  if (unsigned_count > 0) mean_chance = chances / unsigned_count;
+
+  const std::vector<Edge>& edges = problem.network().edges;
+  for (EdgeId edge = 0; edge < edges.size(); ++edge) {
+    for (const Vertex end : {edges[edge].u, edges[edge].v}) {
+      if (is_own_line(end) && chance_of_edge_[edge] == 1) chance_of_edge_[edge] = entries[end].chance;
+    }
+    if (edge < problem.links().size() && problem.links()[edge].kind == Link::Kind::service &&
+        !entries[edges[edge].v].is_customer)
+      chance_of_edge_[edge] = chance_below(edges[edge].v);
+  }
+}
+
+// The line to an entrance or a tee is laid if any of those who may use it signs. A source's is laid anyway.
+double Ledger::chance_below(Vertex v) const {
+  double none_signs = 1;
+  bool leads_to_any = false;
+  for (std::vector<Vertex> pending{v}; !pending.empty();) {
+    const Vertex tail = pending.back();
+    pending.pop_back();
+    if (tail == root || std::ranges::count(problem.parts().sources, tail, &Source::vertex) > 0) return 1;
+    leads_to_any = leads_to_any || entries[tail].is_customer;
+    none_signs *= 1 - entries[tail].chance;
+    for (const Arc& arc : problem.graph().arcs(tail)) {
+      if (problem.links()[arc.edge].kind == Link::Kind::service &&
+          problem.network().edges[arc.edge].u == tail)
+        pending.push_back(arc.head);
+    }
+  }
+  return leads_to_any ? 1 - none_signs : 1;
+}
+
+bool Ledger::is_own_line(Vertex v) const {
+  const Graph& graph = problem.graph();
+  return entries[v].is_customer && v != root && (graph.is_leaf(v) || graph.arcs(v).size() == 1);
+}
+
+LineRate Ledger::rate(EdgeId edge, double weight) const {
+  const double chance = chance_of_edge_[edge];
+  if (!prices) return {false, chance * weight, 0};
+  const LineRate whole = line_rate(problem, edge, weight);
+  return {whole.is_new, chance * whole.fixed, chance * whole.per_price};
+}
+
+double Ledger::cost(const LineRate& rate, double load) const {
+  if (!prices || !rate.is_new) return rate.fixed;
+  const Pipe* const pipe = prices->pipe_for(load);
+  return pipe != nullptr ? rate.cost_at(pipe->price) : HUGE_VAL;
+}
+
+}  // namespace onetree
