@@ -22,7 +22,7 @@ target_compile_features(onetree PUBLIC cxx_std_20)
 target_include_directories(onetree PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-foreach(module IN ITEMS graph problem generate paper steiner bounds demand construct io options gis project report released)
+foreach(module IN ITEMS graph problem generate paper steiner bounds demand business construct io options gis project report released)
   add_subdirectory(src/${module})
 endforeach()
 

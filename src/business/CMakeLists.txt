@@ -1,0 +1,1 @@
+onetree_add_module(business)

@@ -1,0 +1,115 @@
+// Scale all gains by one factor. The part of a tree that pays grows with it and never shrinks, so each line
+// has one threshold. Leaves first, each line keeps a heap of the blocks below it, by gain over cost, and
+// takes the best into its own block while that raises its quotient. A line then pays from its block's
+// threshold on.
+#include "business/roll_out.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <numeric>
+#include <utility>
+
+namespace onetree {
+namespace {
+
+using Place = Books::Place;
+
+struct Block {
+  double gain = 0;
+  double cost = 0;
+
+  [[nodiscard]] double threshold() const { return gain > 0 ? cost / gain : HUGE_VAL; }
+};
+
+/// `blocks` has each place's own gain and cost.
+std::vector<double> thresholds(const Books& books, std::vector<Block> blocks) {
+  using Heap = std::vector<std::pair<double, Place>>;
+  std::vector<Heap> below(books.size());
+  for (Place place = books.size(); place-- > 1;) {
+    Heap& heap = below[place];
+    Block& own = blocks[place];
+    for (; !heap.empty() && heap.front().first < own.threshold(); heap.pop_back()) {
+      std::ranges::pop_heap(heap, std::greater());
+      own = {own.gain + blocks[heap.back().second].gain, own.cost + blocks[heap.back().second].cost};
+    }
+    if (books.lines[place].holds_signed) continue;
+    heap.emplace_back(own.threshold(), place);
+    std::ranges::push_heap(heap, std::greater());
+    // The smaller heap moves, so no block moves more than log n times.
+    Heap& above = below[books.lines[place].parent];
+    if (above.size() < heap.size()) above.swap(heap);
+    for (const auto& entry : std::exchange(heap, {})) {
+      above.push_back(entry);
+      std::ranges::push_heap(above, std::greater());
+    }
+  }
+  std::vector<double> least(books.size());
+  for (Place place = 1; place < books.size(); ++place) {
+    const Books::Line& line = books.lines[place];
+    least[place] = line.holds_signed ? 0 : std::max(least[line.parent], blocks[place].threshold());
+  }
+  return least;
+}
+
+Books::Served served_from(const Books& books, std::span<const double> thresholds, double factor) {
+  Books::Served served(books.size());
+  for (Place place = 0; place < books.size(); ++place)
+    served[place] = books.lines[place].entry.is_customer && thresholds[place] <= factor ? 1 : 0;
+  return served;
+}
+
+}  // namespace
+
+std::vector<double> break_even_take_ups(const Books& books, const Part& part) {
+  const std::vector<Books::Flow> paying = books.flows(part.served);
+  const std::vector<Books::Flow> whole =
+      books.flows(served_from(books, std::vector<double>(books.size()), 0));
+  std::vector<Block> blocks(books.size());
+  const double mean_chance = books.ledger.mean_chance;
+  for (Place place = 1; place < books.size() && mean_chance > 0; ++place) {
+    const Books::Line& line = books.lines[place];
+    const double cost = books.line_cost(place, (paying[place].customers > 0 ? paying : whole)[place].load);
+    // A service line is laid only for a building that signs, so it shrinks with the revenue.
+    blocks[place] = books.ledger.is_own_line(line.vertex)
+                        ? Block{(line.entry.revenue - cost) / mean_chance, 0}
+                        : Block{line.entry.revenue / mean_chance, cost};
+  }
+  return thresholds(books, std::move(blocks));
+}
+
+std::optional<double> break_even_factor(const Books& books) {
+  std::vector<Block> blocks(books.size());
+  for (Place place = 1; place < books.size(); ++place)
+    blocks[place] = {books.lines[place].entry.revenue, books.line_cost(place, books.lines[place].entry.load)};
+  const std::vector<double> factors = thresholds(books, std::move(blocks));
+  const double least = std::accumulate(factors.begin() + 1, factors.end(), HUGE_VAL,
+                                       [](double a, double b) { return std::min(a, b); });
+  if (std::isinf(least)) return std::nullopt;
+  const Books::Account account = books.account(served_from(books, factors, least));
+  return account.is_allowed && account.revenue > 0 ? std::optional(account.cost / account.revenue)
+                                                   : std::nullopt;
+}
+
+std::vector<Stage> stages(const Books& books, std::span<const double> take_ups, std::size_t count) {
+  std::vector<double> sorted;
+  for (Place place = 0; place < books.size(); ++place) {
+    if (books.lines[place].entry.is_customer && std::isfinite(take_ups[place]))
+      sorted.push_back(take_ups[place]);
+  }
+  std::ranges::sort(sorted);
+  std::vector<double> chosen{0};
+  for (std::size_t i = 1; i <= count && !sorted.empty(); ++i)
+    chosen.push_back(sorted[(i * sorted.size() - 1) / count]);
+  chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+  std::vector<Stage> found;
+  for (const double take_up : chosen) {
+    const std::vector<Books::Flow> flows = books.flows(served_from(books, take_ups, take_up));
+    for (Place place = 0; place < books.size(); ++place) {
+      if (flows[place].load > books.lines[place].capacity) return found;
+    }
+    found.push_back({take_up, flows[0].customers, flows[0].cost, flows[0].revenue - flows[0].cost});
+  }
+  return found;
+}
+
+}  // namespace onetree

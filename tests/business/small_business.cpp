@@ -1,0 +1,148 @@
+#include "business/small_business.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <set>
+
+#include "problem/changes.hpp"
+#include "support/random_graphs.hpp"
+
+namespace onetree::testing {
+namespace {
+
+double chance_of(const Problem& problem, const Customer& customer) {
+  if (customer.is_signed) return 1;
+  const auto& take_up = problem.choices().take_up;
+  return customer.probability.value_or(take_up ? (take_up->least + take_up->most) / 200 : 1);
+}
+
+double chance_of_line(const Problem& problem, Vertex child) {
+  std::set<Vertex> neighbours;
+  for (const Edge& edge : problem.network().edges) {
+    if ((edge.u == child) != (edge.v == child)) neighbours.insert(edge.u + edge.v - child);
+  }
+  for (const Customer& customer : problem.customers()) {
+    if (customer.vertex == child && (problem.graph().is_leaf(child) || neighbours.size() == 1))
+      return chance_of(problem, customer);
+  }
+  return 1;
+}
+
+double slow_line_cost(const Problem& problem, Vertex child, const Tree::Link& link, double load) {
+  const Network& network = problem.network();
+  const bool is_to_source = !network.sources.empty() && link.parent == network.root;
+  for (const Source& source : problem.parts().sources) {
+    if (is_to_source && source.vertex == child) return load > source.capacity.value_or(load) ? HUGE_VAL : 0;
+  }
+  if (std::ranges::count(network.existing, link.edge) > 0) return 0;
+  double price = problem.pipes().empty() ? 1 : HUGE_VAL;
+  for (const Pipe& pipe : problem.pipes())
+    price = pipe.capacity >= load ? std::min(price, pipe.price) : price;
+  return std::isinf(price) ? price : price * link.weight * chance_of_line(problem, child);
+}
+
+void keep_better(std::optional<double>& best, std::optional<double> other) {
+  if (other > best) best = other;
+}
+
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the graph has vertices.
+void try_all_links(const Problem& problem, std::vector<Tree::Link>& links, Vertex v,
+                   std::optional<double>& best) {
+  if (v == links.size()) return keep_better(best, slow_best_part(problem, links));
+  if (v == problem.root()) return try_all_links(problem, links, v + 1, best);
+  const std::vector<Edge>& edges = problem.network().edges;
+  links[v] = {};
+  bool has_link = false;
+  for (EdgeId edge = 0; edge < edges.size(); ++edge) {
+    if ((edges[edge].u == v) == (edges[edge].v == v)) continue;
+    const Vertex above = edges[edge].u + edges[edge].v - v;
+    // Of parallel edges a tree has only the graph's own.
+    if (problem.graph().is_leaf(above) || problem.graph().find_arc(v, above)->edge != edge) continue;
+    links[v] = {above, edge, edges[edge].weight};
+    has_link = true;
+    try_all_links(problem, links, v + 1, best);
+  }
+  if (!has_link) try_all_links(problem, links, v + 1, best);
+}
+
+}  // namespace
+
+Problem random_business(Random& random, Vertex most_vertices) {
+  const Vertex streets = 2 + random.below(most_vertices - 3);
+  const Vertex count = streets + (random.chance(0.5) ? random.below(3) : 0);
+  const Weights kind = random.chance(0.5) ? Weights::small_with_zeros : Weights::small_positive;
+  std::vector<Edge> edges = random_connected_edges(random, streets, random.below(4), kind);
+  std::vector<Role> roles(count > streets ? streets : 0);
+  for (Vertex house = streets; house < count; ++house) {
+    roles.push_back(Role::leaf);
+    for (int tap = 0; tap < 2; ++tap)
+      edges.push_back({random.below(streets), house, random_weight(random, kind)});
+  }
+  ProblemParts parts{
+      .network{.graph = Graph(Names::numbered(count), edges, roles), .edges = edges, .root = 0}};
+  if (random.chance(0.2)) add_existing(parts, std::vector<EdgeId>{0});
+  if (random.chance(0.3)) set_sources(parts, std::vector<Vertex>{0, 1});
+
+  const bool has_probabilities = random.chance(0.3);
+  std::vector<Customer> customers;
+  for (Vertex v = 1; v < count; ++v) {
+    if (v + 1 < count && random.chance(0.25)) continue;
+    customers.push_back({v, has_probabilities ? std::optional(0.25 * random.below(5)) : std::nullopt,
+                         random.below(4), random.chance(0.1), random.below(14)});
+  }
+  parts.customers = customers;
+  if (random.chance(0.4)) parts.network.pipes = {{"small", 2, 1}, {"wide", 5, 1.5}, {"main", 1000, 4}};
+  if (random.chance(0.4)) parts.finance.budget = random.below(12);
+  if (random.chance(0.4)) set_capacity(parts, random.below(7), true);
+  Choices choices;
+  if (!has_probabilities && random.chance(0.3)) choices.take_up = TakeUp{25, 75};
+  return Problem(std::move(parts)).with(choices);
+}
+
+std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::Link> links,
+                                  std::span<const Vertex> served) {
+  std::vector<std::optional<double>> loads(links.size());
+  double revenue = 0;
+  for (const Customer& customer : problem.customers()) {
+    if (std::ranges::count(served, customer.vertex) == 0) {
+      if (customer.is_signed) return std::nullopt;
+      continue;
+    }
+    revenue += chance_of(problem, customer) * customer.revenue.value();
+    std::size_t steps = 0;
+    for (Vertex v = customer.vertex;; v = links[v].parent) {
+      if (v == no_vertex || ++steps > links.size()) return std::nullopt;
+      loads[v] = loads[v].value_or(0) + customer.load.value();
+      if (v == problem.root()) break;
+    }
+  }
+  double cost = 0;
+  for (Vertex v = 0; v < links.size(); ++v) {
+    if (loads[v] && v != problem.root()) cost += slow_line_cost(problem, v, links[v], *loads[v]);
+  }
+  const bool fits = std::isfinite(cost) && cost <= problem.parts().finance.budget.value_or(cost) &&
+                    loads[problem.root()] <= problem.parts().capacity.value_or(HUGE_VAL);
+  return fits ? std::optional(revenue - cost) : std::nullopt;
+}
+
+std::optional<double> slow_best_part(const Problem& problem, std::span<const Tree::Link> links) {
+  const std::span<const Customer> customers = problem.customers();
+  std::optional<double> best;
+  for (unsigned set = 0; set < 1U << customers.size(); ++set) {
+    std::vector<Vertex> served;
+    for (std::size_t i = 0; i < customers.size(); ++i) {
+      if ((set >> i & 1U) != 0) served.push_back(customers[i].vertex);
+    }
+    keep_better(best, slow_profit(problem, links, served));
+  }
+  return best;
+}
+
+std::optional<double> slow_best_profit(const Problem& problem) {
+  std::vector<Tree::Link> links(problem.graph().vertex_count());
+  std::optional<double> best;
+  try_all_links(problem, links, 0, best);
+  return best;
+}
+
+}  // namespace onetree::testing
