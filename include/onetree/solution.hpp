@@ -26,10 +26,17 @@ std::string summary_json(const Problem& problem, const Solution& solution);
 std::string report_html(const Problem& problem, const Solution& solution, const ReportOptions& options = {},
                         const RunOptions& run = {});
 std::string certificate_text(const Problem& problem, const Certificate& certificate, double upper);
+std::string profit_bound_text(const Problem& problem, double upper);
 std::string bill_text(const Problem& problem, const Bill& bill);
 std::string terminals_text(const Problem& problem, std::size_t count);
 /// "1.52 to 1.54", rounded so that both hold.
 std::string worst_case_text(const WorstCase& worst_case);
+
+/// The most that any network from this root can earn, as the certificate proves it for the problem's revenues
+/// and terms. Absent unless both speak of profit. Throws CheckFailed if that is above what it claims.
+std::optional<double> verify_profit(const Problem& problem, Vertex root, const Certificate& certificate);
+/// The customers of the tree's part that earns most. Throws InputError without revenues.
+std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree);
 
 LongestRun longest_run(const Problem& problem, const Tree& tree);
 std::vector<Vertex> left_out(const Problem& problem, const Tree& tree);

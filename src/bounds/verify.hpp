@@ -1,6 +1,7 @@
 #pragma once
 
 #include "onetree/certificate.hpp"
+#include "problem/ledger.hpp"
 
 namespace onetree {
 
@@ -9,5 +10,8 @@ namespace onetree {
 double proven_bound(const Graph& graph, const Tree& tree, const Certificate& certificate);
 /// The same for the regret: infinite if the certificate says nothing of it.
 double proven_regret(const Graph& graph, const Tree& tree, const Certificate& certificate);
+
+/// The same for the most that any network earns.
+double proven_profit(const Ledger& ledger, const Certificate::Profit& proof);
 
 }  // namespace onetree

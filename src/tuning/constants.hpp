@@ -312,6 +312,18 @@ inline constexpr Budget most_work{30, 10};
 inline constexpr double work_per_step = 0.2;
 }  // namespace defence
 
+/// The search for the best profit, and its bound.
+namespace profit {
+/// A town's balls take a tenth of this. It also bounds the size of the proof.
+inline constexpr Budget ascent{2000, 100};
+/// A turn scans so many times the arcs of the last. Nearer to 1 is slower, and tends to a better bound.
+inline constexpr double ball_growth = 1.25;
+/// Customers who go on apart give a better bound than as a group, but each scans the whole ball.
+inline constexpr double most_arcs_apart = 2000;
+/// In growing a network again, the lines that it has cost this part of their price.
+inline constexpr double laid_discount = 0.8;
+}  // namespace profit
+
 /// The search of all spanning trees.
 namespace best_tree {
 /// Within both it always ends. Beyond them it has so many steps, which are about a twentieth of a second.

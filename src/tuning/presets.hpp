@@ -56,6 +56,8 @@ struct Effort {
   BoundsEffort bounds;
   WorstCaseEffort worst;
   PlanEffort plan;
+  /// For the goal `profit`: in rounds of pruning and growing, for each of two searches.
+  Budget profit_rounds;
 };
 
 /// Little more than reading the graph: one start, and only such bounds as need no iteration.
@@ -68,7 +70,8 @@ inline constexpr Effort fast_effort{
             .typical{100, 10},
             .take_up{8, 2}},
     .worst{.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}},
-    .plan{.sets{1, 1}, .starts{2, 2}, .annealing{600, 40}, .duels{300, 0}}};
+    .plan{.sets{1, 1}, .starts{2, 2}, .annealing{600, 40}, .duels{300, 0}},
+    .profit_rounds{3, 1}};
 
 /// About a second for a town. More sets, starts or duels move a town's costs less than another seed does.
 inline constexpr Effort default_effort{
@@ -80,7 +83,8 @@ inline constexpr Effort default_effort{
             .typical{200, 16},
             .take_up{24, 4}},
     .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{300, 120}, .duels{2500, 0}},
-    .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}}};
+    .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}},
+    .profit_rounds{30, 1}};
 
 /// About ten times that. It goes into many starts, whose large structure decides more than a long duel does.
 inline constexpr Effort strong_effort{
@@ -92,7 +96,8 @@ inline constexpr Effort strong_effort{
             .typical{800, 100},
             .take_up{256, 32}},
     .worst{.starts{40, 4}, .start_sweeps{30, 30}, .last_sweeps{3000, 200}, .duels{30000, 1500}},
-    .plan{.sets{16, 2}, .starts{16, 2}, .annealing{100000, 4000}, .duels{14000, 1500}}};
+    .plan{.sets{16, 2}, .starts{16, 2}, .annealing{100000, 4000}, .duels{14000, 1500}},
+    .profit_rounds{400, 12}};
 
 constexpr const Effort& effort_for(Preset preset) {
   if (preset == Preset::fast) return fast_effort;

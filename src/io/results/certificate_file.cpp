@@ -19,6 +19,7 @@ namespace {
 constexpr std::uint64_t version_with_regret = 2;
 constexpr std::uint64_t version_with_record = 3;
 constexpr std::uint64_t version_with_leaves = 4;
+constexpr std::uint64_t version_with_profit = 5;
 
 std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
 
@@ -36,7 +37,8 @@ class CertificateReader {
     if (value_of("graph") != hexadecimal(fingerprints_.of(graph))) {
       rows_.fail("the certificate is for another graph, or for other weights");
     }
-    if (version >= version_with_leaves) require_roles_of(graph);
+    if (version == version_with_leaves || (version > version_with_leaves && is_next("leaves")))
+      require_roles_of(graph);
     if (value_of("tree") != hexadecimal(fingerprints_.of(tree))) {
       rows_.fail("the certificate is for another tree, or for another root");
     }
@@ -57,6 +59,7 @@ class CertificateReader {
       for (std::size_t left = count(1); left > 0; --left)
         regret.chains.push_back(read_chain(&regret.shortfalls.emplace_back()));
     }
+    if (version >= version_with_profit) certificate.profit = read_profit();
     if (value_of("end") != hexadecimal(fingerprints_.of(certificate))) {
       rows_.fail("the checksum does not match: the certificate was changed after it was written");
     }
@@ -70,9 +73,9 @@ class CertificateReader {
       rows_.fail("this is no certificate: it does not begin with 'onetree certificate' and a version");
     }
     const std::uint64_t version = parse_count(rows_[2]).value_or(0);
-    if (version < 1 || version > version_with_leaves) {
+    if (version < 1 || version > version_with_profit) {
       rows_.fail("the certificate has version {}, but this onetree reads up to version {}", shown(rows_[2]),
-                 version_with_leaves);
+                 version_with_profit);
     }
     if (version == version_with_record || (version > version_with_record && is_next("built_with")))
       built_with = value_of("built_with");
@@ -122,12 +125,40 @@ class CertificateReader {
   Certificate::Chain read_chain(double* shortfall) {
     advance(shortfall != nullptr ? 5 : 4, "chain");
     if (shortfall != nullptr) *shortfall = number(rows_[4]);
-    Certificate::Chain chain{vertex(1), vertex(2), std::vector<Certificate::Potential>(count(3))};
-    for (Certificate::Potential& potential : chain.potentials) {
+    return {vertex(1), vertex(2), read_potentials(count(3))};
+  }
+
+  std::vector<Certificate::Potential> read_potentials(std::size_t lines) {
+    std::vector<Certificate::Potential> potentials(lines);
+    for (Certificate::Potential& potential : potentials) {
       advance(2);
       potential = {vertex(0), number(rows_[1])};
     }
-    return chain;
+    return potentials;
+  }
+
+  Certificate::Profit read_profit() {
+    advance(5, "profit");
+    Certificate::Profit proof{number(rows_[1]), number(rows_[2]), number(rows_[3]), number(rows_[4])};
+    value_of("groups");
+    proof.groups.resize(count(1));
+    for (Certificate::Profit::Group& group : proof.groups) {
+      advance(4, "group");
+      group.customers.resize(count(1));
+      group.parts.resize(count(2));
+      const std::size_t potentials = count(3);
+      for (Vertex& customer : group.customers) {
+        advance(1);
+        customer = vertex(0);
+      }
+      for (std::uint32_t& part : group.parts) {
+        advance(1);
+        part = static_cast<std::uint32_t>(
+            std::min<std::uint64_t>(count_field(rows_, 0, "a group's number"), UINT32_MAX));
+      }
+      group.potentials = read_potentials(potentials);
+    }
+    return proof;
   }
 
   void advance(std::size_t fields, std::string_view key = {}) {
@@ -236,7 +267,8 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
   const std::vector<Role>& roles = graph.roles();
   std::uint64_t version = certificate.regret ? version_with_regret : 1;
   if (!certificate.built_with.empty()) version = version_with_record;
-  file.print("onetree certificate {}", roles.empty() ? version : version_with_leaves);
+  if (!roles.empty()) version = version_with_leaves;
+  file.print("onetree certificate {}", certificate.profit ? version_with_profit : version);
   if (!certificate.built_with.empty()) {
     file.write("\nbuilt_with ");
     file.write_field(certificate.built_with);
@@ -258,6 +290,13 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
   } else {
     file.write("terminals all\n");
   }
+  const auto write_potentials = [&](std::span<const Certificate::Potential> potentials) {
+    for (const Certificate::Potential& potential : potentials) {
+      write_name(potential.vertex, " ");
+      file.write_number(potential.value);
+      file.write("\n");
+    }
+  };
   const auto write_chains = [&](std::span<const Certificate::Chain> chains,
                                 std::span<const double> shortfalls) {
     file.print("chains {}\n", chains.size());
@@ -268,17 +307,23 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
       file.print("{}", chains[i].potentials.size());
       if (!shortfalls.empty()) file.print(" {}", shortfalls[i]);
       file.write("\n");
-      for (const Certificate::Potential& potential : chains[i].potentials) {
-        write_name(potential.vertex, " ");
-        file.write_number(potential.value);
-        file.write("\n");
-      }
+      write_potentials(chains[i].potentials);
     }
   };
   write_chains(certificate.chains, {});
   if (const auto& regret = certificate.regret) {
     file.print("regret {}\n", regret->upper);
     write_chains(regret->chains, regret->shortfalls);
+  }
+  if (const auto& proof = certificate.profit) {
+    file.print("profit {} {} {} {}\ngroups {}\n", proof->upper, proof->budget_price, proof->capacity_price,
+               proof->pipe_slope, proof->groups.size());
+    for (const auto& [customers, parts, potentials] : proof->groups) {
+      file.print("group {} {} {}\n", customers.size(), parts.size(), potentials.size());
+      for (const Vertex customer : customers) write_name(customer, "\n");
+      for (const std::uint32_t part : parts) file.print("{}\n", part);
+      write_potentials(potentials);
+    }
   }
   file.print("end {}\n", hexadecimal(checksum));
   file.commit();

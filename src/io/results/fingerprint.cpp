@@ -86,6 +86,16 @@ std::uint64_t Fingerprints::of(const Certificate& certificate) const {
     fold_chains(regret->chains);
     for (const double shortfall : regret->shortfalls) hash = fold(hash, word_of(shortfall));
   }
+  if (const auto& proof = certificate.profit) {
+    for (const double number : {proof->upper, proof->budget_price, proof->capacity_price, proof->pipe_slope})
+      hash = fold(hash, word_of(number));
+    for (const auto& [customers, parts, potentials] : proof->groups) {
+      hash = fold(fold(fold(hash, customers.size()), parts.size()), potentials.size());
+      for (const Vertex v : customers) hash = fold(hash, of_name_.at(v));
+      for (const std::uint32_t part : parts) hash = fold(hash, part);
+      for (const auto& [v, value] : potentials) hash = fold(fold(hash, of_name_.at(v)), word_of(value));
+    }
+  }
   for (const char c : certificate.built_with) hash = fold(hash, static_cast<unsigned char>(c));
   return hash;
 }

@@ -1,0 +1,72 @@
+#include "business/business_case.hpp"
+
+#include <fmt/format.h>
+
+#include "bounds/verify.hpp"
+#include "business/prize_ascent.hpp"
+#include "business/roll_out.hpp"
+#include "onetree/error.hpp"
+
+namespace onetree {
+namespace {
+
+Part allowed_part(const Books& books) {
+  Part part = best_part(books);
+  if (part.account.is_allowed) return part;
+  if (!books.is_within_budget(part.account.cost)) {
+    throw InputError(fmt::format(
+        "the signed customers alone cost {:.10g} on the best plan found, which is above --budget {:.10g}",
+        part.account.cost, books.ledger.budget));
+  }
+  throw InputError(
+      fmt::format("the signed customers alone draw {:.10g}, and no plan was found on which the sources and "
+                  "pipes carry that",
+                  books.flows(part.served).front().load));
+}
+
+std::optional<double> payback_years(const Profit& profit, const Finance& finance) {
+  if (!finance.years || profit.customers.empty()) return std::nullopt;
+  const double yearly = profit.revenue / annuity(*finance.years, finance);
+  for (int year = 0; year <= *finance.years; ++year) {
+    if (yearly * annuity(year, finance) * PriceList::rounding >= profit.cost) return year;
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
+  if (!has_revenues(problem))
+    throw InputError(
+        "the part that pays needs a revenue: give --revenue, or a layer that was planned with one");
+  require_whole_terms(problem);
+  const Ledger ledger(problem, tree.root());
+  const Books books(ledger, tree);
+  return books.customers(allowed_part(books).served);
+}
+
+void add_profit(const Problem& problem, Solution& solution, Run& run) {
+  if (!has_revenues(problem)) return;
+  const Finance& finance = problem.parts().finance;
+  if (finance.interest > 0 && finance.interest < 0.5) {
+    solution.warnings.push_back(fmt::format("the interest is in percent, so {0:g} means {0:g}%, not {1:g}%",
+                                            *finance.interest, 100 * *finance.interest));
+  }
+  const Ledger ledger(problem, solution.tree.root());
+  const Books books(ledger, solution.tree);
+  const auto [served, account] = allowed_part(books);
+  Profit& profit = solution.profit.emplace(
+      Profit{account.profit(), {}, books.customers(served), account.revenue, account.cost});
+  profit.payback_years = payback_years(profit, finance);
+  if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books);
+  if (!solution.evaluation) return;
+
+  run.report("bounding the profit", 0);
+  const Relaxation relaxation(books);
+  Certificate::Profit& proof = solution.evaluation->certificate.profit.emplace(relaxation.prices);
+  proof.groups = prize_ascent(relaxation, ledger.root, run).groups;
+  // The part's own sums round to nearest.
+  profit.upper = proof.upper = std::max(proven_profit(ledger, proof), profit.lower);
+}
+
+}  // namespace onetree

@@ -1,0 +1,12 @@
+#pragma once
+
+#include "graph/run.hpp"
+#include "onetree/solution.hpp"
+
+namespace onetree {
+
+/// With revenues, gives the solution the profit of its tree's best part. With bounds it also proves the most
+/// that any network earns. Throws InputError if the signed customers alone break a limit.
+void add_profit(const Problem& problem, Solution& solution, Run& run);
+
+}  // namespace onetree

@@ -1,0 +1,132 @@
+#include "business/relaxation.hpp"
+
+#include <algorithm>
+#include <cmath>
+
+#include "graph/leaves.hpp"
+
+namespace onetree {
+namespace {
+
+/// Keeps the search's figures on the safe side of the checker's rounding.
+constexpr double margin = 1e-13;
+
+class PriceChooser {
+ public:
+  explicit PriceChooser(const Books& books) : books_(books), ledger_(books.ledger) {
+    for (const Ledger::Entry& entry : ledger_.entries) most_load_ += entry.load;
+    most_load_ = std::min(most_load_, ledger_.capacity);
+  }
+
+  /// The highest price at no load from which a line of this slope stays below the catalogue.
+  [[nodiscard]] double base_price(double slope) const {
+    double base = ledger_.prices ? HUGE_VAL : 0;
+    for (const Pipe& size : ledger_.prices ? std::span(ledger_.prices->sizes()) : std::span<const Pipe>())
+      base = std::min(base, size.price - slope * std::min(size.capacity, most_load_) * (1 + 1e-9));
+    return base;
+  }
+
+  // The bound is convex in each price.
+  Certificate::Profit choose() {
+    double steepest = ledger_.prices ? HUGE_VAL : 0;
+    for (const Pipe& size : ledger_.prices ? std::span(ledger_.prices->sizes()) : std::span<const Pipe>())
+      steepest =
+          std::min(steepest, 0.999 * size.price / std::max(std::min(size.capacity, most_load_), 1e-100));
+    double richest = 0;
+    for (const Ledger::Entry& entry : ledger_.entries)
+      richest = std::max(richest, entry.load > 0 ? entry.revenue / entry.load : 0);
+    constexpr double dearest_budget = 1e4;
+    const std::array ranges{
+        std::pair{&prices_.pipe_slope, steepest},
+        std::pair{&prices_.budget_price, std::isfinite(ledger_.budget) ? dearest_budget : 0},
+        std::pair{&prices_.capacity_price, std::isfinite(ledger_.capacity) ? richest : 0}};
+    const auto count = std::ranges::count_if(ranges, [](const auto& range) { return range.second > 0; });
+    for (std::ptrdiff_t round = 0; round < count; ++round) {
+      for (const auto& [price, most] : ranges) {
+        if (most > 0) lower_bound_by(*price, most);
+      }
+    }
+    return prices_;
+  }
+
+ private:
+  [[nodiscard]] double bound_on_tree() const {
+    const double factor = 1 + prices_.budget_price;
+    const double base = base_price(prices_.pipe_slope);
+    std::vector<double> gain(books_.size());
+    for (Books::Place place = books_.size(); place-- > 0;) {
+      const Books::Line& line = books_.lines[place];
+      const double prize = line.entry.revenue - line.entry.load * (prices_.capacity_price +
+                                                                   factor * prices_.pipe_slope * line.depth);
+      gain[place] += line.entry.is_signed ? prize : std::max(0.0, prize);
+      const double net = gain[place] - factor * line.rate.cost_at(base);
+      if (place > 0 && (net > 0 || line.holds_signed)) gain[line.parent] += net;
+    }
+    return gain[0] + (prices_.budget_price > 0 ? prices_.budget_price * ledger_.budget : 0) +
+           (prices_.capacity_price > 0 ? prices_.capacity_price * ledger_.capacity : 0);
+  }
+
+  // A golden-section search on a scale that is fine near 0.
+  void lower_bound_by(double& price, double most) {
+    constexpr int rounds = 22;
+    constexpr double golden = 0.6180339887498949;
+    const auto at = [&](double place) {
+      price = most * std::pow(place, 4);
+      return bound_on_tree();
+    };
+    double low = 0;
+    double high = 1;
+    std::pair left{1 - golden, at(1 - golden)};
+    std::pair right{golden, at(golden)};
+    for (int round = 0; round < rounds; ++round) {
+      if (left.second <= right.second) {
+        high = std::exchange(right, left).first;
+        left.first = high - golden * (high - low);
+        left.second = at(left.first);
+      } else {
+        low = std::exchange(left, right).first;
+        right.first = low + golden * (high - low);
+        right.second = at(right.first);
+      }
+    }
+    if (at(0) > left.second) at(left.first);
+  }
+
+  const Books& books_;
+  const Ledger& ledger_;
+  double most_load_ = 0;
+  Certificate::Profit prices_;
+};
+
+}  // namespace
+
+Relaxation::Relaxation(const Books& books) {
+  const Ledger& ledger = books.ledger;
+  const Graph& streets = ledger.problem.graph();
+  PriceChooser chooser(books);
+  prices = chooser.choose();
+  const double factor = 1 + prices.budget_price;
+  const double base = chooser.base_price(prices.pipe_slope);
+  std::vector<Edge> costs = ledger.problem.network().edges;
+  std::vector<Edge> lengths = costs;
+  for (EdgeId edge = 0; edge < costs.size(); ++edge) {
+    const LineRate rate = ledger.rate(edge, costs[edge].weight);
+    costs[edge].weight = factor * rate.cost_at(base) * (1 - margin);
+    lengths[edge].weight = rate.per_price;
+  }
+  graph = Graph(Names::numbered(streets.vertex_count()), costs, streets.roles());
+  const Graph ways(Names::numbered(streets.vertex_count()), lengths, streets.roles());
+  Dijkstra search(ways);
+  search.add_source(ledger.root);
+  search.run([](Vertex, double) { return Visit::expand; }, route_length(ways, ledger.root));
+  prizes.resize(streets.vertex_count());
+  for (const Vertex v : search.reached()) {
+    const Ledger::Entry& entry = ledger.entries[v];
+    const double prize =
+        entry.revenue * (1 + margin) -
+        entry.load * (prices.capacity_price + factor * prices.pipe_slope * search.distance(v)) * (1 - 1e-10);
+    prizes[v] = entry.is_signed ? infinity : std::max(0.0, prize);
+  }
+}
+
+}  // namespace onetree
