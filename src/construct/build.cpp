@@ -4,6 +4,9 @@
 
 #include <algorithm>
 
+#include "business/business_case.hpp"
+#include "business/plant_balance.hpp"
+#include "business/profit_search.hpp"
 #include "construct/best_tree.hpp"
 #include "construct/capacity_search.hpp"
 #include "construct/named_trees.hpp"
@@ -11,10 +14,12 @@
 #include "construct/search.hpp"
 #include "construct/selection.hpp"
 #include "construct/solve.hpp"
+#include "construct/variants.hpp"
 #include "demand/take_up_sets.hpp"
 #include "graph/span_from.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "problem/plants.hpp"
 #include "steiner/solve.hpp"
 #include "tuning/constants.hpp"
 
@@ -49,6 +54,7 @@ class Builder {
       result_.warnings.push_back(
           fmt::format("no plan was found whose certificate is at most {}", *options_.max_ratio));
     }
+    add_profit(problem_, result_, run_);
     result_.stopped = run_.was_stopped();
     if (result_.evaluation) result_.evaluation->certificate.built_with = problem_.network().built_with;
     return std::move(result_);
@@ -127,7 +133,9 @@ class Builder {
     const bool adds = aim_.prices && problem_.parts().pipe_prices == PipePrices::add;
     SearchSpace& plan_space =
         adds ? priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced) : space_;
-    const bool weighs_costs = aim_.goal != Goal::worst && plan_space.instance().offers_choice();
+    const bool is_for_profit = aim_.goal == Goal::profit;
+    const bool weighs_costs =
+        is_for_profit || (aim_.goal != Goal::worst && plan_space.instance().offers_choice());
     run_.limit_time_to(tuning::build::part_of_time_for_planner);
     std::optional<Tree> planners;
     tbb::parallel_invoke(
@@ -143,7 +151,9 @@ class Builder {
     if (planners) known.push_back(&*planners);
     for (const Baseline& baseline : result_.baselines) known.push_back(&baseline.tree);
     if (options_.compare) known.push_back(&*options_.compare);
-    if (weighs_costs) {
+    if (is_for_profit) {
+      trees.push_back(tree_for_profit(known));
+    } else if (weighs_costs) {
       plans_.emplace(aim_, plan_space, known, options_.preset, run_);
       trees.push_back(
           regrown(plans_->best_tree_within_known(is_balanced() ? tuning::plans::balanced_exponent : 0)));
@@ -151,7 +161,8 @@ class Builder {
       trees = trees_of_lowest_ratio();
       if (aim_.goal == Goal::worst) settle_exactly(trees);
     }
-    if (!carries(trees.front())) trees.front() = tree_within_capacity(trees.front(), known);
+    if (!pipes_carry(trees.front())) trees.front() = tree_within_capacity(trees.front(), known);
+    if (!carries(trees.front()) && !is_for_profit) trees = {tree_within_plants(trees.front())};
     if (!options_.bounds) result_.baselines.clear();
     run_.limit_time_to(1);
     if (options_.bounds && demand_) result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
@@ -177,8 +188,37 @@ class Builder {
     if (result_.worst_case_is_optimal) trees = {std::move(best)};
   }
 
-  [[nodiscard]] bool carries(const Tree& tree) const {
+  [[nodiscard]] bool pipes_carry(const Tree& tree) const {
     return !aim_.prices || std::isfinite(priced_cost(problem_, tree));
+  }
+
+  [[nodiscard]] bool carries(const Tree& tree) const {
+    return pipes_carry(tree) && !(plants_may_carry_all_ && plant_overload(problem_, tree));
+  }
+
+  Tree searched_in(const Problem& variant) {
+    return with_weights_of(problem_, Builder(variant, kernel_.root(), run_).build().tree);
+  }
+
+  Tree tree_for_profit(std::span<const Tree* const> known) {
+    const Tree paying = most_profitable_tree(Ledger(problem_, kernel_.root()), known, options_.preset, run_);
+    const Tree tree = regrown(grafted(paying, searched_in(around(problem_, paying))));
+    if (!plants_may_carry_all_ || !plant_overload(problem_, tree)) return tree;
+    std::vector<bool> is_fixed(graph_.vertex_count());
+    for (const Vertex v : paying.preorder()) is_fixed[v] = true;
+    return regrown(balanced_among_plants(problem_, tree, customers_.vertices, is_fixed, run_));
+  }
+
+  // First who is served from where, and then the best tree for that.
+  Tree tree_within_plants(const Tree& overloaded) {
+    Tree tree = regrown(balanced_among_plants(problem_, overloaded, customers_.vertices, {}, run_));
+    if (!carries(tree)) tree = regrown(search_within_capacity(problem_, overloaded).tree.value_or(tree));
+    if (!carries(tree)) return overloaded;
+    plans_.reset();
+    result_.worst_case_is_optimal = false;
+    is_bound_to_plants_ = true;
+    Tree searched = regrown(searched_in(within_regions(problem_, tree)));
+    return carries(searched) ? searched : tree;
   }
 
   // The search for the lowest ratio knows no loads, and no search so far could leave out a free edge. This
@@ -195,9 +235,9 @@ class Builder {
     const PlanSearch& plans = plans_.emplace(aim_, space, known, options_.preset, run_);
     const bool minds_ratio = aim_.goal == Goal::worst && plans.affords_duel();
     Tree tree = regrown(plans.best_tree(minds_ratio ? tuning::plans::most_exponent : 0));
-    if (!carries(tree)) tree = regrown(plans.best_tree(0));
+    if (!pipes_carry(tree)) tree = regrown(plans.best_tree(0));
     if (aim_.goal == Goal::worst) plans_.reset();
-    return carries(tree) || !verdict.tree ? tree : regrown(start);
+    return pipes_carry(tree) || !verdict.tree ? tree : regrown(start);
   }
 
   void add_usual_baselines() {
@@ -216,7 +256,14 @@ class Builder {
 
   [[nodiscard]] Selection::Rule selection_rule() const {
     Selection::Rule rule;
-    if (aim_.prices) rule.carries = [this](const Tree& tree) { return carries(tree); };
+    if (aim_.prices || plants_may_carry_all_)
+      rule.carries = [this](const Tree& tree) { return carries(tree); };
+    if (options_.method == Method::automatic &&
+        (aim_.goal == Goal::profit || (is_bound_to_plants_ && aim_.goal != Goal::worst))) {
+      // No baseline takes the place of such a tree for its certificate.
+      rule.limit = infinity;
+      rule.cost = [](const Tree&) { return 1.0; };
+    }
     if (!plans_) return rule;
     rule.limit = options_.max_ratio.value_or(infinity);
     rule.cost = [this](const Tree& tree) { return plans_->cost(tree); };
@@ -282,6 +329,9 @@ class Builder {
   std::optional<Instance> uncontracted_;
   /// Present if the tree is chosen by its expected cost.
   std::optional<PlanSearch> plans_;
+  /// Where the sources together cannot, only the part that pays is held to their capacities.
+  bool plants_may_carry_all_ = has_plant_capacity(problem_) && !plant_shortfall(problem_, kernel_.root());
+  bool is_bound_to_plants_ = false;
 };
 
 }  // namespace
@@ -290,8 +340,28 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   const Vertex root = problem.root();
   if (const auto& compare = problem.choices().compare; compare && compare->root() != root)
     throw InputError("the tree to compare has another root");
+  require_whole_terms(problem);
+  if (const auto shortfall = plant_shortfall(problem, root); shortfall && !has_revenues(problem))
+    throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
   Run run(run_options);
   return run.execute([&] { return Builder(problem, root, run).build(); });
+}
+
+void mind_plants(const Problem& problem, Solution& solution) {
+  const std::optional<std::string> overload = plant_overload(problem, solution.tree);
+  if (!overload) return;
+  if (has_revenues(problem)) {
+    solution.warnings.push_back(
+        fmt::format("the part that pays is within the capacity, but if all connect, {}", *overload));
+    return;
+  }
+  if (!solution.goal) throw InputError(*overload);
+  const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
+  throw InputError(fmt::format("{}: in the best one, {}",
+                               is_proven
+                                   ? "no plan fits the sources' capacities"
+                                   : "a plan within the sources' capacities may exist, but none was found",
+                               *overload));
 }
 
 Solution solve(const Problem& problem, const RunOptions& run) {
@@ -308,6 +378,7 @@ Solution solve(const Problem& problem, const RunOptions& run) {
                 : "a plan within the pipes' capacities may exist, but none was found: in the best one, {}"),
         error.what()));
   }
+  mind_plants(problem, solution);
   return solution;
 }
 

@@ -8,6 +8,8 @@
 #include "graph/dijkstra.hpp"
 #include "graph/leaves.hpp"
 #include "graph/span_from.hpp"
+#include "problem/ledger.hpp"
+#include "problem/plants.hpp"
 #include "problem/sizing.hpp"
 
 namespace onetree {
@@ -19,7 +21,9 @@ class CapacitySearch {
       : problem_(problem),
         graph_(problem.graph()),
         tree_(overloaded),
-        capacity_(PriceList(problem.pipes()).sizes().back().capacity * PriceList::rounding),
+        capacity_(problem.pipes().empty()
+                      ? infinity
+                      : PriceList(problem.pipes()).sizes().back().capacity * PriceList::rounding),
         load_of_(loads_by_vertex(graph_.vertex_count(), problem.customers())),
         distances_(graph_),
         links_(graph_.vertex_count()),
@@ -48,6 +52,12 @@ class CapacitySearch {
   enum class State : std::uint8_t { outside, on_path, joined };
 
   [[nodiscard]] bool overloads(const Tree::Link& link, double load) const {
+    if (link.parent == tree_.root() && minds_plants_) {
+      const Vertex source = problem_.network().edges[link.edge].v;
+      const auto plant = std::ranges::find(problem_.parts().sources, source, &Source::vertex);
+      if (plant != problem_.parts().sources.end())
+        return load > plant->capacity.value_or(infinity) * PriceList::rounding;
+    }
     return load > capacity_ && line_rate(problem_, link.edge, link.weight).is_new;
   }
 
@@ -127,6 +137,8 @@ class CapacitySearch {
   const Graph& graph_;
   const Tree& tree_;
   double capacity_;
+  /// With revenues, not all need fit the plants.
+  bool minds_plants_ = !has_revenues(problem_) && has_plant_capacity(problem_);
   std::vector<double> load_of_;
   std::vector<Vertex> customers_;
   Dijkstra distances_;

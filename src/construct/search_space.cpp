@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "bounds/evaluator.hpp"
+#include "construct/variants.hpp"
 #include "graph/validate.hpp"
 #include "problem/sizing.hpp"
 
@@ -44,12 +45,7 @@ SearchSpace::SearchSpace(const Problem& problem, Vertex root, Weights weights)
       problem_(problem) {}
 
 Tree SearchSpace::lift(const Parents& parents) const {
-  Tree tree = search.lift(parents);
-  if (!priced_graph_) return tree;
-  std::vector<Tree::Link> links(tree.links().begin(), tree.links().end());
-  for (const Vertex v : tree.preorder().subspan(1))
-    links[v].weight = problem_.network().edges[links[v].edge].weight;
-  return {tree.root(), std::move(links), problem_.graph().names()};
+  return priced_graph_ ? with_weights_of(problem_, search.lift(parents)) : search.lift(parents);
 }
 
 // An edge of the core has the least number of those along its street.

@@ -9,4 +9,8 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
 /// The tree must be a spanning tree of the graph.
 Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options);
 
+/// Throws InputError if the tree overloads a source. With revenues that is a warning, as not all need be
+/// served.
+void mind_plants(const Problem& problem, Solution& solution);
+
 }  // namespace onetree

@@ -31,4 +31,10 @@ Tree span_from(const Graph& graph, const Tree& part, bool prefers_free_edges) {
   return {part.root(), std::move(links), graph.names()};
 }
 
+Tree grafted(const Tree& part, const Tree& other) {
+  std::vector<Tree::Link> links(other.links().begin(), other.links().end());
+  for (const Vertex v : part.preorder()) links[v] = part.links()[v];
+  return {part.root(), std::move(links), part.names()};
+}
+
 }  // namespace onetree

@@ -10,4 +10,7 @@ namespace onetree {
 /// of weight 0 wins a tie, so that lines that are laid already stay in the tree.
 Tree span_from(const Graph& graph, const Tree& part, bool prefers_free_edges = true);
 
+/// All of `part`, and where it has no link for a vertex, that of the `other` tree from the same root.
+Tree grafted(const Tree& part, const Tree& other);
+
 }  // namespace onetree

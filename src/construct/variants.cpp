@@ -1,0 +1,70 @@
+#include "construct/variants.hpp"
+
+#include "onetree/solution.hpp"
+#include "problem/changes.hpp"
+
+namespace onetree {
+namespace {
+
+Problem plain_search_of(const Problem& problem, ProblemParts parts, Vertex root) {
+  for (Customer& customer : parts.customers.value()) customer.revenue.reset();
+  for (Source& source : parts.sources) source.capacity.reset();
+  parts.capacity.reset();
+  parts.finance = {};
+  Choices choices = problem.choices();
+  choices.root = root;
+  choices.bounds = false;
+  choices.max_ratio.reset();
+  choices.compare.reset();
+  if (choices.goal == Goal::profit) choices.goal = Goal::automatic;
+  return Problem(std::move(parts)).with(std::move(choices));
+}
+
+/// Without what only a map shows.
+ProblemParts bare_parts(const Problem& problem) {
+  const Network& network = problem.network();
+  const ProblemParts& parts = problem.parts();
+  return {.network{.graph = network.graph,
+                   .edges = network.edges,
+                   .root = network.root,
+                   .sources = network.sources,
+                   .existing = network.existing,
+                   .pipes = network.pipes},
+          .customers = parts.customers,
+          .sources = parts.sources,
+          .links = parts.links,
+          .pipe_prices = parts.pipe_prices};
+}
+
+}  // namespace
+
+Problem around(const Problem& problem, const Tree& part) {
+  ProblemParts parts = bare_parts(problem);
+  std::vector<EdgeId> laid;
+  for (const Vertex v : part.preorder().subspan(1)) laid.push_back(part.links()[v].edge);
+  add_existing(parts, laid);
+  return plain_search_of(problem, std::move(parts), part.root());
+}
+
+Problem within_regions(const Problem& problem, const Tree& tree) {
+  ProblemParts parts = bare_parts(problem);
+  const std::vector<Vertex> source_of = sources_above(problem, tree);
+  Network& network = parts.network;
+  // As a loop, an edge keeps its number and joins nothing.
+  for (Edge& edge : network.edges) {
+    const bool stays =
+        edge.u == tree.root() ? source_of[edge.v] == edge.v : source_of[edge.u] == source_of[edge.v];
+    if (!stays) edge.u = edge.v = tree.root();
+  }
+  network.graph = Graph(*network.graph.names(), network.edges, network.graph.roles());
+  return plain_search_of(problem, std::move(parts), tree.root());
+}
+
+Tree with_weights_of(const Problem& problem, const Tree& tree) {
+  std::vector<Tree::Link> links(tree.links().begin(), tree.links().end());
+  for (const Vertex v : tree.preorder().subspan(1))
+    links[v].weight = problem.network().edges[links[v].edge].weight;
+  return {tree.root(), std::move(links), problem.graph().names()};
+}
+
+}  // namespace onetree
