@@ -179,6 +179,10 @@ struct LayerRow {
   std::optional<double> price;
   /// What it costs with its pipe, where that is not `cost` times `price`.
   std::optional<double> laid_cost;
+  /// With revenues: whether it is in the part that pays, and the take-up in percent from which it is worth
+  /// laying, if there is one.
+  std::optional<bool> pays;
+  std::optional<double> break_even;
 };
 
 struct Layer {

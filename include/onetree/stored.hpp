@@ -64,6 +64,8 @@ class PlanParts {
 
   /// These and the signed customers, each once.
   [[nodiscard]] std::vector<Vertex> with_signed(std::vector<Vertex> terminals) const;
+  /// Those of the part that pays: by the problem's revenues, or else as the layer marks it.
+  [[nodiscard]] std::vector<Vertex> paying() const;
   /// Whether the edge above the vertex is a line to lay.
   [[nodiscard]] bool is_to_lay(Vertex child) const;
   /// With pipes the rows are sized for these terminals, and else they keep the whole plan's sizes.

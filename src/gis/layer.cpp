@@ -5,6 +5,7 @@
 #include <map>
 #include <set>
 
+#include "business/roll_out.hpp"
 #include "gis/whole_lines.hpp"
 #include "graph/plane.hpp"
 #include "graph/span_from.hpp"
@@ -41,6 +42,22 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
           .length = link.length,
           .line = std::move(line),
           .flag = std::string(flag_name(link.flag))};
+}
+
+void write_roll_out(Layer& layer, const Problem& problem, const Tree& tree) {
+  const Ledger ledger(problem, tree.root());
+  const Books books(ledger, tree);
+  const Part part = best_part(books);
+  const std::vector<Books::Flow> flows = books.flows(part.served);
+  const std::vector<double> take_ups = break_even_take_ups(books, part);
+  std::vector<Books::Place> place_of(tree.vertex_count());
+  for (Books::Place place = 0; place < books.size(); ++place) place_of[books.lines[place].vertex] = place;
+  for (LayerRow& row : layer.rows) {
+    if (is_idle(row)) continue;
+    const Books::Place place = place_of[tree.names()->find(row.child).value_or(tree.root())];
+    row.pays = flows[place].customers > 0;
+    if (std::isfinite(take_ups[place])) row.break_even = 100 * take_ups[place];
+  }
 }
 
 }  // namespace
@@ -106,6 +123,7 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
   join_at_unused_taps(layer.rows, edges, problem, tree);
   if (has_column(problem.customers(), &Customer::load))
     write_sizes(layer, problem, tree, network.demand->vertices);
+  if (has_revenues(problem)) write_roll_out(layer, problem, tree);
   return layer;
 }
 

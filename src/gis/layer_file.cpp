@@ -63,6 +63,10 @@ FeatureTable layer_table(const Layer& layer) {
   add_if_known("size", text, &LayerRow::size);
   add_if_known("price", real, &LayerRow::price);
   add_if_known("laid_cost", real, &LayerRow::laid_cost);
+  if (std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.pays.has_value(); })) {
+    add("pays", integer, [](const LayerRow& row) { return cell_of(std::optional<int>(row.pays)); });
+    add("break_even", real, [](const LayerRow& row) { return cell_of(row.break_even); });
+  }
   // In each row, so that it outlasts whatever a GIS does to the layer.
   if (!layer.built_with.empty()) add("built_with", text, [&](const LayerRow&) { return layer.built_with; });
   return table;
@@ -196,6 +200,9 @@ Layer layer_of(GisTable file, bool has_lines = true) {
   // The first format had none of these. Its users may have added columns of those names.
   const auto laid_cost = file.find_column("laid_cost");
   const auto built_with = file.find_column("built_with");
+  // A user's own column may have one of these names, but hardly both.
+  const auto break_even = file.find_column("break_even");
+  const auto pays = break_even ? file.find_column("pays") : std::nullopt;
   layer.version = flag ? (built_with ? 3 : 2) : 1;
   for (Feature& feature : file.table.features) {
     using Found = std::optional<std::size_t>;
@@ -222,6 +229,8 @@ Layer layer_of(GisTable file, bool has_lines = true) {
     if (layer.built_with.empty()) layer.built_with = text(built_with);
     LayerRow& row = layer.rows.back();
     row.laid_cost = number(laid_cost);
+    if (const auto mark = number(pays))
+      std::tie(row.pays, row.break_even) = std::pair(*mark != 0, number(break_even));
     std::tie(row.source, row.phase, row.load, row.size, row.price) =
         std::tuple(text(source), count(phase, "phase"), number(load), text(size), number(price));
   }

@@ -3,6 +3,7 @@
 #include "gis/layer.hpp"
 #include "graph/validate.hpp"
 #include "onetree/stored.hpp"
+#include "problem/ledger.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -17,6 +18,19 @@ std::vector<Vertex> PlanParts::with_signed(std::vector<Vertex> terminals) const 
   std::ranges::copy(signed_customers(*problem_), std::back_inserter(terminals));
   drop_repeats(terminals);
   return terminals;
+}
+
+std::vector<Vertex> PlanParts::paying() const {
+  const auto is_marked = [](const LayerRow& row) { return row.pays.has_value(); };
+  if (has_revenues(*problem_) || !layer_ || std::ranges::none_of(layer_->rows, is_marked))
+    return paying_customers(*problem_, tree_);
+  const std::vector<bool> is_customer = possible_terminals(*tree_.names(), problem_->network().demand);
+  std::vector<Vertex> customers;
+  for (const LayerRow& row : layer_->rows) {
+    const auto child = tree_.names()->find(row.child);
+    if (row.pays == true && child && is_customer[*child]) customers.push_back(*child);
+  }
+  return customers;
 }
 
 bool PlanParts::is_to_lay(Vertex child) const {

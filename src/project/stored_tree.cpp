@@ -81,7 +81,8 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
     if (own_count[v] > 0) customers.push_back({.vertex = v, .load = std::max(0.0, own_load[v])});
   }
   add_shapes(network, row_above, layer.crs);
-  if (has_loads) parts.customers = std::move(customers);
+  for (Customer& customer : has_loads ? std::span<Customer>() : customers) customer.load.reset();
+  if (has_loads || !customers.empty()) parts.customers = std::move(customers);
 }
 
 }  // namespace
