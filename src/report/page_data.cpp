@@ -3,6 +3,7 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
+#include "business/roll_out.hpp"
 #include "demand/customers.hpp"
 #include "io/graphs/weights.hpp"
 #include "problem/sizing.hpp"
@@ -120,6 +121,30 @@ json tree_data(const Problem& problem, const ShownTree& shown) {
   return data;
 }
 
+json roll_out_data(const Problem& problem, const Solution& result) {
+  constexpr std::size_t most_stages = 150;
+  Choices choices = problem.choices();
+  choices.take_up = result.take_up;
+  const Problem priced = problem.with(std::move(choices));
+  const Ledger ledger(priced, result.tree.root());
+  const Books books(ledger, result.tree);
+  const Part part = best_part(books);
+  const std::vector<double> take_ups = break_even_take_ups(books, part);
+  // JSON has null for infinity.
+  std::vector<double> by_vertex(result.tree.vertex_count(), HUGE_VAL);
+  for (Books::Place place = 0; place < books.size(); ++place)
+    by_vertex[books.lines[place].vertex] = take_ups[place];
+  json data{{"breakEven", by_vertex},
+            {"paying", books.customers(part.served)},
+            {"cost", part.account.cost},
+            {"profit", part.account.profit()},
+            {"stages", json::array()}};
+  for (const auto& [take_up, customers, cost, profit] : stages(books, take_ups, most_stages))
+    data["stages"].push_back(
+        {{"takeUp", take_up}, {"customers", customers}, {"cost", cost}, {"profit", profit}});
+  return data;
+}
+
 /// Each level as a map from the clusters of the one below; the first from the vertices.
 json levels_data(const Hierarchy& hierarchy, const Tree& tree) {
   json levels = json::array();
@@ -143,8 +168,8 @@ json levels_data(const Hierarchy& hierarchy, const Tree& tree) {
 
 }  // namespace
 
-std::string page_data(const Problem& problem, const Scene& scene, const Summary& summary,
-                      const Hierarchy* hierarchy) {
+std::string page_data(const Problem& problem, const Solution& result, const Scene& scene,
+                      const Summary& summary, const Hierarchy* hierarchy) {
   const Network& network = problem.network();
   const Tree& tree = *summary.trees.front().tree;
   json data{{"root", tree.root()},
@@ -153,7 +178,8 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
             {"hasPipes", !network.pipes.empty()},
             {"points", whole_units(scene.points)},
             {"metresPerUnit", scene.metres_per_unit},
-            {"inMetres", weights_are_metres(network)},
+            {"costUnit", summary.words.amount_unit()},
+            {"moneyUnit", summary.words.money_unit()},
             {"hasBuildings", has_buildings(problem)},
             {"terminalWord", summary.words.terminal},
             {"neighbourhoodTakeUp", neighbourhood_take_up},
@@ -161,6 +187,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   data["edges"] = edges_data(problem, scene);
   data["outlines"] = outlines_data(problem, scene);
   data["obstacles"] = obstacles_data(problem, scene);
+  if (result.profit && has_revenues(problem)) data["rollOut"] = roll_out_data(problem, result);
   data["sizes"] = sizes_data(problem, tree);
   data["flagged"] = json::array();
   for (const auto& [end, edge, flag] : flagged_lines(problem, tree))

@@ -60,8 +60,8 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
 TextTable bill_table(const Bill& bill, const Wording& words) {
   TextTable table{{{"Size", "Length", "Price", "Cost"}}, {}};
   for (const auto& [size, price, length, cost] : bill.rows)
-    table.rows.push_back({size, words.length(length), fmt::format("{:.6g}", price), money_text(cost)});
-  table.rows.push_back({"In all", words.length(bill.length), "", money_text(bill.cost)});
+    table.rows.push_back({size, words.length(length), fmt::format("{:.6g}", price), words.money(cost)});
+  table.rows.push_back({"In all", words.length(bill.length), "", words.money(bill.cost)});
   if (bill.load > 0) {
     table.notes.push_back(fmt::format("The new lines serve a load of {:.6g}, which is {:.3g} {}.", bill.load,
                                       bill.load_per_metre(), words.per_length()));

@@ -5,6 +5,7 @@
 #include <map>
 #include <page_files.hpp>
 
+#include "io/text/words.hpp"
 #include "onetree/error.hpp"
 #include "report/page_data.hpp"
 #include "report/summary_html.hpp"
@@ -30,16 +31,13 @@ std::string warnings_html(const Problem& problem, const Solution& result, const 
   std::ranges::copy_if(result.warnings, std::back_inserter(warnings), [&](const std::string& warning) {
     return problem.links().empty() || warning.find("not connected to the root") == std::string::npos;
   });
-  for (const std::string& with_flags : warnings) {
-    const std::string warning = respelled(with_flags, spelling);
-    const std::size_t stop = warning.find(". ");
-    text +=
-        stop == std::string::npos
-            ? fmt::format("<p class=\"warning\">Warning: {}</p>", escape_html(warning))
-            : fmt::format("<details class=\"warning\"><summary>Warning: {}</summary>{}</details>",
-                          escape_html(warning.substr(0, stop + 1)), escape_html(warning.substr(stop + 2)));
-  }
-  return text;
+  if (warnings.empty()) return "";
+  // Folded into one line, so that the map stays in sight.
+  for (const std::string& warning : warnings)
+    text += fmt::format("<p>Warning: {}</p>", escape_html(respelled(warning, spelling)));
+  return fmt::format(
+      "<details class=\"warning\"><summary>{} to read before you build on this</summary>{}</details>",
+      counted(warnings.size(), "warning", "warnings"), text);
 }
 
 std::string about_html(const Network& network, const Scene& scene, const Solution& result) {
@@ -74,14 +72,16 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
       {"title", escape_html(options.title.empty() ? "Network plan" : options.title)},
       {"style", std::string(page_style)},
       {"script", std::string(page_script)},
-      {"verdict", verdict_html(summary)},
-      {"figures", figures_html(summary, problem)},
+      {"verdict", verdict_html(summary, problem, result)},
+      {"comparison", comparison_html(summary)},
+      {"proofs", proofs_html(summary)},
+      {"remarks", list_html(summary.remarks())},
       {"warnings", warnings_html(problem, result, options.spelling)},
       {"take_up", table_html(summary.take_up_table())},
       {"table", table_html(summary.trees_table())},
       {"bill", table_html(summary.bill())},
       {"about", about_html(problem.network(), scene, result)}};
-  slots["data"] = page_data(problem, scene, summary, levels ? &*levels : nullptr);
+  slots["data"] = page_data(problem, result, scene, summary, levels ? &*levels : nullptr);
   return fill_slots(page_html, slots);
 }
 

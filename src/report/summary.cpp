@@ -108,7 +108,7 @@ TextTable Summary::take_up_table() const {
   const auto add_costs = [&](const ShownTree& shown) {
     add_column(shown.name, [&](std::size_t i) {
       const double cost = cost_in(shown.evaluation->take_up[i]);
-      return has_pipes() ? money_text(cost) : words.amount(cost);
+      return has_pipes() ? words.money(cost) : words.amount(cost);
     });
   };
   add_column(capitalised(words.terminals()), [&](std::size_t i) { return with_commas(own[i].terminals); });
@@ -145,7 +145,7 @@ TextTable Summary::trees_table() const {
   add_row("", [](const ShownTree& shown) { return shown.name; });
   if (has_pipes()) {
     add_row("Priced, if all connect",
-            [&](const ShownTree& shown) { return money_text(priced_cost(problem_, *shown.tree)); });
+            [&](const ShownTree& shown) { return words.money(priced_cost(problem_, *shown.tree)); });
   }
   add_row(has_pipes() ? "Before prices" : (words.is_for_planners ? "Cost if all connect" : "Total weight"),
           [&](const ShownTree& shown) { return words.amount(cost_of_all(*shown.tree)); });
@@ -259,7 +259,7 @@ std::string Summary::regret_sentence(const Regret& regret) const {
   return text + '.';
 }
 
-std::vector<std::string> Summary::remarks() const {
+std::vector<std::string> Summary::proofs() const {
   std::vector<std::string> remarks;
   if (result_.evaluation && !words.assumption().empty()) remarks.push_back(words.assumption());
   if (result_.evaluation && result_.evaluation->regret)
@@ -286,7 +286,11 @@ std::vector<std::string> Summary::remarks() const {
   }
   if (result_.goal == Goal::expected && !result_.max_ratio)
     remarks.emplace_back("The search aimed at the expected cost, and not at the worst case.");
-  std::ranges::copy(project_remarks(problem_, result_.tree), std::back_inserter(remarks));
+  return remarks;
+}
+
+std::vector<std::string> Summary::remarks() const {
+  std::vector<std::string> remarks = project_remarks(problem_, result_.tree);
   if (words.is_for_planners && reached() > 0) {
     const LongestRun run = longest_run(problem_, result_.tree);
     remarks.push_back(fmt::format("The longest run from {} source is {}, to {} {}.",

@@ -62,7 +62,9 @@ class Summary {
   [[nodiscard]] TextTable bill() const;
   /// What the certificate proves. There must be bounds.
   [[nodiscard]] Sentence guarantee() const;
-  /// What follows it: the regret, the witness, the limit asked for, the goal, the longest run, what is amiss.
+  /// What follows it: the regret, the witness, the limit asked for and the goal.
+  [[nodiscard]] std::vector<std::string> proofs() const;
+  /// Of the plan itself: its sources and phases, the longest run, and what is amiss.
   [[nodiscard]] std::vector<std::string> remarks() const;
 
   Wording words;

@@ -4,6 +4,7 @@
 
 #include "onetree/report.hpp"
 #include "problem/sizing.hpp"
+#include "report/answer.hpp"
 
 namespace onetree {
 namespace {
@@ -28,44 +29,35 @@ std::string escape_html(std::string_view text) {
   return escaped;
 }
 
-std::string verdict_html(const Summary& summary) {
-  const ShownTree& own = summary.trees.front();
+std::string verdict_html(const Summary& summary, const Problem& problem, const Solution& result) {
   std::vector<std::string> sentences;
-  if (own.evaluation == nullptr) {
-    sentences = {
-        fmt::format("One {} serves any set of {}; connecting them all takes <em>{}</em>.", summary.words.tree,
-                    summary.words.terminals(), summary.words.amount(summary.cost_of_all(*own.tree))),
-        "No bounds were computed, so this page does not say how near the best possible that is. Run "
-        "<code>onetree evaluate</code> to find out."};
-  } else {
-    sentences = {sentence_html(summary.comparison()), sentence_html(summary.guarantee())};
-    std::erase(sentences, "");
+  for (const Sentence& sentence : answer(problem, result, summary.words))
+    sentences.push_back(sentence_html(sentence));
+  if (sentences.empty() && result.evaluation) sentences = {sentence_html(summary.guarantee())};
+  if (sentences.empty()) {
+    sentences = {sentence_html(
+        {{fmt::format("One tree serves any set of {}; connecting them all takes ", summary.words.terminals()),
+          summary.words.amount(result.tree.weight()), "."}})};
   }
-  for (const std::string& remark : summary.remarks()) sentences.push_back(escape_html(remark));
   return fmt::format("<h1>{}</h1>\n<p>{}</p>", sentences.front(),
                      fmt::join(sentences.begin() + 1, sentences.end(), " "));
 }
 
-std::string figures_html(const Summary& summary, const Problem& problem) {
-  const auto figure = [](std::string_view label, std::string_view value) {
-    return fmt::format("<div><dt>{}</dt><dd>{}</dd></div>", label, value);
-  };
-  const Wording& words = summary.words;
-  const Tree& tree = *summary.trees.front().tree;
-  const auto reached = static_cast<double>(summary.reached());
-  const auto possible = static_cast<double>(summary.possible());
-  std::string text =
-      figure(words.is_for_planners ? words.terminals() + " reached" : "vertices reached",
-             with_commas(reached) + (reached < possible ? " of " + with_commas(possible) : ""));
-  text += figure("if all connect", words.amount(summary.cost_of_all(tree)));
-  if (!problem.pipes().empty()) text += figure("priced", money_text(priced_cost(problem, tree)));
-  if (summary.has_probabilities())
-    text += figure("expected", words.amount(expected_cost(tree, *problem.network().demand)));
-  if (const Evaluation* own = summary.trees.front().evaluation; own != nullptr && own->regret)
-    text += figure(problem.pipes().empty() ? "regret, at most" : "regret before prices, at most",
-                   words.upper_amount(own->regret->upper));
+std::string list_html(std::span<const std::string> sentences) {
+  std::string text;
+  for (const std::string& sentence : sentences) text += fmt::format("<li>{}</li>\n", escape_html(sentence));
   return text;
 }
+
+std::string proofs_html(const Summary& summary) {
+  if (summary.trees.front().evaluation == nullptr) {
+    return "<li>No bounds were computed, so this page does not say how near the best possible this is. Run "
+           "<code>onetree evaluate</code> to find out.</li>";
+  }
+  return fmt::format("<li>{}</li>\n{}", sentence_html(summary.guarantee()), list_html(summary.proofs()));
+}
+
+std::string comparison_html(const Summary& summary) { return sentence_html(summary.comparison()); }
 
 std::string table_html(const TextTable& table) {
   if (table.rows.empty()) return "";

@@ -99,6 +99,15 @@ Json summary_object(const Problem& problem, const Solution& result) {
                            {"flagged", flagged_lines(problem, tree).size()}};
   }
   object.update(project_figures(problem, tree));
+  if (const auto& profit = result.profit) {
+    object["profit"] = {{"lower", profit->lower},
+                        {"upper", profit->upper.value_or(HUGE_VAL)},
+                        {"customers", profit->customers.size()},
+                        {"revenue", profit->revenue},
+                        {"cost", profit->cost}};
+    if (profit->payback_years) object["payback_years"] = *profit->payback_years;
+    if (profit->break_even_factor) object["break_even_factor"] = *profit->break_even_factor;
+  }
   if (result.max_ratio)
     object["max_ratio"] = {{"limit", *result.max_ratio}, {"met", result.meets_max_ratio()}};
   if (const auto& cheaper = result.passed_over)

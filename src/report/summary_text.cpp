@@ -5,6 +5,7 @@
 
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
+#include "report/answer.hpp"
 #include "report/project_summary.hpp"
 #include "report/summary.hpp"
 
@@ -15,21 +16,14 @@ std::string lines_of(const std::vector<std::string>& sentences) {
   return sentences.empty() ? "" : fmt::format("{}\n", fmt::join(sentences, "\n"));
 }
 
-std::string opening_lines(const Summary& summary, const Network& network, const Solution& result) {
-  const Graph& graph = network.graph;
+std::string opening_lines(const Summary& summary, const Problem& problem, const Solution& result) {
+  const Graph& graph = problem.graph();
   const Tree& tree = result.tree;
-  const std::string root = shown(tree.name(tree.root()));
   std::string text;
-  if (summary.words.is_for_planners) {
-    const auto reached = static_cast<double>(summary.reached());
-    const auto possible = static_cast<double>(summary.possible());
-    text = fmt::format(
-        "A plan for {}{}, from {}.\n", reached < possible ? with_commas(reached) + " of " : "",
-        summary.words.counted(possible),
-        network.sources.empty() ? "the source " + root : fmt::format("{} sources", network.sources.size()));
-  } else {
+  for (const Sentence& sentence : answer(problem, result, summary.words)) text += sentence.plain() + '\n';
+  if (!summary.words.is_for_planners) {
     text = fmt::format("Graph  {} vertices, {} edges\nTree   {} vertices, root {}\n", graph.vertex_count(),
-                       graph.edge_count(), tree.preorder().size(), root);
+                       graph.edge_count(), tree.preorder().size(), shown(tree.name(tree.root())));
   }
   if (!result.paper) return text;
   const PaperSummary& paper = *result.paper;
@@ -63,16 +57,17 @@ std::string aligned(const TextTable& table) {
 
 std::string summary_text(const Problem& problem, const Solution& result) {
   const Summary summary(problem, result);
-  std::vector<std::string> blocks{opening_lines(summary, problem.network(), result)};
-  if (const Sentence comparison = summary.comparison(); !comparison.parts.empty())
-    blocks.front() += comparison.plain() + '\n';
-  if (const TextTable table = summary.take_up_table(); !table.rows.empty()) blocks.push_back(aligned(table));
-  std::vector<std::string> verdict = summary.remarks();
+  std::vector<std::string> blocks{opening_lines(summary, problem, result) + lines_of(summary.remarks())};
+  if (const TextTable bill = summary.bill(); !bill.rows.empty()) blocks.push_back(aligned(bill));
+  if (const TextTable table = summary.take_up_table(); !table.rows.empty()) {
+    const Sentence comparison = summary.comparison();
+    blocks.push_back((comparison.parts.empty() ? "" : comparison.plain() + '\n') + aligned(table));
+  }
+  std::vector<std::string> verdict = summary.proofs();
   if (result.evaluation) verdict.insert(verdict.begin(), summary.guarantee().plain());
   blocks.insert(blocks.end(), {aligned(summary.trees_table()), lines_of(verdict)});
   // A planner reads the sentences first, and a researcher the table.
   if (summary.words.is_for_planners) std::swap(blocks.back(), blocks[blocks.size() - 2]);
-  if (const TextTable bill = summary.bill(); !bill.rows.empty()) blocks.push_back(aligned(bill));
   std::erase(blocks, "");
   return fmt::format("{}", fmt::join(blocks, "\n"));
 }

@@ -16,9 +16,10 @@ std::string bound_text(double ratio, Rounding rounding) {
                            : fmt::format("{:.2f}", std::max(1.0, round_to_decimals(ratio, 2, rounding)));
 }
 
-std::string rounded_text(double value, bool in_metres) {
-  return (value >= 100 && value < 1e15 ? with_commas(value) : fmt::format("{:.4g}", value)) +
-         (in_metres ? " m" : "");
+std::string rounded_text(double value, std::string_view unit) {
+  if (value < 0) return "-" + rounded_text(-value, unit);
+  return fmt::format("{}{}", value >= 100 && value < 1e15 ? with_commas(value) : fmt::format("{:.4g}", value),
+                     unit);
 }
 
 }  // namespace
@@ -32,10 +33,6 @@ std::string with_commas(double value) {
 double round_amount(double cost, Rounding rounding) {
   return cost >= 100 && cost < 1e15 ? round_to_decimals(cost, 0, rounding)
                                     : round_to_digits(cost, 3, rounding);
-}
-
-std::string money_text(double amount) {
-  return std::isinf(amount) ? "overloaded" : rounded_text(amount, false);
 }
 
 std::string lower_bound_text(double ratio) { return bound_text(ratio, Rounding::down); }
@@ -78,20 +75,28 @@ Wording::Wording(const Problem& problem)
       has_pipes_(!problem.pipes().empty()),
       has_leaves_(!problem.graph().roles().empty()) {
   if (has_buildings(problem)) terminal = "building";
+  const std::string& currency = problem.parts().finance.currency;
+  // Before the pipes' prices, a weight is no money.
+  amount_unit_ = !currency.empty() && !has_pipes_ ? " " + currency : (costs_are_metres_ ? " m" : "");
+  money_unit_ = has_pipes_ ? (currency.empty() ? "" : " " + currency) : amount_unit_;
 }
 
 std::string Wording::amount(double cost) const {
-  if (is_for_planners || costs_are_metres_) return rounded_text(cost, costs_are_metres_);
+  if (is_for_planners || !amount_unit_.empty()) return rounded_text(cost, amount_unit_);
   if (cost < 1e4 || cost >= 1e15) return fmt::format("{:.6g}", cost);
   return fmt::format("{:.{}f}", cost, cost == std::floor(cost) ? 0 : 1);
 }
 
+std::string Wording::money(double amount) const {
+  return std::isinf(amount) ? "overloaded" : rounded_text(amount, money_unit_);
+}
+
 std::string Wording::lower_amount(double cost) const {
-  return rounded_text(round_amount(cost, Rounding::down), costs_are_metres_);
+  return rounded_text(round_amount(cost, Rounding::down), amount_unit_);
 }
 
 std::string Wording::upper_amount(double cost) const {
-  return rounded_text(round_amount(cost, Rounding::up), costs_are_metres_);
+  return rounded_text(round_amount(cost, Rounding::up), amount_unit_);
 }
 
 std::string Wording::bounded_cost() const {
@@ -107,7 +112,9 @@ std::string Wording::assumption() const {
                      terminals(), tree);
 }
 
-std::string Wording::length(double value) const { return rounded_text(value, lengths_are_metres_); }
+std::string Wording::length(double value) const {
+  return rounded_text(value, lengths_are_metres_ ? " m" : "");
+}
 
 std::string Wording::counted(double count) const {
   return fmt::format("{} {}", with_commas(count), count == 1 ? terminal : terminals());

@@ -11,7 +11,6 @@ namespace onetree {
 std::string with_commas(double value);
 /// To a whole number or three digits, which an amount is printed with.
 double round_amount(double cost, Rounding rounding);
-std::string money_text(double amount);
 /// A bound is rounded away from the truth, so that it holds as printed.
 std::string lower_bound_text(double ratio);
 std::string upper_bound_text(double ratio);
@@ -32,8 +31,13 @@ class Wording {
   /// Rounded so that a bound holds as printed.
   [[nodiscard]] std::string lower_amount(double cost) const;
   [[nodiscard]] std::string upper_amount(double cost) const;
+  /// With the pipes' prices, or of revenue and profit.
+  [[nodiscard]] std::string money(double amount) const;
+  [[nodiscard]] const std::string& money_unit() const { return money_unit_; }
+  [[nodiscard]] const std::string& amount_unit() const { return amount_unit_; }
   /// Of a run along the tree.
   [[nodiscard]] std::string length(double value) const;
+  [[nodiscard]] bool has_lengths() const { return lengths_are_metres_; }
   [[nodiscard]] std::string per_length() const {
     return lengths_are_metres_ ? "a metre" : "for each unit of length";
   }
@@ -56,6 +60,9 @@ class Wording {
   bool has_streets_;
   bool has_pipes_;
   bool has_leaves_;
+  /// Each follows a number, with its blank.
+  std::string money_unit_;
+  std::string amount_unit_;
 };
 
 }  // namespace onetree

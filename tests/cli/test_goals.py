@@ -99,7 +99,8 @@ def test_the_summary_speaks_a_planners_language_in_a_planners_order(onetree, tow
     text, figures = onetree(*town).stdout, onetree.json(*town)
     assert not re.search("terminal|vertices|weight|root", text, re.IGNORECASE)
     places = [
-        text.index(words) for words in ["Scattered", "Neighbourhood", "heuristic", "at most", "longest run"]
+        text.index(words)
+        for words in ["of trench", "longest run", "Scattered", "Neighbourhood", "heuristic", "at most"]
     ]
     assert places == sorted(places)
     for own, planners in zip(figures["take_up"], figures["baselines"]["steiner"]["take_up"], strict=True):

@@ -52,8 +52,8 @@ function drawPanel(chart, [left, top, right, bottom], lines, { xTicks, xScale = 
 
 const hasTakeUp = trees[0].takeUp?.length > 0;
 const compactText = (cost) => cost.toLocaleString("en", { notation: "compact", maximumSignificantDigits: 3 });
-const totalText = (cost) => (data.inMetres && cost >= 1000 ? `${numberText(cost / 1000, 1)} km`
-  : compactText(cost) + (data.inMetres ? " m" : ""));
+const totalText = (cost) => (data.costUnit === " m" && cost >= 1000 ? `${numberText(cost / 1000, 1)} km`
+  : compactText(cost) + (data.costUnit === " m" ? " m" : ""));
 
 function drawTakeUpChart(measure) {
   if (!hasTakeUp) return void (element("comparison").hidden = true);

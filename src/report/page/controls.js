@@ -1,6 +1,6 @@
 // The panel beside the map, and the state that it changes.
 
-const state = { tree: trees[0], view: "use", chosen: new Set(signed), draw: new ScenarioDraw() };
+const state = { tree: trees[0], view: rollOut ? "pays" : "use", chosen: new Set(signed), draw: new ScenarioDraw() };
 const map = new MapView(element("map"), toggleTerminal, showTip);
 
 function addNode(parent, tag, properties = {}) {
@@ -43,6 +43,17 @@ function showLegend(entries) {
 
 /** Each returns the view's words, its legend, its painter and what lies over it. */
 const views = {
+  pays() {
+    const vertices = state.stage ? customersOfStage(state.stage) : [];
+    const present = new Set(trees[0].served.map(classOfBreakEven));
+    return {
+      note: "Thick lines are the best part.",
+      legend: breakEvenClasses.filter((_, index) => present.has(index)).map(({ text, colour }) => ({ text, stroke: colour, width: 4 })),
+      key: "pays",
+      paint: paintBreakEven,
+      overlay: { edges: trees[0].subtree(vertices).edges },
+    };
+  },
   use(tree, chosen) {
     const isFaded = state.chosen.size > 0;
     const stroke = isFaded ? colours.faded : colours.tree;
@@ -177,7 +188,8 @@ function connectControls() {
   }
   element("bill-card").hidden = !data.hasPipes;
   element("trees").hidden = trees.length === 1;
-  const isOffered = { use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };
+  element("remarks-card").hidden = element("remarks").children.length === 0;
+  const isOffered = { pays: Boolean(rollOut), use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };
   for (const input of document.querySelectorAll("[name=view]")) {
     Object.assign(input, { checked: input.value === state.view, onchange: change({ view: input.value }) });
     input.parentNode.hidden = !isOffered[input.value];
@@ -209,6 +221,14 @@ function connectControls() {
 }
 
 connectControls();
+if (rollOut) {
+  element("roll-out").hidden = false;
+  drawRollOutChart((stage) => {
+    Object.assign(state, { stage, view: "pays" });
+    document.querySelector("[name=view][value=pays]").checked = true;
+    update();
+  });
+}
 drawTakeUpChart(document.querySelector("[name=measure]:checked").value);
 drawTypicalChart();
 update();

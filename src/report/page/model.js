@@ -15,8 +15,8 @@ const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
 const numberText = (value, digits = 0) => value.toLocaleString("en", { maximumFractionDigits: digits });
 const costText = (value) =>
-  (value === 0 || value >= 1 ? numberText(value, 2) : String(Number(value.toPrecision(4)))) + (data.inMetres ? " m" : "");
-const moneyText = (value) => (Number.isFinite(value) ? Math.round(value).toLocaleString("en") : "overloaded");
+  (value === 0 || value >= 1 ? numberText(value, 2) : String(Number(value.toPrecision(4)))) + data.costUnit;
+const moneyText = (value) => (Number.isFinite(value) ? Math.round(value).toLocaleString("en") + data.moneyUnit : "overloaded");
 const shortCostText = (value) => costText(value >= 100 ? Math.round(value) : value);
 const { terminalWord } = data;
 const counted = (count, word = terminalWord) => `${numberText(count)} ${word}${count === 1 ? "" : "s"}`;

@@ -1,0 +1,131 @@
+#include "report/answer.hpp"
+
+#include <fmt/format.h>
+
+#include "io/text/words.hpp"
+#include "onetree/text.hpp"
+#include "problem/use.hpp"
+
+namespace onetree {
+namespace {
+
+/// In metres on a street plan, and else in the graph's weights.
+double new_length(const Problem& problem, const Tree& part) {
+  double length = 0;
+  for (const Vertex v : part.preorder().subspan(1))
+    length +=
+        problem.links().empty() || !is_existing(problem.network(), edge_above(problem.network(), part, v))
+            ? length_above(problem, part, v)
+            : 0;
+  return length;
+}
+
+Sentence whole_plan(const Problem& problem, const Solution& result, const Wording& words) {
+  const Network& network = problem.network();
+  const Tree served = served_part(result.tree, network.demand.value());
+  const auto reached = static_cast<double>(terminals_below(served, network.demand)[served.root()]);
+  const auto possible = static_cast<double>(problem.customers().size());
+  Sentence sentence{{result.profit ? "The whole plan, for " : "A plan for ",
+                     (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
+                     network.sources.empty()
+                         ? fmt::format(", from the source {}, ", shown(served.name(served.root())))
+                         : fmt::format(", from {} sources, ", network.sources.size())}};
+  const std::string length = words.length(new_length(problem, served));
+  const std::string cost =
+      words.money(problem.pipes().empty() ? served.weight() : priced_cost(problem, served));
+  if (words.has_lengths()) {
+    sentence.parts.back() += "takes ";
+    sentence.parts.insert(sentence.parts.end(),
+                          {length, network.existing.empty() ? " of trench" : " of new trench"});
+  }
+  if (cost != length || !words.has_lengths()) {
+    sentence.parts.back() += words.has_lengths() ? " and costs " : "costs ";
+    sentence.parts.insert(sentence.parts.end(), {cost, ""});
+  }
+  sentence.parts.back() += " if all connect.";
+  return sentence;
+}
+
+std::string occasion(const Problem& problem, const Solution& result) {
+  if (has_column(problem.customers(), &Customer::probability)) return "At the given probabilities";
+  if (!result.take_up) return "If all sign";
+  return fmt::format("At a take-up of {:g}%", (result.take_up->least + result.take_up->most) / 2);
+}
+
+std::vector<Sentence> if_nothing_pays(const Problem& problem, const Solution& result, const Wording& words) {
+  const std::optional<double>& budget = problem.parts().finance.budget;
+  std::vector<Sentence> sentences{{{occasion(problem, result) + ", ", "no part of this plan pays",
+                                    budget ? " within the budget." : "."}}};
+  const std::optional<double>& factor = result.profit.value().break_even_factor;
+  if (!factor || *factor < 1) return sentences;
+  const std::optional<double> first = problem.customers().front().revenue;
+  const bool is_uniform =
+      std::ranges::all_of(problem.customers(), [&](const Customer& each) { return each.revenue == first; });
+  if (is_uniform) {
+    // The quotient's last digit is rounding.
+    const double needed = round_amount(*factor * first.value_or(0) * (1 - 1e-12), Rounding::up);
+    sentences.push_back(
+        {{"A first part would break even at a revenue of ", words.money(needed),
+          fmt::format(" from each {}{}.", words.terminal, problem.parts().finance.years ? " a year" : "")}});
+  } else {
+    sentences.push_back({{"A first part would break even if the revenues were ",
+                          upper_bound_text(*factor) + " times", " as high."}});
+  }
+  return sentences;
+}
+
+std::vector<Sentence> paying_part(const Problem& problem, const Solution& result, const Wording& words) {
+  const Profit& profit = result.profit.value();
+  if (profit.customers.empty()) return if_nothing_pays(problem, result, words);
+  const Finance& finance = problem.parts().finance;
+  const std::string within = finance.budget ? " within the budget" : "";
+  std::vector<Sentence> sentences{
+      {{fmt::format("{}, the best part{} serves ", occasion(problem, result), within),
+        words.counted(static_cast<double>(profit.customers.size())),
+        profit.lower < 0 ? " at a loss of " : " at a profit of ", words.money(std::abs(profit.lower)), "."}}};
+  const std::string trench =
+      words.has_lengths()
+          ? fmt::format("takes {} of trench, ",
+                        words.length(new_length(problem, result.tree.subtree(profit.customers))))
+          : "";
+  Sentence& details =
+      sentences.emplace_back(Sentence{{fmt::format("It {}costs ", trench), words.money(profit.cost),
+                                       " and earns ", words.money(profit.revenue), ""}});
+  if (finance.years) {
+    details.parts.back() =
+        fmt::format(" in {}{}", counted(static_cast<std::size_t>(*finance.years), "year", "years"),
+                    finance.interest > 0 ? fmt::format(", discounted at {:g}%", *finance.interest) : "");
+    details.parts.back() +=
+        profit.payback_years ? ", so it is paid back in " : ", so it is not paid back by then";
+    if (profit.payback_years)
+      details.parts.insert(details.parts.end(),
+                           {fmt::format("year {:g}", std::max(1.0, *profit.payback_years)), ""});
+  }
+  details.parts.back() += '.';
+  if (result.take_up || has_column(problem.customers(), &Customer::probability))
+    details.parts.back() += " A revenue and its service line count by their chance, and the mains in full.";
+  return sentences;
+}
+
+}  // namespace
+
+std::string profit_bound_text(const Problem& problem, double upper) {
+  const Wording words(problem);
+  const Rounding outwards = upper < 0 ? Rounding::down : Rounding::up;
+  return fmt::format("No network on {} earns more than {}{}. That is proven.",
+                     problem.links().empty() ? "this graph" : "these streets",
+                     words.money(std::copysign(round_amount(std::abs(upper), outwards), upper) + 0.0),
+                     problem.parts().finance.budget ? " within the budget" : "");
+}
+
+std::vector<Sentence> answer(const Problem& problem, const Solution& result, const Wording& words) {
+  if (!problem.network().demand) return {};
+  std::vector<Sentence> sentences =
+      result.profit ? paying_part(problem, result, words) : std::vector<Sentence>();
+  if (result.profit && result.profit->upper)
+    sentences.push_back({{profit_bound_text(problem, *result.profit->upper)}});
+  sentences.push_back(whole_plan(problem, result, words));
+  return sentences;
+}
+
+}  // namespace onetree
