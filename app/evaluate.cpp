@@ -23,7 +23,7 @@ Command evaluate_command() {
                         {"TREE", "A tree file, any layer of lines, or a plain edge list with --root"}},
           .first = "buildings source root take-up preset report certificate witness",
           .more = "bill left-out gaps",
-          .groups = {input, root, streets, routes, laid, customers, goal, effort, run},
+          .groups = {input, root, streets, routes, laid, customers, money, goal, effort, run},
           .takes_choices_of_build = true,
           .run = run_evaluate};
 }

@@ -50,7 +50,13 @@ struct Query {
     const Network& network = problem.network();
     if (const auto sets = session.spec.text("sets"))
       return answer_sets(read_terminal_sets(*sets, network, tree));
-    if (const auto given = session.terminals(network)) return answer(parts.with_signed(*given));
+    const auto given = session.terminals(network);
+    if (session.spec.has("paying")) {
+      std::vector<Vertex> paying = parts.paying();
+      if (given) paying.insert(paying.end(), given->begin(), given->end());
+      return answer(parts.with_signed(std::move(paying)));
+    }
+    if (given) return answer(parts.with_signed(*given));
     if (const std::vector<Vertex> first_phase = parts.with_signed({}); !first_phase.empty())
       return answer(first_phase);
     if (network.terminals.empty())
@@ -87,7 +93,9 @@ struct Query {
   }
 
   void answer(const std::vector<Vertex>& terminals) {
-    if (terminals.empty()) session.console.warn("the list of terminals is empty");
+    if (terminals.empty())
+      session.console.warn(session.spec.has("paying") ? "no part of the plan pays"
+                                                      : "the list of terminals is empty");
     const Tree subtree = tree.subtree(terminals);
     std::vector<Vertex> children;
     std::ranges::copy_if(subtree.preorder().subspan(1), std::back_inserter(children),
@@ -176,7 +184,7 @@ struct Query {
 
 void run_query(Session& session) {
   const Spec& spec = session.spec;
-  if (spec.has("sets") && (spec.has("terminals") || spec.has("terminals-file")))
+  if (spec.has("sets") && (spec.has("terminals") || spec.has("terminals-file") || spec.has("paying")))
     throw InputError("give either --sets or the terminals of one set");
   const std::string extension = extension_of(spec.text("output").value_or(""));
   if (spec.has("sets") && !extension.empty() && extension != ".csv" && extension != ".txt")
@@ -201,12 +209,14 @@ Command query_command() {
           .examples =
               "  onetree query tree.csv --terminals 17,230,512\n"
               "  onetree query plan.gpkg --terminals-file more.txt --existing phase1.gpkg -o phase2.gpkg\n"
+              "  onetree query plan.gpkg --paying -o first.gpkg --bill bill.csv\n"
               "  onetree query tree.csv --sets scenarios.txt --graph town.graphml -o costs.csv",
           .arguments = {{"TREE",
                          "The tree's file or layer; - is standard input. With --graph, each set also gets a "
                          "Steiner tree of its own."}},
-          .first = "terminals terminals-file sets signed existing graph output bill",
-          .groups = {input, root, streets, routes, laid, customers, run},
+          .first = "terminals terminals-file paying sets signed existing graph output bill",
+          .more = "take-up",
+          .groups = {input, root, streets, routes, laid, customers, money, run},
           .takes_choices_of_build = true,
           .run = run_query};
 }

@@ -17,8 +17,16 @@ void run_verify(Session& session) {
     require_carried_loads(plan.problem, plan.tree);
     object["priced_upper"] = priced_bound(plan.problem, upper);
   }
-  session.console.result(object,
-                         "The certificate holds.\n" + certificate_text(plan.problem, certificate, upper));
+  std::string text = "The certificate holds.\n" + certificate_text(plan.problem, certificate, upper);
+  if (const auto profit = verify_profit(plan.problem, plan.tree.root(), certificate)) {
+    object["profit_upper"] = *profit;
+    text += profit_bound_text(plan.problem, *profit) + '\n';
+  } else if (certificate.profit) {
+    session.console.warn(
+        "the certificate also bounds the profit, which was not checked; give the --revenue that it was made "
+        "with");
+  }
+  session.console.result(object, text);
 }
 
 }  // namespace
@@ -34,7 +42,8 @@ Command verify_command() {
                     {"TREE", "A tree file, a layer, or a plain edge list with --root"},
                     {"CERTIFICATE", "The file that --certificate wrote"}},
       .first = "buildings source root demand existing",
-      .groups = {input, root, streets, routes, laid, customers},
+      .more = "take-up",
+      .groups = {input, root, streets, routes, laid, customers, money},
       .takes_choices_of_build = true,
       .run = run_verify};
 }

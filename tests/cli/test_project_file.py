@@ -57,7 +57,7 @@ def test_evaluate_and_verify_take_the_flags_of_build(onetree, town, write):
     built = onetree.json("build", streets, *flags, "-o", "plan.csv", "--certificate", "c")
     assert onetree.json("evaluate", streets, "plan.csv", *flags)["take_up"][0] == built["take_up"][0]
     assert (
-        "--take-up makes no difference to verify"
+        "--scenarios makes no difference to verify"
         in onetree("verify", streets, "plan.csv", "c", *flags).stderr
     )
 

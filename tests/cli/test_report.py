@@ -87,14 +87,19 @@ def test_clicks_give_the_cost_that_query_gives(onetree, town):
     )
 
 
-def test_it_opens_with_the_comparison_and_a_bound_that_holds_and_loads_nothing(town):
+def test_it_opens_with_the_answer_and_has_a_bound_that_holds_and_loads_nothing(town):
     page, summary = town
     own, planners = (
         sum(row["cost"] for row in tree["take_up"] if row["spread"] == "neighbourhood")
         for tree in (summary, summary["baselines"]["steiner"])
     )
-    assert page["h1 em"].text == f"{100 * (1 - own / planners):.1f}% less"
-    stated = float(page["h1 + p em"].text.split()[2])
+    assert (
+        "277 buildings" in page["h1"].text
+        and f"{summary['served_weight']:,.0f} m of trench" in page["h1"].text
+    )
+    assert page["#map"].location["y"] < 200
+    assert page["#against em"].text == f"{100 * (1 - own / planners):.1f}% less"
+    stated = float(page["#proofs em"].text.split()[2])
     assert 0 <= stated - summary["worst_case"]["upper"] < 0.0101
     assert page.browser.execute_script("return performance.getEntriesByType('resource')") == []
     assert f"{summary['take_up'][0]['cost']:,.0f} m" in page["#comparison table"].text
@@ -180,7 +185,7 @@ def test_a_lone_vertex_without_bounds_has_a_page(onetree, write, open_page):
     onetree("build", write("loop.txt", "a a 1\n"), "--no-bounds", "--report", "plan.html")
     page = open_page("plan.html")
     page.settle()
-    assert "No bounds were computed" in page["#verdict"].text
+    assert "No bounds were computed" in page["#proofs"].text
     assert not page["#chart-card"].is_displayed()
 
 
@@ -209,3 +214,21 @@ def test_the_still_picture_draws_every_tree_edge(onetree, tmp_path):
     groups = [group for group in ET.parse(tmp_path / "tree.svg").getroot() if "tree-" in group.get("id", "")]
     assert sum(path.get("d").count("M") for group in groups for path in group) == 99
     assert len({group.get("stroke-width") for group in groups}) > 2
+
+
+def test_pointing_at_the_profit_chart_shows_that_network(onetree, open_page):
+    onetree("generate", "town", "--vertices", 600, "-o", "town.graphml")
+    money = ["--revenue", 90, "--take-up", 60, "--currency", "<b>&"]
+    profit = onetree.json("build", "town.graphml", *money, "--report", "plan.html")["profit"]
+    page = open_page("plan.html")
+    assert f"{profit['customers']} buildings at a profit of {profit['lower']:,.0f} <b>&" in page["h1"].text
+    assert f"cost {profit['cost']:,.0f} <b>&" in page["#stage"].text
+    stages = page.browser.execute_script("return rollOut.stages")
+    assert max(stage["profit"] for stage in stages) == pytest.approx(profit["lower"], rel=0.01)
+    before = page.picture()
+    webdriver.ActionChains(page.browser, duration=0).move_to_element(page["#roll-out-chart"]).perform()
+    shown = page.browser.execute_script(
+        "return [state.stage.customers, customersOfStage(state.stage).length]"
+    )
+    assert shown[0] == shown[1] > 0 and page["#stage"].text.startswith(f"These {shown[0]} buildings")
+    assert page.picture() != before

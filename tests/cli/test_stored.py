@@ -129,3 +129,19 @@ def test_a_plan_with_a_choice_of_taps_and_its_certificate_open(onetree):
     assert onetree.json("evaluate", streets, stored, *inputs)["served_weight"] == pytest.approx(
         745.3, abs=0.01
     )
+
+
+def test_a_plan_for_profit_and_its_certificate_open(onetree):
+    stored, streets = SAMPLES / "stored-corner-5.geojson", SAMPLES / "corner.geojson"
+    inputs = [
+        "--buildings",
+        SAMPLES / "corner-houses.geojson",
+        "--source",
+        "500000,5500000",
+        "--revenue",
+        100,
+    ]
+    proven = onetree.json("verify", streets, stored, stored.with_suffix(".cert"), *inputs)["profit_upper"]
+    profit = onetree.json("evaluate", streets, stored, *inputs)["profit"]
+    assert (proven, profit["lower"]) == pytest.approx((58.94, 58.94), abs=0.01)
+    assert onetree.json("query", stored, "--paying")["cost"] == pytest.approx(profit["cost"])
