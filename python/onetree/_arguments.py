@@ -1,6 +1,7 @@
 """Arguments that name the caller's own vertices, as rows of the library's names for them."""
 
 from collections.abc import Callable, Hashable, Iterable
+from functools import partial
 from numbers import Real
 from typing import Any
 
@@ -98,8 +99,11 @@ def _demand(graph: Graph, demand: Any) -> list[Value]:
     return [Value(rows=[[name] for name in dict.fromkeys(_names(graph, demand, "demand vertex"))])]
 
 
-def _load(graph: Graph, load: Any) -> list[Value]:
-    return _numbers(graph, load, "vertex", "load") if hasattr(load, "items") else [Value(repr(float(load)))]
+def _amount(what: str, graph: Graph, amount: Any) -> list[Value]:
+    """One for all, or a mapping with each vertex's own."""
+    return (
+        _numbers(graph, amount, "vertex", what) if hasattr(amount, "items") else [Value(repr(float(amount)))]
+    )
 
 
 def _pipes(_: Graph, pipes: Any) -> list[Value]:
@@ -158,7 +162,7 @@ CONVERTERS: dict[str, Callable[[Graph, Any], list[Value]]] = {
     "existing": laid_lines,
     "demand": _demand,
     "signed": lambda graph, signed: [Value(rows=[_names(graph, signed, "signed customer")])],
-    "load": _load,
+    **{name: partial(_amount, name) for name in ("load", "revenue", "capacity")},
     "pipes": _pipes,
     "take_up": _take_up,
     "scenarios": _scenarios,

@@ -67,6 +67,8 @@ def verify(
 ) -> float:
     """Check a certificate, and return the upper bound that it proves. The rest is as for `evaluate`.
 
+    With a revenue, its bound on the profit is checked too.
+
     Raises:
         CheckFailed: It is damaged, belongs to another graph or tree, claims more than it proves, or does not
             cover the demand.
@@ -74,7 +76,10 @@ def verify(
     if not isinstance(certificate, Certificate) and not is_path(certificate):
         raise TypeError(f"expected a Certificate or a path, not {certificate!r}")
     converted, given = graph_and_options(graph, {**options, "root": root})
-    _, problem, native, proof = _open(converted, in_groups(given, (*CHANGING, Group.root)), tree, certificate)
+    needed = in_groups(given, (*CHANGING, Group.root)) | {
+        flag: given[flag] for flag in given.keys() & {"take-up"}
+    }
+    _, problem, native, proof = _open(converted, needed, tree, certificate)
     assert proof is not None
     return _core.verify(problem, native, proof)
 

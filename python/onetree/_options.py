@@ -37,7 +37,7 @@ BY_ARGUMENT = {option.argument: option for option in _core.all_options()}
 GROUP_OF = {option.flag: option.group for option in BY_ARGUMENT.values()}
 # Those that are needed to make a graph, and those that then change it.
 READING = (Group.input, Group.streets, Group.routes)
-CHANGING = (Group.laid, Group.customers)
+CHANGING = (Group.laid, Group.customers, Group.money)
 OF_BUILD = tuple(group for group in Group if group != Group.own)
 
 

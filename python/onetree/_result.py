@@ -29,6 +29,23 @@ class Regret(NamedTuple):
     upper: float
 
 
+class Profit(NamedTuple):
+    """The part of a tree that earns most. Its figures are present values, and count by their chance.
+
+    `lower` is `revenue` less `cost`. No network earns more than `upper`, which is None without bounds.
+    `payback_years` needs `years`. Where nobody is served, `break_even_factor` says how many times as high the
+    revenues would have to be.
+    """
+
+    lower: float
+    upper: float | None
+    customers: list[Any]
+    revenue: float
+    cost: float
+    payback_years: float | None
+    break_even_factor: float | None
+
+
 class Witness(NamedTuple):
     """Terminals for which the tree pays `tree_cost`, and a cheaper tree that joins them."""
 
@@ -121,6 +138,15 @@ class Result(Tree):
     @property
     def worst_case(self) -> WorstCase | None:
         return WorstCase(*self._evaluation.worst_case) if self._evaluation else None
+
+    @property
+    def profit(self) -> Profit | None:
+        """With a revenue. `subtree(profit.customers)` is the network to lay."""
+        if (own := self._result.profit) is None:
+            return None
+        lower, upper, customers, revenue, cost, payback_years, factor = own
+        vertices = [self.graph._vertex(index) for index in customers]
+        return Profit(lower, upper, vertices, revenue, cost, payback_years, factor)
 
     @property
     def worst_case_is_exact(self) -> bool:
@@ -265,6 +291,9 @@ class Result(Tree):
     @property
     def _evaluation(self) -> _core.Evaluation | None:
         return self._result.evaluation
+
+    def _map(self) -> _core.Plan:
+        return _core.with_take_up_of(self.graph._plan, self._result)
 
     def _in_money(self, place: int) -> list[float]:
         rows = self._evaluation.take_up if self._evaluation and self.graph._plan.has_pipes else []

@@ -27,6 +27,8 @@ LAYER_COLUMNS = [
     "size",
     "price",
     "laid_cost",
+    "pays",
+    "break_even",
     "built_with",
 ]
 
@@ -214,7 +216,9 @@ class Tree:
         if self._terminals is None:
             return plan
         rows = [[plan.name(index)] for index in sorted(set(self._terminals) - {self._tree.root})]
-        return _core.load(({"demand": [Value(rows=rows)]}, plan, {}), _core.newest_map_rules, False)
+        part = _core.load(({"demand": [Value(rows=rows)]}, plan, {}), _core.newest_map_rules, False)
+        # What pays is a matter of the whole plan.
+        return _core.without_revenues(part)
 
 
 class SteinerTree(Tree):

@@ -61,6 +61,14 @@ void bind_solution(nb::module_& module) {
                                 ? std::optional(std::pair(of.passed_over->saving, of.passed_over->upper))
                                 : std::nullopt;
                    })
+      .def_prop_ro(
+          "profit",
+          [](const BuildResult& of) {
+            const auto& own = of.profit;
+            return own ? std::optional(std::tuple(own->lower, own->upper, own->customers, own->revenue,
+                                                  own->cost, own->payback_years, own->break_even_factor))
+                       : std::nullopt;
+          })
       .def_ro("worst_case_is_optimal", &BuildResult::worst_case_is_optimal)
       .def_prop_ro(
           "goal",
@@ -70,7 +78,9 @@ void bind_solution(nb::module_& module) {
         std::vector<std::pair<std::string_view, BuildResult>> baselines;
         baselines.reserve(result.baselines.size());
         for (const Baseline& each : result.baselines) {
-          baselines.emplace_back(method_name(each.method), BuildResult{each.tree, each.evaluation});
+          baselines.emplace_back(
+              method_name(each.method),
+              BuildResult{.tree = each.tree, .evaluation = each.evaluation, .take_up = result.take_up});
         }
         return baselines;
       });
@@ -86,6 +96,9 @@ void bind_results(nb::module_& module) {
   module.def("evaluate", [](const Problem& problem, const Tree& tree, const RunArguments& arguments) {
     return run_interruptibly(arguments, [&](const RunOptions& run) { return evaluate(problem, tree, run); });
   });
+  module.def("with_take_up_of", [](const Problem& problem, const Solution& solution) {
+    return problem.with({.take_up = solution.take_up});
+  });
   module.def("terminals_with_root", terminals_with_root);
   module.def("steiner", [](const Problem& problem, const Vertices& terminals, const RunArguments& arguments) {
     return run_interruptibly(arguments, [&](const RunOptions& run) {
@@ -96,6 +109,7 @@ void bind_results(nb::module_& module) {
   module.def(
       "verify",
       [](const Problem& problem, const Tree& tree, const Certificate& certificate) {
+        verify_profit(problem, tree.root(), certificate);
         return verify(problem.graph(), tree, certificate, problem.network().demand);
       },
       WithoutGil());

@@ -24,8 +24,8 @@ nb::tuple layer_rows(const Problem& problem, const Tree& tree) {
     rows.append(nb::make_tuple(row.id, *tree.names()->find(row.parent), *tree.names()->find(row.child),
                                row.kind, row.street, row.length, row.cost, row.buildings, row.probability,
                                row.flag, row.source.empty() ? std::nullopt : tree.names()->find(row.source),
-                               row.phase, row.load, row.size, row.price, row.laid_cost, layer.built_with,
-                               row.line));
+                               row.phase, row.load, row.size, row.price, row.laid_cost, row.pays,
+                               row.break_even, layer.built_with, row.line));
   }
   return nb::make_tuple(rows, layer.crs);
 }
@@ -75,6 +75,12 @@ void bind_trees(nb::module_& module) {
     std::map<Vertex, std::string_view> flags;
     for (const FlaggedLine& line : flagged_lines(problem, tree)) flags[line.end] = flag_name(line.flag);
     return flags;
+  });
+  module.def("without_revenues", [](const Problem& problem) {
+    if (!problem.parts().customers) return problem;
+    ProblemParts parts = problem.parts();
+    for (Customer& customer : *parts.customers) customer.revenue.reset();
+    return Problem(std::move(parts));
   });
   module.def("is_layer_name", is_layer_name);
   module.def("save_tree", to_file(write_plan), WithoutGil());

@@ -23,3 +23,6 @@ UNCHECKED = _constant(
     "ProcessingFeatureSourceFlag.SkipGeometryValidityChecks",
     "QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks",
 )
+STROKE_WIDTH = getattr(qgis.core.QgsSymbolLayer.Property, "StrokeWidth", None) or (
+    qgis.core.QgsSymbolLayer.PropertyStrokeWidth
+)

@@ -57,11 +57,18 @@ class PlanAlgorithm(Algorithm):
             "Take-up is the share that you expect to sign up, such as 30 or 20-60. Pipe sizes are a "
             "table with the fields size, capacity and price, and need loads. They are chosen by "
             "capacity, not by hydraulics.\n\n"
+            "With a revenue, the plan chooses the buildings that pay, and its colours show the "
+            "take-up from which each line does. Filter by the field 'pays' for the part to lay.\n\n"
             "Without a field of building names, buildings are later recognised by their places."
         )
 
     def options(self) -> list[Option]:
-        goals = ["Cheap on average, with a low worst case", "Cheapest on average", "Lowest worst case"]
+        goals = [
+            "Cheap on average, with a low worst case",
+            "Cheapest on average",
+            "Lowest worst case",
+            "Most profit",
+        ]
         return [
             Option(Source("STREETS", "Streets", [LINES])),
             Option(Source("BUILDINGS", "Buildings", [POINTS, POLYGONS])),
@@ -71,6 +78,16 @@ class PlanAlgorithm(Algorithm):
             Option(layer("EXISTING", "Lines in the ground", LINES), "--existing"),
             Option(field("LOAD_FIELD", "Load of each building", "BUILDINGS"), "--load-column"),
             Option(layer("PIPES", "Pipe sizes", TABLES), "--pipes"),
+            Option(number("REVENUE", "Revenue from each building"), "--revenue"),
+            advanced(field("REVENUE_FIELD", "Each building's own revenue", "BUILDINGS"), "--revenue-column"),
+            advanced(
+                Number("YEARS", "Years, if the revenue is yearly", optional=True, minValue=1), "--years"
+            ),
+            advanced(number("INTEREST", "Interest in percent"), "--interest"),
+            advanced(number("BUDGET", "Budget"), "--budget"),
+            advanced(Text("CURRENCY", "Currency", optional=True), "--currency"),
+            advanced(number("CAPACITY", "Capacity of each plant"), "--capacity"),
+            advanced(field("CAPACITY_FIELD", "Each plant's own capacity", "SOURCES"), "--capacity-column"),
             advanced(
                 Enum(
                     "PIPE_PRICES",
@@ -99,7 +116,14 @@ class PlanAlgorithm(Algorithm):
             advanced(
                 Boolean("NO_MAP_DEFAULTS", "Keep motorways, tunnels and sheds", False), "--no-map-defaults"
             ),
-            advanced(Enum("GOAL", "Goal", goals, optional=True), "--goal", "balanced", "expected", "worst"),
+            advanced(
+                Enum("GOAL", "Goal", goals, optional=True),
+                "--goal",
+                "balanced",
+                "expected",
+                "worst",
+                "profit",
+            ),
             advanced(
                 Enum("PRESET", "Effort", ["Fast", "Default", "Strong"], defaultValue=1),
                 "--preset",
@@ -119,6 +143,9 @@ class PlanAlgorithm(Algorithm):
         return {
             "COST": ("Cost if all connect", "served_weight"),
             "PRICED_COST": ("The same at the pipes' prices", "priced_cost"),
+            "PROFIT": ("Profit of the part that pays", "profit.lower"),
+            "MOST_PROFIT": ("Proven limit on any network's profit", "profit.upper"),
+            "PAYING": ("Buildings in that part", "profit.customers"),
             "WORST_CASE": ("Proven limit, as a multiple of the best", "worst_case.upper"),
             "REGRET": ("Proven limit on the cost above the best", "regret.upper"),
             "LEFT_OUT": ("Buildings left out", "buildings.left_out"),
@@ -175,5 +202,5 @@ class CompareAlgorithm(PlanAlgorithm):
         return own | {
             f"DRAWING_{name}": (f"Your drawing: {description.lower()}", f"baselines.compare.{path}")
             for name, (description, path) in own.items()
-            if name != "LEFT_OUT"
+            if not path.startswith(("buildings.", "profit."))
         }

@@ -10,11 +10,13 @@ from qgis.core import (
     QgsLineSymbol,
     QgsMarkerSymbol,
     QgsProcessingLayerPostProcessorInterface,
+    QgsProperty,
     QgsRuleBasedRenderer,
     QgsSymbol,
     QgsVectorLayer,
 )
 
+from .enums import STROKE_WIDTH
 from .layers import plain
 
 # A label, a filter and a symbol.
@@ -24,6 +26,8 @@ Rules = Callable[[QgsVectorLayer], list[Rule]]
 SERVICE = "kind = 'service' AND buildings <= 1"
 MAINS = f"kind <> 'existing' AND NOT ({SERVICE})"
 THINNEST, THICKEST = 0.5, 2.2
+# The highest take-up of each class, and its colour, as in the report.
+BREAK_EVEN = {20: "#2d1160", 30: "#453a91", 40: "#27709e", 50: "#1f9e89", 70: "#6cbf4b", 100: "#e0b400"}
 
 
 def line(colour: str, width: float, style: str = "solid") -> QgsLineSymbol:
@@ -51,14 +55,40 @@ def classes_of_mains(layer: QgsVectorLayer) -> list[tuple[str, str]]:
     ]
 
 
-def network_rules(colour: str, layer: QgsVectorLayer) -> list[Rule]:
+def break_even_rules() -> list[Rule]:
+    """The part that pays is thick."""
+    classes = [
+        (
+            f"Pays from {max(low, 0)} to {high}% take-up",
+            f'"break_even" > {low} AND "break_even" <= {high}',
+            BREAK_EVEN[high],
+        )
+        for low, high in pairwise([-1, *BREAK_EVEN])
+    ]
+    classes.append(("Does not pay even if all sign", 'coalesce("break_even", 101) > 100', "#e9b9a4"))
+    rules = []
+    for label, test, colour in classes:
+        symbol = line(colour, 0.3)
+        symbol.symbolLayer(0).setDataDefinedProperty(
+            STROKE_WIDTH, QgsProperty.fromExpression(f'if("pays" = 1, if({SERVICE}, 0.4, 1.1), 0.2)')
+        )
+        rules.append((label, f"kind <> 'existing' AND {test}", symbol))
+    return rules
+
+
+def rules_by_size(colour: str, layer: QgsVectorLayer) -> list[Rule]:
     classes = classes_of_mains(layer)
     step = (THICKEST - THINNEST) / max(1, len(classes) - 1)
     rules = [
         (label, f"{MAINS} AND {test}", line(colour, THINNEST + step * i))
         for i, (label, test) in enumerate(classes)
     ]
-    rules = [*reversed(rules), ("Service line", SERVICE, line(colour, 0.18))]
+    return [*reversed(rules), ("Service line", SERVICE, line(colour, 0.18))]
+
+
+def network_rules(colour: str, shows_break_even: bool, layer: QgsVectorLayer) -> list[Rule]:
+    by_break_even = shows_break_even and "break_even" in layer.fields().names()
+    rules = break_even_rules() if by_break_even else rules_by_size(colour, layer)
     if "existing" in layer.uniqueValues(layer.fields().indexOf("kind")):
         rules.append(("In the ground", "\"kind\" = 'existing'", line("#333333", 1.1, "dash")))
     if any(map(plain, layer.uniqueValues(layer.fields().indexOf("flag")))):
@@ -100,6 +130,6 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
         layer.triggerRepaint()
 
 
-NETWORK = partial(network_rules, "#0b5fa5")
-PART = partial(network_rules, "#009e73")
+NETWORK = partial(network_rules, "#0b5fa5", True)
+PART = partial(network_rules, "#009e73", False)
 PROBLEMS = problem_rules

@@ -191,6 +191,20 @@ def test_the_plan_loads_styled(processing, lane, pipes, is_sized):
     assert not is_sized or rules[0].symbol().width() > rules[1].symbol().width()
 
 
+def test_a_plan_for_profit_is_styled_by_its_break_even(processing, lane):
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    options = {"REVENUE": 210, "BUDGET": 250, "CURRENCY": "EUR", "YEARS": 1}
+    options["OUTPUT"] = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
+    result = processing.runAndLoadResults("onetree:plan", {**lane, **options}, context=context)
+    assert (result["PAYING"], result["PROFIT"]) == pytest.approx((2, 200), abs=0.01)
+    assert result["MOST_PROFIT"] >= result["PROFIT"]
+    plan = QgsProject.instance().mapLayer(result["OUTPUT"])
+    rules = plan.renderer().rootRule().children()
+    assert rules[0].label() == "Pays from 0 to 20% take-up"
+    assert sum(len(list(plan.getFeatures(rule.filterExpression()))) for rule in rules) == plan.featureCount()
+
+
 def test_errors_name_the_layer(processing, lane):
     lane["BUILDINGS"].dataProvider().addFeatures([feature(lane["BUILDINGS"], "Point(50 10)", "a", 1)])
     with pytest.raises(QgsProcessingException, match=r"layer “homes”.*'a'"):
