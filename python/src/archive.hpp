@@ -49,7 +49,7 @@ class Archive {
   void transfer(std::optional<Item>& item) {
     bool present = item.has_value();
     transfer(present);
-    if (present) transfer(reading_ ? item.emplace() : *item);
+    if (present) transfer(reading_ ? item.emplace(Item()) : *item);
   }
 
   template <class First, class Second>

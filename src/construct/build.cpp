@@ -202,7 +202,7 @@ class Builder {
 
   Tree tree_for_profit(std::span<const Tree* const> known) {
     const Tree paying = most_profitable_tree(Ledger(problem_, kernel_.root()), known, options_.preset, run_);
-    const Tree tree = regrown(grafted(paying, searched_in(around(problem_, paying))));
+    Tree tree = regrown(grafted(paying, searched_in(around(problem_, paying))));
     if (!plants_may_carry_all_ || !plant_overload(problem_, tree)) return tree;
     std::vector<bool> is_fixed(graph_.vertex_count());
     for (const Vertex v : paying.preorder()) is_fixed[v] = true;
