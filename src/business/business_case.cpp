@@ -64,7 +64,7 @@ void add_profit(const Problem& problem, Solution& solution, Run& run) {
   run.report("bounding the profit", 0);
   const Relaxation relaxation(books);
   Certificate::Profit& proof = solution.evaluation->certificate.profit.emplace(relaxation.prices);
-  proof.groups = prize_ascent(relaxation, ledger.root, run).groups;
+  proof.groups = prize_ascent(relaxation, solution.tree.subtree(profit.customers), run).groups;
   // The part's own sums round to nearest.
   profit.upper = proof.upper = std::max(proven_profit(ledger, proof), profit.lower);
 }

@@ -5,6 +5,9 @@
 // The smallest ball goes next. A customer whose ball holds another's waits for that one. If that one's prize
 // runs out, those who waited go on as one group with one potential, or a district that does not pay would
 // take quadratic time and space.
+//
+// A tight bound raises only balls that the best network enters once, or not at all if it leaves the customer
+// out. So a ball is put off by the *surplus* of the guide's arcs into it, which is its turn's level.
 #include "business/prize_ascent.hpp"
 
 #include <cmath>
@@ -25,13 +28,16 @@ double total_weight(const Graph& graph) {
 
 class PrizeAscent {
  public:
-  PrizeAscent(const Relaxation& relaxation, Vertex root)
+  PrizeAscent(const Relaxation& relaxation, const Tree& guide)
       : graph_(relaxation.graph),
+        guide_(guide),
         units_(total_weight(graph_)),
         search_(graph_),
         holder_(graph_.vertex_count(), nobody),
         is_rooted_(graph_.vertex_count()),
-        potential_(graph_.vertex_count()) {
+        potential_(graph_.vertex_count()),
+        is_in_ball_(graph_.vertex_count()) {
+    const Vertex root = guide.root();
     is_rooted_[root] = true;
     for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
       for (const Arc& arc : graph_.arcs(v))
@@ -46,10 +52,11 @@ class PrizeAscent {
 
   PrizeDual ascend(Run& run) && {
     const double most_work = tuning::profit::ascent.steps(static_cast<double>(graph_.arcs().size()) + 1000);
-    for (double next_poll = 0; !turns_.empty() && work_ < most_work;) {
-      const auto [size, group] = turns_.pop();
-      take_turn(group,
-                turns_.empty() ? infinity : tuning::profit::ball_growth * std::max(size, turns_.top().key));
+    for (double next_poll = tuning::profit::least_ascent; !turns_.empty() && work_ < most_work;) {
+      const auto [key, group] = turns_.pop();
+      const auto level = static_cast<int>(key / level_step);
+      const double next = turns_.empty() ? infinity : std::max(key, turns_.top().key) - level * level_step;
+      take_turn(group, level, tuning::profit::ball_growth * next);
       if (work_ < next_poll) continue;
       if (run.should_stop()) break;
       next_poll = work_ + 1e5;
@@ -70,6 +77,9 @@ class PrizeAscent {
   using Group = std::uint32_t;
   static constexpr Group nobody = UINT32_MAX;
 
+  /// A turn's key is its level times this, plus the arcs of its ball.
+  static constexpr double level_step = 0x1p36;
+
   struct Purse {
     double left;
     std::vector<Vertex> members;
@@ -88,16 +98,33 @@ class PrizeAscent {
 
   [[nodiscard]] bool is_dead_end(Vertex v) const { return graph_.is_leaf(v) || graph_.arcs(v).size() == 1; }
 
-  void take_turn(Group group, double most_arcs) {
+  /// By how many the guide's arcs into the ball become more as it takes in this vertex.
+  int take_in(Vertex v) {
+    is_in_ball_[v] = true;
+    if (guide_.parent(v) == no_vertex) return 0;
+    int more = is_in_ball_[guide_.parent(v)] ? 0 : 1;
+    for (const Arc& arc : graph_.arcs(v))
+      more -= is_in_ball_[arc.head] && guide_.parent(arc.head) == v ? 1 : 0;
+    return more;
+  }
+
+  void take_turn(Group group, int level, double most_arcs) {
     Purse& purse = purses_[group];
     if (purse.anchor != no_vertex && holder_[purse.anchor] == group) holder_[purse.anchor] = nobody;
     double arcs = 0;
     Vertex last = no_vertex;
     bool is_stopping = false;
+    bool is_put_off = false;
+    int surplus = std::ranges::any_of(purse.members, [&](Vertex v) { return guide_.contains(v); }) ? -1 : 0;
     search_.clear();
     for (const Vertex v : purse.members) search_.add_source(v);
     search_.run(
         [&](Vertex v, double distance) {
+          is_put_off = std::min(surplus, tuning::profit::most_surplus) > level && last != no_vertex &&
+                       distance > search_.distance(last);
+          is_stopping = is_put_off;
+          if (is_put_off) return Visit::stop;
+          surplus += take_in(v);
           last = v;
           arcs += static_cast<double>(graph_.arcs(v).size());
           if (purse.anchor == no_vertex && !is_dead_end(v)) purse.anchor = v;
@@ -109,6 +136,7 @@ class PrizeAscent {
     work_ += arcs + static_cast<double>(purse.members.size());
     const double radius = std::min(search_.distance(last), purse.left);
     raise_balls(group, radius);
+    for (const Vertex v : search_.reached()) is_in_ball_[v] = false;
     purse.left -= radius;
 
     if (purse.left == 0) return pool(std::exchange(purse.waiting, {}), arcs);
@@ -119,7 +147,8 @@ class PrizeAscent {
     } else if (holder_[last] != nobody) {
       purses_[holder_[last]].waiting.push_back(group);
     } else {
-      wake(group, arcs);
+      wake(group,
+           arcs + level_step * std::clamp(surplus, 0, is_put_off ? tuning::profit::most_surplus : level));
     }
   }
 
@@ -156,6 +185,7 @@ class PrizeAscent {
   }
 
   const Graph& graph_;
+  const Tree& guide_;
   WholeUnits units_;
   Dijkstra search_;
   std::vector<double> slack_;
@@ -164,6 +194,7 @@ class PrizeAscent {
   std::vector<bool> is_rooted_;
   /// All 0 between the turns.
   std::vector<double> potential_;
+  std::vector<bool> is_in_ball_;
   std::vector<Certificate::Profit::Group> groups_;
   std::vector<Purse> purses_;
   MinQueue turns_;
@@ -172,8 +203,8 @@ class PrizeAscent {
 
 }  // namespace
 
-PrizeDual prize_ascent(const Relaxation& relaxation, Vertex root, Run& run) {
-  return PrizeAscent(relaxation, root).ascend(run);
+PrizeDual prize_ascent(const Relaxation& relaxation, const Tree& guide, Run& run) {
+  return PrizeAscent(relaxation, guide).ascend(run);
 }
 
 }  // namespace onetree

@@ -11,7 +11,8 @@ struct PrizeDual {
   std::vector<Vertex> reaching;
 };
 
-/// The potentials that bound a relaxation's best profit. They are valid also if the run stops.
-PrizeDual prize_ascent(const Relaxation& relaxation, Vertex root, Run& run);
+/// The potentials that bound a relaxation's best profit. They are valid for any guide, and also if the run
+/// stops. They are lowest if the guide is the best network; the root alone guides nothing.
+PrizeDual prize_ascent(const Relaxation& relaxation, const Tree& guide, Run& run);
 
 }  // namespace onetree

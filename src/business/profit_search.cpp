@@ -145,7 +145,7 @@ Tree most_profitable_tree(const Ledger& ledger, std::span<const Tree* const> kno
   std::array found{start, start};
   tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t i) {
     std::vector<Vertex> customers =
-        i == 0 ? start.customers : prize_ascent(relaxation, ledger.root, run).reaching;
+        i == 0 ? start.customers : prize_ascent(relaxation, start.tree.subtree({}), run).reaching;
     found[i] = ProfitSearch(ledger, relaxation, start, Random(run.seed(), profit_stream + i), run)
                    .search(std::move(customers), rounds);
   });

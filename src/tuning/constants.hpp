@@ -316,6 +316,11 @@ inline constexpr double work_per_step = 0.2;
 namespace profit {
 /// A town's balls take a tenth of this. It also bounds the size of the proof.
 inline constexpr Budget ascent{2000, 100};
+/// These steps take a few hundredths of a second, and are spent even past a time limit, as without them the
+/// bound says nothing.
+inline constexpr double least_ascent = 2e6;
+/// Balls are put off up to this level. More levels gain nothing.
+inline constexpr int most_surplus = 3;
 /// A turn scans so many times the arcs of the last. Nearer to 1 is slower, and tends to a better bound.
 inline constexpr double ball_growth = 1.25;
 /// Customers who go on apart give a better bound than as a group, but each scans the whole ball.
