@@ -85,7 +85,7 @@ class Builder {
   Tree named_tree() {
     if (options_.method == Method::steiner && demand_) return planners_tree(options_.preset);
     // A minimum spanning tree of the kernel is none of the whole.
-    if (options_.method != Method::paper) return usual_tree(graph_, kernel_.root(), options_.method);
+    if (options_.method != Method::paper) return UsualTrees(graph_, kernel_.root()).tree(options_.method);
     auto [tree, summary] = papers_spanning_tree(graph_, kernel_.root(), options_.partition, run_);
     std::ranges::copy(summary.broken_premises, std::back_inserter(result_.warnings));
     result_.paper = std::move(summary);
@@ -104,7 +104,7 @@ class Builder {
   [[nodiscard]] Tree finished(const Parents& parents) const { return regrown(search_.lift(parents)); }
 
   Tree planners_tree(Preset preset) {
-    if (!demand_) return usual_tree(graph_, kernel_.root(), Method::minimum_spanning);
+    if (!demand_) return UsualTrees(graph_, kernel_.root()).tree(Method::minimum_spanning);
     std::vector<Vertex> feet{kernel_.root()};
     feet.insert(feet.end(), customers_.vertices.begin(), customers_.vertices.end());
     kernel_.fold(feet);
@@ -241,10 +241,10 @@ class Builder {
   }
 
   void add_usual_baselines() {
+    const UsualTrees usual(graph_, kernel_.root());
     result_.baselines = {{Method::shortest_path, {}, {}}, {Method::minimum_spanning, {}, {}}};
-    tbb::parallel_for_each(result_.baselines, [&](Baseline& baseline) {
-      baseline.tree = regrown(usual_tree(graph_, kernel_.root(), baseline.method));
-    });
+    tbb::parallel_for_each(result_.baselines,
+                           [&](Baseline& baseline) { baseline.tree = regrown(usual.tree(baseline.method)); });
   }
 
   /// A limit that the user sets takes the place of the balance.

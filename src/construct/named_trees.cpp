@@ -6,14 +6,19 @@
 
 namespace onetree {
 
-Tree usual_tree(const Graph& graph, Vertex root, Method method) {
+UsualTrees::UsualTrees(const Graph& graph, Vertex root) : graph_(graph), root_(root) {
+  if (graph.roles().empty()) reduced_.emplace(reduce(graph, root));
+}
+
+Tree UsualTrees::tree(Method method) const {
   const bool is_shortest = method == Method::shortest_path;
-  if (!graph.roles().empty())
-    return usual_tree(with_one_tap_each(graph, root, is_shortest ? Tap::nearest_to_root : Tap::lightest),
-                      root, method);
-  const Reduced reduced = reduce(graph, root);
-  return expand(graph, reduced,
-                is_shortest ? shortest_path_parents(reduced.graph) : minimum_spanning_parents(reduced.graph));
+  if (!reduced_) {
+    const Graph tapped = with_one_tap_each(graph_, root_, is_shortest ? Tap::nearest_to_root : Tap::lightest);
+    return UsualTrees(tapped, root_).tree(method);
+  }
+  return expand(
+      graph_, *reduced_,
+      is_shortest ? shortest_path_parents(reduced_->graph) : minimum_spanning_parents(reduced_->graph));
 }
 
 std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex root,

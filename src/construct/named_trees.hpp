@@ -2,6 +2,7 @@
 
 #include <utility>
 
+#include "graph/reduced.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
 
@@ -9,8 +10,18 @@
 // through, and hangs the leaves by its own rule.
 namespace onetree {
 
-/// For the methods `shortest_path` and `minimum_spanning`.
-Tree usual_tree(const Graph& graph, Vertex root, Method method);
+/// The graph must outlive it. Both methods share one reduction, unless they hang leaves in their own ways.
+class UsualTrees {
+ public:
+  UsualTrees(const Graph& graph, Vertex root);
+  /// For the methods `shortest_path` and `minimum_spanning`.
+  [[nodiscard]] Tree tree(Method method) const;
+
+ private:
+  const Graph& graph_;
+  Vertex root_;
+  std::optional<Reduced> reduced_;
+};
 
 std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex root,
                                                    const PartitionOptions& options, Run& run);
