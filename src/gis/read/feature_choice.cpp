@@ -4,7 +4,7 @@
 
 #include <array>
 
-#include "gis/read/condition.hpp"
+#include "gis/read/expression.hpp"
 #include "gis/read/map_tags.hpp"
 
 namespace onetree {

@@ -1,7 +1,7 @@
 // SQLite evaluates the condition, on one row of bound values at a time; it never sees a file. A map's tags
 // and a table's cells have no types, so each value is a number if it looks like one. SQLite takes any text to
 // be above every number, by which 'unknown' >= 10 would hold; a row that depends on that is left out instead.
-#include "gis/read/condition.hpp"
+#include "gis/read/expression.hpp"
 
 #include <fmt/format.h>
 #include <sqlite3.h>
@@ -88,9 +88,9 @@ bool must_stay_text(std::string_view digits) {
          ((digits.size() > 1 && digits.front() == '0') || digits.size() > exact_digits);
 }
 
-class Condition {
+class Expression {
  public:
-  Condition(const GisTable& layer, const std::string& text, std::string_view option)
+  Expression(const GisTable& layer, const std::string& text, std::string_view option)
       : layer_(layer),
         is_as_in_qgis_(!layer.rules().are_before_third),
         text_(in_words_of_sqlite(text, is_as_in_qgis_)),
@@ -160,25 +160,25 @@ class Condition {
     constexpr int steps_per_call = 100;
     constexpr int longest_text = 1 << 20;
     const auto is_over = [](void* self) {
-      auto& condition = *static_cast<Condition*>(self);
-      return static_cast<int>(++condition.calls_ > 20 + condition.text_.size() / 10);
+      auto& expression = *static_cast<Expression*>(self);
+      return static_cast<int>(++expression.calls_ > 20 + expression.text_.size() / 10);
     };
     sqlite3_progress_handler(database_.get(), steps_per_call, is_over, this);
     sqlite3_limit(database_.get(), SQLITE_LIMIT_LENGTH, longest_text);
   }
 
   static int compare_texts(void* self, int a_size, const void* a_data, int b_size, const void* b_data) {
-    Condition& condition = *static_cast<Condition*>(self);
+    Expression& expression = *static_cast<Expression*>(self);
     std::string_view a(static_cast<const char*>(a_data), a_size);
     std::string_view b(static_cast<const char*>(b_data), b_size);
-    if (condition.is_as_in_qgis_ && (finite_number(a) || finite_number(b)))
+    if (expression.is_as_in_qgis_ && (finite_number(a) || finite_number(b)))
       std::tie(a, b) = std::pair(as_digit(a), as_digit(b));
     const auto x = finite_number(a);
     const auto y = finite_number(b);
     if (x && y && *x != *y) return *x < *y ? -1 : 1;
     if (x.has_value() == y.has_value()) return a.compare(b);
-    condition.misfit_ = x ? b : a;
-    return x ? -condition.text_side_ : condition.text_side_;
+    expression.misfit_ = x ? b : a;
+    return x ? -expression.text_side_ : expression.text_side_;
   }
 
   static std::optional<double> finite_number(std::string_view text) {
@@ -282,7 +282,7 @@ class Condition {
 }  // namespace
 
 Matches match_features(const GisTable& layer, const std::string& condition, std::string_view option) {
-  return Condition(layer, condition, option).try_all();
+  return Expression(layer, condition, option).try_all();
 }
 
 }  // namespace onetree

@@ -1,4 +1,4 @@
-#include "gis/read/condition.hpp"
+#include "gis/read/expression.hpp"
 
 #include <gmock/gmock.h>
 
