@@ -24,12 +24,15 @@ struct Customer {
   bool is_signed = false;
   /// What they bring, net of running costs, in the unit of the costs: once, or in each of the `years`.
   std::optional<double> revenue;
+  /// What they use in a year, in kWh.
+  std::optional<double> energy;
 };
 
 /// A number that either every customer has, or none. Whatever reads, checks or carries over such numbers
 /// goes by this list.
 struct CustomerColumn {
-  /// Its heading in a demand file. The option NAME-column finds it among the buildings' columns.
+  /// Its heading in a demand file. The option NAME-column finds it among the buildings' columns, and
+  /// the option NAME gives one number for all or an expression.
   std::string_view name;
   std::optional<double> Customer::*field;
   /// It may be written as "35%", and a building's column of this name counts unasked.
@@ -40,6 +43,7 @@ inline constexpr std::array customer_columns{
     CustomerColumn{"probability", &Customer::probability, true},
     CustomerColumn{"load", &Customer::load},
     CustomerColumn{"revenue", &Customer::revenue},
+    CustomerColumn{"energy", &Customer::energy},
 };
 
 /// A plant, or another place that feeds the network.

@@ -10,7 +10,7 @@ import numpy as np
 from ._convert import edge_tuples
 from ._errors import InputError
 from ._graph import Graph, as_graph
-from ._options import BY_ARGUMENT, Options, Value, existing, is_instance, is_path, plain_value
+from ._options import AMOUNTS, BY_ARGUMENT, Options, Value, existing, is_instance, is_path, plain_value
 from ._streets import is_frame, is_layer, layer_value
 
 
@@ -162,7 +162,7 @@ CONVERTERS: dict[str, Callable[[Graph, Any], list[Value]]] = {
     "existing": laid_lines,
     "demand": _demand,
     "signed": lambda graph, signed: [Value(rows=[_names(graph, signed, "signed customer")])],
-    **{name: partial(_amount, name) for name in ("load", "revenue", "capacity")},
+    **{name: partial(_amount, name) for name in (*AMOUNTS, "capacity")},
     "pipes": _pipes,
     "take_up": _take_up,
     "scenarios": _scenarios,

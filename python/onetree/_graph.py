@@ -14,6 +14,7 @@ from ._convert import Converted, convert, crs_text
 from ._core import Group
 from ._errors import InputError, warn
 from ._options import (
+    AMOUNTS,
     BY_ARGUMENT,
     CHANGING,
     READING,
@@ -201,7 +202,7 @@ class Graph:
         return self._of(data)
 
 
-def _converted(data: Any, arguments: dict[str, Any], load: Any = None) -> Converted:
+def _converted(data: Any, arguments: dict[str, Any], others: dict[str, Any] | None = None) -> Converted:
     arguments = {name: value for name, value in arguments.items() if value is not None}
     weight = arguments.get("weight")
     if not (weight is None or isinstance(weight, str) or callable(weight)):
@@ -219,9 +220,13 @@ def _converted(data: Any, arguments: dict[str, Any], load: Any = None) -> Conver
         project = {key: [Value(os.fsdecode(text)) for text in texts] for key, texts in keys.items()}
         options = in_groups(project, READING) | options | {"graph": project["graph"]}
         project = {key: project[key] for key in project.keys() - options.keys()}
-    # One load for all stands in for the column's empty cells, so it is needed to read them.
-    if "load-column" in options and (isinstance(load, Real) or "load" in project):
-        options["load"] = [Value(repr(float(load)))] if isinstance(load, Real) else project["load"]
+    # An expression needs the buildings' columns, and a number stands in for a column's empty cells.
+    for name in AMOUNTS if {"buildings", "buildings-layer"} & options.keys() else ():
+        amount = (others or {}).get(name)
+        if isinstance(amount, Real | str):
+            options[name] = [Value(amount if isinstance(amount, str) else repr(float(amount)))]
+        elif amount is None and name in project:
+            options[name] = project[name]
     plan = _core.load((options, None, {}), _core.newest_map_rules, False)
     warn(plan.warnings)
     return Converted(
@@ -233,7 +238,7 @@ def as_graph(data: Any, arguments: dict[str, Any]) -> Graph:
     """Takes those that make a graph out of the arguments."""
     given = {name: arguments.pop(name) for name in list(arguments) if BY_ARGUMENT[name].group in READING}
     if not isinstance(data, Graph):
-        return Graph._of(_converted(data, given, arguments.get("load")))
+        return Graph._of(_converted(data, given, arguments))
     if any(value is not None for value in given.values()):
         raise InputError("a Graph has its weights, buildings and source already; give them when making it")
     return data

@@ -38,6 +38,8 @@ GROUP_OF = {option.flag: option.group for option in BY_ARGUMENT.values()}
 # Those that are needed to make a graph, and those that then change it.
 READING = (Group.input, Group.streets, Group.routes)
 CHANGING = (Group.laid, Group.customers, Group.money)
+# Each is a number, an expression, or a mapping from vertex to number.
+AMOUNTS = ("load", "revenue", "energy")
 OF_BUILD = tuple(group for group in Group if group != Group.own)
 
 

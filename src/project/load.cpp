@@ -6,6 +6,7 @@
 #include <fmt/format.h>
 
 #include "gis/drawing.hpp"
+#include "gis/read/customer_amounts.hpp"
 #include "io/results/pipe_files.hpp"
 #include "io/text/numbers.hpp"
 #include "io/text/sheets.hpp"
@@ -92,14 +93,58 @@ std::map<Vertex, double> numbers_by_vertex(const ListedRows& rows, VertexFinder&
   return numbers;
 }
 
-void list_customers(const Spec& spec, ProblemParts& parts) {
-  // An option of a column's own name gives one number for all, or fills the empty cells of those who have
-  // their own.
-  Customer for_all{};
-  Customer in_file{};
-  for (const auto& [name, field, is_probability] : customer_columns) {
-    if (!is_probability) for_all.*field = spec.number(name);
+/// Whether an expression is to be worked out, as it is new or may build on an amount that is.
+bool needs_calculation(const Spec& spec) {
+  const Spec& before = spec.start() != nullptr ? spec.start()->origin : Spec();
+  const auto is_calculated = [&](const CustomerColumn& column) {
+    return is_expression(spec.has(column.name) ? spec : before, column);
+  };
+  const auto is_new = [&](const CustomerColumn& column) {
+    return !column.is_probability && spec.has(column.name) &&
+           spec.text(column.name) != before.text(column.name);
+  };
+  return std::ranges::any_of(customer_columns, is_new) &&
+         std::ranges::any_of(customer_columns, [&](const auto& column) {
+           return !column.is_probability && is_calculated(column);
+         });
+}
+
+std::vector<Customer> customers_in_file(const Spec& spec, bool calculates, ProblemParts& parts) {
+  const std::string path = spec.text("demand").value();
+  VertexFinder finder(parts.network);
+  Customer stand_ins = stand_ins_of(spec);
+  for (const CustomerColumn& column : customer_columns) {
+    if (!calculates && is_expression(spec, column)) (stand_ins.*column.field).reset();
   }
+  FeatureTable cells;
+  std::vector<Customer> customers = read_table(path, [&](const InputText& input) {
+    return parse_customers(input, finder, stand_ins, &parts.load_unit, calculates ? &cells : nullptr);
+  });
+  if (!calculates) return customers;
+  const auto name_of = [&](std::size_t i) {
+    return "vertex " + shown(parts.network.graph.name(customers[i].vertex));
+  };
+  std::ranges::move(
+      calculate_amounts(customers, {path, std::move(cells), Rules(newest_map_rules)}, spec, {}, name_of),
+      std::back_inserter(parts.network.warnings));
+  return customers;
+}
+
+// An option of a column's own name gives a number to all, or fills the empty cells of those who have their
+// own. Its expression is over the buildings' columns, which the map's reader has done, or else the demand's.
+void list_customers(const Spec& spec, ProblemParts& parts) {
+  const bool has_buildings = was_ever_given(spec, "buildings") || was_ever_given(spec, "buildings-layer");
+  bool calculates = false;
+  for (const CustomerColumn& column : customer_columns) {
+    if (has_buildings || !is_expression(spec, column)) continue;
+    calculates = true;
+    if (spec.has("demand") && rows_of(spec, "demand") == nullptr) continue;
+    throw InputError(
+        fmt::format("--{} must be a number, not {}; an expression needs the columns of --buildings "
+                    "or of a file for --demand",
+                    column.name, shown(spec.text(column.name).value())));
+  }
+  Customer in_file{};
   VertexFinder finder(parts.network);
   if (const ListedRows* rows = rows_of(spec, "demand")) {
     std::vector<Customer> customers;
@@ -109,9 +154,7 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
     }
     set_customers(parts, std::move(customers));
   } else if (const auto path = spec.text("demand")) {
-    std::vector<Customer> customers = read_table(*path, [&](const InputText& input) {
-      return parse_customers(input, finder, for_all, &parts.load_unit);
-    });
+    std::vector<Customer> customers = customers_in_file(spec, calculates, parts);
     in_file = customers.front();
     naming_file(*path, [&] { set_customers(parts, std::move(customers)); });
   }
@@ -121,7 +164,7 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
         in_file.*column.field || was_ever_given(spec, fmt::format("{}-column", column.name));
     if (const ListedRows* rows = rows_of(spec, column.name)) {
       set_for_each(parts, column, numbers_by_vertex(*rows, finder));
-    } else if (const auto each = for_all.*column.field; each && !have_their_own) {
+    } else if (const auto each = spec.number(column.name); each && !have_their_own) {
       set_for_all(parts, column, *each);
     }
   }
@@ -208,7 +251,8 @@ Problem unrooted(const Spec& spec, const LoadOptions& options) {
     return changed(spec, options, joins_layers, read_graph(spec, options, has_layers));
   const bool adds_layers =
       spec.has("existing-layer") || std::ranges::any_of(spec.values("existing"), is_layer);
-  if ((has_layers && options.rules != newest_map_rules) || (joins_layers && adds_layers))
+  if ((has_layers && options.rules != newest_map_rules) || (joins_layers && adds_layers) ||
+      (has_layers && needs_calculation(spec)))
     return unrooted(with_origin(spec), options);
   const Problem& start = spec.start()->problem;
   if (names_sources(spec, start.parts()) || spec.has("existing") ||

@@ -86,7 +86,7 @@ def test_it_reads_as_notepad_saves_it(onetree, town, write, encoding):
     [
         ("take_up = 30", "there is no key 'take_up'; the nearest is 'take-up'"),
         ("Street = 'a'", "the nearest is 'streets'"),
-        ('load = "10"', "'load' must be a number, without quotes"),
+        ('snap = "10"', "'snap' must be a number, without quotes"),
         ("seed = 1.5", "'seed' must be a whole number"),
         ("seed = -1", "seed must be from 0"),
         ("join-crossings = 1", "'join-crossings' must be true or false"),

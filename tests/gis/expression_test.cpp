@@ -2,6 +2,8 @@
 
 #include <gmock/gmock.h>
 
+#include <fmt/format.h>
+#include <cmath>
 #include "gis/read/shape_table.hpp"
 #include "gis/sites.hpp"
 
@@ -34,6 +36,40 @@ TEST(Condition, ComparesNumbersAsNumbersAndTextAsText) {
   EXPECT_EQ(rows_where("zip = '01234'"), "x--");
   EXPECT_EQ(rows_where("zip LIKE '01%'"), "x--");
   EXPECT_EQ(rows_where("zip > 500 -- the north"), "xx-");
+}
+
+std::vector<Calculated> calculated(const std::string& expression) {
+  const InputText input{"houses.csv", "x,y,use,floors\n0,0,shop,3\n0,0,2 homes,2;3\n0,0,shop,three\n0,0,,\n"};
+  return calculate(GisTable(input.name, read_shape_table(input), Rules(1)), expression, "--load",
+                   {{"$area", [] {
+                       return std::vector<double>{10, 20, 30, NAN};
+                     }}});
+}
+
+/// With a dash where there is no number, and a question mark after one that is in doubt.
+std::string numbers_by(const std::string& expression) {
+  std::vector<std::string> texts;
+  for (const auto& [number, doubt] : calculated(expression))
+    texts.push_back(number ? fmt::format("{}{}", *number, doubt.empty() ? "" : "?") : "-");
+  return fmt::format("{}", fmt::join(texts, " "));
+}
+
+TEST(Expression, NeverTakesTextForANumber) {
+  EXPECT_EQ(numbers_by("floors"), "3 - - -");
+  EXPECT_EQ(numbers_by("floors / 2"), "1.5 - - -");
+  EXPECT_EQ(numbers_by("CAST(floors AS REAL)"), "3 - - -");
+  EXPECT_EQ(numbers_by("$AREA * coalesce(floors, 2)"), "30 40? 60? -");
+  EXPECT_EQ(numbers_by("coalesce(floors, 2)"), "3 2? 2? 2");
+  EXPECT_EQ(numbers_by("CASE WHEN floors > 2 THEN 1 ELSE 0 END"), "1 0? 0? 0");
+  EXPECT_EQ(numbers_by("1 / (floors - 3)"), "- - - -");
+  EXPECT_THAT(calculated("floors * 2")[1].doubt, HasSubstr("its 'floors' is '2;3', which is not a number"));
+  EXPECT_THAT(calculated("$area")[3].doubt, HasSubstr("outline"));
+}
+
+TEST(Expression, StillComparesText) {
+  EXPECT_EQ(numbers_by("CASE use WHEN 'shop' THEN 5 ELSE 1 END"), "5 1 5 1");
+  EXPECT_EQ(numbers_by("CASE WHEN use LIKE '2%' OR use = '$area' THEN 5 ELSE 1 END"), "1 5 1 1");
+  EXPECT_EQ(numbers_by("CASE floors WHEN 'three' THEN 3 ELSE floors END"), "3 - 3 -");
 }
 
 TEST(Condition, HasLikeAndIlike) {

@@ -1,6 +1,7 @@
-// SQLite evaluates the condition, on one row of bound values at a time; it never sees a file. A map's tags
+// SQLite evaluates the expression, on one row of bound values at a time; it never sees a file. A map's tags
 // and a table's cells have no types, so each value is a number if it looks like one. SQLite takes any text to
 // be above every number, by which 'unknown' >= 10 would hold; a row that depends on that is left out instead.
+// In a sum, SQLite takes 'three' for 0 and '2;3' for 2. Such a text counts as missing instead.
 #include "gis/read/expression.hpp"
 
 #include <fmt/format.h>
@@ -12,6 +13,7 @@
 #include <memory>
 #include <tuple>
 
+#include <cstring>
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
@@ -29,7 +31,8 @@ std::string sql_name(std::string_view name) {
   return text + '"';
 }
 
-/// SQLite has no ILIKE, but lets a program define MATCH. And it would drop the remainder of 15 / 10.
+/// SQLite has no ILIKE, but lets a program define MATCH. It would drop the remainder of 15 / 10, and take
+/// $area for a parameter.
 std::string in_words_of_sqlite(std::string text, bool divides_exactly) {
   constexpr std::string_view word = "ilike";
   const auto is_letter = [&](std::size_t at) {
@@ -49,6 +52,11 @@ std::string in_words_of_sqlite(std::string text, bool divides_exactly) {
       constexpr std::string_view as_real = "*1.0";
       text.insert(at, as_real);
       at += as_real.size();
+    } else if (text[at] == '$' && is_letter(at + 1) && !is_letter(at - 1)) {
+      text.insert(at++, 1, '"');
+      while (is_letter(++at))
+        text[at] = static_cast<char>(std::tolower(static_cast<unsigned char>(text[at])));
+      text.insert(at, 1, '"');
     } else if (is_word(rest.substr(0, word.size()), word) && !is_letter(at - 1) &&
                !is_letter(at + word.size())) {
       text.replace(at, word.size(), "MATCH");
@@ -90,9 +98,14 @@ bool must_stay_text(std::string_view digits) {
 
 class Expression {
  public:
-  Expression(const GisTable& layer, const std::string& text, std::string_view option)
+  enum class Gives { truth, number };
+
+  Expression(const GisTable& layer, const std::string& text, std::string_view option,
+             const Variables& variables, Gives gives)
       : layer_(layer),
-        is_as_in_qgis_(!layer.rules().are_before_third),
+        variables_(variables),
+        gives_number_(gives == Gives::number),
+        is_as_in_qgis_(gives_number_ || !layer.rules().are_before_third),
         text_(in_words_of_sqlite(text, is_as_in_qgis_)),
         origin_(fmt::format("{} {}", option, shown(text))) {
     sqlite3* opened = nullptr;
@@ -113,7 +126,7 @@ class Expression {
     }
     limit_the_work();
     sqlite3_create_collation(opened, "numbers", SQLITE_UTF8, this, compare_texts);
-    if (trimmed(text).empty()) fail("the condition is empty");
+    if (trimmed(text).empty()) fail(fmt::format("the {} is empty", noun()));
     find_columns();
   }
 
@@ -121,17 +134,16 @@ class Expression {
     Matches matches;
     std::size_t doubtful = 0;
     for (const Feature& feature : layer_.table.features) {
-      sqlite3_stmt* const statement = bound_to(feature);
+      const Row row = row_of(feature);
       misfit_.reset();
-      const std::optional<bool> verdict = evaluate(statement, 1);
-      const bool is_doubtful = misfit_ && evaluate(statement, -1) != verdict;
+      const std::optional<double> verdict = evaluate(row, 1);
+      const bool is_doubtful = misfit_ && evaluate(row, -1) != verdict;
       if (is_doubtful && doubtful++ == 0)
         matches.doubt = fmt::format("feature {} has {}", layer_.label(feature), shown(misfit_.value_or("")));
-      matches.holds.push_back(!is_doubtful && verdict.value_or(false));
+      matches.holds.push_back(!is_doubtful && verdict == 1);
       matches.unknown += verdict ? 0 : 1;
     }
-    for (const Named& column : columns_)
-      column.numbers.finish(InputText{fmt::format("{}: column '{}'", layer_.path, column.name)});
+    finish_columns();
     if (doubtful > 0) {
       matches.doubt = fmt::format("{}: {} leaves out {} with text where it needs a number: {}", layer_.path,
                                   origin_, counted(doubtful, "feature", "features"), matches.doubt);
@@ -139,7 +151,19 @@ class Expression {
     return matches;
   }
 
+  std::vector<Calculated> calculate_all() {
+    std::vector<Calculated> all;
+    all.reserve(layer_.table.features.size());
+    for (const Feature& feature : layer_.table.features) all.push_back(calculated(row_of(feature)));
+    finish_columns();
+    return all;
+  }
+
  private:
+  struct Row {
+    std::vector<std::optional<std::string>> cells;
+    std::vector<bool> is_number;
+  };
   using Statement = std::unique_ptr<sqlite3_stmt, SqliteCloser>;
   struct Named {
     std::string name;
@@ -149,7 +173,50 @@ class Expression {
     /// Its 0 and 1 stay text too, so that they can be compared with 'false' and 'true'.
     bool is_boolean;
     NumberColumn numbers;
+    /// A variable has these in place of a column.
+    std::vector<double> values = {};
   };
+  /// Ends a number that is put before a text, and that comparisons do not see.
+  static constexpr char probe_mark = '\x1f';
+
+  [[nodiscard]] std::string_view noun() const { return gives_number_ ? "expression" : "condition"; }
+
+  void finish_columns() const {
+    for (const Named& column : columns_)
+      column.numbers.finish(InputText{fmt::format("{}: column '{}'", layer_.path, column.name)});
+  }
+
+  // It is, if the result changes with the number that the text starts with, or with the order of the two
+  // kinds.
+  bool is_taken_for_number(Row row, std::size_t place) {
+    const std::string text = row.cells[place].value();
+    const auto with_probe = [&](std::string_view number, int text_side) {
+      row.cells[place] = fmt::format("{}{}{}", number, probe_mark, text);
+      return evaluate(row, text_side);
+    };
+    misfit_.reset();
+    const std::optional<double> first = with_probe("-7e9", 1);
+    return first != with_probe("+7e9", misfit_ == text ? -1 : 1);
+  }
+
+  Calculated calculated(Row row) {
+    std::string misread;
+    std::string missing;
+    for (std::size_t i = 0; i < columns_.size(); ++i) {
+      const std::string& name = columns_[i].name;
+      std::optional<std::string>& cell = row.cells[i];
+      if (cell && trimmed(*cell).empty()) cell.reset();
+      if (!cell && missing.empty())
+        missing = name == "$area" ? "it has no closed, flat outline" : fmt::format("its '{}' is empty", name);
+      if (!cell || finite_number(trimmed(*cell)) || !is_taken_for_number(row, i)) continue;
+      misread = fmt::format("its '{}' is {}, which is not a number", name, shown(*cell));
+      cell.reset();
+    }
+    const std::optional<double> number = evaluate(row, 1);
+    if (number && std::isfinite(*number)) return {number, misread};
+    if (!misread.empty() || !missing.empty()) return {{}, misread.empty() ? missing : misread};
+    return {{}, "the result is text, null or a division by 0"};
+  }
 
   [[noreturn]] void fail(std::string_view cause) const {
     throw InputError(fmt::format("{}: {}: {}", layer_.path, origin_, cause));
@@ -171,6 +238,7 @@ class Expression {
     Expression& expression = *static_cast<Expression*>(self);
     std::string_view a(static_cast<const char*>(a_data), a_size);
     std::string_view b(static_cast<const char*>(b_data), b_size);
+    for (std::string_view* text : {&a, &b}) text->remove_prefix(text->find(probe_mark) + 1);
     if (expression.is_as_in_qgis_ && (finite_number(a) || finite_number(b)))
       std::tie(a, b) = std::pair(as_digit(a), as_digit(b));
     const auto x = finite_number(a);
@@ -194,14 +262,15 @@ class Expression {
       row += fmt::format(", CAST(? AS {}) COLLATE numbers AS {}", is_number[i] ? "NUMERIC" : "TEXT",
                          sql_name(columns_[i].name));
     }
-    const std::string sql = fmt::format("SELECT NOT NOT ({}\n) FROM (SELECT {})", text_, row);
+    const std::string sql =
+        fmt::format("SELECT {}({}\n) FROM (SELECT {})", gives_number_ ? "" : "NOT NOT ", text_, row);
     sqlite3_stmt* prepared = nullptr;
     const char* rest = nullptr;
     sqlite3_prepare_v2(database_.get(), sql.c_str(), -1, &prepared, &rest);
     Statement statement(prepared);
     if (statement && (rest != sql.data() + sql.size() || sqlite3_column_count(prepared) != 1 ||
                       sqlite3_bind_parameter_count(prepared) != std::ssize(columns_)))
-      fail("it is not one condition");
+      fail(fmt::format("it is not one {}", noun()));
     return statement;
   }
 
@@ -210,6 +279,7 @@ class Expression {
     constexpr std::string_view missing = "no such column: ";
     while (!prepare(std::vector<bool>(columns_.size()))) {
       const std::string error = sqlite3_errmsg(database_.get());
+      if (error == "row value misused") fail("a number is written with a decimal point, and no commas");
       if (!error.starts_with(missing))
         fail(error + "; text stands in 'single quotes', and a name with a colon or blank in \"double\" ones");
       std::string name = error.substr(missing.size());
@@ -217,6 +287,10 @@ class Expression {
       if (const std::size_t end = name.rfind("\" - "); name.starts_with('"') && end != std::string::npos)
         name = name.substr(1, end - 1);
       if (std::ranges::count(columns_, name, &Named::name) > 0) fail(error);
+      if (const auto found = variables_.find(name); found != variables_.end() && !layer_.find_column(name)) {
+        columns_.push_back({name, 0, false, false, NumberColumn(), found->second()});
+        continue;
+      }
       const std::size_t column = layer_.require_column(name);
       const bool holds_codes = std::ranges::any_of(layer_.table.features, [&](const Feature& feature) {
         return must_stay_text(layer_.value(feature, column));
@@ -231,16 +305,22 @@ class Expression {
     }
   }
 
-  sqlite3_stmt* bound_to(const Feature& feature) {
-    std::vector<std::optional<std::string>> cells;
-    std::vector<bool> is_number;
-    for (auto& [name, column, holds_codes, is_boolean, numbers] : columns_) {
-      std::optional<std::string>& cell = cells.emplace_back(layer_.cell(feature, column));
+  Row row_of(const Feature& feature) {
+    Row row;
+    for (auto& [name, column, holds_codes, is_boolean, numbers, values] : columns_) {
+      std::optional<std::string>& cell =
+          row.cells.emplace_back(values.empty() ? layer_.cell(feature, column) : std::nullopt);
       if (cell && is_boolean) cell = std::string(as_digit(*cell));
-      const auto number = cell && !holds_codes ? numbers.parse(trimmed(*cell), 0) : std::nullopt;
-      is_number.push_back(number && std::isfinite(*number));
-      if (number && is_number.back()) cell = fmt::format("{}", *number);
+      auto number = cell && !holds_codes ? numbers.parse(trimmed(*cell), 0) : std::nullopt;
+      if (!values.empty()) number = values[&feature - layer_.table.features.data()];
+      row.is_number.push_back(number && std::isfinite(*number));
+      if (number && row.is_number.back()) cell = fmt::format("{}", *number);
     }
+    return row;
+  }
+
+  sqlite3_stmt* bound_to(const Row& row) {
+    const auto& [cells, is_number] = row;
     Statement& statement = statements_[is_number];
     if (!statement) statement = prepare(is_number);
     if (!statement) fail(sqlite3_errmsg(database_.get()));
@@ -253,19 +333,29 @@ class Expression {
   }
 
   /// With text above the numbers for a `text_side` of 1, and below them for -1.
-  std::optional<bool> evaluate(sqlite3_stmt* statement, int text_side) {
+  std::optional<double> evaluate(const Row& row, int text_side) {
+    sqlite3_stmt* const statement = bound_to(row);
     text_side_ = text_side;
     calls_ = 0;
     const int status = sqlite3_step(statement);
-    if (status == SQLITE_INTERRUPT) fail("it takes too many steps; a condition cannot loop");
+    if (status == SQLITE_INTERRUPT) fail(fmt::format("it takes too many steps; the {} cannot loop", noun()));
     if (status != SQLITE_ROW) fail(sqlite3_errmsg(database_.get()));
-    const bool is_known = sqlite3_column_type(statement, 0) != SQLITE_NULL;
-    const bool holds = sqlite3_column_int(statement, 0) != 0;
+    std::optional<double> result;
+    if (const int type = sqlite3_column_type(statement, 0); type == SQLITE_TEXT) {
+      result = finite_number(trimmed(text_of_argument(sqlite3_column_value(statement, 0))));
+      // A probe that comes out whole shows that its text would be the result.
+      if (!result && std::strchr(text_of_argument(sqlite3_column_value(statement, 0)), probe_mark) != nullptr)
+        result = sqlite3_column_double(statement, 0);
+    } else if (type == SQLITE_INTEGER || type == SQLITE_FLOAT) {
+      result = sqlite3_column_double(statement, 0);
+    }
     sqlite3_reset(statement);
-    return is_known ? std::optional(holds) : std::nullopt;
+    return result;
   }
 
   const GisTable& layer_;
+  const Variables& variables_;
+  bool gives_number_;
   bool is_as_in_qgis_;
   std::string text_;
   std::string origin_;
@@ -281,8 +371,14 @@ class Expression {
 
 }  // namespace
 
-Matches match_features(const GisTable& layer, const std::string& condition, std::string_view option) {
-  return Expression(layer, condition, option).try_all();
+Matches match_features(const GisTable& layer, const std::string& condition, std::string_view option,
+                       const Variables& variables) {
+  return Expression(layer, condition, option, variables, Expression::Gives::truth).try_all();
+}
+
+std::vector<Calculated> calculate(const GisTable& layer, const std::string& expression,
+                                  std::string_view option, const Variables& variables) {
+  return Expression(layer, expression, option, variables, Expression::Gives::number).calculate_all();
 }
 
 }  // namespace onetree

@@ -1,11 +1,17 @@
 #pragma once
 
+#include <functional>
+#include <map>
 #include <string>
 #include <vector>
 
 #include "gis/read/gis_table.hpp"
 
 namespace onetree {
+
+/// Names that are no columns, such as $area. Each gives a number for every feature, or NaN for null, and is
+/// asked only if it is used. A column of the same name hides it.
+using Variables = std::map<std::string, std::function<std::vector<double>()>, std::less<>>;
 
 struct Matches {
   /// For each of the layer's features.
@@ -17,6 +23,18 @@ struct Matches {
 };
 
 /// Tries a condition in SQL on each feature. Throws InputError, naming `option`, if it is faulty.
-Matches match_features(const GisTable& layer, const std::string& condition, std::string_view option);
+Matches match_features(const GisTable& layer, const std::string& condition, std::string_view option,
+                       const Variables& variables = {});
+
+struct Calculated {
+  /// Absent unless the result is a finite number.
+  std::optional<double> number;
+  /// Why there is none. Beside a number, a text that had to count as missing. In words that follow "as".
+  std::string doubt;
+};
+
+/// The same for an expression that gives a number.
+std::vector<Calculated> calculate(const GisTable& layer, const std::string& expression,
+                                  std::string_view option, const Variables& variables = {});
 
 }  // namespace onetree

@@ -4,8 +4,8 @@
 
 #include <array>
 
-#include "gis/read/expression.hpp"
 #include "gis/read/map_tags.hpp"
+#include "gis/read/outline_area.hpp"
 
 namespace onetree {
 namespace {
@@ -81,7 +81,8 @@ void FeatureChoice::apply_defaults(GisTable& layer, const Kind& kind, const Reas
 void FeatureChoice::apply_condition(GisTable& layer, const Kind& kind,
                                     const std::optional<std::string>& condition) {
   if (!condition) return;
-  const auto [holds, unknown, doubt] = match_features(layer, *condition, kind.option);
+  const auto [holds, unknown, doubt] =
+      match_features(layer, *condition, kind.option, area_variable(layer, site_));
   const std::string missing = unknown > 0 ? fmt::format(", {} of them for a missing value", unknown) : "";
   const std::string text = fmt::format("{} leaves out {} {}{}", kind.option, std::ranges::count(holds, false),
                                        kind.plural, missing);

@@ -14,9 +14,12 @@ namespace onetree {
 /// and the area. What is taken out but still stands in the way becomes an obstacle.
 class FeatureChoice {
  public:
-  /// `area` may be null. Both must outlive this.
-  FeatureChoice(const Spec& spec, Rules rules, const ClipArea* area)
-      : spec_(spec), has_defaults_(!spec.has("no-map-defaults") && !rules.are_first), area_(area) {}
+  /// The site gives the coordinate system, and `area` may be null. All must outlive this.
+  FeatureChoice(const Spec& spec, Rules rules, const Site& site, const ClipArea* area)
+      : spec_(spec),
+        site_(site),
+        has_defaults_(!spec.has("no-map-defaults") && !rules.are_first),
+        area_(area) {}
 
   /// Each throws InputError if nothing is left. A street that the area cuts is left whole.
   void choose_streets(GisTable& layer);
@@ -45,6 +48,7 @@ class FeatureChoice {
   void apply_area(GisTable& layer, const Kind& kind);
 
   const Spec& spec_;
+  const Site& site_;
   bool has_defaults_;
   const ClipArea* area_;
 };

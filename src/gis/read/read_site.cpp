@@ -7,9 +7,11 @@
 #include <deque>
 
 #include "gis/join/join.hpp"
+#include "gis/read/customer_amounts.hpp"
 #include "gis/read/feature_choice.hpp"
 #include "gis/read/feature_ids.hpp"
 #include "gis/read/map_tags.hpp"
+#include "gis/read/outline_area.hpp"
 #include "gis/read/site_system.hpp"
 #include "gis/read/street_costs.hpp"
 #include "io/text/words.hpp"
@@ -68,7 +70,7 @@ class SiteReader {
     const std::string system_name = system.settle(layers_, site_);
 
     read_area(areas);
-    FeatureChoice choice(spec_, rules_, area_.get());
+    FeatureChoice choice(spec_, rules_, site_, area_.get());
     choice.choose_streets(streets);
     if (buildings != nullptr) choice.choose_buildings(*buildings);
     for (GisTable* layer : obstacles) choice.add_obstacles(*layer);
@@ -149,8 +151,9 @@ class SiteReader {
 
   [[nodiscard]] ProblemParts joined() const {
     ProblemParts parts = join_site(site_, options_);
-    for (const auto& [field, numbers] : customer_numbers_) {
-      for (std::size_t i = 0; i < numbers.size(); ++i) (*parts.customers)[i].*field = numbers[i];
+    for (std::size_t i = 0; i < customers_.size(); ++i) {
+      for (const CustomerColumn& column : customer_columns)
+        (*parts.customers)[i].*column.field = customers_[i].*column.field;
     }
     parts.load_unit = load_unit_;
     if (!capacities_.empty() && parts.sources.empty()) parts.capacity = capacities_.front();
@@ -256,6 +259,8 @@ class SiteReader {
     const auto [id, doubt] = id_column ? IdChoice{layer.require_column(*id_column)}
                                        : usual_id_column(layer, rules_, !rules_.are_before_third);
     std::optional<std::size_t> probability;
+    const Customer stand_ins = stand_ins_of(spec_);
+    customers_.resize(layer.table.features.size());
     for (const CustomerColumn& column : customer_columns) {
       std::optional<std::size_t> found;
       if (const auto name = spec_.text(column_option(column))) {
@@ -263,17 +268,27 @@ class SiteReader {
       } else if (column.is_probability && !is_map) {
         found = layer.find_column(column.name);
       }
-      // An option of the column's own name stands in for its empty cells.
-      const auto if_empty = find_option(column.name) != nullptr ? spec_.number(column.name) : std::nullopt;
-      if (found)
-        customer_numbers_.emplace_back(column.field, layer.numbers(*found, column.is_probability, if_empty));
+      const std::vector<double> numbers =
+          found ? layer.numbers(*found, column.is_probability, stand_ins.*column.field)
+                : std::vector<double>();
+      for (std::size_t i = 0; i < numbers.size(); ++i) customers_[i].*column.field = numbers[i];
       if (column.is_probability) probability = found;
+      if (found && column.field == &Customer::energy &&
+          names_other_energy_unit(layer.table.columns[*found].name))
+        throw InputError(
+            fmt::format("{}: energy is in kWh, but the column is called {}; convert it with an "
+                        "expression for --energy",
+                        layer.path, shown(layer.table.columns[*found].name)));
       if (found && column.field == &Customer::load)
         load_unit_ = heading_of(layer.table.columns[*found].name).unit;
     }
-    for (Feature& feature : layer.table.features)
-      site_.buildings.push_back(
-          {id ? layer.text(feature, *id) : layer.label(feature), std::move(feature.parts)});
+    for (const Feature& feature : layer.table.features)
+      site_.buildings.push_back({id ? layer.text(feature, *id) : layer.label(feature)});
+    const auto name_of = [&](std::size_t i) { return "building " + shown(site_.buildings[i].id); };
+    std::ranges::move(calculate_amounts(customers_, layer, spec_, area_variable(layer, site_), name_of),
+                      std::back_inserter(warnings_));
+    for (std::size_t i = 0; i < customers_.size(); ++i)
+      site_.buildings[i].shape = std::move(layer.table.features[i].parts);
     std::string named_by = is_map                       ? "OpenStreetMap id"
                            : layer.table.labels.empty() ? "feature number"
                                                         : "the index";
@@ -337,8 +352,8 @@ class SiteReader {
   std::optional<std::string> weight_column_;
   std::vector<OptionValue> existing_;
   std::string load_unit_;
-  /// One for each building.
-  std::vector<std::pair<std::optional<double> Customer::*, std::vector<double>>> customer_numbers_;
+  /// The buildings' numbers.
+  std::vector<Customer> customers_;
   /// The streets come first.
   std::deque<GisTable> layers_;
   std::unique_ptr<ClipArea> area_;

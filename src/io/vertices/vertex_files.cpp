@@ -40,6 +40,22 @@ struct AmountColumn {
   NumberColumn parser;
 };
 
+std::vector<AmountColumn> amount_columns(const Table& table) {
+  std::vector<AmountColumn> amounts;
+  for (const CustomerColumn& column : customer_columns) {
+    const auto place = find_column(table.header(), fmt::format("{0} {0}kw {0}kwh", column_key(column.name)));
+    if (!place || column.is_probability) continue;
+    // A column "energy" may as well say gas or oil, or be in a unit that only an expression can convert.
+    const auto has_digit = [&](const Cells& row) {
+      return *place < row.size() && std::ranges::any_of(row[*place], is_digit);
+    };
+    if (column.field != &Customer::energy ||
+        (std::ranges::any_of(table.sample(), has_digit) && !names_other_energy_unit(table.header()[*place])))
+      amounts.push_back({column, *place, table.number_column()});
+  }
+  return amounts;
+}
+
 /// With the text that they stand in, for messages.
 std::pair<InputText, std::vector<TerminalSet>> sets_in(const std::filesystem::path& path,
                                                        const Network& network) {
@@ -83,23 +99,21 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
 }
 
 std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder, const Customer& if_empty,
-                                      std::string* load_unit) {
+                                      std::string* load_unit, FeatureTable* cells) {
   std::string value_words = "prob p chance demand";
   for (const CustomerColumn& column : customer_columns) value_words += " " + column_key(column.name);
   VertexTable table(input, finder, {"probability " + value_words});
   const Cells& header = table.table().header();
-  std::vector<AmountColumn> amounts;
-  for (const CustomerColumn& column : customer_columns) {
-    if (const auto place =
-            find_column(header, column_key(column.name) + " " + column_key(column.name) + "kw");
-        place && !column.is_probability)
-      amounts.push_back({column, *place, table.table().number_column()});
-  }
+  std::vector<AmountColumn> amounts = amount_columns(table.table());
   if (const auto place = find_column(header, "load"); place && load_unit != nullptr)
     *load_unit = heading_of(header[*place]).unit;
   bool has_probabilities = table.has_column(0) && header.size() > 1 &&
                            std::ranges::count(amounts, table.column(0), &AmountColumn::place) == 0;
-  if (header.size() > 1 && !has_probabilities && amounts.empty()) {
+  if (cells != nullptr) {
+    has_probabilities = find_column(header, "probability prob p chance").has_value();
+    *cells = {.format = GisFormat::csv, .marks = table.table().marks()};
+    for (const std::string& name : header) cells->columns.push_back({name});
+  } else if (header.size() > 1 && !has_probabilities && amounts.empty()) {
     input.fail(table.table().header_line(),
                "none of the columns {} is called probability or load, or revenue", shown_list(header));
   }
@@ -116,12 +130,15 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
       customer.*column.field = row[place].empty() && if_empty.*column.field
                                    ? if_empty.*column.field
                                    : parse_amount(row, place, parser, column.name);
-    if (!table.value(0).empty() && !has_probabilities && amounts.empty()) {
+    if (!table.value(0).empty() && !has_probabilities && amounts.empty() && cells == nullptr) {
       if (!customers.empty()) row.fail("this row has a probability, but those above have none");
       has_probabilities = true;
     }
     if (has_probabilities) customer.probability = parse_probability(row, table.value(0), is_in_percent);
     customers.push_back(customer);
+    if (cells == nullptr) continue;
+    Feature& feature = cells->features.emplace_back(Feature{static_cast<std::int64_t>(row.line())});
+    for (std::size_t place = 0; place < header.size(); ++place) feature.values.emplace_back(row[place]);
   }
   for (const AmountColumn& amount : amounts) amount.parser.finish(input);
   if (customers.empty()) input.fail(0, "the file lists no vertex");

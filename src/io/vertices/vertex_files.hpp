@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "io/vertices/vertex_finder.hpp"
+#include "onetree/features.hpp"
 #include "onetree/io.hpp"
 #include "onetree/problem.hpp"
 
@@ -13,9 +14,11 @@ namespace onetree {
 std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role);
 /// A set a line.
 std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
-/// A number of `if_empty` stands in for an empty cell.
+/// A number of `if_empty` stands in for an empty cell. If the rows are wanted as `cells`, for an expression,
+/// the columns may have any names.
 std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder,
-                                      const Customer& if_empty = {}, std::string* load_unit = nullptr);
+                                      const Customer& if_empty = {}, std::string* load_unit = nullptr,
+                                      FeatureTable* cells = nullptr);
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
 Decomposition parse_decomposition(const InputText& input, VertexFinder& finder);
 

@@ -1,0 +1,121 @@
+#include "gis/read/customer_amounts.hpp"
+
+#include <fmt/format.h>
+
+#include <cmath>
+
+#include "io/text/numbers.hpp"
+#include "io/text/words.hpp"
+
+namespace onetree {
+namespace {
+
+/// An amount is worked out when it is first needed, so that each may build on the others.
+class AmountCalculator {
+ public:
+  AmountCalculator(std::span<Customer> customers, const GisTable& layer, const Spec& spec,
+                   Variables variables, const std::function<std::string(std::size_t)>& name_of)
+      : customers_(customers),
+        layer_(layer),
+        spec_(spec),
+        variables_(std::move(variables)),
+        name_of_(name_of) {
+    for (const CustomerColumn& column : customer_columns) {
+      if (column.is_probability) continue;
+      variables_[fmt::format("${}", column.name)] = [this, &column] { return values_of(column); };
+      if (column.field == &Customer::energy && (spec.has("energy") || customers.front().energy))
+        variables_["kwh"] = variables_["$energy"];
+    }
+  }
+
+  std::vector<std::string> run() && {
+    for (const CustomerColumn& column : customer_columns) settle(column);
+    return std::move(warnings_);
+  }
+
+ private:
+  std::vector<double> values_of(const CustomerColumn& column) {
+    settle(column);
+    const std::optional<double> for_all = spec_.number(column.name);
+    if (!(customers_.front().*column.field) && !for_all)
+      throw InputError(
+          fmt::format("${0} needs a number or an expression for --{0}, or --{0}-column", column.name));
+    std::vector<double> values;
+    values.reserve(customers_.size());
+    for (const Customer& customer : customers_)
+      values.push_back((customer.*column.field).value_or(for_all.value_or(0)));
+    return values;
+  }
+
+  void settle(const CustomerColumn& column) {
+    if (!is_expression(spec_, column)) return;
+    const auto [state, is_new] = is_settled_.emplace(column.name, false);
+    if (state->second) return;
+    if (!is_new)
+      throw InputError(fmt::format("the expression of --{} depends on its own result", column.name));
+    const std::string option = fmt::format("--{}", column.name);
+    const std::string text = spec_.text(column.name).value();
+    const std::vector<Calculated> results = calculate(layer_, text, option, variables_);
+    Cases failed;
+    Cases doubtful;
+    for (std::size_t i = 0; i < customers_.size(); ++i) {
+      std::optional<double>& amount = customers_[i].*column.field;
+      if (amount && !std::isnan(*amount)) continue;
+      amount = results[i].number;
+      Cases& cases = amount ? doubtful : failed;
+      if (!results[i].doubt.empty() && cases.count++ == 0)
+        cases.first = fmt::format("{}, as {}", name_of_(i), results[i].doubt);
+    }
+    const std::string origin = fmt::format("{}: {} {}", layer_.path, option, shown(text));
+    if (failed.count > 0) {
+      throw InputError(fmt::format("{} gives no number for {}{}; coalesce(value, 0) fills such a gap", origin,
+                                   failed.first, failed.others()));
+    }
+    if (doubtful.count > 0)
+      warnings_.push_back(
+          fmt::format("{} takes a value as missing for {}{}", origin, doubtful.first, doubtful.others()));
+    state->second = true;
+  }
+
+  struct Cases {
+    std::size_t count = 0;
+    std::string first;
+
+    [[nodiscard]] std::string others() const {
+      return count > 1 ? fmt::format(", and for {} more", count - 1) : "";
+    }
+  };
+
+  std::span<Customer> customers_;
+  const GisTable& layer_;
+  const Spec& spec_;
+  Variables variables_;
+  const std::function<std::string(std::size_t)>& name_of_;
+  /// False for one that is being worked out.
+  std::map<std::string_view, bool> is_settled_;
+  std::vector<std::string> warnings_;
+};
+
+}  // namespace
+
+bool is_expression(const Spec& spec, const CustomerColumn& column) {
+  return !column.is_probability && spec.has(column.name) && spec.values(column.name).front().is_text() &&
+         !spec.number(column.name);
+}
+
+Customer stand_ins_of(const Spec& spec) {
+  Customer stand_ins{};
+  for (const CustomerColumn& column : customer_columns) {
+    if (!column.is_probability)
+      stand_ins.*column.field = is_expression(spec, column) ? NAN : spec.number(column.name);
+  }
+  return stand_ins;
+}
+
+std::vector<std::string> calculate_amounts(std::span<Customer> customers, const GisTable& layer,
+                                           const Spec& spec, Variables variables,
+                                           const std::function<std::string(std::size_t)>& name_of) {
+  return AmountCalculator(customers, layer, spec, std::move(variables), name_of).run();
+}
+
+}  // namespace onetree

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "gis/read/expression.hpp"
+#include "onetree/spec.hpp"
+
+namespace onetree {
+
+/// Whether the option of a customer's column, such as --load, is text other than one number.
+bool is_expression(const Spec& spec, const CustomerColumn& column);
+/// What an empty cell of each column is read as: the option's number, or NaN if it is an expression.
+Customer stand_ins_of(const Spec& spec);
+
+/// Customer i is the layer's feature i, and messages call it `name_of(i)`. Where an option is an expression,
+/// it gives its number to those who have none, or NaN. Throws InputError for one who is left without. Returns
+/// warnings.
+std::vector<std::string> calculate_amounts(std::span<Customer> customers, const GisTable& layer,
+                                           const Spec& spec, Variables variables,
+                                           const std::function<std::string(std::size_t)>& name_of);
+
+}  // namespace onetree

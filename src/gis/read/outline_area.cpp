@@ -1,0 +1,82 @@
+#include "gis/read/outline_area.hpp"
+
+#include "graph/plane.hpp"
+#include "io/graphs/geodesic.hpp"
+
+namespace onetree {
+namespace {
+
+double enclosed_by(const Line& ring) {
+  double twice = 0;
+  for (std::size_t i = 2; i < ring.size(); ++i) twice += cross(ring[i - 1] - ring[0], ring[i] - ring[0]);
+  return std::abs(twice) / 2;
+}
+
+bool encloses_point(const Line& ring, Point point) {
+  bool is_inside = false;
+  for (std::size_t i = 1; i < ring.size(); ++i) {
+    const Point a = ring[i - 1] - point;
+    const Point b = ring[i] - point;
+    if ((a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > a.y)) is_inside = !is_inside;
+  }
+  return is_inside;
+}
+
+// Rings may touch, so most of the walls decide and no single corner.
+bool encloses_ring(const Line& outer, const Line& inner) {
+  std::size_t inside = 0;
+  for (std::size_t i = 1; i < inner.size(); ++i)
+    inside += encloses_point(outer, between(inner[i - 1], inner[i], 0.5)) ? 1 : 0;
+  return 2 * inside >= inner.size();
+}
+
+/// On a plane that touches the globe at the first corner.
+std::vector<Line> in_metres(std::vector<Line> rings, const Site& site) {
+  for (Line& ring : site.to_degrees ? std::span(rings) : std::span<Line>()) site.to_degrees(ring);
+  const bool is_on_globe = site.geographic || site.to_degrees;
+  const Point origin = rings.front().front();
+  constexpr double step = 1e-3;
+  const Point scale =
+      is_on_globe ? Point{geodesic_metres(origin, origin + Point{step, 0}) / step,
+                          geodesic_metres(origin, origin - Point{0, std::copysign(step, origin.y)}) / step}
+                  : Point{site.metres_per_unit, site.metres_per_unit};
+  for (Line& ring : rings) {
+    for (Point& point : ring) {
+      const Point offset = point - origin;
+      point = {scale.x * (is_on_globe ? std::remainder(offset.x, 360) : offset.x), scale.y * offset.y};
+    }
+  }
+  return rings;
+}
+
+double outline_area(const Feature& feature, const Site& site) {
+  if (feature.parts.empty() || !std::ranges::all_of(feature.parts, is_ring)) return NAN;
+  const std::vector<Line> rings = in_metres(feature.parts, site);
+  std::vector<double> sizes(rings.size());
+  std::ranges::transform(rings, sizes.begin(), enclosed_by);
+  // An upright wall has none. Its floor and roof would count twice.
+  constexpr double negligible = 1e-6;
+  if (!(std::ranges::min(sizes) > negligible)) return NAN;
+  double area = 0;
+  for (std::size_t i = 0; i < rings.size(); ++i) {
+    bool is_hole = false;
+    for (std::size_t other = 0; other < rings.size(); ++other)
+      is_hole = is_hole != (sizes[other] > sizes[i] && encloses_ring(rings[other], rings[i]));
+    area += is_hole ? -sizes[i] : sizes[i];
+  }
+  return area;
+}
+
+}  // namespace
+
+Variables area_variable(const GisTable& layer, const Site& site) {
+  const auto areas = [&] {
+    std::vector<double> all;
+    all.reserve(layer.table.features.size());
+    for (const Feature& feature : layer.table.features) all.push_back(outline_area(feature, site));
+    return all;
+  };
+  return {{"$area", areas}};
+}
+
+}  // namespace onetree
