@@ -183,6 +183,8 @@ struct LayerRow {
   /// laying, if there is one.
   std::optional<bool> pays;
   std::optional<double> break_even;
+  /// With diversity, what the line is sized for.
+  std::optional<double> design_load;
 };
 
 struct Layer {

@@ -112,6 +112,9 @@ struct ProblemParts {
   /// Of the root, where it is the only source.
   std::optional<double> capacity;
   Finance finance;
+  /// n customers whose peak loads sum to S are sized for S (diversity + (1 - diversity) / n), but never for
+  /// less than one of them, or than a line further out.
+  double diversity = 1;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

@@ -52,6 +52,8 @@ struct FlaggedLine {
 /// Those that the tree needs.
 std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree);
 
+/// What the source must be sized for if all connect; of several, the sum. Throws InputError without loads.
+double design_load(const Problem& problem, const Tree& tree);
 Bill bill_of(const Problem& problem, const Tree& tree);
 /// The bill's cost, or infinity if some line carries too much.
 double priced_cost(const Problem& problem, const Tree& tree);

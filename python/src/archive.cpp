@@ -133,7 +133,9 @@ void Archive::transfer(Problem& problem) {
   std::optional<double> capacity = problem.parts().capacity;
   Finance finance = problem.parts().finance;
   auto& [years, interest, budget, currency] = finance;
-  (*this)(roles, sources, capacity, years, interest, budget, currency);
+  double diversity = problem.parts().diversity;
+  std::string load_unit = problem.parts().load_unit;
+  (*this)(roles, sources, capacity, years, interest, budget, currency, diversity, load_unit);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);
@@ -141,6 +143,8 @@ void Archive::transfer(Problem& problem) {
   parts.sources = std::move(sources);
   parts.capacity = capacity;
   parts.finance = finance;
+  parts.diversity = diversity;
+  parts.load_unit = std::move(load_unit);
   if (!roles.empty())
     parts.network.graph = Graph(*problem.graph().names(), parts.network.edges, std::move(roles));
   parts.network.built_with = std::move(built_with);

@@ -30,6 +30,9 @@ inline double less_down(double a, double b) { return a > b ? add_down(a, -b) : 0
 /// The true a * b less c, in the wider exponent range so that its sign survives underflow.
 inline long double product_excess(long double a, long double b, long double c) { return std::fma(a, b, -c); }
 
+inline double multiply_down(double a, double b) {
+  return product_excess(a, b, a * b) < 0 ? next_down(a * b) : a * b;
+}
 inline double multiply_up(double a, double b) {
   return product_excess(a, b, a * b) > 0 ? next_up(a * b) : a * b;
 }

@@ -21,10 +21,6 @@
 namespace onetree {
 namespace {
 
-double multiply_down(double a, double b) {
-  return product_excess(a, b, a * b) < 0 ? next_down(a * b) : a * b;
-}
-
 /// A sum of either sign, as what it gains and what it loses, so that both are rounded the safe way.
 struct Balance {
   double gain = 0;
@@ -125,7 +121,9 @@ class ProfitChecker {
   [[nodiscard]] Balance prize_of(Vertex v) const {
     const Ledger::Entry& entry = ledger_.entries[v];
     const double carrying = multiply_down(multiply_down(factor_, proof_.pipe_slope), distance_[v]);
-    const Balance prize{entry.revenue, multiply_down(entry.load, add_down(proof_.capacity_price, carrying))};
+    // A design load is at least this share of each peak.
+    const double load = multiply_down(ledger_.diversity, entry.load);
+    const Balance prize{entry.revenue, multiply_down(load, add_down(proof_.capacity_price, carrying))};
     return entry.is_signed ? prize : prize.unless_negative();
   }
 

@@ -31,17 +31,17 @@ std::vector<Sacrifice> sacrifices(const Books& books, const Books::Served& serve
   for (Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
     const Books::Flow& flow = flows[place];
-    if (flow.customers == 0) continue;
-    overload[place] = std::max(overload[line.parent], flow.load - line.capacity);
+    if (flow.peaks.count == 0) continue;
+    overload[place] = std::max(overload[line.parent], books.design_load(flow.peaks) - line.capacity);
     const auto offer = [&](double loss, double relief, bool is_whole_branch) {
       if (relief > 0) found.push_back({loss / relief, relief, place, is_whole_branch});
     };
     // A smaller load may also need smaller pipes above, if nothing else helps.
-    const double hope = books.ledger.prices && overspent > 0 && flow.load > 0 ? 1e-9 : 0;
+    const double hope = books.ledger.prices && overspent > 0 && flow.peaks.sum > 0 ? 1e-9 : 0;
     if (!line.holds_signed)
       offer(flow.revenue - flow.cost,
-            hope + part_of(flow.cost, overspent) + part_of(flow.load, overload[place]), true);
-    if (served[place] != 0 && !line.entry.is_signed && flow.customers > 1)
+            hope + part_of(flow.cost, overspent) + part_of(flow.peaks.sum, overload[place]), true);
+    if (served[place] != 0 && !line.entry.is_signed && flow.peaks.count > 1)
       offer(line.entry.revenue, hope + part_of(line.entry.load, overload[place]), false);
   }
   std::ranges::sort(found, {}, [](const Sacrifice& each) { return std::pair(each.price, each.place); });
@@ -74,7 +74,8 @@ void fill(const Books& books, Books::Served& served) {
   std::vector<std::pair<double, Place>> hopeful;
   for (Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
-    if (flows[place].customers == 0 && place > 0) way[place] = way[line.parent] + books.line_cost(place, 0);
+    if (flows[place].peaks.count == 0 && place > 0)
+      way[place] = way[line.parent] + books.line_cost(place, {});
     if (line.entry.is_customer && served[place] == 0 && line.entry.revenue > way[place])
       hopeful.emplace_back(way[place] - line.entry.revenue, place);
   }
@@ -83,22 +84,23 @@ void fill(const Books& books, Books::Served& served) {
   std::int64_t steps_left = 10'000 + std::int64_t{20} * books.size();
   for (auto next = hopeful.begin(); next != hopeful.end() && steps_left > 0; ++next) {
     const Ledger::Entry& entry = books.lines[next->second].entry;
+    // The peaks with this customer, from its place up. A floor that would fall stays, which errs on the safe
+    // side.
+    std::vector<std::pair<Place, Peaks>> changed;
+    Peaks added = Peaks::of_one(entry.load);
     double more = 0;
     for (Place place = next->second; more < entry.revenue; place = books.lines[place].parent, --steps_left) {
-      const Books::Flow& flow = flows[place];
-      if (flow.load + entry.load > books.lines[place].capacity) more = HUGE_VAL;
+      const Peaks& before = flows[place].peaks;
+      const Peaks after = changed.emplace_back(place, before + added).second;
+      added.floor = books.design_load(after);
+      if (!books.carries(place, after)) more = HUGE_VAL;
       if (place == 0) break;
-      more += books.line_cost(place, flow.load + entry.load) -
-              (flow.customers > 0 ? books.line_cost(place, flow.load) : 0);
+      more += books.line_cost(place, after) - (before.count > 0 ? books.line_cost(place, before) : 0);
     }
     if (more >= entry.revenue || cost + more > books.ledger.budget) continue;
     served[next->second] = 1;
     cost += more;
-    for (Place place = next->second;; place = books.lines[place].parent) {
-      ++flows[place].customers;
-      flows[place].load += entry.load;
-      if (place == 0) break;
-    }
+    for (const auto& [place, peaks] : changed) flows[place].peaks = peaks;
   }
 }
 
@@ -119,21 +121,22 @@ Books::Served pruned(const Books& books, double cost_factor, double pipe_slope) 
   Books::Served served(books.size());
   std::vector<std::uint8_t> is_kept(books.size(), 1);
   std::vector<double> gain(books.size());
-  std::vector<double> load(books.size());
+  std::vector<Peaks> load(books.size());
   for (Place place = books.size(); place-- > 0;) {
     const Books::Line& line = books.lines[place];
-    const double load_price = cost_factor * pipe_slope;
+    const double load_price = cost_factor * pipe_slope * books.ledger.diversity;
     if (line.entry.is_signed || line.entry.revenue > load_price * line.depth * line.entry.load) {
       served[place] = 1;
       gain[place] += line.entry.revenue;
-      load[place] += line.entry.load;
+      load[place] = load[place] + Peaks::of_one(line.entry.load);
     }
     if (place == 0) break;
     gain[place] -= cost_factor * books.line_cost(place, load[place]);
     is_kept[place] =
-        line.holds_signed || gain[place] > load_price * books.lines[line.parent].depth * load[place] ? 1 : 0;
+        line.holds_signed || gain[place] > load_price * books.lines[line.parent].depth * load[place].sum ? 1
+                                                                                                         : 0;
     gain[line.parent] += is_kept[place] != 0 ? gain[place] : 0;
-    load[line.parent] += is_kept[place] != 0 ? load[place] : 0;
+    if (is_kept[place] != 0) load[line.parent].feed(load[place], books.ledger.diversity);
   }
   for (Place place = 1; place < books.size(); ++place)
     served[place] &= is_kept[place] &= is_kept[books.lines[place].parent];

@@ -32,9 +32,10 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger) {
   }
 }
 
-double Books::line_cost(Place place, double load) const {
-  return ledger.cost(lines[place].rate,
-                     ledger.prices ? std::min(load, ledger.prices->sizes().back().capacity) : 0);
+double Books::line_cost(Place place, const Peaks& peaks) const {
+  return ledger.cost(
+      lines[place].rate,
+      ledger.prices ? std::min(design_load(peaks), ledger.prices->sizes().back().capacity) : 0);
 }
 
 std::vector<Books::Flow> Books::flows(const Served& served) const {
@@ -42,15 +43,15 @@ std::vector<Books::Flow> Books::flows(const Served& served) const {
   for (Place place = size(); place-- > 0;) {
     Flow& flow = flows[place];
     if (served[place] != 0) {
-      ++flow.customers;
-      flow.load += lines[place].entry.load;
+      flow.peaks = flow.peaks + Peaks::of_one(lines[place].entry.load);
       flow.revenue += lines[place].entry.revenue;
     }
-    if (flow.customers == 0 || place == 0) continue;
-    flow.cost += line_cost(place, flow.load);
+    if (flow.peaks.count == 0 || place == 0) continue;
+    flow.cost += line_cost(place, flow.peaks);
     Flow& above = flows[lines[place].parent];
-    above = {above.customers + flow.customers, above.load + flow.load, above.revenue + flow.revenue,
-             above.cost + flow.cost};
+    above.peaks.feed(flow.peaks, ledger.diversity);
+    above.revenue += flow.revenue;
+    above.cost += flow.cost;
   }
   return flows;
 }
@@ -58,8 +59,7 @@ std::vector<Books::Flow> Books::flows(const Served& served) const {
 Books::Account Books::account(const Served& served) const {
   const std::vector<Flow> all = flows(served);
   bool is_allowed = is_within_budget(all[0].cost);
-  for (Place place = 0; place < size(); ++place)
-    is_allowed = is_allowed && all[place].load <= lines[place].capacity;
+  for (Place place = 0; place < size(); ++place) is_allowed = is_allowed && carries(place, all[place].peaks);
   return {all[0].revenue, all[0].cost, is_allowed};
 }
 

@@ -19,7 +19,7 @@ struct Books {
     /// Of the edge above it.
     LineRate rate;
     Ledger::Entry entry;
-    /// The most load that may pass, by its pipe or its plant.
+    /// The most design load that may pass, by its pipe or its plant.
     double capacity;
     /// The sum of `per_price` from the root to here.
     double depth;
@@ -28,8 +28,7 @@ struct Books {
 
   /// What a set of customers makes of one line and all below it.
   struct Flow {
-    std::uint32_t customers = 0;
-    double load = 0;
+    Peaks peaks;
     double revenue = 0;
     /// An overloaded line counts with the largest size.
     double cost = 0;
@@ -51,7 +50,11 @@ struct Books {
   Books(const Ledger& own_ledger, const Tree& tree);
 
   [[nodiscard]] Place size() const { return static_cast<Place>(lines.size()); }
-  [[nodiscard]] double line_cost(Place place, double load) const;
+  [[nodiscard]] double design_load(const Peaks& peaks) const { return peaks.design(ledger.diversity); }
+  [[nodiscard]] bool carries(Place place, const Peaks& peaks) const {
+    return design_load(peaks) <= lines[place].capacity;
+  }
+  [[nodiscard]] double line_cost(Place place, const Peaks& peaks) const;
   [[nodiscard]] bool is_within_budget(double cost) const {
     return cost <= ledger.budget * PriceList::rounding;
   }

@@ -21,7 +21,7 @@ Part allowed_part(const Books& books) {
   throw InputError(
       fmt::format("the signed customers alone draw {:.10g}, and no plan was found on which the sources and "
                   "pipes carry that",
-                  books.flows(part.served).front().load));
+                  books.design_load(books.flows(part.served).front().peaks)));
 }
 
 std::optional<double> payback_years(const Profit& profit, const Finance& finance) {

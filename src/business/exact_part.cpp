@@ -1,5 +1,5 @@
 // Leaves first, each branch lists its choices of customers. One is dropped if another earns as much with no
-// more load and, under a budget, no more cost.
+// more load and, under a budget, no more cost. With diversity it must also have no fewer customers.
 #include <algorithm>
 #include <cmath>
 
@@ -23,17 +23,19 @@ class Chooser {
       Choices own = std::move(below[place]);
       if (line.entry.is_customer) {
         pairs_.emplace_back(place, nobody);
-        Choices alone{{minds_load_ ? line.entry.load : 0, 0, line.entry.revenue, last_pair()}};
+        Choices alone{
+            {minds_load_ ? Peaks::of_one(line.entry.load) : Peaks(), 0, line.entry.revenue, last_pair()}};
         if (!line.entry.is_signed) alone.emplace_back();
         own = combined(own, alone);
       }
       for (Choice& choice : own) {
         const double cost = choice.set == nobody || place == 0 ? 0 : books_.line_cost(place, choice.load);
+        choice.load.floor = books_.design_load(choice.load);
         choice.cost += cost;
         choice.profit -= cost;
       }
       std::erase_if(own, [&](const Choice& choice) {
-        return choice.load > line.capacity || !books_.is_within_budget(choice.cost);
+        return !books_.carries(place, choice.load) || !books_.is_within_budget(choice.cost);
       });
       if (!line.holds_signed) own.emplace_back();
       if (own.empty()) break;
@@ -50,7 +52,7 @@ class Chooser {
   static constexpr std::uint32_t nobody = UINT32_MAX;
 
   struct Choice {
-    double load = 0;
+    Peaks load;
     double cost = 0;
     double profit = 0;
     std::uint32_t set = nobody;
@@ -58,6 +60,11 @@ class Chooser {
   using Choices = std::vector<Choice>;
 
   [[nodiscard]] std::uint32_t last_pair() const { return static_cast<std::uint32_t>(pairs_.size() - 1); }
+
+  [[nodiscard]] bool is_no_heavier(const Peaks& one, const Peaks& other) const {
+    return one.sum <= other.sum &&
+           (books_.ledger.diversity == 1 || (one.count >= other.count && one.floor <= other.floor));
+  }
 
   Choices combined(const Choices& one, const Choices& other) {
     steps_left_ -= 8 * std::ssize(one) * std::ssize(other);
@@ -68,14 +75,14 @@ class Chooser {
         all.push_back({{a.load + b.load, a.cost + b.cost, a.profit + b.profit, a.set}, b.set});
     }
     std::ranges::stable_sort(all, {}, [](const auto& each) {
-      return std::tuple(-each.first.profit, each.first.load, each.first.cost);
+      return std::tuple(-each.first.profit, each.first.load.sum, each.first.cost);
     });
     Choices kept;
     for (const auto& entry : all) {
       const Choice& choice = entry.first;
       const auto is_no_worse = [&](const Choice& better) {
         --steps_left_;
-        return better.load <= choice.load && (!minds_cost_ || better.cost <= choice.cost);
+        return is_no_heavier(better.load, choice.load) && (!minds_cost_ || better.cost <= choice.cost);
       };
       if (steps_left_ <= 0 || std::any_of(kept.rbegin(), kept.rend(), is_no_worse)) continue;
       kept.push_back(choice);

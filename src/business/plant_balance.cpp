@@ -5,6 +5,7 @@
 
 #include <cmath>
 
+#include "problem/peaks.hpp"
 #include "problem/prices.hpp"
 
 namespace onetree {
@@ -21,7 +22,8 @@ class Balancer {
         load_of_(loads_by_vertex(graph_.vertex_count(), problem.customers())),
         capacity_(graph_.vertex_count(), HUGE_VAL),
         urgency_(graph_.vertex_count(), 1),
-        sources_(problem.network().sources) {
+        sources_(problem.network().sources),
+        diversity_(problem.parts().diversity) {
     for (const auto& [source, capacity] : problem.parts().sources)
       capacity_[source] = capacity.value_or(HUGE_VAL) * PriceList::rounding;
   }
@@ -33,11 +35,11 @@ class Balancer {
     for (int setbacks = 0; setbacks < most_setbacks && !run.should_stop(); ++setbacks) {
       survey();
       double overload = 0;
-      for (const Vertex source : sources_) overload += std::max(0.0, excess(source, 0));
+      for (const Vertex source : sources_) overload += std::max(0.0, excess(source));
       if (overload < least) std::tie(best, least, setbacks) = std::tuple(tree_, overload, 0);
       if (overload == 0) break;
       if (make_best_move()) continue;
-      for (const Vertex source : sources_) urgency_[source] *= excess(source, 0) > 0 ? 2 : 1;
+      for (const Vertex source : sources_) urgency_[source] *= excess(source) > 0 ? 2 : 1;
     }
     return best;
   }
@@ -50,15 +52,18 @@ class Balancer {
     Vertex top = no_vertex;
   };
 
-  [[nodiscard]] bool is_used(Vertex v) const { return through_[v] >= 0; }
+  [[nodiscard]] bool is_used(Vertex v) const { return through_[v].count > 0 || v == tree_.root(); }
 
-  [[nodiscard]] double excess(Vertex source, double more) const {
-    return (source_of_[source] == source ? std::max(0.0, through_[source]) : 0) + more - capacity_[source];
+  [[nodiscard]] Peaks fed_by(Vertex source) const {
+    return source_of_[source] == source ? through_[source] : Peaks();
   }
+  [[nodiscard]] double excess(Vertex source, const Peaks& fed) const {
+    return fed.design(diversity_) - capacity_[source];
+  }
+  [[nodiscard]] double excess(Vertex source) const { return excess(source, fed_by(source)); }
 
   void survey() {
-    through_ = loads_through(tree_, customers_, load_of_);
-    through_[tree_.root()] = 0;
+    through_ = peaks_through(tree_, customers_, load_of_, diversity_);
     std::vector<std::uint32_t> forks(tree_.vertex_count());
     for (const Vertex v : customers_) ++forks[v];
     for (const Vertex v : tree_.preorder().subspan(1)) forks[tree_.parent(v)] += is_used(v) ? 1 : 0;
@@ -78,17 +83,18 @@ class Balancer {
     const Vertex from = source_of_[end];
     const Vertex to = arc.head == tree_.root() ? end : source_of_[arc.head];
     if (to == from || !graph_.feeds(arc.head, end)) return;
-    const auto pressure = [&](Vertex source, double more) {
-      return urgency_[source] * std::max(0.0, excess(source, more));
+    const auto pressure = [&](Vertex source, const Peaks& fed) {
+      return urgency_[source] * std::max(0.0, excess(source, fed));
     };
     const double added = arc.weight + idle_way(end) + idle_way(arc.head);
     double last_load = 0;
     for (Vertex top = end; top != tree_.root() && (is_fixed_.empty() || !is_fixed_[top]);
          top = tree_.parent(top)) {
-      const double load = through_[top];
+      const double load = through_[top].sum;
       if (load > last_load) {
-        const double relief =
-            pressure(from, 0) - pressure(from, -load) + pressure(to, 0) - pressure(to, load);
+        const Peaks kept{fed_by(from).count - through_[top].count, fed_by(from).sum - load};
+        const double relief = pressure(from, fed_by(from)) - pressure(from, kept) + pressure(to, fed_by(to)) -
+                              pressure(to, fed_by(to) + through_[top]);
         // Of moves that save trench, the one that helps most comes first.
         const double price = std::max(added - stretch_[top], 1e-3 * added) / relief;
         if (relief > 1e-9 * load && price < best.price) best = {price, end, &arc, top};
@@ -102,7 +108,7 @@ class Balancer {
   bool make_best_move() {
     Move best;
     for (const Vertex v : tree_.preorder().subspan(1)) {
-      if (excess(source_of_[v], 0) <= 0) continue;
+      if (excess(source_of_[v]) <= 0) continue;
       for (const Arc& arc : graph_.arcs(v)) {
         if (tree_.contains(arc.head)) weigh_moves(v, arc, best);
       }
@@ -127,7 +133,8 @@ class Balancer {
   std::vector<double> capacity_;
   std::vector<double> urgency_;
   const std::vector<Vertex>& sources_;
-  std::vector<double> through_;
+  double diversity_;
+  std::vector<Peaks> through_;
   std::vector<Vertex> source_of_;
   /// For a vertex in use, the weight that is saved if it is cut off. For an idle one, that of its way to one
   /// in use.

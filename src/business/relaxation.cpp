@@ -34,7 +34,8 @@ class PriceChooser {
           std::min(steepest, 0.999 * size.price / std::max(std::min(size.capacity, most_load_), 1e-100));
     double richest = 0;
     for (const Ledger::Entry& entry : ledger_.entries)
-      richest = std::max(richest, entry.load > 0 ? entry.revenue / entry.load : 0);
+      richest = std::max(
+          richest, ledger_.diversity * entry.load > 0 ? entry.revenue / (ledger_.diversity * entry.load) : 0);
     constexpr double dearest_budget = 1e4;
     const std::array ranges{
         std::pair{&prices_.pipe_slope, steepest},
@@ -56,8 +57,9 @@ class PriceChooser {
     std::vector<double> gain(books_.size());
     for (Books::Place place = books_.size(); place-- > 0;) {
       const Books::Line& line = books_.lines[place];
-      const double prize = line.entry.revenue - line.entry.load * (prices_.capacity_price +
-                                                                   factor * prices_.pipe_slope * line.depth);
+      const double prize =
+          line.entry.revenue - ledger_.diversity * line.entry.load *
+                                   (prices_.capacity_price + factor * prices_.pipe_slope * line.depth);
       gain[place] += line.entry.is_signed ? prize : std::max(0.0, prize);
       const double net = gain[place] - factor * line.rate.cost_at(base);
       if (place > 0 && (net > 0 || line.holds_signed)) gain[line.parent] += net;
@@ -122,9 +124,10 @@ Relaxation::Relaxation(const Books& books) {
   prizes.resize(streets.vertex_count());
   for (const Vertex v : search.reached()) {
     const Ledger::Entry& entry = ledger.entries[v];
-    const double prize =
-        entry.revenue * (1 + margin) -
-        entry.load * (prices.capacity_price + factor * prices.pipe_slope * search.distance(v)) * (1 - 1e-10);
+    const double prize = entry.revenue * (1 + margin) -
+                         ledger.diversity * entry.load *
+                             (prices.capacity_price + factor * prices.pipe_slope * search.distance(v)) *
+                             (1 - 1e-10);
     prizes[v] = entry.is_signed ? infinity : std::max(0.0, prize);
   }
 }

@@ -68,7 +68,7 @@ std::vector<double> break_even_take_ups(const Books& books, const Part& part) {
   const double mean_chance = books.ledger.mean_chance;
   for (Place place = 1; place < books.size() && mean_chance > 0; ++place) {
     const Books::Line& line = books.lines[place];
-    const double cost = books.line_cost(place, (paying[place].customers > 0 ? paying : whole)[place].load);
+    const double cost = books.line_cost(place, (paying[place].peaks.count > 0 ? paying : whole)[place].peaks);
     // A service line is laid only for a building that signs, so it shrinks with the revenue.
     blocks[place] = books.ledger.is_own_line(line.vertex)
                         ? Block{(line.entry.revenue - cost) / mean_chance, 0}
@@ -80,7 +80,8 @@ std::vector<double> break_even_take_ups(const Books& books, const Part& part) {
 std::optional<double> break_even_factor(const Books& books) {
   std::vector<Block> blocks(books.size());
   for (Place place = 1; place < books.size(); ++place)
-    blocks[place] = {books.lines[place].entry.revenue, books.line_cost(place, books.lines[place].entry.load)};
+    blocks[place] = {books.lines[place].entry.revenue,
+                     books.line_cost(place, Peaks::of_one(books.lines[place].entry.load))};
   const std::vector<double> factors = thresholds(books, std::move(blocks));
   const double least = std::accumulate(factors.begin() + 1, factors.end(), HUGE_VAL,
                                        [](double a, double b) { return std::min(a, b); });
@@ -105,9 +106,9 @@ std::vector<Stage> stages(const Books& books, std::span<const double> take_ups, 
   for (const double take_up : chosen) {
     const std::vector<Books::Flow> flows = books.flows(served_from(books, take_ups, take_up));
     for (Place place = 0; place < books.size(); ++place) {
-      if (flows[place].load > books.lines[place].capacity) return found;
+      if (!books.carries(place, flows[place].peaks)) return found;
     }
-    found.push_back({take_up, flows[0].customers, flows[0].cost, flows[0].revenue - flows[0].cost});
+    found.push_back({take_up, flows[0].peaks.count, flows[0].cost, flows[0].revenue - flows[0].cost});
   }
   return found;
 }

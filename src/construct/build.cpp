@@ -217,6 +217,7 @@ class Builder {
     plans_.reset();
     result_.worst_case_is_optimal = false;
     is_bound_to_plants_ = true;
+    if (problem_.parts().sources.empty()) return tree;
     Tree searched = regrown(searched_in(within_regions(problem_, tree)));
     return carries(searched) ? searched : tree;
   }

@@ -1,5 +1,7 @@
 // Backtracking. The heaviest customer who is not yet joined tries each path to the tree so far, nearest to
 // the root first. Every tree can be grown that way, so a search that ends without one is a proof.
+// A design load can fall as customers join, so a path is given up only by a bound on it, and a whole tree is
+// checked again.
 #include "construct/capacity_search.hpp"
 
 #include <algorithm>
@@ -34,6 +36,7 @@ class CapacitySearch {
     }
     std::ranges::stable_sort(customers_, std::greater(), [&](Vertex v) { return load_of_[v]; });
     state_[tree_.root()] = State::joined;
+    if (!customers_.empty()) least_peak_ = load_of_[customers_.back()];
   }
 
   CapacityVerdict run() {
@@ -51,6 +54,10 @@ class CapacitySearch {
  private:
   enum class State : std::uint8_t { outside, on_path, joined };
 
+  [[nodiscard]] bool overloads(const Tree::Link& link, const Peaks& peaks) const {
+    return overloads(link, peaks.least_design(diversity_, least_peak_));
+  }
+
   [[nodiscard]] bool overloads(const Tree::Link& link, double load) const {
     if (link.parent == tree_.root() && minds_plants_) {
       const Vertex source = problem_.network().edges[link.edge].v;
@@ -61,43 +68,55 @@ class CapacitySearch {
     return load > capacity_ && line_rate(problem_, link.edge, link.weight).is_new;
   }
 
+  [[nodiscard]] Peaks own_peak(Vertex v) const {
+    return load_of_[v] >= 0 ? Peaks::of_one(load_of_[v]) : Peaks();
+  }
+
+  bool is_carried() {
+    steps_left_ -= graph_.vertex_count();
+    const Tree tree(tree_.root(), links_, graph_.names());
+    const std::vector<Peaks> loads = peaks_through(tree, customers_, load_of_, diversity_);
+    return !(minds_plants_ && plant_overload(problem_, tree)) &&
+           std::ranges::none_of(tree.preorder().subspan(1),
+                                [&](Vertex v) { return overloads(links_[v], loads[v].design(diversity_)); });
+  }
+
   // Such a line is the only way to its customers. It is likeliest near the root or near a leaf.
   bool has_overloaded_bridge() {
     constexpr std::size_t most_tried = 16;
-    const std::vector<double> loads = loads_through(tree_, customers_, load_of_);
+    const std::vector<Peaks> loads = peaks_through(tree_, customers_, load_of_, diversity_);
     std::vector<Vertex> heavy;
     for (const Vertex v : tree_.preorder().subspan(1)) {
-      if (overloads(tree_.links()[v], loads[v])) heavy.push_back(v);
+      if (overloads(tree_.links()[v], loads[v].design(diversity_))) heavy.push_back(v);
     }
     if (heavy.size() > most_tried) heavy.erase(heavy.begin() + most_tried / 2, heavy.end() - most_tried / 2);
     return std::ranges::any_of(heavy, [&](Vertex v) {
-      double cut_off = 0;
-      for (const Vertex customer : customers_) cut_off += load_of_[customer];
       distances_.clear();
       distances_.add_source(tree_.root());
-      distances_.run(
-          [&](Vertex reached, double) {
-            if (reached != tree_.root()) cut_off -= std::max(0.0, load_of_[reached]);
-            return Visit::expand;
-          },
-          [&](Vertex tail, const Arc& arc) {
-            const bool is_the_line = tail == tree_.parent(v) && arc.head == v;
-            return is_the_line || !graph_.feeds(tail, arc.head, tree_.root()) ? infinity : 1;
-          });
+      distances_.run([](Vertex, double) { return Visit::expand; },
+                     [&](Vertex tail, const Arc& arc) {
+                       const bool is_the_line = tail == tree_.parent(v) && arc.head == v;
+                       return is_the_line || !graph_.feeds(tail, arc.head, tree_.root()) ? infinity : 1;
+                     });
+      Peaks cut_off;
+      for (const Vertex customer : customers_) {
+        if (std::isinf(distances_.distance(customer))) cut_off = cut_off + own_peak(customer);
+      }
       const Arc& lightest = *graph_.find_arc(v, tree_.parent(v));
-      return overloads({lightest.head, lightest.edge, lightest.weight}, cut_off * (1 - 1e-9));
+      return overloads({lightest.head, lightest.edge, lightest.weight},
+                       cut_off.least_design(diversity_, least_peak_) * (1 - 1e-9));
     });
   }
 
   bool join_from(std::size_t next) {
     while (next < customers_.size() && state_[customers_[next]] == State::joined) ++next;
-    return next == customers_.size() || extend(customers_[next], 0, next);
+    return next == customers_.size() ? is_carried() : extend(customers_[next], {}, next);
   }
 
   /// The path from customer `next` has come to v, with this load.
-  bool extend(Vertex v, double load, std::size_t next) {
+  bool extend(Vertex v, const Peaks& load, std::size_t next) {
     state_[v] = State::on_path;
-    through_[v] = load + std::max(0.0, load_of_[v]);
+    through_[v] = load + own_peak(v);
     std::vector<Arc> arcs(graph_.arcs(v).begin(), graph_.arcs(v).end());
     std::ranges::stable_sort(arcs, {},
                              [&](const Arc& arc) { return arc.weight + distances_.distance(arc.head); });
@@ -116,7 +135,7 @@ class CapacitySearch {
 
   /// The path ends with the link above `top`.
   bool attach(Vertex top, std::size_t next) {
-    std::vector<std::pair<Vertex, double>> before;
+    std::vector<std::pair<Vertex, Peaks>> before;
     for (Vertex v = links_[top].parent; v != tree_.root(); v = links_[v].parent, --steps_left_) {
       if (overloads(links_[v], through_[v] + through_[top])) return false;
       before.emplace_back(v, through_[v]);
@@ -125,7 +144,7 @@ class CapacitySearch {
       for (Vertex v = customers_[next]; v != links_[top].parent; v = links_[v].parent, --steps_left_)
         state_[v] = state;
     };
-    for (const auto& [v, load] : before) through_[v] += through_[top];
+    for (const auto& [v, load] : before) through_[v] = load + through_[top];
     mark_path(State::joined);
     if (join_from(next + 1)) return true;
     mark_path(State::on_path);
@@ -137,6 +156,8 @@ class CapacitySearch {
   const Graph& graph_;
   const Tree& tree_;
   double capacity_;
+  double diversity_ = problem_.parts().diversity;
+  double least_peak_ = 0;
   /// With revenues, not all need fit the plants.
   bool minds_plants_ = !has_revenues(problem_) && has_plant_capacity(problem_);
   std::vector<double> load_of_;
@@ -144,7 +165,7 @@ class CapacitySearch {
   Dijkstra distances_;
   std::vector<Tree::Link> links_;
   /// The load on the link above each vertex.
-  std::vector<double> through_;
+  std::vector<Peaks> through_;
   std::vector<State> state_;
   std::int64_t steps_left_ = 20'000'000;
 };

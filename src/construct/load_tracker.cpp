@@ -1,9 +1,9 @@
 // If a ring is broken at one edge, another carries all that hangs between the two. So on each side, the edges
 // above a step in price are the first few from the apex, and they only become more as the break moves away.
 // They cost the step's rise where they are used: all of their length, less what is expected to lie idle.
+// With diversity that order is not strict, and the floor of a design load is not known here. The swaps are
+// then priced a little roughly; the model itself, which ranks the trees, is exact.
 #include "construct/load_tracker.hpp"
-
-#include <numeric>
 
 #include "bounds/chains.hpp"
 #include "construct/chance_of_use.hpp"
@@ -14,7 +14,8 @@ namespace onetree {
 
 LoadTracker::LoadTracker(const Graph& graph, const CostModel& model, const SwapTree& tree)
     : graph_(graph), model_(model), unit_(tree.weight_unit()) {
-  const double total = std::accumulate(model.loads.begin(), model.loads.end(), 0.0);
+  double total = 0;
+  for (const Peaks& peaks : model.loads) total += peaks.sum;
   const double whole_units = total > 0 ? 0x1p60 / total : 0;
   for (const auto& [above, rise, is_penalty] : model.steps) {
     if (above < total) stairs_.push_back({static_cast<Mass>(above * whole_units), rise * unit_, is_penalty});
@@ -24,9 +25,10 @@ LoadTracker::LoadTracker(const Graph& graph, const CostModel& model, const SwapT
     // In the tree's unit of weight, so that a float holds it.
     shares_[i] = static_cast<float>(model.levels[i].share * unit_ * model.base_price);
   }
-  for (const double load : model.loads) below_.push_back(static_cast<Mass>(load * whole_units));
+  for (const Peaks& peaks : model.loads)
+    below_.push_back({static_cast<Mass>(peaks.sum * whole_units), peaks.count});
   for (const Vertex v : leaves_first(tree.parents())) {
-    if (v != 0) below_[tree.parent(v)] += below_[v];
+    if (v != 0) below_[tree.parent(v)] = below_[tree.parent(v)] + below_[v];
   }
 }
 
@@ -34,7 +36,7 @@ ONETREE_VECTOR_CLONES
 void LoadTracker::follow(const Ring& ring, const SwapTree& tree, bool is_reversed) {
   const std::uint32_t edges = ring.edge_count();
   side_.length.assign(edges + 1, 0);
-  side_.load.assign(edges, 0);
+  side_.load.assign(edges, {});
   side_.mass.assign(edges, 0);
   side_.idle.resize(edges);
   const Levels rates = rates_;
@@ -58,10 +60,17 @@ void LoadTracker::follow(const Ring& ring, const SwapTree& tree, bool is_reverse
   }
 }
 
+bool LoadTracker::is_above(const Load& load, Mass step) const {
+  if (load.sum <= step || model_.diversity == 1) return load.sum > step;
+  const auto count = static_cast<double>(load.count);
+  return static_cast<double>(load.sum) * (model_.diversity * (count - 1) + 1) >
+         static_cast<double>(step) * count;
+}
+
 void LoadTracker::find_heavy_edges(Mass above) {
   heavy_.resize(side_.load.size());
   for (std::uint32_t at = 0, count = 0; at < heavy_.size(); ++at) {
-    while (side_.load[count] < side_.load[at] - above) ++count;
+    while (count < at && is_above(side_.load[at] - side_.load[count], above)) ++count;
     heavy_[at] = count;
   }
 }
@@ -121,17 +130,18 @@ void LoadTracker::add_sets(double rise, std::span<const SetTracker> sets, bool i
 void LoadTracker::subtract_costs(const Ring& ring, const SwapTree& tree, std::span<const SetTracker> sets,
                                  std::span<double> savings) {
   const std::uint32_t edges = ring.edge_count();
-  before_.assign(edges, 0);
+  before_.assign(edges, {});
   for (std::uint32_t stop = 1; stop < edges; ++stop) {
     const Vertex child = ring.child_of(stop);
-    before_[stop] = before_[stop - 1] + below_[ring.stops[stop]] - (child == no_vertex ? 0 : below_[child]);
+    before_[stop] =
+        before_[stop - 1] + below_[ring.stops[stop]] - (child == no_vertex ? Load() : below_[child]);
   }
-  if (stairs_.empty() || stairs_.front().above >= before_.back()) return;
+  if (stairs_.empty() || stairs_.front().above >= before_.back().sum) return;
   for (const bool is_reversed : {false, true}) {
     follow(ring, tree, is_reversed);
     costs_.assign(edges, 0);
     for (const auto& [above, rise, is_penalty] : stairs_) {
-      if (above >= before_.back()) break;
+      if (above >= before_.back().sum) break;
       find_heavy_edges(above);
       steps_ += tuning::plans::steps_per_sized_edge * edges;
       for (std::uint32_t at = 0; is_penalty && at < edges; ++at)

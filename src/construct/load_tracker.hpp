@@ -29,6 +29,14 @@ class LoadTracker {
   [[nodiscard]] double steps() const { return steps_; }
 
  private:
+  /// A sum of peaks, and how many they are. Both are whole, so that no swap leaves a rounding behind.
+  struct Load {
+    Mass sum = 0;
+    Mass count = 0;
+
+    Load operator+(const Load& other) const { return {sum + other.sum, count + other.count}; }
+    Load operator-(const Load& other) const { return {sum - other.sum, count - other.count}; }
+  };
   struct Step {
     Mass above;
     double rise;
@@ -39,13 +47,14 @@ class LoadTracker {
     /// Of the edges before it, and one more for the whole ring.
     std::vector<float> length;
     /// Of the stops before it.
-    std::vector<Mass> load;
+    std::vector<Load> load;
     std::vector<double> mass;
     /// What is expected to lie idle of it and the edges before, if the ring is broken just after it.
     std::vector<Levels> idle;
   };
 
   void follow(const Ring& ring, const SwapTree& tree, bool is_reversed);
+  [[nodiscard]] bool is_above(const Load& load, Mass step) const;
   void find_heavy_edges(Mass above);
   void add_levels(double rise);
   void add_sets(double rise, std::span<const SetTracker> sets, bool is_reversed);
@@ -56,9 +65,9 @@ class LoadTracker {
   Levels rates_{};
   Levels shares_{};
   std::vector<Step> stairs_;
-  std::vector<Mass> below_;
+  std::vector<Load> below_;
   /// For each edge of the ring, the loads that hang from the stops before it.
-  std::vector<Mass> before_;
+  std::vector<Load> before_;
   Side side_;
   /// For each break, how many of the side's first edges are above the step at hand, and what the side costs.
   std::vector<std::uint32_t> heavy_;

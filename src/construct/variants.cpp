@@ -33,7 +33,8 @@ ProblemParts bare_parts(const Problem& problem) {
           .customers = parts.customers,
           .sources = parts.sources,
           .links = parts.links,
-          .pipe_prices = parts.pipe_prices};
+          .pipe_prices = parts.pipe_prices,
+          .diversity = parts.diversity};
 }
 
 }  // namespace

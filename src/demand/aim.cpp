@@ -54,7 +54,10 @@ std::string_view goal_name(Goal goal) {
 }
 
 Aim::Aim(const Problem& problem, const Customers& customers, std::vector<std::string>& warnings)
-    : goal(goal_of(problem)), take_up(problem.choices().take_up), scenarios(problem.choices().scenarios) {
+    : goal(goal_of(problem)),
+      take_up(problem.choices().take_up),
+      scenarios(problem.choices().scenarios),
+      diversity(problem.parts().diversity) {
   if (take_up && take_up->most > 0 && take_up->most < 1) {
     warnings.push_back(fmt::format("the take-up is in percent, so {0:g} means {0:g}%, not {1:g}%",
                                    take_up->most, 100 * take_up->most));

@@ -24,6 +24,7 @@ struct Aim {
   /// Those given, without the vertices that the root does not reach.
   std::vector<Scenario> scenarios;
   std::optional<PriceList> prices;
+  double diversity;
 };
 
 }  // namespace onetree

@@ -53,12 +53,13 @@ CostParts cost_parts(const CostModel& model, const Graph& graph, std::span<const
   CostParts parts;
   std::vector<Vertex> order = leaves_first(parents);
   order.pop_back();
-  std::vector<double> loads = model.loads;
+  std::vector<Peaks> loads = model.loads;
   for (const Vertex v : loads.empty() ? std::span<Vertex>() : order) {
-    loads[parents[v]] += loads[v];
+    loads[parents[v]].feed(loads[v], model.diversity);
+    const double load = loads[v].design(model.diversity);
     weights[v] *= model.base_price;
     const double length = model.priced_length(*graph.find_arc(v, parents[v]));
-    for (auto step = model.steps.begin(); step != model.steps.end() && step->above < loads[v]; ++step)
+    for (auto step = model.steps.begin(); step != model.steps.end() && step->above < load; ++step)
       (step->is_penalty ? parts.penalties : weights[v]) += length * step->rise;
   }
   std::vector<double> below = model.masses;
@@ -166,7 +167,14 @@ void add_prices(CostModel& model, const PriceList& prices, const Customers& cust
   for (const Pipe* size = smallest; size != &largest; ++size)
     model.steps.push_back({size->capacity * rounding, size[1].price - size->price});
   model.loads.resize(search.graph().vertex_count());
-  for (const Vertex v : customers.vertices) model.loads[search.foot_of(v)] += customers.load_of[v];
+  const Kernel& kernel = search.kernel();
+  std::vector<Peaks> below(customers.graph.vertex_count());
+  for (const Vertex v : customers.vertices) below[v] = Peaks::of_one(customers.load_of[v]);
+  for (const Vertex v : kernel.branch_vertices()) below[kernel.inward(v)].feed(below[v], model.diversity);
+  for (Vertex foot = 0; foot < kernel.core().vertex_count(); ++foot) {
+    Peaks& all = model.loads[search.vertex_for(foot)];
+    all = all + below[kernel.origin(foot)];
+  }
   double length = 0;
   for (Vertex v = 1; v < reference.size(); ++v)
     length += model.priced_length(*search.graph().find_arc(v, reference[v]));
@@ -184,7 +192,7 @@ double CostModel::cost(const Graph& graph, std::span<const Vertex> parents) cons
 CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGraph& search,
                      std::span<const Vertex> reference, std::size_t drawn_sets, Run& run,
                      std::vector<double> priced_lengths) {
-  CostModel model{.priced_lengths = std::move(priced_lengths)};
+  CostModel model{.diversity = aim.diversity, .priced_lengths = std::move(priced_lengths)};
   if (aim.prices) add_prices(model, *aim.prices, customers, search, reference);
   const TakeUp take_up = aim.take_up.value_or(TakeUp{});
   set_rates(model, take_up, customers);

@@ -7,6 +7,7 @@
 #include "demand/aim.hpp"
 #include "graph/run.hpp"
 #include "graph/search_graph.hpp"
+#include "problem/peaks.hpp"
 
 namespace onetree {
 
@@ -41,11 +42,12 @@ struct CostModel {
   /// The factor of each set's cost in the sum.
   double set_share = 0;
   /// With pipes, an edge costs its weight times `base_price`, and its priced length times the rise of each
-  /// step that its load is above.
+  /// step that its design load is above.
   double base_price = 1;
   std::vector<PriceStep> steps;
-  /// For each vertex.
-  std::vector<double> loads;
+  /// For each vertex, of the customers at it and in its branches.
+  std::vector<Peaks> loads;
+  double diversity = 1;
   /// By the edges' numbers; empty where they are the weights.
   std::vector<double> priced_lengths;
   /// Of the branches, which are the same in every tree.

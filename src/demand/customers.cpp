@@ -3,7 +3,7 @@
 #include <algorithm>
 #include <numeric>
 
-#include "problem/prices.hpp"
+#include "problem/peaks.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {

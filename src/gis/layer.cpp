@@ -55,7 +55,7 @@ void write_roll_out(Layer& layer, const Problem& problem, const Tree& tree) {
   for (LayerRow& row : layer.rows) {
     if (is_idle(row)) continue;
     const Books::Place place = place_of[tree.names()->find(row.child).value_or(tree.root())];
-    row.pays = flows[place].customers > 0;
+    row.pays = flows[place].peaks.count > 0;
     if (std::isfinite(take_ups[place])) row.break_even = 100 * take_ups[place];
   }
 }
@@ -72,6 +72,7 @@ void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::sp
     if (!child || line_above[*child] == nullptr || is_idle(row)) continue;
     const std::optional<Pipe>& pipe = line_above[*child]->pipe;
     row.load = line_above[*child]->load;
+    if (problem.parts().diversity < 1) row.design_load = line_above[*child]->design_load;
     row.size = pipe ? pipe->size : "";
     row.price = pipe ? std::optional(pipe->price) : std::nullopt;
     row.laid_cost = pipe && adds ? std::optional(line_above[*child]->cost) : std::nullopt;

@@ -60,6 +60,7 @@ FeatureTable layer_table(const Layer& layer) {
   add_if_known("source", text, &LayerRow::source);
   add_if_known("phase", integer, &LayerRow::phase);
   add_if_known("load", real, &LayerRow::load);
+  add_if_known("design_load", real, &LayerRow::design_load);
   add_if_known("size", text, &LayerRow::size);
   add_if_known("price", real, &LayerRow::price);
   add_if_known("laid_cost", real, &LayerRow::laid_cost);
@@ -203,6 +204,8 @@ Layer layer_of(GisTable file, bool has_lines = true) {
   // A user's own column may have one of these names, but hardly both.
   const auto break_even = file.find_column("break_even");
   const auto pays = break_even ? file.find_column("pays") : std::nullopt;
+  // Nothing is worked out from these, so a user's own column of such a name does no harm.
+  const std::array later_numbers{std::pair{file.find_column("design_load"), &LayerRow::design_load}};
   layer.version = flag ? (built_with ? 3 : 2) : 1;
   for (Feature& feature : file.table.features) {
     using Found = std::optional<std::size_t>;
@@ -229,6 +232,8 @@ Layer layer_of(GisTable file, bool has_lines = true) {
     if (layer.built_with.empty()) layer.built_with = text(built_with);
     LayerRow& row = layer.rows.back();
     row.laid_cost = number(laid_cost);
+    for (const auto& [column, field] : later_numbers)
+      row.*field = NumberColumn(Marks::no_thousands).parse(trimmed(text(column)), 0);
     if (const auto mark = number(pays))
       std::tie(row.pays, row.break_even) = std::pair(*mark != 0, number(break_even));
     std::tie(row.source, row.phase, row.load, row.size, row.price) =

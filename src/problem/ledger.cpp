@@ -36,6 +36,7 @@ void require_valid_terms(const ProblemParts& parts) {
   if (currency.size() > longest_currency ||
       std::ranges::any_of(currency, [](unsigned char c) { return c < ' '; }))
     throw InputError("--currency must be a short label on one line, such as EUR");
+  require_within(parts.diversity, "--diversity", 0, 1);
   require_within(parts.capacity, "the source's capacity", 0, most_load);
   for (const auto& [source, capacity] : parts.sources)
     require_within(capacity, "the capacity of " + parts.network.graph.name(source), 0, most_load);
@@ -60,6 +61,8 @@ void require_whole_terms(const Problem& problem) {
     throw InputError("--interest discounts a yearly revenue, so it needs --years");
   if (has_plant_capacity(problem) && !has_column(problem.customers(), &Customer::load))
     throw InputError("a source's capacity needs the customers' loads: give --load or --load-column");
+  if (problem.parts().diversity < 1 && !has_column(problem.customers(), &Customer::load))
+    throw InputError("--diversity needs the customers' loads: give --load or --load-column");
 }
 
 double annuity(double years, const Finance& finance) {
@@ -75,6 +78,7 @@ Ledger::Ledger(const Problem& own_problem, Vertex own_root)
       entries(problem.graph().vertex_count()),
       budget(problem.parts().finance.budget.value_or(HUGE_VAL)),
       capacity(total_capacity(problem)),
+      diversity(problem.parts().diversity),
       chance_of_edge_(problem.network().edges.size(), 1) {
   if (!problem.pipes().empty()) prices.emplace(problem.pipes());
   const Finance& finance = problem.parts().finance;

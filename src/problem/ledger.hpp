@@ -35,7 +35,7 @@ class Ledger {
 
   /// Without pipes, the whole cost is `fixed`.
   [[nodiscard]] LineRate rate(EdgeId edge, double weight) const;
-  /// Infinite if no size carries the load.
+  /// Infinite if no size carries the design load.
   [[nodiscard]] double cost(const LineRate& rate, double load) const;
   /// Whether the edge to this vertex is a service line for it alone.
   [[nodiscard]] bool is_own_line(Vertex v) const;
@@ -48,6 +48,7 @@ class Ledger {
   /// Both are infinite where there is no limit.
   double budget;
   double capacity;
+  double diversity;
   /// Of the customers who have not signed.
   double mean_chance = 1;
 

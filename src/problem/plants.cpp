@@ -6,6 +6,8 @@
 #include <cmath>
 
 #include "graph/leaves.hpp"
+#include "onetree/solution.hpp"
+#include "problem/peaks.hpp"
 #include "problem/prices.hpp"
 
 namespace onetree {
@@ -22,6 +24,16 @@ double total_capacity(const Problem& problem) {
   return total * PriceList::rounding;
 }
 
+double design_load(const Problem& problem, const Tree& tree) {
+  const std::vector<Peaks> through = peaks_through(problem, tree);
+  const std::vector<Vertex> source_of = sources_above(problem, tree);
+  const bool has_hub = !problem.parts().sources.empty() && tree.root() == problem.network().root;
+  double load = 0;
+  for (const Vertex v : tree.preorder().subspan(has_hub ? 1 : 0))
+    load += source_of[v] == v ? through[v].design(problem.parts().diversity) : 0;
+  return load;
+}
+
 std::vector<double> capacities_in(const Problem& problem, const Tree& tree) {
   std::vector<double> capacities(tree.vertex_count(), infinity);
   capacities[tree.root()] = problem.parts().capacity.value_or(infinity) * PriceList::rounding;
@@ -34,17 +46,15 @@ std::vector<double> capacities_in(const Problem& problem, const Tree& tree) {
 
 std::optional<std::string> plant_overload(const Problem& problem, const Tree& tree) {
   if (!has_plant_capacity(problem)) return std::nullopt;
-  std::vector<double> loads(tree.vertex_count());
-  for (const Customer& customer : problem.customers()) loads[customer.vertex] = customer.load.value_or(0);
+  const std::vector<Peaks> through = peaks_through(problem, tree);
   const std::vector<double> capacities = capacities_in(problem, tree);
   for (std::size_t i = tree.preorder().size(); i-- > 0;) {
     const Vertex v = tree.preorder()[i];
-    if (loads[v] > capacities[v]) {
+    if (const double load = through[v].design(problem.parts().diversity); load > capacities[v]) {
       return fmt::format(
           "the source '{}' must carry {:.10g}, but its capacity is {:.10g}, which is {:.6g} short",
-          tree.name(v), loads[v], capacities[v], loads[v] - capacities[v]);
+          tree.name(v), load, capacities[v], load - capacities[v]);
     }
-    if (i > 0) loads[tree.parent(v)] += loads[v];
   }
   return std::nullopt;
 }
@@ -52,9 +62,12 @@ std::optional<std::string> plant_overload(const Problem& problem, const Tree& tr
 std::optional<std::string> plant_shortfall(const Problem& problem, Vertex root) {
   if (!has_plant_capacity(problem)) return std::nullopt;
   const std::vector<bool> is_reached = reached_from(problem.graph(), root);
-  double load = 0;
-  for (const Customer& customer : problem.customers())
-    load += is_reached[customer.vertex] ? customer.load.value_or(0) : 0;
+  // However they are shared out, the sources' design loads sum to no less than if all hung from one directly.
+  Peaks all;
+  for (const Customer& customer : problem.customers()) {
+    if (is_reached[customer.vertex]) all = all + Peaks::of_one(customer.load.value_or(0));
+  }
+  const double load = all.design(problem.parts().diversity);
   const double capacity = total_capacity(problem);
   if (load <= capacity * PriceList::rounding) return std::nullopt;
   return fmt::format("the customers draw {:.10g}, but the {} can carry {:.10g}, which is {:.6g} short", load,

@@ -1,5 +1,5 @@
 // A bound on the ratio holds under every price f(load) that is a sum of a constant, a linear term and terms
-// 1 - exp(-rate x load); docs/projects.md has the proof. A catalogue's price is a staircase, so it is held
+// 1 - exp(-rate x load); docs/proofs.md has the proof. A catalogue's price is a staircase, so it is held
 // between f and s f. A small linear program finds a good f, and s is then measured, so that nothing rests on
 // it.
 #include <algorithm>
@@ -7,27 +7,28 @@
 #include <numeric>
 #include <utility>
 
+#include "bounds/rounding.hpp"
 #include "onetree/project.hpp"
 #include "problem/sizing.hpp"
 
 namespace onetree {
 namespace {
 
-/// The loads that get one price.
+/// The sums of peaks that can get one price. With diversity, neighbouring steps overlap.
 struct PriceStep {
   double least;
   double most;
   double price;
 };
 
-std::vector<PriceStep> steps_that_occur(const PriceList& prices, const Demand& demand) {
+std::vector<PriceStep> steps_that_occur(const PriceList& prices, const Demand& demand, double diversity) {
   double least = std::ranges::min(demand.loads);
-  const double total = std::accumulate(demand.loads.begin(), demand.loads.end(), 0.0L);
+  const double total = std::accumulate(demand.loads.begin(), demand.loads.end(), 0.0, add_up);
   std::vector<PriceStep> steps;
   for (const Pipe& pipe : prices.sizes()) {
     const double most = pipe.capacity * PriceList::rounding;
     if (least > most) continue;
-    steps.push_back({least, std::min(most, total), pipe.price});
+    steps.push_back({least, most < diversity * total ? most / diversity : total, pipe.price});
     if (total <= most) break;
     least = pipe.capacity;
   }
@@ -110,12 +111,10 @@ double fitted_factor(const std::vector<PriceStep>& steps) {
   return above * below;
 }
 
-}  // namespace
-
-double priced_bound(double upper, const Demand& demand, std::span<const Pipe> pipes) {
+double bound_with(double upper, const Demand& demand, std::span<const Pipe> pipes, double diversity) {
   const PriceList prices(pipes);
   if (require_loads(demand).loads.empty()) return upper;
-  const std::vector<PriceStep> steps = steps_that_occur(prices, demand);
+  const std::vector<PriceStep> steps = steps_that_occur(prices, demand, diversity);
   if (steps.empty() || steps.front().price == steps.back().price) return upper;
   if (steps.front().price == 0) return HUGE_VAL;
   // Far more than the rounding of these few sums, and of the loads'.
@@ -123,12 +122,20 @@ double priced_bound(double upper, const Demand& demand, std::span<const Pipe> pi
   return upper * std::fmin(fitted_factor(steps), steps.back().price / steps.front().price) * outwards;
 }
 
+}  // namespace
+
+double priced_bound(double upper, const Demand& demand, std::span<const Pipe> pipes) {
+  return bound_with(upper, demand, pipes, 1);
+}
+
 // With rates from r to R, a line of weight w costs from w (1 + price / R) to w (1 + price / r). The first is
 // a catalogue that multiplies, and the second is at most a constant times it.
 double priced_bound(const Problem& problem, double upper) {
   const Network& network = problem.network();
   const Demand& demand = require_loads(network.demand);
-  if (problem.parts().pipe_prices == PipePrices::multiply) return priced_bound(upper, demand, network.pipes);
+  const double diversity = problem.parts().diversity;
+  if (problem.parts().pipe_prices == PipePrices::multiply)
+    return bound_with(upper, demand, network.pipes, diversity);
   double least = HUGE_VAL;
   double most = 0;
   for (EdgeId edge = 0; edge < network.edges.size(); ++edge) {
@@ -142,7 +149,7 @@ double priced_bound(const Problem& problem, double upper) {
   std::vector<Pipe> pipes = PriceList(network.pipes).sizes();
   const double spread = (1 + pipes.back().price / least) / (1 + pipes.back().price / most);
   for (Pipe& pipe : pipes) pipe.price += most;
-  return priced_bound(upper, demand, pipes) * spread * (1 + 1e-9);
+  return bound_with(upper, demand, pipes, diversity) * spread * (1 + 1e-9);
 }
 
 }  // namespace onetree

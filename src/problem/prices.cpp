@@ -37,25 +37,4 @@ const Demand& require_loads(const std::optional<Demand>& demand) {
   return *demand;
 }
 
-std::vector<double> loads_by_vertex(Vertex vertex_count, std::span<const Customer> customers) {
-  std::vector<double> load_of(vertex_count, -1);
-  for (const Customer& customer : customers) load_of.at(customer.vertex) = customer.load.value_or(-1);
-  return load_of;
-}
-
-std::vector<double> loads_through(const Tree& tree, std::span<const Vertex> customers,
-                                  std::span<const double> load_of) {
-  // A million loads of 0.1 must still sum to a capacity, within the price list's rounding.
-  std::vector<long double> through(tree.vertex_count(), -1);
-  for (const Vertex v : customers) {
-    if (tree.contains(v)) through[v] = load_of[v];
-  }
-  const auto order = tree.preorder();
-  for (std::size_t i = order.size(); i-- > 1;) {
-    long double& above = through[tree.parent(order[i])];
-    if (through[order[i]] >= 0) above = std::max(above, 0.0L) + through[order[i]];
-  }
-  return {through.begin(), through.end()};
-}
-
 }  // namespace onetree

@@ -26,11 +26,5 @@ class PriceList {
 
 /// Throws InputError unless the demand gives the loads that pipes need.
 const Demand& require_loads(const std::optional<Demand>& demand);
-/// For each vertex, its load; negative for one that has none.
-std::vector<double> loads_by_vertex(Vertex vertex_count, std::span<const Customer> customers);
-
-/// For each vertex, the load of these customers on the edge above it; negative where none of them needs it.
-std::vector<double> loads_through(const Tree& tree, std::span<const Vertex> customers,
-                                  std::span<const double> load_of);
 
 }  // namespace onetree

@@ -38,6 +38,7 @@ LineRate line_rate(const Problem& problem, EdgeId edge, double weight) {
 TreePrices::TreePrices(const Problem& problem, const Tree& tree)
     : tree_(tree),
       prices_(problem.pipes()),
+      diversity_(problem.parts().diversity),
       load_of_(loads_by_vertex(tree.vertex_count(), problem.customers())),
       rates_(tree.vertex_count()) {
   for (const Vertex v : tree.preorder().subspan(1)) {
@@ -47,10 +48,11 @@ TreePrices::TreePrices(const Problem& problem, const Tree& tree)
 }
 
 std::vector<double> TreePrices::line_costs(std::span<const Vertex> customers) const {
-  std::vector<double> costs = loads_through(tree_, customers, load_of_);
+  const std::vector<Peaks> through = peaks_through(tree_, customers, load_of_, diversity_);
+  std::vector<double> costs(through.size());
   for (Vertex v = 0; v < costs.size(); ++v) {
-    const bool is_paid = costs[v] >= 0 && rates_[v].is_new;
-    const Pipe* const pipe = is_paid ? prices_.pipe_for(costs[v]) : nullptr;
+    const bool is_paid = through[v].count > 0 && rates_[v].is_new;
+    const Pipe* const pipe = is_paid ? prices_.pipe_for(through[v].design(diversity_)) : nullptr;
     costs[v] = pipe != nullptr ? rates_[v].cost_at(pipe->price) : (is_paid ? HUGE_VAL : 0);
   }
   return costs;
@@ -73,16 +75,17 @@ std::vector<SizedLine> size_lines(const Problem& problem, const Tree& tree,
   for (const Vertex v : customers) {
     if (load_of.at(v) < 0) throw InputError(fmt::format("{} has no load", network.graph.name(v)));
   }
-  const std::vector<double> through = loads_through(tree, customers, load_of);
+  const std::vector<Peaks> through = peaks_through(tree, customers, load_of, problem.parts().diversity);
   const auto prices = network.pipes.empty() ? std::nullopt : std::optional(PriceList(network.pipes));
   std::vector<SizedLine> lines;
   for (const Vertex v : tree.preorder().subspan(1)) {
-    if (through[v] < 0) continue;
-    lines.push_back({v, through[v]});
+    if (through[v].count == 0) continue;
+    const double design_load = through[v].design(problem.parts().diversity);
+    lines.push_back({v, through[v].sum, design_load});
     const EdgeId edge = edge_above(network, tree, v);
     const LineRate rate = line_rate(problem, edge, tree.links()[v].weight);
     if (!prices || !rate.is_new) continue;
-    const Pipe* const pipe = prices->pipe_for(through[v]);
+    const Pipe* const pipe = prices->pipe_for(design_load);
     if (pipe == nullptr) {
       const Pipe& largest = prices->sizes().back();
       throw InputError(fmt::format(
@@ -90,7 +93,7 @@ std::vector<SizedLine> size_lines(const Problem& problem, const Tree& tree,
           problem.links().empty()
               ? ""
               : fmt::format(" {} (street {})", problem.links()[edge].id, shown(problem.links()[edge].street)),
-          shown(tree.name(tree.parent(v))), shown(tree.name(v)), through[v], largest.capacity,
+          shown(tree.name(tree.parent(v))), shown(tree.name(v)), design_load, largest.capacity,
           shown(largest.size)));
     }
     lines.back().pipe = *pipe;
@@ -107,7 +110,7 @@ Bill bill_of(const Problem& problem, const Tree& tree, std::span<const Vertex> c
   if (problem.pipes().empty()) throw InputError("a bill needs pipes");
   Bill bill;
   std::vector<bool> is_counted(tree.vertex_count());
-  for (const auto& [child, load, pipe, cost] : size_lines(problem, tree, customers)) {
+  for (const auto& [child, load, design_load, pipe, cost] : size_lines(problem, tree, customers)) {
     is_counted[child] = is_counted[tree.parent(child)];
     if (!pipe) continue;
     const double length = length_above(problem, tree, child);

@@ -3,6 +3,7 @@
 #include <optional>
 
 #include "onetree/solution.hpp"
+#include "problem/peaks.hpp"
 #include "problem/prices.hpp"
 
 namespace onetree {
@@ -33,6 +34,7 @@ class TreePrices {
  private:
   const Tree& tree_;
   PriceList prices_;
+  double diversity_;
   std::vector<double> load_of_;
   std::vector<LineRate> rates_;
 };
@@ -43,7 +45,9 @@ std::vector<double> laid_costs(const Problem& problem, const Tree& tree);
 struct SizedLine {
   /// The line is the tree's edge above it.
   Vertex child;
+  /// The sum of the peaks, and what the line is sized for.
   double load;
+  double design_load;
   /// Absent without pipes, and for a line that is laid already.
   std::optional<Pipe> pipe;
   double cost = 0;

@@ -224,6 +224,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
   if (spec.has("leaves")) make_leaves(parts);
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts.load_unit);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
+  if (spec.has("diversity")) parts.diversity = spec.number("diversity").value();
   limit_sources(spec, parts);
   set_terms(spec, parts.finance);
   return Problem(std::move(parts));

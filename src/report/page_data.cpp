@@ -69,7 +69,8 @@ json sizes_data(const Problem& problem, const Tree& tree) {
   const Network& network = problem.network();
   if (network.pipes.empty() || !network.demand) return json::array();
   std::map<double, json> by_capacity;
-  for (const auto& [child, load, pipe, cost] : size_lines(problem, tree, network.demand->vertices)) {
+  for (const auto& [child, load, design_load, pipe, cost] :
+       size_lines(problem, tree, network.demand->vertices)) {
     if (!pipe) continue;
     by_capacity[pipe->capacity]["size"] = pipe->size;
     by_capacity[pipe->capacity]["edges"].push_back(edge_above(network, tree, child));

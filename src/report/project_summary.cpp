@@ -3,9 +3,23 @@
 #include <fmt/format.h>
 
 #include "io/text/words.hpp"
+#include "problem/peaks.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
+namespace {
+
+std::string design_load_sentence(const Problem& problem, const Tree& tree, const Wording& words) {
+  const double diversity = problem.parts().diversity;
+  return fmt::format("The design load at the {} is {}, {}.",
+                     problem.parts().sources.empty() ? "source" : "sources together",
+                     words.load(design_load(problem, tree)),
+                     diversity == 1 ? "which is the sum of all peaks"
+                                    : fmt::format("at a diversity of {}; the peaks sum to {}", diversity,
+                                                  words.load(peaks_through(problem, tree)[tree.root()].sum)));
+}
+
+}  // namespace
 
 std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree) {
   std::vector<SourceShare> shares;
@@ -15,8 +29,14 @@ std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree)
   const std::vector<Vertex> source_of = sources_above(problem, tree);
   for (const Vertex v : tree.preorder())
     weight_fed[source_of[v]] += below[v] > 0 ? tree.links()[v].weight : 0;
-  for (const auto& [source, capacity] : problem.parts().sources)
-    shares.push_back({source, source_of[source] == source ? below[source] : 0, weight_fed[source]});
+  const std::vector<Peaks> peaks =
+      has_column(problem.customers(), &Customer::load) ? peaks_through(problem, tree) : std::vector<Peaks>();
+  for (const auto& [source, capacity] : problem.parts().sources) {
+    const bool feeds = source_of[source] == source;
+    shares.push_back({source, feeds ? below[source] : 0, weight_fed[source]});
+    if (!peaks.empty())
+      shares.back().design_load = feeds ? peaks[source].design(problem.parts().diversity) : 0;
+  }
   return shares;
 }
 
@@ -47,8 +67,11 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
     if (served.size() > most_named) break;
     served.push_back(fmt::format("{} serves {}", shown(tree.name(share.source)),
                                  words.counted(static_cast<double>(share.customers))));
+    if (share.design_load) served.back() += " with a design load of " + words.load(*share.design_load);
   }
   if (!served.empty()) remarks.push_back(fmt::format("Of the sources, {}.", fmt::join(served, ", ")));
+  if (has_column(problem.customers(), &Customer::load))
+    remarks.push_back(design_load_sentence(problem, tree, words));
   if (const std::size_t count = signed_customers(problem).size(); count > 0) {
     remarks.push_back(fmt::format("The first phase, for the {} that signed, takes {}.",
                                   words.counted(static_cast<double>(count)),

@@ -14,6 +14,7 @@ struct SourceShare {
   Vertex source;
   std::size_t customers = 0;
   double weight = 0;
+  std::optional<double> design_load;
 };
 
 /// Empty unless there are several.

@@ -66,9 +66,12 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& p
 Json project_figures(const Problem& problem, const Tree& tree) {
   const Network& network = problem.network();
   Json figures = network.pipes.empty() ? Json::object() : bill_as_json(bill_of(problem, tree));
-  for (const auto& [source, customers, weight] : source_shares(problem, tree))
+  if (has_column(problem.customers(), &Customer::load)) figures["design_load"] = design_load(problem, tree);
+  for (const auto& [source, customers, weight, load] : source_shares(problem, tree)) {
     figures["sources"].push_back(
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});
+    if (load) figures["sources"].back()["design_load"] = *load;
+  }
   if (!network.existing.empty()) figures["existing"] = {{"lines", network.existing.size()}};
   if (!network.existing.empty() && !problem.links().empty())
     figures["existing"]["length"] = existing_length(problem);

@@ -7,6 +7,7 @@
 
 #include "bounds/rounding.hpp"
 #include "io/graphs/weights.hpp"
+#include "io/text/words.hpp"
 
 namespace onetree {
 namespace {
@@ -75,6 +76,9 @@ Wording::Wording(const Problem& problem)
       has_pipes_(!problem.pipes().empty()),
       has_leaves_(!problem.graph().roles().empty()) {
   if (has_buildings(problem)) terminal = "building";
+  for (const char* unit : {"W", "kW", "MW"}) {
+    if (problem.parts().load_unit == lower_case(unit)) load_unit_ = fmt::format(" {}", unit);
+  }
   const std::string& currency = problem.parts().finance.currency;
   // Before the pipes' prices, a weight is no money.
   amount_unit_ = !currency.empty() && !has_pipes_ ? " " + currency : (costs_are_metres_ ? " m" : "");
@@ -111,6 +115,8 @@ std::string Wording::assumption() const {
   return fmt::format("The {} are leaves: no route passes through one, in this {} or in the best possible.",
                      terminals(), tree);
 }
+
+std::string Wording::load(double value) const { return rounded_text(value, load_unit_); }
 
 std::string Wording::length(double value) const {
   return rounded_text(value, lengths_are_metres_ ? " m" : "");

@@ -35,6 +35,8 @@ class Wording {
   [[nodiscard]] std::string money(double amount) const;
   [[nodiscard]] const std::string& money_unit() const { return money_unit_; }
   [[nodiscard]] const std::string& amount_unit() const { return amount_unit_; }
+  /// With the unit that the loads' column names, if it does.
+  [[nodiscard]] std::string load(double value) const;
   /// Of a run along the tree.
   [[nodiscard]] std::string length(double value) const;
   [[nodiscard]] bool has_lengths() const { return lengths_are_metres_; }
@@ -63,6 +65,7 @@ class Wording {
   /// Each follows a number, with its blank.
   std::string money_unit_;
   std::string amount_unit_;
+  std::string load_unit_;
 };
 
 }  // namespace onetree

@@ -44,7 +44,7 @@ TEST(BreakEven, IsTheTakeUpFromWhichThePrunedTreeHoldsALine) {
       const Books other_books(other_ledger, tree);
       const std::vector<Books::Flow> flows = other_books.flows(pruned(other_books, 1, 0));
       for (Books::Place place = 1; place < books.size(); ++place)
-        EXPECT_EQ(flows[place].customers > 0, take_ups[place] <= percent / 100) << place;
+        EXPECT_EQ(flows[place].peaks.count > 0, take_ups[place] <= percent / 100) << place;
     }
   }
 }

@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include <numeric>
 #include "problem/changes.hpp"
 #include "support/random_graphs.hpp"
 
@@ -39,6 +40,20 @@ double slow_line_cost(const Problem& problem, Vertex child, const Tree::Link& li
   for (const Pipe& pipe : problem.pipes())
     price = pipe.capacity >= load ? std::min(price, pipe.price) : price;
   return std::isinf(price) ? price : price * link.weight * chance_of_line(problem, child);
+}
+
+/// Of the line above v, straight from its definition. `behind` lists each line's customers' peaks.
+// NOLINTNEXTLINE(misc-no-recursion): as deep as the tree.
+double slow_design_load(std::span<const Tree::Link> links, std::span<const std::vector<double>> behind,
+                        double diversity, Vertex v) {
+  if (behind[v].empty()) return 0;
+  const double sum = std::accumulate(behind[v].begin(), behind[v].end(), 0.0);
+  double load = std::max(diversity * sum + (1 - diversity) * sum / static_cast<double>(behind[v].size()),
+                         std::ranges::max(behind[v]));
+  for (Vertex child = 0; child < links.size(); ++child) {
+    if (links[child].parent == v) load = std::max(load, slow_design_load(links, behind, diversity, child));
+  }
+  return load;
 }
 
 void keep_better(std::optional<double>& best, std::optional<double> other) {
@@ -95,13 +110,14 @@ Problem random_business(Random& random, Vertex most_vertices) {
   if (random.chance(0.4)) parts.finance.budget = random.below(12);
   if (random.chance(0.4)) set_capacity(parts, random.below(7), true);
   Choices choices;
+  if (random.chance(0.4)) parts.diversity = 0.25 * random.below(4);
   if (!has_probabilities && random.chance(0.3)) choices.take_up = TakeUp{25, 75};
   return Problem(std::move(parts)).with(choices);
 }
 
 std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::Link> links,
                                   std::span<const Vertex> served) {
-  std::vector<std::optional<double>> loads(links.size());
+  std::vector<std::vector<double>> behind(links.size());
   double revenue = 0;
   for (const Customer& customer : problem.customers()) {
     if (std::ranges::count(served, customer.vertex) == 0) {
@@ -112,16 +128,19 @@ std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::
     std::size_t steps = 0;
     for (Vertex v = customer.vertex;; v = links[v].parent) {
       if (v == no_vertex || ++steps > links.size()) return std::nullopt;
-      loads[v] = loads[v].value_or(0) + customer.load.value();
+      behind[v].push_back(customer.load.value());
       if (v == problem.root()) break;
     }
   }
+  const auto load_at = [&](Vertex v) {
+    return slow_design_load(links, behind, problem.parts().diversity, v) * (1 - 1e-13);
+  };
   double cost = 0;
   for (Vertex v = 0; v < links.size(); ++v) {
-    if (loads[v] && v != problem.root()) cost += slow_line_cost(problem, v, links[v], *loads[v]);
+    if (!behind[v].empty() && v != problem.root()) cost += slow_line_cost(problem, v, links[v], load_at(v));
   }
   const bool fits = std::isfinite(cost) && cost <= problem.parts().finance.budget.value_or(cost) &&
-                    loads[problem.root()] <= problem.parts().capacity.value_or(HUGE_VAL);
+                    load_at(problem.root()) <= problem.parts().capacity.value_or(HUGE_VAL);
   return fits ? std::optional(revenue - cost) : std::nullopt;
 }
 

@@ -6,7 +6,8 @@
 // Small problems with revenues, and their profit by its definition.
 namespace onetree::testing {
 
-/// Each of budget, capacity, pipes, leaves, laid lines, chances and a second source is there by chance.
+/// Each of budget, capacity, pipes, leaves, laid lines, chances, diversity and a second source is there by
+/// chance.
 Problem random_business(Random& random, Vertex most_vertices);
 
 /// What these customers earn on the tree. Absent if they break a limit, or leave a signed customer out.

@@ -22,6 +22,7 @@ ProblemParts random_piped_parts(Random& random, Weights weights) {
   }
   parts.network.pipes = {{"small", 4, 1.0 + random.below(3)},
                          {"large", 5.0 + random.below(9), 4.0 + random.below(20)}};
+  if (random.chance(0.4)) parts.diversity = 0.3 * random.below(4);
   if (random.chance(0.5)) return parts;
   parts.pipe_prices = PipePrices::add;
   for (const Edge& edge : edges)
@@ -29,23 +30,48 @@ ProblemParts random_piped_parts(Random& random, Weights weights) {
   return parts;
 }
 
-/// The chosen edges' expected cost as laid, or with `set` what those customers pay if sized for them.
-double slow_money(const ProblemParts& parts, unsigned chosen, std::optional<unsigned> set = {}) {
+/// For each chosen edge, the vertices of the customers in `set` that it parts from the root.
+std::vector<unsigned> served_through(const ProblemParts& parts, unsigned chosen, unsigned set) {
   const std::vector<Edge>& edges = parts.network.edges;
-  double total = 0;
+  std::vector<unsigned> served(edges.size());
   for (std::size_t edge = 0; edge < edges.size(); ++edge) {
-    if ((chosen >> edge & 1U) == 0 || (parts.links.empty() && edges[edge].weight == 0)) continue;
     DisjointSets pieces(parts.network.graph.vertex_count());
     for (std::size_t other = 0; other < edges.size(); ++other) {
       if (other != edge && (chosen >> other & 1U) != 0) pieces.unite(edges[other].u, edges[other].v);
     }
-    double load = 0;
+    for (const Customer& customer : parts.customers.value())
+      served[edge] |= pieces.find(customer.vertex) != pieces.find(0) ? set & 1U << customer.vertex : 0;
+  }
+  return served;
+}
+
+/// The most that any one customer, this line or a line behind it needs.
+double slow_design_load(const ProblemParts& parts, std::span<const unsigned> served, std::size_t edge) {
+  double load = 0;
+  for (const unsigned group : served) {
+    if (group == 0 || (group & ~served[edge]) != 0) continue;
+    double sum = 0;
+    for (const Customer& customer : parts.customers.value()) {
+      const double peak = (group >> customer.vertex & 1U) != 0 ? customer.load.value() : 0;
+      sum += peak;
+      load = std::max(load, peak);
+    }
+    load = std::max(load, sum * (parts.diversity + (1 - parts.diversity) / std::popcount(group)) - 1e-13);
+  }
+  return load;
+}
+
+/// The chosen edges' expected cost as laid, or with `set` what those customers pay if sized for them.
+double slow_money(const ProblemParts& parts, unsigned chosen, std::optional<unsigned> set = {}) {
+  const std::vector<Edge>& edges = parts.network.edges;
+  const std::vector<unsigned> served = served_through(parts, chosen, set.value_or(~0U));
+  double total = 0;
+  for (std::size_t edge = 0; edge < edges.size(); ++edge) {
+    if ((chosen >> edge & 1U) == 0 || (parts.links.empty() && edges[edge].weight == 0)) continue;
+    const double load = slow_design_load(parts, served, edge);
     double idle = 1;
     for (const Customer& customer : *parts.customers) {
-      if (pieces.find(customer.vertex) == pieces.find(0) || (set && (*set >> customer.vertex & 1U) == 0))
-        continue;
-      load += *customer.load;
-      idle *= set ? 0 : 1 - *customer.probability;
+      if ((served[edge] >> customer.vertex & 1U) != 0) idle *= set ? 0 : 1 - *customer.probability;
     }
     const std::vector<Pipe>& pipes = parts.network.pipes;
     if (load > pipes[1].capacity) return HUGE_VAL;

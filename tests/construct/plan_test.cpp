@@ -46,7 +46,7 @@ CostModel random_model(Random& random, Vertex count, std::size_t sets) {
   while (model.sets.size() < sets) model.sets.push_back(random_subset(random, count, random.uniform(0, 0.3)));
   if (random.chance(0.3)) return model;
   model.base_price = random.uniform(0.5, 700);
-  for (Vertex v = 0; v < count; ++v) model.loads.push_back(random.below(4));
+  for (Vertex v = 0; v < count; ++v) model.loads.push_back(Peaks::of_one(random.below(4)));
   for (const double above : {1.5, 4.5, 11.5})
     model.steps.push_back({above, model.base_price * random.uniform()});
   model.steps.push_back({20.5, 100, true});
