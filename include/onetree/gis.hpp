@@ -185,6 +185,10 @@ struct LayerRow {
   std::optional<double> break_even;
   /// With diversity, what the line is sized for.
   std::optional<double> design_load;
+  /// The kWh a year that it carries to the whole plan's customers, and those for each metre of it and of all
+  /// lines that it feeds.
+  std::optional<double> energy;
+  std::optional<double> density;
 };
 
 struct Layer {

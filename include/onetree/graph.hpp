@@ -7,6 +7,7 @@
 #include <string>
 #include <vector>
 
+#include <optional>
 #include "onetree/names.hpp"
 
 namespace onetree {
@@ -108,6 +109,10 @@ struct Pipe {
   double capacity = 0;
   /// For each unit of an edge's weight.
   double price = 0;
+  /// The inner one, in mm.
+  std::optional<double> diameter = {};
+  /// In W for each metre of trench, of supply and return together.
+  std::optional<double> loss = {};
 };
 
 /// The vertices of each connected component.

@@ -115,6 +115,8 @@ struct ProblemParts {
   /// n customers whose peak loads sum to S are sized for S (diversity + (1 - diversity) / n), but never for
   /// less than one of them, or than a line further out.
   double diversity = 1;
+  /// Without links, a weight is a length too. Once lines are laid, these are the first edges' weights before.
+  std::vector<double> lengths;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

@@ -62,6 +62,17 @@ double priced_cost(const Problem& problem, const Tree& tree);
 double priced_bound(const Problem& problem, double upper);
 void require_carried_loads(const Problem& problem, const Tree& tree);
 
+/// In kWh a year, if all whom the tree reaches connect.
+struct Energy {
+  double annual = 0;
+  /// The linear heat density: `annual` over the length of all lines in use, laid ones too.
+  double per_metre = 0;
+  /// Of the new lines. Absent unless the pipes have a loss.
+  std::optional<double> loss;
+};
+/// Absent unless the customers have an energy.
+std::optional<Energy> energy_of(const Problem& problem, const Tree& tree);
+
 Layer tree_layer(const Problem& problem, const Tree& tree);
 std::string tree_svg(const Problem& problem, const Tree& tree);
 void require_layer_fits(const std::string& path, const Problem& problem, Vertex root,

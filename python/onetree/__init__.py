@@ -34,7 +34,7 @@ from ._steps import (
     hierarchy,
     net,
 )
-from ._tree import Bill, BillRow, Edge, SteinerTree, Tree
+from ._tree import Bill, BillRow, Edge, Energy, SteinerTree, Tree
 
 __version__: str = _core.version
 __all__ = [
@@ -46,6 +46,7 @@ __all__ = [
     "CheckFailed",
     "DanglingNet",
     "Edge",
+    "Energy",
     "Error",
     "FamilyChoice",
     "Graph",

@@ -107,12 +107,18 @@ def _amount(what: str, graph: Graph, amount: Any) -> list[Value]:
 
 
 def _pipes(_: Graph, pipes: Any) -> list[Value]:
+    def row(size: Any, capacity: Any, price: Any, diameter: Any = None, loss: Any = None) -> list[str]:
+        extras = [
+            repr(float(each)) if isinstance(each, Real) and each == each else "" for each in (diameter, loss)
+        ]
+        return [str(size), repr(float(capacity)), repr(float(price)), *extras]
+
     try:
         if hasattr(pipes, "columns"):
-            pipes = pipes[["size", "capacity", "price"]].itertuples(index=False)
-        return [
-            Value(rows=[[str(size), repr(float(most)), repr(float(price))] for size, most, price in pipes])
-        ]
+            extras = pipes.reindex(columns=["diameter", "loss"]).itertuples(index=False)
+            needed = pipes[["size", "capacity", "price"]].itertuples(index=False)
+            pipes = [(*first, *last) for first, last in zip(needed, extras, strict=True)]
+        return [Value(rows=[row(*each) for each in pipes])]
     except (KeyError, TypeError, ValueError):
         raise TypeError("pipes must be a file, or rows of (size, capacity, price)") from None
 

@@ -36,7 +36,7 @@ def build(graph: Any, root: Root = None, *, progress: Progress = None, **options
     - `weight`: as for `Graph`. `buildings`, `source`, `area` and `obstacles`: as for `Graph.from_streets`.
     - `demand`: a mapping from vertex to probability, or vertices alone. `signed`: vertices.
     - `load`, `revenue`, `energy` and `capacity`: a mapping from vertex to number.
-    - `pipes`: rows of (size, capacity, price).
+    - `pipes`: rows of (size, capacity, price), which may go on with (diameter, loss).
     - `take_up`: `30` or `(20, 60)`. `scenarios`: sets of vertices.
     - `existing` and `compare`: a GeoDataFrame, a `Tree`, a NetworkX graph or pairs of vertices. For the
       first, a list may hold several layers, files and trees.

@@ -24,9 +24,12 @@ LAYER_COLUMNS = [
     "source",
     "phase",
     "load",
+    "design_load",
     "size",
     "price",
     "laid_cost",
+    "energy",
+    "density",
     "pays",
     "break_even",
     "built_with",
@@ -58,6 +61,14 @@ class Bill(NamedTuple):
     length: float
     cost: float
     load_per_metre: float
+
+
+class Energy(NamedTuple):
+    """In kWh a year, if all connect. `per_metre` is the linear heat density, and `loss` that of the new pipes."""
+
+    annual: float
+    per_metre: float
+    loss: float | None
 
 
 class Tree:
@@ -104,6 +115,17 @@ class Tree:
     def priced_cost(self) -> float | None:
         """The bill's cost, or infinity for a baseline that no size carries."""
         return _core.priced_cost(self._map(), self._tree) if self.graph._plan.has_pipes else None
+
+    @property
+    def design_load(self) -> float | None:
+        """With loads, what the source must be sized for; of several sources, the sum."""
+        return _core.design_load(self._map(), self._tree)
+
+    @property
+    def energy(self) -> Energy | None:
+        """With an energy. Its `loss` needs pipes that have one."""
+        figures = _core.energy(self._map(), self._tree)
+        return Energy(*figures) if figures else None
 
     def cost(self, terminals: Terminals, *, existing: Any = None) -> float:
         """The weight of `subtree(terminals)`, in O(k log k) for k terminals after the first call."""

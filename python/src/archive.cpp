@@ -82,7 +82,8 @@ void Archive::transfer(Piece& piece) {
 }
 
 void Archive::transfer(Pipe& pipe) {
-  auto& [size, capacity, price] = pipe;
+  // The problem that holds it transfers the last two.
+  auto& [size, capacity, price, diameter, loss] = pipe;
   (*this)(size, capacity, price);
 }
 
@@ -133,9 +134,12 @@ void Archive::transfer(Problem& problem) {
   std::optional<double> capacity = problem.parts().capacity;
   Finance finance = problem.parts().finance;
   auto& [years, interest, budget, currency] = finance;
+  std::vector<double> lengths = problem.parts().lengths;
   double diversity = problem.parts().diversity;
   std::string load_unit = problem.parts().load_unit;
-  (*this)(roles, sources, capacity, years, interest, budget, currency, diversity, load_unit);
+  (*this)(roles, sources, capacity, years, interest, budget, currency, diversity, load_unit, lengths);
+  std::vector<Pipe> pipes = problem.network().pipes;
+  for (Pipe& pipe : pipes) (*this)(pipe.diameter, pipe.loss);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);
@@ -144,6 +148,8 @@ void Archive::transfer(Problem& problem) {
   parts.capacity = capacity;
   parts.finance = finance;
   parts.diversity = diversity;
+  parts.lengths = std::move(lengths);
+  parts.network.pipes = std::move(pipes);
   parts.load_unit = std::move(load_unit);
   if (!roles.empty())
     parts.network.graph = Graph(*problem.graph().names(), parts.network.edges, std::move(roles));

@@ -24,8 +24,9 @@ nb::tuple layer_rows(const Problem& problem, const Tree& tree) {
     rows.append(nb::make_tuple(row.id, *tree.names()->find(row.parent), *tree.names()->find(row.child),
                                row.kind, row.street, row.length, row.cost, row.buildings, row.probability,
                                row.flag, row.source.empty() ? std::nullopt : tree.names()->find(row.source),
-                               row.phase, row.load, row.size, row.price, row.laid_cost, row.pays,
-                               row.break_even, layer.built_with, row.line));
+                               row.phase, row.load, row.design_load, row.size, row.price, row.laid_cost,
+                               row.energy, row.density, row.pays, row.break_even, layer.built_with,
+                               row.line));
   }
   return nb::make_tuple(rows, layer.crs);
 }
@@ -59,6 +60,14 @@ void bind_trees(nb::module_& module) {
   module.def("priced_cost", priced_cost);
   module.def("layer_rows", layer_rows);
   module.def("bill", bill_tuple);
+  module.def("design_load", [](const Problem& problem, const Tree& tree) {
+    const bool has_loads = !problem.customers().empty() && problem.customers().front().load;
+    return has_loads ? std::optional(design_load(problem, tree)) : std::nullopt;
+  });
+  module.def("energy", [](const Problem& problem, const Tree& tree) {
+    const std::optional<Energy> energy = energy_of(problem, tree);
+    return energy ? std::optional(std::tuple(energy->annual, energy->per_metre, energy->loss)) : std::nullopt;
+  });
   module.def("expected_cost", [](const Problem& problem, const Tree& tree) {
     const std::optional<Demand>& demand = problem.network().demand;
     return demand && !demand->probabilities.empty() ? std::optional(expected_cost(tree, *demand))

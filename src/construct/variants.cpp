@@ -34,7 +34,8 @@ ProblemParts bare_parts(const Problem& problem) {
           .sources = parts.sources,
           .links = parts.links,
           .pipe_prices = parts.pipe_prices,
-          .diversity = parts.diversity};
+          .diversity = parts.diversity,
+          .lengths = parts.lengths};
 }
 
 }  // namespace

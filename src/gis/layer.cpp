@@ -12,6 +12,7 @@
 #include "io/graphs/geodesic.hpp"
 #include "io/graphs/vertex_places.hpp"
 #include "onetree/error.hpp"
+#include "problem/energy.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -42,6 +43,20 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
           .length = link.length,
           .line = std::move(line),
           .flag = std::string(flag_name(link.flag))};
+}
+
+void write_energy(Layer& layer, const Problem& problem, const Tree& tree) {
+  const std::vector<Branch> branches = branches_of(problem, tree);
+  for (LayerRow& row : layer.rows) {
+    if (is_idle(row)) continue;
+    const Vertex child = tree.names()->find(row.child).value();
+    Branch branch = branches[child];
+    // A row may be several edges.
+    for (Vertex v = tree.parent(child); tree.name(v) != row.parent; v = tree.parent(v))
+      branch.length += length_above(problem, tree, v);
+    row.energy = branch.energy;
+    row.density = branch.density();
+  }
 }
 
 void write_roll_out(Layer& layer, const Problem& problem, const Tree& tree) {
@@ -124,6 +139,7 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
   join_at_unused_taps(layer.rows, edges, problem, tree);
   if (has_column(problem.customers(), &Customer::load))
     write_sizes(layer, problem, tree, network.demand->vertices);
+  if (has_column(problem.customers(), &Customer::energy)) write_energy(layer, problem, tree);
   if (has_revenues(problem)) write_roll_out(layer, problem, tree);
   return layer;
 }

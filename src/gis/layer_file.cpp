@@ -64,6 +64,8 @@ FeatureTable layer_table(const Layer& layer) {
   add_if_known("size", text, &LayerRow::size);
   add_if_known("price", real, &LayerRow::price);
   add_if_known("laid_cost", real, &LayerRow::laid_cost);
+  add_if_known("energy", real, &LayerRow::energy);
+  add_if_known("density", real, &LayerRow::density);
   if (std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.pays.has_value(); })) {
     add("pays", integer, [](const LayerRow& row) { return cell_of(std::optional<int>(row.pays)); });
     add("break_even", real, [](const LayerRow& row) { return cell_of(row.break_even); });
@@ -205,7 +207,9 @@ Layer layer_of(GisTable file, bool has_lines = true) {
   const auto break_even = file.find_column("break_even");
   const auto pays = break_even ? file.find_column("pays") : std::nullopt;
   // Nothing is worked out from these, so a user's own column of such a name does no harm.
-  const std::array later_numbers{std::pair{file.find_column("design_load"), &LayerRow::design_load}};
+  const std::array later_numbers{std::pair{file.find_column("design_load"), &LayerRow::design_load},
+                                 std::pair{file.find_column("energy"), &LayerRow::energy},
+                                 std::pair{file.find_column("density"), &LayerRow::density}};
   layer.version = flag ? (built_with ? 3 : 2) : 1;
   for (Feature& feature : file.table.features) {
     using Found = std::optional<std::size_t>;

@@ -105,6 +105,8 @@ void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
 
 void add_existing(ProblemParts& parts, std::span<const EdgeId> edges) {
   Network& network = parts.network;
+  while (parts.links.empty() && parts.lengths.size() < network.edges.size())
+    parts.lengths.push_back(network.edges[parts.lengths.size()].weight);
   for (const EdgeId edge : edges) {
     if (edge >= network.edges.size())
       throw InputError(fmt::format("there is no edge {} to be laid already", edge));

@@ -11,7 +11,10 @@ namespace onetree {
 
 PriceList::PriceList(std::span<const Pipe> pipes) {
   if (pipes.empty()) throw InputError("there are no pipes to choose from");
-  for (const auto& [size, capacity, price] : pipes) {
+  for (const auto& [size, capacity, price, diameter, loss] : pipes) {
+    if (!std::isfinite(diameter.value_or(0) + loss.value_or(0)) || diameter.value_or(0) < 0 ||
+        loss.value_or(0) < 0)
+      throw InputError(fmt::format("the pipe '{}' needs a diameter and a loss of 0 or more", size));
     if (capacity > 0 && std::isfinite(capacity) && price >= 0 && std::isfinite(price)) continue;
     throw InputError(
         fmt::format("the pipe '{}' needs a capacity above 0 and a price of 0 or more, not {} and {}", size,

@@ -107,10 +107,15 @@ Line line_of_edge(const Network& network, EdgeId edge) {
   return {network.coordinates[network.edges[edge].u], network.coordinates[network.edges[edge].v]};
 }
 
+double edge_length(const Problem& problem, EdgeId edge, double weight) {
+  if (!problem.links().empty()) return problem.parts().links.at(edge).length;
+  return edge < problem.parts().lengths.size() ? problem.parts().lengths[edge] : weight;
+}
+
 double length_above(const Problem& problem, const Tree& tree, Vertex child) {
-  return problem.links().empty()
-             ? tree.links()[child].weight
-             : problem.parts().links.at(edge_above(problem.network(), tree, child)).length;
+  const double weight = tree.links()[child].weight;
+  if (problem.links().empty() && problem.parts().lengths.empty()) return weight;
+  return edge_length(problem, edge_above(problem.network(), tree, child), weight);
 }
 
 Line line_to(const Network& network, const Tree& tree, Vertex child) {

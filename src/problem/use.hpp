@@ -26,7 +26,8 @@ inline bool is_existing(const Network& network, EdgeId edge) {
 
 /// From u to v.
 Line line_of_edge(const Network& network, EdgeId edge);
-/// In metres on a street plan, and else the weight.
+/// In metres on a street plan, and else the weight, as it was before the line was laid.
+double edge_length(const Problem& problem, EdgeId edge, double weight);
 double length_above(const Problem& problem, const Tree& tree, Vertex child);
 /// The line of the tree's edge above `child`, from its parent.
 Line line_to(const Network& network, const Tree& tree, Vertex child);

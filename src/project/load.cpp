@@ -200,13 +200,20 @@ void set_terms(const Spec& spec, Finance& finance) {
   if (const auto currency = spec.text("currency")) finance.currency = *currency;
 }
 
-std::vector<Pipe> given_pipes(const Spec& spec, std::string_view load_unit) {
+std::vector<Pipe> given_pipes(const Spec& spec, const ProblemParts& parts) {
   const ListedRows* const rows = rows_of(spec, "pipes");
   if (rows == nullptr)
-    return read_table(spec.text("pipes").value(),
-                      [&](const InputText& input) { return parse_pipes(input, load_unit); });
+    return read_table(spec.text("pipes").value(), [&](const InputText& input) {
+      return parse_pipes(input, parts.load_unit,
+                         parts.customers && has_column(*parts.customers, &Customer::energy));
+    });
   std::vector<Pipe> pipes;
-  for (const auto& row : *rows) pipes.push_back({row.at(0), number_in(row, 1), number_in(row, 2)});
+  for (const auto& row : *rows) {
+    const auto extra = [&](std::size_t place) {
+      return place < row.size() && !row[place].empty() ? std::optional(number_in(row, place)) : std::nullopt;
+    };
+    pipes.push_back({row.at(0), number_in(row, 1), number_in(row, 2), extra(3), extra(4)});
+  }
   const PriceList checked(pipes);
   return pipes;
 }
@@ -222,7 +229,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
   list_customers(spec, parts);
   if (spec.has("leaves")) make_leaves(parts);
-  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts.load_unit);
+  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
   if (spec.has("diversity")) parts.diversity = spec.number("diversity").value();
   limit_sources(spec, parts);

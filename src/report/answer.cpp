@@ -13,10 +13,10 @@ namespace {
 double new_length(const Problem& problem, const Tree& part) {
   double length = 0;
   for (const Vertex v : part.preorder().subspan(1))
-    length +=
-        problem.links().empty() || !is_existing(problem.network(), edge_above(problem.network(), part, v))
-            ? length_above(problem, part, v)
-            : 0;
+    length += problem.network().existing.empty() ||
+                      !is_existing(problem.network(), edge_above(problem.network(), part, v))
+                  ? length_above(problem, part, v)
+                  : 0;
   return length;
 }
 

@@ -19,6 +19,18 @@ std::string design_load_sentence(const Problem& problem, const Tree& tree, const
                                                   words.load(peaks_through(problem, tree)[tree.root()].sum)));
 }
 
+std::string energy_sentence(const Energy& energy, bool has_laid_lines, const Wording& words) {
+  std::string text =
+      fmt::format("The {} use {} a year, which is a linear heat density of {} {}.", words.terminals(),
+                  Wording::energy(energy.annual), Wording::energy(energy.per_metre), words.per_length());
+  if (!energy.loss) return text;
+  text +=
+      fmt::format(" The {}pipes lose {} a year", has_laid_lines ? "new " : "", Wording::energy(*energy.loss));
+  const double fed_in = energy.annual + *energy.loss;
+  return text +
+         (fed_in > 0 ? fmt::format(", or {:.1f}% of what is fed in.", 100 * *energy.loss / fed_in) : ".");
+}
+
 }  // namespace
 
 std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree) {
@@ -72,6 +84,8 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   if (!served.empty()) remarks.push_back(fmt::format("Of the sources, {}.", fmt::join(served, ", ")));
   if (has_column(problem.customers(), &Customer::load))
     remarks.push_back(design_load_sentence(problem, tree, words));
+  if (const auto energy = energy_of(problem, tree))
+    remarks.push_back(energy_sentence(*energy, !network.existing.empty(), words));
   if (const std::size_t count = signed_customers(problem).size(); count > 0) {
     remarks.push_back(fmt::format("The first phase, for the {} that signed, takes {}.",
                                   words.counted(static_cast<double>(count)),

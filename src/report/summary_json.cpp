@@ -67,6 +67,10 @@ Json project_figures(const Problem& problem, const Tree& tree) {
   const Network& network = problem.network();
   Json figures = network.pipes.empty() ? Json::object() : bill_as_json(bill_of(problem, tree));
   if (has_column(problem.customers(), &Customer::load)) figures["design_load"] = design_load(problem, tree);
+  if (const auto energy = energy_of(problem, tree)) {
+    figures["energy"] = {{"annual", energy->annual}, {"per_metre", energy->per_metre}, {"loss", nullptr}};
+    if (energy->loss) figures["energy"]["loss"] = *energy->loss;
+  }
   for (const auto& [source, customers, weight, load] : source_shares(problem, tree)) {
     figures["sources"].push_back(
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});

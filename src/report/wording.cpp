@@ -118,6 +118,8 @@ std::string Wording::assumption() const {
 
 std::string Wording::load(double value) const { return rounded_text(value, load_unit_); }
 
+std::string Wording::energy(double kwh) { return rounded_text(kwh, " kWh"); }
+
 std::string Wording::length(double value) const {
   return rounded_text(value, lengths_are_metres_ ? " m" : "");
 }

@@ -37,6 +37,7 @@ class Wording {
   [[nodiscard]] const std::string& amount_unit() const { return amount_unit_; }
   /// With the unit that the loads' column names, if it does.
   [[nodiscard]] std::string load(double value) const;
+  [[nodiscard]] static std::string energy(double kwh);
   /// Of a run along the tree.
   [[nodiscard]] std::string length(double value) const;
   [[nodiscard]] bool has_lengths() const { return lengths_are_metres_; }

@@ -3,6 +3,7 @@
 
 #include <algorithm>
 
+#include <cmath>
 #include "io/graphs/listing.hpp"
 #include "io/text/sheets.hpp"
 #include "io/text/table.hpp"
@@ -17,9 +18,44 @@ constexpr std::string_view capacity_words = "capacity capacitykw kw fibres fiber
 constexpr std::string_view price_words =
     "price pricepermetre pricepermeter priceperm price/m cost costpermetre";
 
+/// A column that a catalogue may have for ends of its own. It is held to its form only if it is needed.
+class ExtraColumn {
+ public:
+  ExtraColumn(const InputText& input, const Table& table, std::string_view words, std::string_view units,
+              bool is_needed)
+      : place_(find_column(table.header(), words)),
+        name_(words.substr(0, words.find(' '))),
+        numbers_(table.number_column()),
+        is_needed_(is_needed) {
+    if (!place_) return;
+    const std::string& heading = table.header()[*place_];
+    if (const std::string unit = heading_of(heading).unit; unit.empty() || is_among(unit, units)) return;
+    if (is_needed)
+      input.fail(table.header_line(), "a {} is in {}, but the column is called {}", name_,
+                 units.substr(0, units.find(' ')), shown(heading));
+    place_.reset();
+  }
+
+  std::optional<double> of(const Rows& row) {
+    if (!place_) return std::nullopt;
+    if (is_needed_) return parse_amount(row, *place_, numbers_, name_);
+    const std::optional<double> number = numbers_.parse(row[*place_], row.line());
+    return number >= 0 && number < HUGE_VAL ? number : std::nullopt;
+  }
+  void finish(const InputText& input) const {
+    if (is_needed_) numbers_.finish(input);
+  }
+
+ private:
+  std::optional<std::size_t> place_;
+  std::string_view name_;
+  NumberColumn numbers_;
+  bool is_needed_;
+};
+
 }  // namespace
 
-std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit) {
+std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit, bool needs_loss) {
   Table table(input, Rows::Quotes::guarded, [](std::span<const Cells> rows, std::size_t index) {
     return find_column(rows[index], capacity_words) && find_column(rows[index], price_words);
   });
@@ -38,11 +74,13 @@ std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit
                unit, load_unit);
   NumberColumn capacities = table.number_column();
   NumberColumn prices = table.number_column();
+  ExtraColumn diameters(input, table, "diameter innerdiameter diametermm", "mm", false);
+  ExtraColumn losses(input, table, "loss heatloss", "w/m w_m wm w_per_m", needs_loss);
   std::vector<Pipe> pipes;
   while (table.next_record()) {
     const Rows& row = table.row();
     const Pipe pipe{std::string(row[*size]), parse_amount(row, *capacity, capacities, "capacity"),
-                    parse_amount(row, *price, prices, "price")};
+                    parse_amount(row, *price, prices, "price"), diameters.of(row), losses.of(row)};
     if (pipe.size.empty()) row.fail("the size has no name");
     if (pipe.capacity == 0) row.fail("the size {} has no capacity", shown(pipe.size));
     if (std::ranges::count(pipes, pipe.size, &Pipe::size) > 0)
@@ -51,6 +89,7 @@ std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit
   }
   capacities.finish(input);
   prices.finish(input);
+  losses.finish(input);
   if (pipes.empty()) input.fail(0, "the file lists no pipe");
   return pipes;
 }
