@@ -65,6 +65,15 @@ struct Finance {
   std::string currency;
 };
 
+/// How far a customer may lie from its source, along the plan.
+struct Reach {
+  /// In metres on a street plan, and else in the graph's weights.
+  double max_run = 0;
+  /// Those whom even the shortest route from `root` does not reach within it. They are no customers.
+  std::vector<Customer> beyond = {};
+  std::optional<Vertex> root = {};
+};
+
 /// What an edge of a street plan is on the ground.
 struct Link {
   /// A `gap` was closed by snapping, and a `service` line leads to a building or a source. A `source` is no
@@ -117,6 +126,7 @@ struct ProblemParts {
   double diversity = 1;
   /// Without links, a weight is a length too. Once lines are laid, these are the first edges' weights before.
   std::vector<double> lengths;
+  std::optional<Reach> reach;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

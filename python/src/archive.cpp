@@ -118,6 +118,11 @@ void Archive::transfer(Choices& choices) {
           max_ratio, compare, warnings);
 }
 
+void Archive::transfer(Reach& reach) {
+  auto& [max_run, beyond, root] = reach;
+  (*this)(max_run, beyond, root);
+}
+
 // Older pickles hold a plan, and end after it.
 void Archive::transfer(Problem& problem) {
   Plan plan = problem.plan();
@@ -135,9 +140,10 @@ void Archive::transfer(Problem& problem) {
   Finance finance = problem.parts().finance;
   auto& [years, interest, budget, currency] = finance;
   std::vector<double> lengths = problem.parts().lengths;
+  std::optional<Reach> reach = problem.parts().reach;
   double diversity = problem.parts().diversity;
   std::string load_unit = problem.parts().load_unit;
-  (*this)(roles, sources, capacity, years, interest, budget, currency, diversity, load_unit, lengths);
+  (*this)(roles, sources, capacity, years, interest, budget, currency, diversity, load_unit, lengths, reach);
   std::vector<Pipe> pipes = problem.network().pipes;
   for (Pipe& pipe : pipes) (*this)(pipe.diameter, pipe.loss);
   if (!reading_) return;
@@ -148,6 +154,7 @@ void Archive::transfer(Problem& problem) {
   parts.capacity = capacity;
   parts.finance = finance;
   parts.diversity = diversity;
+  parts.reach = std::move(reach);
   parts.lengths = std::move(lengths);
   parts.network.pipes = std::move(pipes);
   parts.load_unit = std::move(load_unit);

@@ -69,6 +69,7 @@ class Archive {
   void transfer(Plan& plan);
   void transfer(Decomposition& decomposition);
   void transfer(Choices& choices);
+  void transfer(Reach& reach);
   void transfer(Problem& problem);
   void transfer(Certificate::Chain& chain);
   void transfer(Certificate& certificate);

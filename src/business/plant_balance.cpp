@@ -7,6 +7,7 @@
 
 #include "problem/peaks.hpp"
 #include "problem/prices.hpp"
+#include "problem/reach.hpp"
 
 namespace onetree {
 namespace {
@@ -23,7 +24,8 @@ class Balancer {
         capacity_(graph_.vertex_count(), HUGE_VAL),
         urgency_(graph_.vertex_count(), 1),
         sources_(problem.network().sources),
-        diversity_(problem.parts().diversity) {
+        diversity_(problem.parts().diversity),
+        limit_(run_limit_of(problem)) {
     for (const auto& [source, capacity] : problem.parts().sources)
       capacity_[source] = capacity.value_or(HUGE_VAL) * PriceList::rounding;
   }
@@ -52,6 +54,15 @@ class Balancer {
     Vertex top = no_vertex;
   };
 
+  /// Of a vertex: its run, and the ways down to its farthest customer, through `child`, and to the farthest
+  /// otherwise.
+  struct Runs {
+    double depth = 0;
+    double farthest = -HUGE_VAL;
+    double second = -HUGE_VAL;
+    Vertex child = no_vertex;
+  };
+
   [[nodiscard]] bool is_used(Vertex v) const { return through_[v].count > 0 || v == tree_.root(); }
 
   [[nodiscard]] Peaks fed_by(Vertex source) const {
@@ -63,6 +74,7 @@ class Balancer {
   [[nodiscard]] double excess(Vertex source) const { return excess(source, fed_by(source)); }
 
   void survey() {
+    if (limit_) survey_runs(*limit_);
     through_ = peaks_through(tree_, customers_, load_of_, diversity_);
     std::vector<std::uint32_t> forks(tree_.vertex_count());
     for (const Vertex v : customers_) ++forks[v];
@@ -77,6 +89,34 @@ class Balancer {
     }
   }
 
+  void survey_runs(const RunLimit& limit) {
+    runs_.assign(tree_.vertex_count(), {});
+    const auto order = tree_.preorder();
+    const auto length = [&](Vertex v) { return limit.lengths[tree_.links()[v].edge]; };
+    for (const Vertex v : order.subspan(1))
+      runs_[v] = {runs_[tree_.parent(v)].depth + length(v), limit.further[v]};
+    for (std::size_t i = order.size(); i-- > 1;) {
+      const Vertex v = order[i];
+      Runs& above = runs_[tree_.parent(v)];
+      double way = length(v) + runs_[v].farthest;
+      if (way > above.farthest) {
+        std::swap(way, above.farthest);
+        above.child = v;
+      }
+      above.second = std::max(above.second, way);
+    }
+  }
+
+  /// Of the runs to those that `top` feeds other than through its `child`, once `end` hangs from the arc's
+  /// head.
+  [[nodiscard]] bool is_too_long(Vertex end, const Arc& arc, Vertex top, Vertex child) const {
+    if (!limit_) return false;
+    const Runs& own = runs_[top];
+    return runs_[arc.head].depth + limit_->length(arc) + runs_[end].depth - own.depth +
+               (child != no_vertex && own.child == child ? own.second : own.farthest) >
+           limit_->max_run * RunLimit::rounding;
+  }
+
   [[nodiscard]] double idle_way(Vertex v) const { return is_used(v) ? 0 : stretch_[v]; }
 
   void weigh_moves(Vertex end, const Arc& arc, Move& best) const {
@@ -88,8 +128,9 @@ class Balancer {
     };
     const double added = arc.weight + idle_way(end) + idle_way(arc.head);
     double last_load = 0;
-    for (Vertex top = end; top != tree_.root() && (is_fixed_.empty() || !is_fixed_[top]);
-         top = tree_.parent(top)) {
+    for (Vertex top = end, child = no_vertex; top != tree_.root() && (is_fixed_.empty() || !is_fixed_[top]);
+         child = std::exchange(top, tree_.parent(top))) {
+      if (is_too_long(end, arc, top, child)) break;
       const double load = through_[top].sum;
       if (load > last_load) {
         const Peaks kept{fed_by(from).count - through_[top].count, fed_by(from).sum - load};
@@ -134,6 +175,8 @@ class Balancer {
   std::vector<double> urgency_;
   const std::vector<Vertex>& sources_;
   double diversity_;
+  std::optional<RunLimit> limit_;
+  std::vector<Runs> runs_;
   std::vector<Peaks> through_;
   std::vector<Vertex> source_of_;
   /// For a vertex in use, the weight that is saved if it is cut off. For an idle one, that of its way to one

@@ -14,6 +14,7 @@
 #include "graph/random.hpp"
 #include "graph/span_from.hpp"
 #include "problem/plants.hpp"
+#include "problem/reach.hpp"
 #include "steiner/solve.hpp"
 #include "tuning/constants.hpp"
 #include "tuning/presets.hpp"
@@ -24,7 +25,7 @@ namespace {
 constexpr std::uint64_t profit_stream = 301;
 
 struct Candidate {
-  Candidate(const Ledger& ledger, Tree spanning) : tree(std::move(spanning)) {
+  Candidate(const Ledger& ledger, Tree spanning) : tree(within_runs(ledger.problem, std::move(spanning))) {
     const Books books(ledger, tree);
     const Part part = best_part(books);
     account = part.account;

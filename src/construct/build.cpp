@@ -20,11 +20,22 @@
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 #include "problem/plants.hpp"
+#include "problem/reach.hpp"
+#include "problem/use.hpp"
 #include "steiner/solve.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
 namespace {
+
+std::string also_runs(const Problem& problem) { return problem.parts().reach ? " within --max-run" : ""; }
+
+std::string first_names(const Graph& graph, std::span<const Vertex> vertices) {
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> names;
+  for (const Vertex v : vertices.first(std::min(vertices.size(), most_named))) names.push_back(graph.name(v));
+  return fmt::format("{}{}", fmt::join(names, ", "), vertices.size() > most_named ? ", ..." : "");
+}
 
 class Builder {
  public:
@@ -62,16 +73,14 @@ class Builder {
 
  private:
   void warn_of_islands() {
-    constexpr std::size_t most_named = 5;
-    std::size_t missed = 0;
-    std::vector<std::string> named;
+    std::vector<Vertex> cut_off;
     for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
-      if (kernel_.is_possible(v) && !kernel_.reaches(v) && ++missed <= most_named)
-        named.push_back(graph_.name(v));
+      if (kernel_.is_possible(v) && !kernel_.reaches(v)) cut_off.push_back(v);
     }
+    const std::size_t missed = cut_off.size();
     const std::size_t possible = customers_.count() + missed;
     if (missed == 0) return;
-    const std::string names = fmt::format("{}{}", fmt::join(named, ", "), missed > most_named ? ", ..." : "");
+    const std::string names = first_names(graph_, cut_off);
     if (missed == possible) {
       throw InputError(
           fmt::format("the plan would serve no building, as none is connected to the root '{}': {}",
@@ -123,16 +132,31 @@ class Builder {
     return trees;
   }
 
+  // With prices that add, the weights alone say little of what a line costs. And a free line is still long.
+  SearchSpace& space_for_plans() {
+    const std::vector<Edge>& edges = problem_.network().edges;
+    for (EdgeId edge = 0; problem_.parts().reach && edge < edges.size(); ++edge) {
+      if (edges[edge].weight == 0 && edge_length(problem_, edge, 0) > 0)
+        return priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced_and_apart);
+    }
+    const bool adds = aim_.prices && problem_.parts().pipe_prices == PipePrices::add;
+    return adds ? priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced) : space_;
+  }
+
+  // The search for the lowest ratio knows no runs. That of the plans does, and its duel minds the ratio too.
+  Tree short_tree_of_low_ratio(const Tree& start, SearchSpace& space) {
+    if (!space.instance().offers_choice()) return start;
+    const PlanSearch plans(aim_, space, std::array{&start}, options_.preset, run_);
+    return plans.best_tree(plans.affords_duel() ? tuning::plans::most_exponent : 0);
+  }
+
   std::vector<Tree> searched_trees() {
     if (options_.partition.constants == Constants::proven) {
       result_.warnings.emplace_back(
           "the paper's tree is only a start here; the method 'paper' keeps it and its proven bound");
     }
     result_.goal = aim_.goal;
-    // With prices that add, the weights alone say little of what a line costs.
-    const bool adds = aim_.prices && problem_.parts().pipe_prices == PipePrices::add;
-    SearchSpace& plan_space =
-        adds ? priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced) : space_;
+    SearchSpace& plan_space = space_for_plans();
     const bool is_for_profit = aim_.goal == Goal::profit;
     const bool weighs_costs =
         is_for_profit || (aim_.goal != Goal::worst && plan_space.instance().offers_choice());
@@ -160,7 +184,10 @@ class Builder {
     } else {
       trees = trees_of_lowest_ratio();
       if (aim_.goal == Goal::worst) settle_exactly(trees);
+      if (overlong_run(problem_, trees.front()))
+        trees.front() = regrown(short_tree_of_low_ratio(trees.front(), plan_space));
     }
+    if (overlong_run(problem_, trees.front())) trees.front() = regrown(within_runs(problem_, trees.front()));
     if (!pipes_carry(trees.front())) trees.front() = tree_within_capacity(trees.front(), known);
     if (!carries(trees.front()) && !is_for_profit) trees = {tree_within_plants(trees.front())};
     if (!options_.bounds) result_.baselines.clear();
@@ -193,7 +220,8 @@ class Builder {
   }
 
   [[nodiscard]] bool carries(const Tree& tree) const {
-    return pipes_carry(tree) && !(plants_may_carry_all_ && plant_overload(problem_, tree));
+    return pipes_carry(tree) && !(plants_may_carry_all_ && plant_overload(problem_, tree)) &&
+           !overlong_run(problem_, tree);
   }
 
   Tree searched_in(const Problem& variant) {
@@ -202,10 +230,11 @@ class Builder {
 
   Tree tree_for_profit(std::span<const Tree* const> known) {
     const Tree paying = most_profitable_tree(Ledger(problem_, kernel_.root()), known, options_.preset, run_);
-    Tree tree = regrown(grafted(paying, searched_in(around(problem_, paying))));
-    if (!plants_may_carry_all_ || !plant_overload(problem_, tree)) return tree;
     std::vector<bool> is_fixed(graph_.vertex_count());
     for (const Vertex v : paying.preorder()) is_fixed[v] = true;
+    Tree tree =
+        regrown(within_runs(problem_, grafted(paying, searched_in(around(problem_, paying))), is_fixed));
+    if (!plants_may_carry_all_ || !plant_overload(problem_, tree)) return tree;
     return regrown(balanced_among_plants(problem_, tree, customers_.vertices, is_fixed, run_));
   }
 
@@ -238,6 +267,7 @@ class Builder {
     Tree tree = regrown(plans.best_tree(minds_ratio ? tuning::plans::most_exponent : 0));
     if (!pipes_carry(tree)) tree = regrown(plans.best_tree(0));
     if (aim_.goal == Goal::worst) plans_.reset();
+    tree = regrown(within_runs(problem_, std::move(tree)));
     return pipes_carry(tree) || !verdict.tree ? tree : regrown(start);
   }
 
@@ -257,7 +287,7 @@ class Builder {
 
   [[nodiscard]] Selection::Rule selection_rule() const {
     Selection::Rule rule;
-    if (aim_.prices || plants_may_carry_all_)
+    if (aim_.prices || plants_may_carry_all_ || problem_.parts().reach)
       rule.carries = [this](const Tree& tree) { return carries(tree); };
     if (options_.method == Method::automatic &&
         (aim_.goal == Goal::profit || (is_bound_to_plants_ && aim_.goal != Goal::worst))) {
@@ -348,6 +378,17 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   return run.execute([&] { return Builder(problem, root, run).build(); });
 }
 
+void mind_reach(const Problem& problem, Solution& solution) {
+  if (const auto overlong = overlong_run(problem, solution.tree))
+    throw InputError("in this tree, " + *overlong);
+  const std::vector<Vertex> beyond = beyond_reach(problem);
+  if (beyond.empty()) return;
+  solution.warnings.push_back(fmt::format(
+      "{} of {} customers {} beyond --max-run {:.10g} even by the shortest route, and left out: {}",
+      beyond.size(), beyond.size() + problem.customers().size(), beyond.size() == 1 ? "is" : "are",
+      problem.parts().reach.value().max_run, first_names(problem.graph(), beyond)));
+}
+
 void mind_plants(const Problem& problem, Solution& solution) {
   const std::optional<std::string> overload = plant_overload(problem, solution.tree);
   if (!overload) return;
@@ -360,24 +401,24 @@ void mind_plants(const Problem& problem, Solution& solution) {
   const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
   throw InputError(fmt::format("{}: in the best one, {}",
                                is_proven
-                                   ? "no plan fits the sources' capacities"
+                                   ? "no plan fits the sources' capacities" + also_runs(problem)
                                    : "a plan within the sources' capacities may exist, but none was found",
                                *overload));
 }
 
 Solution solve(const Problem& problem, const RunOptions& run) {
   Solution solution = search_and_bound(problem, run);
+  mind_reach(problem, solution);
   try {
     require_carried_loads(problem, solution.tree);
   } catch (const InputError& error) {
     if (problem.choices().method != Method::automatic) throw;
     const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
-    throw InputError(fmt::format(
-        fmt::runtime(
-            is_proven
-                ? "no plan fits the pipes' capacities: in the best one, {}"
-                : "a plan within the pipes' capacities may exist, but none was found: in the best one, {}"),
-        error.what()));
+    throw InputError(fmt::format("{}: in the best one, {}",
+                                 is_proven
+                                     ? "no plan fits the pipes' capacities" + also_runs(problem)
+                                     : "a plan within the pipes' capacities may exist, but none was found",
+                                 error.what()));
   }
   mind_plants(problem, solution);
   return solution;

@@ -12,7 +12,9 @@
 #include "graph/span_from.hpp"
 #include "problem/ledger.hpp"
 #include "problem/plants.hpp"
+#include "problem/reach.hpp"
 #include "problem/sizing.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 namespace {
@@ -76,7 +78,7 @@ class CapacitySearch {
     steps_left_ -= graph_.vertex_count();
     const Tree tree(tree_.root(), links_, graph_.names());
     const std::vector<Peaks> loads = peaks_through(tree, customers_, load_of_, diversity_);
-    return !(minds_plants_ && plant_overload(problem_, tree)) &&
+    return !(minds_plants_ && plant_overload(problem_, tree)) && !overlong_run(problem_, tree) &&
            std::ranges::none_of(tree.preorder().subspan(1),
                                 [&](Vertex v) { return overloads(links_[v], loads[v].design(diversity_)); });
   }
@@ -133,8 +135,18 @@ class CapacitySearch {
     return false;
   }
 
+  [[nodiscard]] bool is_too_far(Vertex v) {
+    const std::optional<Reach>& reach = problem_.parts().reach;
+    if (!reach) return false;
+    double run = 0;
+    for (; v != tree_.root(); v = links_[v].parent, --steps_left_)
+      run += edge_length(problem_, links_[v].edge, links_[v].weight);
+    return run > reach->max_run * RunLimit::rounding * RunLimit::rounding;
+  }
+
   /// The path ends with the link above `top`.
   bool attach(Vertex top, std::size_t next) {
+    if (is_too_far(customers_[next])) return false;
     std::vector<std::pair<Vertex, Peaks>> before;
     for (Vertex v = links_[top].parent; v != tree_.root(); v = links_[v].parent, --steps_left_) {
       if (overloads(links_[v], through_[v] + through_[top])) return false;

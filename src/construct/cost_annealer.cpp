@@ -48,7 +48,9 @@ void CostAnnealer::try_chord(std::pair<Vertex, Arc>& chord, float temperature, R
   for (std::size_t i = 0; i < penalties.size(); ++i)
     changes[i] += static_cast<float>(penalty->price) * penalties[i];
   const std::span<const float> allowed = cycle_.only_cut ? changes.subspan(*cycle_.only_cut, 1) : changes;
-  const std::size_t drawn = draw_cut(allowed, temperature, random);
+  std::size_t drawn = draw_cut(allowed, temperature, random);
+  if (drawn < allowed.size() && tree_.bars(cycle_.only_cut.value_or(drawn)))
+    drawn = draw_cut(allowed, temperature, random);
   if (drawn == allowed.size()) return;
   const std::size_t cut = cycle_.only_cut.value_or(drawn);
   const Vertex dropped = cycle_.vertices[cut];

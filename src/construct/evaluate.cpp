@@ -69,6 +69,7 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
   Run run(run_options);
   return run.execute([&] {
     Solution solution{.tree = std::move(tree), .take_up = choices.take_up, .max_ratio = choices.max_ratio};
+    mind_reach(problem, solution);
     mind_plants(problem, solution);
     if (choices.bounds) add_bounds(problem, solution, run);
     add_profit(problem, solution, run);

@@ -43,14 +43,15 @@ PlanSearch::PlanSearch(const Aim& aim, SearchSpace& space, std::span<const Tree*
                         space.priced_lengths())),
       trees_(
           std::bit_floor(static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance_.size()))))) {
+  model_.runs = space.run_limit();
   run_.report("building the starts", 0);
   const std::uint64_t seed = random_.next();
   tbb::parallel_for(std::size_t{0}, trees_.size(), [&](std::size_t i) {
     Random own(seed, i);
     const std::uint64_t own_seed = own.next();
-    trees_[i] =
+    trees_[i] = within_limit(
         i == 0 ? space.search.lower(*known.front())
-               : centre_paths(instance_, own.within(tuning::starts::depth_price_for_plans), own_seed, run_);
+               : centre_paths(instance_, own.within(tuning::starts::depth_price_for_plans), own_seed, run_));
   });
   const int stages = static_cast<int>(std::bit_width(trees_.size())) - 1;
   for (int stage = 0; stage < stages; ++stage) {
@@ -59,11 +60,16 @@ PlanSearch::PlanSearch(const Aim& aim, SearchSpace& space, std::span<const Tree*
     sort_by_cost();
   }
   for (const Tree* tree : known) {
-    trees_.push_back(space.search.lower(*tree));
+    trees_.push_back(within_limit(space.search.lower(*tree)));
     least_known_cost_ = std::min(least_known_cost_, cost(trees_.back()));
   }
-  trees_.push_back(instance_.shortest_paths);
+  trees_.push_back(within_limit(instance_.shortest_paths));
   sort_by_cost();
+}
+
+Parents PlanSearch::within_limit(Parents parents) const {
+  if (model_.runs) model_.runs->shorten(instance_.graph, 0, parents);
+  return parents;
 }
 
 void PlanSearch::anneal_all(double work) {
@@ -104,6 +110,7 @@ Tree PlanSearch::best_tree_within_known(double exponent) const {
   if (exponent > 0 && !affords_duel()) {
     Parents mended = trees_.front();
     shorten_ways_to_leaves(instance_, mended);
+    mended = within_limit(std::move(mended));
     return space_.lift(cost(mended) <= least_known_cost_ ? mended : trees_.front());
   }
   for (const double each : {exponent, exponent / tuning::plans::exponent_step}) {

@@ -17,7 +17,8 @@ namespace onetree {
 class PlanSearch {
  public:
   /// Finds the cheapest trees. None is dearer than the shortest paths or a `known` tree, of which the first
-  /// is a start. The space must offer a choice, and outlive this.
+  /// is a start; with a limit on runs, all of those are first made to keep to it. The space must offer a
+  /// choice, and outlive this.
   PlanSearch(const Aim& aim, SearchSpace& space, std::span<const Tree* const> known, Preset preset, Run& run);
 
   /// The tree of lowest expected cost x ratio ^ exponent that is found. It does not depend on earlier calls,
@@ -32,6 +33,7 @@ class PlanSearch {
 
  private:
   [[nodiscard]] double cost(const Parents& parents) const { return model_.cost(instance_.graph, parents); }
+  [[nodiscard]] Parents within_limit(Parents parents) const;
   void anneal_all(double work);
   void sort_by_cost();
 

@@ -38,6 +38,7 @@ PricedTree::PricedTree(const Graph& graph, const CostModel& model, std::span<con
   }
   for (SetTracker& tracker : trackers_) tracker.count(tree_);
   if (!model.loads.empty()) loads_.emplace(graph, model, tree_);
+  if (model.runs) runs_.emplace(graph, *model.runs, tree_);
 }
 
 double PricedTree::steps() const {
@@ -112,6 +113,7 @@ std::span<float> PricedTree::price_cuts(const Cycle& cycle) {
 void PricedTree::swap(const Cycle& cycle, std::size_t cut) {
   tree_.swap(cycle, cut);
   for (SetTracker& tracker : trackers_) tracker.follow_swap(tree_, ring_, ring_.position_of_cut[cut]);
+  if (runs_) runs_->follow_swap(ring_, ring_.position_of_cut[cut], tree_);
   if (loads_) loads_->follow_swap(ring_, ring_.position_of_cut[cut]);
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "construct/load_tracker.hpp"
+#include "construct/run_tracker.hpp"
 #include "construct/set_tracker.hpp"
 #include "demand/cost_model.hpp"
 
@@ -18,7 +19,12 @@ class PricedTree {
   [[nodiscard]] const SwapTree& tree() const { return tree_; }
   /// For each edge of the cycle, how the model's cost changes if it is the one dropped.
   std::span<float> price_cuts(const Cycle& cycle);
-  /// On the cycle priced last.
+  /// Whether this cut of the cycle priced last breaks the limit on runs. If so, the changes of all such cuts
+  /// become infinite.
+  bool bars(std::size_t cut) {
+    return runs_ && runs_->bars(ring_, ring_.position_of_cut[cut], tree_, changes_);
+  }
+  /// On the cycle priced last, after `bars`.
   void swap(const Cycle& cycle, std::size_t cut);
 
   /// The work so far.
@@ -36,6 +42,7 @@ class PricedTree {
   double set_share_;
   std::vector<SetTracker> trackers_;
   std::optional<LoadTracker> loads_;
+  std::optional<RunTracker> runs_;
   double steps_ = 0;
   /// The cycle priced last.
   Ring ring_;

@@ -10,19 +10,24 @@
 namespace onetree {
 namespace {
 
-std::optional<Graph> priced_graph(const Problem& problem, SearchSpace::Weights weights) {
-  if (weights == SearchSpace::Weights::own) return std::nullopt;
+double smallest_price(const Problem& problem) {
   const PriceList prices(problem.pipes());
   double least_load = infinity;
   for (const Customer& customer : problem.customers())
     least_load = std::min(least_load, customer.load.value_or(0));
   const Pipe* const smallest = prices.pipe_for(least_load);
-  const double price =
-      std::max(smallest != nullptr ? smallest->price : 0, 1e-6 * prices.sizes().back().price);
+  return std::max(smallest != nullptr ? smallest->price : 0, 1e-6 * prices.sizes().back().price);
+}
+
+std::optional<Graph> priced_graph(const Problem& problem, SearchSpace::Weights weights) {
+  if (weights == SearchSpace::Weights::own) return std::nullopt;
+  const bool has_pipes = !problem.pipes().empty();
+  const double price = has_pipes ? smallest_price(problem) : 0;
   std::vector<Edge> edges = problem.network().edges;
   double heaviest = 0;
   for (EdgeId edge = 0; edge < edges.size(); ++edge) {
-    edges[edge].weight = line_rate(problem, edge, edges[edge].weight).cost_at(price > 0 ? price : 1);
+    if (has_pipes)
+      edges[edge].weight = line_rate(problem, edge, edges[edge].weight).cost_at(price > 0 ? price : 1);
     heaviest = std::max(heaviest, edges[edge].weight);
   }
   const double least = weights == SearchSpace::Weights::priced ? 0 : (heaviest > 0 ? 1e-6 * heaviest : 1);
@@ -49,10 +54,9 @@ Tree SearchSpace::lift(const Parents& parents) const {
 }
 
 // An edge of the core has the least number of those along its street.
-std::vector<double> SearchSpace::priced_lengths() const {
-  if (!priced_graph_) return {};
-  const std::vector<Edge>& edges = problem_.network().edges;
-  std::vector<double> lengths(edges.size());
+template <class Measure>
+std::vector<double> SearchSpace::along_streets(Measure measure) const {
+  std::vector<double> lengths(problem_.network().edges.size());
   for (Vertex v = 0; v < kernel.core().vertex_count(); ++v) {
     for (const Arc& first : kernel.whole().arcs(kernel.origin(v))) {
       if (kernel.inward(first.head) != no_vertex) continue;
@@ -60,14 +64,37 @@ std::vector<double> SearchSpace::priced_lengths() const {
       double length = 0;
       kernel.walk(kernel.origin(v), first, [&](Vertex, const Arc& arc) {
         number = std::min(number, arc.edge);
-        const LineRate rate = line_rate(problem_, arc.edge, edges[arc.edge].weight);
-        // A pipe that costs nothing still has its capacity.
-        if (rate.is_new) length += rate.per_price > 0 ? rate.per_price : arc.weight;
+        length += measure(arc);
       });
       lengths[number] = length;
     }
   }
   return lengths;
+}
+
+std::vector<double> SearchSpace::priced_lengths() const {
+  if (!priced_graph_) return {};
+  return along_streets([&](const Arc& arc) {
+    const LineRate rate = line_rate(problem_, arc.edge, problem_.network().edges[arc.edge].weight);
+    // A pipe that costs nothing still has its capacity.
+    return rate.is_new ? (rate.per_price > 0 ? rate.per_price : arc.weight) : 0;
+  });
+}
+
+std::optional<RunLimit> SearchSpace::run_limit() const {
+  std::optional<RunLimit> whole = run_limit_of(problem_);
+  if (!whole) return whole;
+  for (const Vertex v : kernel.branch_vertices()) {
+    double& above = whole->further[kernel.inward(v)];
+    above = std::max(above, whole->further[v] + whole->length(*kernel.whole().find_arc(v, kernel.inward(v))));
+  }
+  RunLimit limit{whole->max_run, along_streets([&](const Arc& arc) { return whole->length(arc); }),
+                 std::vector(search.graph().vertex_count(), -infinity)};
+  for (Vertex foot = 0; foot < kernel.core().vertex_count(); ++foot) {
+    double& further = limit.further[search.vertex_for(foot)];
+    further = std::max(further, whole->further[kernel.origin(foot)]);
+  }
+  return limit;
 }
 
 const Instance& SearchSpace::instance() {

@@ -6,6 +6,7 @@
 #include "bounds/instance.hpp"
 #include "demand/customers.hpp"
 #include "graph/search_graph.hpp"
+#include "problem/reach.hpp"
 
 namespace onetree {
 
@@ -17,7 +18,7 @@ class SearchSpace {
  public:
   enum class Weights {
     own,
-    /// Each new line's cost with the smallest pipe.
+    /// Each new line's cost with the smallest pipe, if there are pipes.
     priced,
     /// The same, but no line is quite free, so that none is contracted and a tree may leave it out.
     priced_and_apart
@@ -32,6 +33,7 @@ class SearchSpace {
   [[nodiscard]] Tree lift(const Parents& parents) const;
   /// As in CostModel.
   [[nodiscard]] std::vector<double> priced_lengths() const;
+  [[nodiscard]] std::optional<RunLimit> run_limit() const;
   /// Made on first use.
   const Instance& instance();
 
@@ -40,6 +42,10 @@ class SearchSpace {
   const Customers customers;
 
  private:
+  /// For each edge of the core, by its number, the sum over the edges of its street.
+  template <class Measure>
+  [[nodiscard]] std::vector<double> along_streets(Measure measure) const;
+
   const Problem& problem_;
   std::optional<Instance> instance_;
 };

@@ -18,7 +18,8 @@ class Selection {
     double limit = 0;
     /// Needed unless the limit is 0.
     std::function<double(const Tree&)> cost;
-    /// Whether the pipes carry the tree's loads, which counts before all else. Empty without pipes.
+    /// Whether the tree keeps to the capacities and the limit on runs, which counts before all else. Empty
+    /// without those.
     std::function<bool(const Tree&)> carries;
   };
 

@@ -13,4 +13,7 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
 /// served.
 void mind_plants(const Problem& problem, Solution& solution);
 
+/// Throws InputError for a run above the limit, and warns of those who are beyond reach.
+void mind_reach(const Problem& problem, Solution& solution);
+
 }  // namespace onetree

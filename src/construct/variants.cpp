@@ -35,7 +35,8 @@ ProblemParts bare_parts(const Problem& problem) {
           .links = parts.links,
           .pipe_prices = parts.pipe_prices,
           .diversity = parts.diversity,
-          .lengths = parts.lengths};
+          .lengths = parts.lengths,
+          .reach = parts.reach ? std::optional(Reach{parts.reach->max_run}) : std::nullopt};
 }
 
 }  // namespace

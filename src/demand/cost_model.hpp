@@ -8,6 +8,7 @@
 #include "graph/run.hpp"
 #include "graph/search_graph.hpp"
 #include "problem/peaks.hpp"
+#include "problem/reach.hpp"
 
 namespace onetree {
 
@@ -52,6 +53,8 @@ struct CostModel {
   std::vector<double> priced_lengths;
   /// Of the branches, which are the same in every tree.
   double fixed_cost = 0;
+  /// No swap may break it.
+  std::optional<RunLimit> runs;
 };
 
 /// The model of a goal other than `worst`, scaled so that the reference tree costs about 1. It draws

@@ -59,6 +59,7 @@ constexpr Option option_table[] = {
   {"energy", Group::customers, name, "N|SQL", "The kWh that each customer uses in a year, for the heat density and loss"},
   {"diversity", Group::customers, number, "A", "Peaks do not coincide: size n of them for A + (1 - A) / n of their sum; 0.62 is usual for heat", "1"},
   {"capacity", Group::customers, number, "LOAD", "What load each source can carry"},
+  {"max-run", Group::customers, number, "METRES", "How far a customer may lie from its source along the plan, for pressure, light or delay"},
   {"pipes", Group::customers, file, "FILE", "Rows size,capacity,price: size each line by its load, and price it"},
   {"pipe-prices", Group::customers, choice, "multiply|add", "Whether a metre costs the street's rate times the pipe's price, or the two added", "multiply"},
 

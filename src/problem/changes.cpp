@@ -12,15 +12,6 @@
 namespace onetree {
 namespace {
 
-std::vector<Customer>& customers_or_all(ProblemParts& parts) {
-  if (parts.customers) return *parts.customers;
-  std::vector<Customer>& all = parts.customers.emplace();
-  for (Vertex v = 0; v < parts.network.graph.vertex_count(); ++v) {
-    if (parts.sources.empty() || v != parts.network.root) all.push_back({v});
-  }
-  return all;
-}
-
 /// Null where a vertex is none of them.
 std::vector<Customer*> by_vertex(const Names& names, std::vector<Customer>& customers) {
   std::vector<Customer*> at(names.size());
@@ -39,6 +30,15 @@ void sign(const Names& names, std::vector<Customer>& customers, std::span<const 
 }
 
 }  // namespace
+
+std::vector<Customer>& customers_or_all(ProblemParts& parts) {
+  if (parts.customers) return *parts.customers;
+  std::vector<Customer>& all = parts.customers.emplace();
+  for (Vertex v = 0; v < parts.network.graph.vertex_count(); ++v) {
+    if (parts.sources.empty() || v != parts.network.root) all.push_back({v});
+  }
+  return all;
+}
 
 std::vector<Customer> customers_of(const Names& names, const Demand& demand) {
   require_valid_demand(names, demand);

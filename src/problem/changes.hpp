@@ -24,7 +24,8 @@ void add_existing(ProblemParts& parts, std::span<const EdgeId> edges);
 void set_customers(ProblemParts& parts, std::vector<Customer> customers);
 /// No route may then pass through a customer, unless it is a source.
 void make_leaves(ProblemParts& parts);
-/// These two make every vertex a customer if none are listed.
+/// These three make every vertex a customer if none are listed.
+std::vector<Customer>& customers_or_all(ProblemParts& parts);
 void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up);
 void set_for_all(ProblemParts& parts, const CustomerColumn& column, double value);
 /// Each customer must have one. If none are listed, these vertices become the customers.

@@ -36,6 +36,7 @@ void require_valid_terms(const ProblemParts& parts) {
   if (currency.size() > longest_currency ||
       std::ranges::any_of(currency, [](unsigned char c) { return c < ' '; }))
     throw InputError("--currency must be a short label on one line, such as EUR");
+  if (parts.reach) require_within(parts.reach->max_run, "--max-run", 0, most_load);
   require_within(parts.diversity, "--diversity", 0, 1);
   require_within(parts.capacity, "the source's capacity", 0, most_load);
   for (const auto& [source, capacity] : parts.sources)

@@ -15,6 +15,14 @@ std::vector<Vertex> signed_customers(const Problem& problem) {
   return problem.network().demand ? problem.network().demand->signed_up : std::vector<Vertex>();
 }
 
+std::vector<Vertex> beyond_reach(const Problem& problem) {
+  const std::optional<Reach>& reach = problem.parts().reach;
+  std::vector<Vertex> vertices;
+  if (reach) std::ranges::transform(reach->beyond, std::back_inserter(vertices), &Customer::vertex);
+  std::ranges::sort(vertices);
+  return vertices;
+}
+
 std::vector<Vertex> terminals_below(const Tree& tree, const std::optional<Demand>& demand) {
   if (demand) require_valid_demand(*tree.names(), *demand);
   std::vector<Vertex> below(tree.vertex_count());
@@ -64,10 +72,11 @@ LongestRun longest_run(const Problem& problem, const Tree& tree) {
 
 std::vector<Vertex> left_out(const Problem& problem, const Tree& tree) {
   const std::vector<bool> possible = possible_terminals(*tree.names(), problem.network().demand);
-  std::vector<Vertex> missed;
+  std::vector<Vertex> missed = beyond_reach(problem);
   for (Vertex v = 0; v < tree.vertex_count(); ++v) {
     if (possible[v] && !tree.contains(v)) missed.push_back(v);
   }
+  std::ranges::sort(missed);
   return missed;
 }
 

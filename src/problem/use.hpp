@@ -14,6 +14,8 @@ inline bool has_column(std::span<const Customer> customers, std::optional<double
   return !customers.empty() && customers.front().*field;
 }
 std::vector<Vertex> signed_customers(const Problem& problem);
+/// Those whom the limit on runs leaves out, in rising order.
+std::vector<Vertex> beyond_reach(const Problem& problem);
 /// For each vertex of the tree, the possible terminals at or below it. Without a demand, every vertex is one.
 std::vector<Vertex> terminals_below(const Tree& tree, const std::optional<Demand>& demand);
 

@@ -1,6 +1,6 @@
 // The only place that knows in which order the options apply: the graph, the lines that are laid, the
 // sources, the customers, their loads, who has signed, the leaves, the pipes, the capacities, the terms of
-// money, and then the choices.
+// money, who is within reach of the root, and then the choices.
 #include "project/load.hpp"
 
 #include <fmt/format.h>
@@ -14,6 +14,7 @@
 #include "onetree/text.hpp"
 #include "problem/changes.hpp"
 #include "problem/prices.hpp"
+#include "problem/reach.hpp"
 #include "problem/use.hpp"
 #include "project/named_edges.hpp"
 #include "project/record.hpp"
@@ -225,6 +226,9 @@ bool names_sources(const Spec& spec, const ProblemParts& parts) {
 }
 
 Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_layers, ProblemParts parts) {
+  restore_customers(parts);
+  if (const auto max_run = spec.number("max-run"))
+    parts.reach = Reach{.max_run = *max_run, .root = parts.reach ? parts.reach->root : std::nullopt};
   lay_lines(spec, options, has_joined_layers, parts);
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
   list_customers(spec, parts);
@@ -269,7 +273,7 @@ Problem unrooted(const Spec& spec, const LoadOptions& options) {
   return start;
 }
 
-std::vector<std::vector<Vertex>> given_scenarios(const Spec& spec, const Network& network) {
+std::vector<std::vector<Vertex>> listed_scenarios(const Spec& spec, const Network& network) {
   const ListedRows* const rows = rows_of(spec, "scenarios");
   if (rows == nullptr) return read_scenarios(spec.text("scenarios").value(), network);
   VertexFinder finder(network);
@@ -278,6 +282,18 @@ std::vector<std::vector<Vertex>> given_scenarios(const Spec& spec, const Network
     sets.push_back(naming_file(fmt::format("scenario {}", sets.size() + 1),
                                [&] { return vertices_named(finder, row, "customer"); }));
   }
+  return sets;
+}
+
+std::vector<std::vector<Vertex>> given_scenarios(const Spec& spec, const Problem& problem) {
+  const std::vector<Vertex> beyond = beyond_reach(problem);
+  if (beyond.empty()) return listed_scenarios(spec, problem.network());
+  Network network = problem.network();
+  std::ranges::copy(beyond, std::back_inserter(network.demand.value().vertices));
+  network.demand = Demand{network.demand->vertices};
+  std::vector<std::vector<Vertex>> sets = listed_scenarios(spec, network);
+  for (std::vector<Vertex>& set : sets)
+    std::erase_if(set, [&](Vertex v) { return std::ranges::binary_search(beyond, v); });
   return sets;
 }
 
@@ -324,10 +340,16 @@ double tolerance_of(const Spec& spec) {
 
 Problem load_parts(const Spec& spec, const LoadOptions& options) {
   const Problem problem = unrooted(spec, options);
-  if (!spec.has("root")) return problem.with({});
   const Network& network = problem.network();
-  return problem.with(
-      {names_sources(spec, problem.parts()) ? network.root : given_roots(spec, network).front()});
+  std::optional<Vertex> root;
+  if (spec.has("root"))
+    root = names_sources(spec, problem.parts()) ? network.root : given_roots(spec, network).front();
+  const std::optional<Reach>& reach = problem.parts().reach;
+  if (!reach) return problem.with({root});
+  // The default root depends on the customers, so it is settled before some are left out.
+  if (!root) root = reach->root && network.sources.empty() ? *reach->root : choose_root(network).vertex;
+  const bool is_named = spec.has("root") || root != network.root;
+  return within_reach_of(problem.with({is_named ? root : std::nullopt}), *root);
 }
 
 Problem load_choices(const Spec& spec, const Problem& problem, std::optional<Vertex> root) {
@@ -341,7 +363,7 @@ Problem load_choices(const Spec& spec, const Problem& problem, std::optional<Ver
     choices.partition.decomposition = given_decomposition(spec, problem.network());
   choices.goal = spec.choice<Goal>("goal");
   if (const auto take_up = spec.text("take-up")) choices.take_up = parse_take_up(*take_up);
-  if (spec.has("scenarios")) choices.scenarios = given_scenarios(spec, problem.network());
+  if (spec.has("scenarios")) choices.scenarios = given_scenarios(spec, problem);
   choices.max_ratio = spec.number("max-ratio");
   if (spec.has("compare")) {
     MatchedTree matched = tree_to_compare(spec, problem, root ? *root : problem.root());

@@ -4,6 +4,7 @@
 #include "gis/rules.hpp"
 #include "io/results/certificate_file.hpp"
 #include "onetree/stored.hpp"
+#include "problem/reach.hpp"
 #include "project/load.hpp"
 #include "project/record.hpp"
 #include "project/stored_tree.hpp"
@@ -30,6 +31,8 @@ class PlanOpener {
 
   [[nodiscard]] OpenedPlan open() const {
     OpenedPlan plan = is_map(spec_) ? on_the_map() : attempt({});
+    if (const auto& reach = plan.problem.parts().reach; reach && reach->root != plan.tree.root())
+      plan.problem = within_reach_of(plan.problem, plan.tree.root());
     plan.problem = load_choices(spec_, plan.problem, plan.tree.root());
     return plan;
   }

@@ -24,7 +24,7 @@ Sentence whole_plan(const Problem& problem, const Solution& result, const Wordin
   const Network& network = problem.network();
   const Tree served = served_part(result.tree, network.demand.value());
   const auto reached = static_cast<double>(terminals_below(served, network.demand)[served.root()]);
-  const auto possible = static_cast<double>(problem.customers().size());
+  const auto possible = static_cast<double>(problem.customers().size() + beyond_reach(problem).size());
   Sentence sentence{{result.profit ? "The whole plan, for " : "A plan for ",
                      (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
                      network.sources.empty()
@@ -112,8 +112,11 @@ std::vector<Sentence> paying_part(const Problem& problem, const Solution& result
 std::string profit_bound_text(const Problem& problem, double upper) {
   const Wording words(problem);
   const Rounding outwards = upper < 0 ? Rounding::down : Rounding::up;
-  return fmt::format("No network on {} earns more than {}{}. That is proven.",
+  return fmt::format("No network on {}{} earns more than {}{}. That is proven.",
                      problem.links().empty() ? "this graph" : "these streets",
+                     problem.parts().reach ? fmt::format(" with runs of at most {}",
+                                                         words.length(problem.parts().reach->max_run))
+                                           : "",
                      words.money(std::copysign(round_amount(std::abs(upper), outwards), upper) + 0.0),
                      problem.parts().finance.budget ? " within the budget" : "");
 }

@@ -199,7 +199,8 @@ std::string page_data(const Problem& problem, const Solution& result, const Scen
   if (network.demand)
     data["demand"] = {{"vertices", network.demand->vertices},
                       {"probabilities", network.demand->probabilities},
-                      {"signed", network.demand->signed_up}};
+                      {"signed", network.demand->signed_up},
+                      {"beyond", beyond_reach(problem)}};
   for (const ShownTree& shown : summary.trees) data["trees"].push_back(tree_data(problem, shown));
 
   std::string safe;

@@ -8,6 +8,7 @@
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
 #include "problem/prices.hpp"
+#include "problem/reach.hpp"
 #include "problem/sizing.hpp"
 #include "problem/use.hpp"
 #include "report/project_summary.hpp"
@@ -171,10 +172,14 @@ TextTable Summary::trees_table() const {
       return has_regret(shown) ? words.upper_amount(shown.evaluation->regret->upper) : "";
     });
   }
-  if (words.is_for_planners) {
+  if (words.is_for_planners || problem_.parts().reach) {
     add_row("Longest run",
             [&](const ShownTree& shown) { return words.length(longest_run(problem_, *shown.tree).length); });
-  } else if (result_.evaluation && !result_.evaluation->typical.empty()) {
+  }
+  if (std::ranges::any_of(
+          trees, [&](const ShownTree& shown) { return overlong_run(problem_, *shown.tree).has_value(); }))
+    table.notes.emplace_back("The other trees were made without the limit on runs, and so may be cheaper.");
+  if (!words.is_for_planners && result_.evaluation && !result_.evaluation->typical.empty()) {
     const std::vector<TypicalRatio>& own = result_.evaluation->typical;
     for (std::size_t i = 0; i < own.size(); ++i) {
       add_row("Typical*, " + words.counted(static_cast<double>(own[i].terminals)),
@@ -217,7 +222,8 @@ Sentence Summary::comparison_with(const ShownTree& rival) const {
     sentence.parts.insert(sentence.parts.end(), {difference_text(cost_ratio(cost, other_cost)),
                                                  fmt::format(" {}", occasion_text(spread, range))});
   }
-  sentence.parts.back() += '.';
+  sentence.parts.back() +=
+      overlong_run(problem_, *rival.tree) ? ". But that one breaks the limit on runs." : ".";
   return sentence;
 }
 
@@ -300,6 +306,11 @@ std::vector<std::string> Summary::remarks() const {
   if (words.is_for_planners && reached() < possible()) {
     remarks.push_back(fmt::format("Left out, as no street joins them to the source: {}.",
                                   words.counted(static_cast<double>(possible() - reached()))));
+  }
+  if (const auto& reach = problem_.parts().reach; reach && !reach->beyond.empty()) {
+    remarks.push_back(fmt::format("Left out, as even their shortest route is longer than {}: {}.",
+                                  words.length(reach->max_run),
+                                  words.counted(static_cast<double>(reach->beyond.size()))));
   }
   if (const std::size_t flagged = flagged_lines(problem_, result_.tree).size(); flagged > 0) {
     remarks.push_back(

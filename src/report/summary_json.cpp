@@ -31,6 +31,8 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& p
     if (!problem.links().empty()) figures["weight"] = figures["served_weight"];
     if (!demand->probabilities.empty()) figures["expected_cost"] = expected_cost(tree, *demand);
     if (has_pipes) figures["priced_cost"] = priced_cost(problem, tree);
+  }
+  if (demand || problem.parts().reach) {
     const LongestRun run = longest_run(problem, tree);
     figures["longest_run"] = {{"length", run.length}, {"end", tree.name(run.end)}};
   }
@@ -76,6 +78,10 @@ Json project_figures(const Problem& problem, const Tree& tree) {
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});
     if (load) figures["sources"].back()["design_load"] = *load;
   }
+  if (const auto& reach = problem.parts().reach) {
+    figures["max_run"] = {{"limit", reach->max_run}, {"left_out", Json::array()}};
+    for (const Vertex v : beyond_reach(problem)) figures["max_run"]["left_out"].push_back(tree.name(v));
+  }
   if (!network.existing.empty()) figures["existing"] = {{"lines", network.existing.size()}};
   if (!network.existing.empty() && !problem.links().empty())
     figures["existing"]["length"] = existing_length(problem);
@@ -101,7 +107,7 @@ Json summary_object(const Problem& problem, const Solution& result) {
   object.update(figures_of(tree, result.evaluation ? &*result.evaluation : nullptr, problem));
   if (const auto& demand = problem.network().demand) {
     const std::size_t missed = left_out(problem, tree).size();
-    object["buildings"] = {{"served", demand->vertices.size() - missed},
+    object["buildings"] = {{"served", demand->vertices.size() + beyond_reach(problem).size() - missed},
                            {"left_out", missed},
                            {"flagged", flagged_lines(problem, tree).size()}};
   }

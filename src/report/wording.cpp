@@ -76,6 +76,7 @@ Wording::Wording(const Problem& problem)
       has_pipes_(!problem.pipes().empty()),
       has_leaves_(!problem.graph().roles().empty()) {
   if (has_buildings(problem)) terminal = "building";
+  if (const auto& reach = problem.parts().reach) max_run_ = reach->max_run;
   for (const char* unit : {"W", "kW", "MW"}) {
     if (problem.parts().load_unit == lower_case(unit)) load_unit_ = fmt::format(" {}", unit);
   }
@@ -111,9 +112,19 @@ std::string Wording::bounded_cost() const {
 }
 
 std::string Wording::assumption() const {
-  if (!has_leaves_ || has_streets_) return "";
-  return fmt::format("The {} are leaves: no route passes through one, in this {} or in the best possible.",
-                     terminals(), tree);
+  std::vector<std::string> sentences;
+  if (has_leaves_ && !has_streets_) {
+    sentences.push_back(
+        fmt::format("The {} are leaves: no route passes through one, in this {} or in the best possible.",
+                    terminals(), tree));
+  }
+  if (max_run_) {
+    sentences.push_back(
+        fmt::format("The bounds cover the {} that a run of {} can reach. The best possible need not keep to "
+                    "that limit, so they also hold against every network that does.",
+                    terminals(), length(*max_run_)));
+  }
+  return fmt::format("{}", fmt::join(sentences, " "));
 }
 
 std::string Wording::load(double value) const { return rounded_text(value, load_unit_); }

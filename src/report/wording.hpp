@@ -46,7 +46,7 @@ class Wording {
   }
   /// The cost that the certificate bounds, to follow "the best possible".
   [[nodiscard]] std::string bounded_cost() const;
-  /// What the best possible network must obey too, or empty where that goes without saying.
+  /// What the best possible network must obey too, or need not. Empty where that goes without saying.
   [[nodiscard]] std::string assumption() const;
   /// "1 building", "1,200 buildings".
   [[nodiscard]] std::string counted(double count) const;
@@ -63,6 +63,7 @@ class Wording {
   bool has_streets_;
   bool has_pipes_;
   bool has_leaves_;
+  std::optional<double> max_run_;
   /// Each follows a number, with its blank.
   std::string money_unit_;
   std::string amount_unit_;

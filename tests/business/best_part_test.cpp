@@ -4,6 +4,7 @@
 
 #include "business/roll_out.hpp"
 #include "business/small_business.hpp"
+#include "problem/reach.hpp"
 #include "support/random_graphs.hpp"
 
 namespace onetree::testing {
@@ -13,7 +14,7 @@ TEST(BestPart, OfASmallTreeIsThatOfBruteForce) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Problem problem = random_business(random, 10);
-    const Tree tree = random_spanning_tree(random, problem.graph(), problem.root());
+    const Tree tree = within_runs(problem, random_spanning_tree(random, problem.graph(), problem.root()));
     const Ledger ledger(problem, tree.root());
     const Books::Account account = best_part(Books(ledger, tree)).account;
     const std::optional<double> best = slow_best_part(problem, tree.links());

@@ -97,10 +97,37 @@ TEST(Profit, ALargerProblemKeepsItsLimitsAtAnyThreadCount) {
     if (!found) continue;
     const Profit& profit = found->profit.value();
     EXPECT_NEAR(profit.lower, slow_profit(problem, found->tree.links(), profit.customers).value(), 1e-9);
+    EXPECT_TRUE(slow_keeps_runs(problem, found->tree.links()));
     EXPECT_GE(verify_profit(problem, problem.root(), found->evaluation->certificate).value(), profit.lower);
     const Profit again = solved_unless_refused(problem, 2).value().profit.value();
     EXPECT_EQ(std::tie(again.customers, again.upper), std::tie(profit.customers, profit.upper));
   }
+}
+
+TEST(Reach, AllWhomARouteCanReachAreKeptWithinItUnderEveryGoal) {
+  int limited = 0;
+  for (int seed = 0; seed < business_count(400) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    ProblemParts parts = random_business(random, 60).parts();
+    if (!parts.reach) continue;
+    ++limited;
+    parts.finance = {};
+    parts.capacity.reset();
+    for (Source& source : parts.sources) source.capacity.reset();
+    const auto goal = static_cast<Goal>(1 + random.below(4));
+    for (Customer& customer : parts.customers.value())
+      customer.revenue = goal == Goal::profit ? customer.revenue : std::nullopt;
+    const Problem problem = planned_for(Problem(parts), goal, Preset::fast);
+    const std::vector<double> runs = slow_shortest_runs(problem);
+    for (const Customer& customer : parts.reach->beyond)
+      EXPECT_GT(runs[customer.vertex], parts.reach->max_run);
+    const Solution solution = solve(problem, {.threads = 1});
+    EXPECT_TRUE(slow_keeps_runs(problem, solution.tree.links()));
+    EXPECT_EQ(left_out(problem, solution.tree).size(), parts.reach->beyond.size());
+    verify(problem.graph(), solution.tree, solution.evaluation->certificate, problem.network().demand);
+  }
+  EXPECT_GT(limited, 0);
 }
 
 TEST(Plants, WithoutARevenueAllAreServedWithinTheCapacitiesOrItIsAnError) {

@@ -6,6 +6,7 @@
 
 #include <numeric>
 #include "problem/changes.hpp"
+#include "problem/reach.hpp"
 #include "support/random_graphs.hpp"
 
 namespace onetree::testing {
@@ -54,6 +55,11 @@ double slow_design_load(std::span<const Tree::Link> links, std::span<const std::
     if (links[child].parent == v) load = std::max(load, slow_design_load(links, behind, diversity, child));
   }
   return load;
+}
+
+double length_of(const Problem& problem, EdgeId edge) {
+  return edge < problem.parts().lengths.size() ? problem.parts().lengths[edge]
+                                               : problem.network().edges[edge].weight;
 }
 
 void keep_better(std::optional<double>& best, std::optional<double> other) {
@@ -112,7 +118,40 @@ Problem random_business(Random& random, Vertex most_vertices) {
   Choices choices;
   if (random.chance(0.4)) parts.diversity = 0.25 * random.below(4);
   if (!has_probabilities && random.chance(0.3)) choices.take_up = TakeUp{25, 75};
-  return Problem(std::move(parts)).with(choices);
+  if (random.chance(0.3)) {
+    // A little above the shortest run of a customer, so that the limit tells.
+    const std::vector<double> runs = slow_shortest_runs(Problem(parts));
+    parts.reach = Reach{runs[customers[random.below(customers.size())].vertex] + random.below(3)};
+  }
+  const Problem problem = Problem(std::move(parts)).with(choices);
+  return within_reach_of(problem, problem.root());
+}
+
+std::vector<double> slow_shortest_runs(const Problem& problem) {
+  const Graph& graph = problem.graph();
+  std::vector<double> runs(graph.vertex_count(), HUGE_VAL);
+  runs[problem.root()] = 0;
+  for (Vertex round = 0; round < graph.vertex_count(); ++round) {
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      for (const Arc& arc : graph.is_leaf(v) ? std::span<const Arc>() : graph.arcs(v))
+        runs[arc.head] = std::min(runs[arc.head], runs[v] + length_of(problem, arc.edge));
+    }
+  }
+  return runs;
+}
+
+bool slow_keeps_runs(const Problem& problem, std::span<const Tree::Link> links) {
+  const std::optional<Reach>& reach = problem.parts().reach;
+  for (const Customer& customer : reach ? problem.customers() : std::span<const Customer>()) {
+    double run = 0;
+    std::size_t steps = 0;
+    for (Vertex v = customer.vertex; v != problem.root(); v = links[v].parent) {
+      if (links[v].parent == no_vertex || ++steps > links.size()) return false;
+      run += length_of(problem, links[v].edge);
+    }
+    if (run > reach->max_run + 1e-9) return false;
+  }
+  return true;
 }
 
 std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::Link> links,
@@ -147,6 +186,7 @@ std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::
 std::optional<double> slow_best_part(const Problem& problem, std::span<const Tree::Link> links) {
   const std::span<const Customer> customers = problem.customers();
   std::optional<double> best;
+  if (!slow_keeps_runs(problem, links)) return best;
   for (unsigned set = 0; set < 1U << customers.size(); ++set) {
     std::vector<Vertex> served;
     for (std::size_t i = 0; i < customers.size(); ++i) {

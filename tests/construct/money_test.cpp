@@ -82,6 +82,26 @@ double slow_money(const ProblemParts& parts, unsigned chosen, std::optional<unsi
   return total;
 }
 
+/// Each edge relaxes the runs as often as there are vertices.
+double slow_longest_run(const ProblemParts& parts, unsigned chosen) {
+  const std::vector<Edge>& edges = parts.network.edges;
+  std::vector<double> runs(parts.network.graph.vertex_count(), HUGE_VAL);
+  runs[0] = 0;
+  for (std::size_t step = 0; step < runs.size() * edges.size(); ++step) {
+    const std::size_t edge = step % edges.size();
+    const auto [u, v, weight] = edges[edge];
+    // Of parallel edges, a shortest route takes only the graph's own.
+    const bool is_hidden = chosen == ~0U && (u == v || parts.network.graph.find_arc(u, v)->edge != edge);
+    if ((chosen >> edge & 1U) == 0 || is_hidden) continue;
+    const double length = parts.links.empty() ? weight : parts.links[edge].length;
+    runs[u] = std::min(runs[u], runs[v] + length);
+    runs[v] = std::min(runs[v], runs[u] + length);
+  }
+  double longest = 0;
+  for (const Customer& customer : parts.customers.value()) longest = std::max(longest, runs[customer.vertex]);
+  return longest;
+}
+
 double least_money(const ProblemParts& parts, std::optional<unsigned> set = {}) {
   const std::vector<Edge>& edges = parts.network.edges;
   const Vertex count = parts.network.graph.vertex_count();
@@ -91,7 +111,8 @@ double least_money(const ProblemParts& parts, std::optional<unsigned> set = {}) 
     Vertex joins = 0;
     for (std::size_t i = 0; i < edges.size(); ++i)
       joins += (chosen >> i & 1U) != 0 && pieces.unite(edges[i].u, edges[i].v) ? 1 : 0;
-    if (joins + 1 == count && std::popcount(chosen) + 1U == count)
+    if (joins + 1 == count && std::popcount(chosen) + 1U == count &&
+        (!parts.reach || slow_longest_run(parts, chosen) <= parts.reach->max_run))
       least = std::min(least, slow_money(parts, chosen, set));
   }
   return least;
@@ -109,8 +130,9 @@ TEST(Money, APlanIsRefusedOnlyIfNoTreeFitsAndIsElseNearlyAlwaysTheCheapest) {
   for (int seed = 0; seed < affordable(500); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const ProblemParts parts =
+    ProblemParts parts =
         random_piped_parts(random, seed % 3 == 0 ? Weights::small_with_zeros : Weights::real);
+    if (seed % 2 == 1) parts.reach = Reach{slow_longest_run(parts, ~0U) * random.uniform(1.001, 1.3)};
     const Problem problem =
         Problem(parts).with({.bounds = false, .goal = seed % 5 == 0 ? Goal::worst : Goal::expected});
     const double least = least_money(parts);
@@ -119,7 +141,9 @@ TEST(Money, APlanIsRefusedOnlyIfNoTreeFitsAndIsElseNearlyAlwaysTheCheapest) {
                   ::testing::ThrowsMessage<InputError>(::testing::StartsWith("no plan fits")));
       continue;
     }
-    const double cost = slow_money(parts, edges_of(solve(problem).tree));
+    const unsigned chosen = edges_of(solve(problem).tree);
+    const double cost = slow_money(parts, chosen);
+    ASSERT_LE(slow_longest_run(parts, chosen), parts.reach ? parts.reach->max_run : HUGE_VAL);
     ASSERT_LT(cost, HUGE_VAL);
     if (seed % 5 == 0 || seed % 3 == 0) continue;
     ++solved;

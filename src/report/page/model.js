@@ -101,7 +101,7 @@ class Tree {
 const trees = data.trees.map((source) => new Tree(source));
 const reachedTerminals = terminals.filter((v) => trees[0].contains(v));
 const signed = (data.demand?.signed ?? []).filter((v) => trees[0].contains(v));
-const cutOffTerminals = data.demand ? terminals.filter((v) => !trees[0].contains(v)) : [];
+const cutOffTerminals = data.demand ? [...terminals.filter((v) => !trees[0].contains(v)), ...data.demand.beyond] : [];
 
 /** What the first view shows: the part in use, and every terminal that is cut off from it. */
 const homeBox = boxOf(
