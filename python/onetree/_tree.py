@@ -8,6 +8,7 @@ from typing import Any, NamedTuple
 from . import _core
 from ._arguments import laid_lines
 from ._graph import Graph
+from ._hydraulics import pandapipes_net
 from ._options import Path, Terminals, Value
 
 LAYER_COLUMNS = [
@@ -216,6 +217,24 @@ class Tree:
         }
         lines = geopandas.GeoSeries([shapely.LineString(row[-1]) for row in rows], crs=crs or None)
         return geopandas.GeoDataFrame(known, geometry=lines)
+
+    def to_pandapipes(
+        self,
+        supply_temperature: float = 80,
+        return_temperature: float = 50,
+        *,
+        ground_temperature: float = 10,
+    ) -> Any:
+        """A district heating net that `pandapipes.pipeflow(net, mode="sequential")` solves as it comes.
+
+        It has a supply and a return pipe for each line, a consumer for each customer and a pump for each
+        source. The consumers share their source's design load by their peaks. The pipes need a `diameter`,
+        and their `loss` is taken to hold at these temperatures, which are in degrees Celsius. It needs the
+        extra `heat`.
+        """
+        return pandapipes_net(
+            self._map(), self._tree, supply_temperature, return_temperature, ground_temperature
+        )
 
     def __repr__(self) -> str:
         return f"<{type(self).__name__}: {', '.join(self._facts())}>"

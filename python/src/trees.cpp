@@ -3,6 +3,7 @@
 
 #include "bindings.hpp"
 #include "onetree/output.hpp"
+#include "onetree/pipe_net.hpp"
 
 namespace onetree::python {
 namespace {
@@ -39,6 +40,18 @@ nb::tuple bill_tuple(const Problem& problem, const Tree& tree) {
   return nb::make_tuple(rows, bill.length, bill.cost, bill.load_per_metre());
 }
 
+auto pipe_net_tuple(const Problem& problem, const Tree& tree) {
+  const PipeNet net = pipe_net(problem, tree);
+  std::vector<std::tuple<Vertex, Vertex, double, std::string, double, double>> sections;
+  sections.reserve(net.sections.size());
+  for (const auto& [from, to, length, pipe] : net.sections)
+    sections.emplace_back(from, to, length, pipe.size, pipe.diameter.value_or(0), pipe.loss.value_or(0));
+  std::vector<std::tuple<Vertex, Vertex, double>> consumers;
+  consumers.reserve(net.consumers.size());
+  for (const auto& [customer, node, watts] : net.consumers) consumers.emplace_back(customer, node, watts);
+  return std::tuple(net.sources, sections, consumers);
+}
+
 }  // namespace
 
 void bind_trees(nb::module_& module) {
@@ -60,6 +73,7 @@ void bind_trees(nb::module_& module) {
   module.def("priced_cost", priced_cost);
   module.def("layer_rows", layer_rows);
   module.def("bill", bill_tuple);
+  module.def("pipe_net", pipe_net_tuple);
   module.def("design_load", [](const Problem& problem, const Tree& tree) {
     const bool has_loads = !problem.customers().empty() && problem.customers().front().load;
     return has_loads ? std::optional(design_load(problem, tree)) : std::nullopt;

@@ -31,7 +31,7 @@ constexpr Option option_table[] = {
   {"energy-column", Group::streets, text, "NAME", "The kWh that each building uses in a year"},
   {"capacity-column", Group::streets, text, "NAME", "What load each source can carry"},
   {"cost-column", Group::streets, text, "NAME", "A street's cost per metre; 0 for existing duct"},
-  {"service-cost", Group::streets, number, "COST", "The cost of a metre of service line", "1"},
+  {"service-cost", Group::streets, number, "COST", "The cost of a metre of service line: the house connection, or drop", "1"},
 
   {"streets-where", Group::routes, text, "SQL", "Keep only these streets: \"owner = 'city'\""},
   {"buildings-where", Group::routes, text, "SQL", "Keep only these buildings: \"kw >= 10\""},
@@ -48,7 +48,7 @@ constexpr Option option_table[] = {
   {"join-crossings", Group::routes, flag, "", "Join streets that cross on one level without a shared vertex"},
 
   {"root", Group::root, name, "ID", "The id or label of the vertex to start from, or of each source", "", repeatable},
-  {"existing", Group::laid, file, "FILE", "Lines laid already, which cost nothing: a layer or a tree", "", repeatable},
+  {"existing", Group::laid, file, "FILE", "Lines or ducts laid already (brownfield), which cost nothing: a layer or a tree", "", repeatable},
   {"existing-layer", Group::laid, name, "NAME", "Their layer", "", repeatable},
   {"tolerance", Group::laid, number, "METRES", "How far such lines, or a drawing, may lie from the streets", "10"},
 
@@ -60,7 +60,7 @@ constexpr Option option_table[] = {
   {"diversity", Group::customers, number, "A", "Peaks do not coincide: size n of them for A + (1 - A) / n of their sum; 0.62 is usual for heat", "1"},
   {"capacity", Group::customers, number, "LOAD", "What load each source can carry"},
   {"max-run", Group::customers, number, "METRES", "How far a customer may lie from its source along the plan, for pressure, light or delay"},
-  {"pipes", Group::customers, file, "FILE", "Rows size,capacity,price: size each line by its load, and price it"},
+  {"pipes", Group::customers, file, "FILE", "Heat pipes or fibre cables as rows size,capacity,price: size each line, and price it"},
   {"pipe-prices", Group::customers, choice, "multiply|add", "Whether a metre costs the street's rate times the pipe's price, or the two added", "multiply"},
 
   {"revenue", Group::money, name, "N|SQL", "What each customer brings, net of running costs: 2800, or 'kwh * 0.04'"},

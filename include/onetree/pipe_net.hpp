@@ -1,0 +1,37 @@
+#pragma once
+
+#include <vector>
+
+#include "onetree/problem.hpp"
+
+namespace onetree {
+
+/// A sized plan at the hour of its sources' design loads, as a hydraulic program takes it. It has no line
+/// without length or flow. The ends of a line without length are one node, named by the vertex nearer the
+/// source.
+struct PipeNet {
+  struct Section {
+    Vertex from;
+    Vertex to;
+    double length;
+    /// It has a diameter. A line that is laid already has the size that a new one would get, or the largest.
+    Pipe pipe;
+  };
+  struct Consumer {
+    Vertex customer;
+    Vertex node;
+    /// The customer's share of its source's design load, by its peak.
+    double watts;
+  };
+
+  std::vector<Vertex> sources;
+  /// Each comes after the one that feeds it.
+  std::vector<Section> sections;
+  std::vector<Consumer> consumers;
+};
+
+/// Loads are in kW unless their column's name says W or MW. Throws InputError without pipes, or for a size in
+/// use that has no diameter.
+PipeNet pipe_net(const Problem& problem, const Tree& tree);
+
+}  // namespace onetree
