@@ -153,7 +153,9 @@ bool Command::uses(const Option& option) const {
 
 int run_command_line(int argc, char** argv, Console& console) {
   CLI::App app(
-      "onetree builds one spanning tree that is cheap for every set of terminals, and proves how cheap.",
+      "onetree plans a district heating, fibre (FTTH) or multicast network before anyone knows who will "
+      "connect.\n"
+      "It builds one spanning tree that is cheap for every set of terminals, and proves how cheap.",
       "onetree");
   app.set_version_flag("--version", "onetree " ONETREE_VERSION);
   app.set_help_all_flag("--help-all", "List every option");

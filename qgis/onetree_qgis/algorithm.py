@@ -25,8 +25,21 @@ from .styles import Rules, Styler
 
 # A plan has those of these columns that its options give.
 COLUMN_TYPES = dict.fromkeys(
-    ["length", "cost", "probability", "load", "price", "laid_cost", "width"], "double"
-) | dict.fromkeys(["buildings", "phase"], "integer")
+    [
+        "length",
+        "cost",
+        "probability",
+        "load",
+        "design_load",
+        "price",
+        "laid_cost",
+        "energy",
+        "density",
+        "break_even",
+        "width",
+    ],
+    "double",
+) | dict.fromkeys(["buildings", "phase", "pays"], "integer")
 
 
 @dataclass(frozen=True)

@@ -28,6 +28,10 @@ def number(name: str, description: str) -> Number:
     return Number(name, description, REAL, optional=True, minValue=0)
 
 
+def amount(name: str, description: str) -> Text:
+    return Text(name, f"{description}: a number or an expression", optional=True)
+
+
 def name_field() -> Option:
     return Option(field("NAME_FIELD", "Building names (if empty, the feature ids)", "BUILDINGS"))
 
@@ -57,6 +61,8 @@ class PlanAlgorithm(Algorithm):
             "Take-up is the share that you expect to sign up, such as 30 or 20-60. Pipe sizes are a "
             "table with the fields size, capacity and price, and need loads. They are chosen by "
             "capacity, not by hydraulics.\n\n"
+            "A load, an energy or a revenue may be an expression in SQL over the buildings' fields, "
+            "such as $area * coalesce(floors, 2) * 0.05.\n\n"
             "With a revenue, the plan chooses the buildings that pay, and its colours show the "
             "take-up from which each line does. Filter by the field 'pays' for the part to lay.\n\n"
             "Without a field of building names, buildings are later recognised by their places."
@@ -77,8 +83,9 @@ class PlanAlgorithm(Algorithm):
             Option(Text("TAKE_UP", "Take-up in percent", optional=True), "--take-up"),
             Option(layer("EXISTING", "Lines in the ground", LINES), "--existing"),
             Option(field("LOAD_FIELD", "Load of each building", "BUILDINGS"), "--load-column"),
+            Option(amount("LOAD", "Or their load"), "--load"),
             Option(layer("PIPES", "Pipe sizes", TABLES), "--pipes"),
-            Option(number("REVENUE", "Revenue from each building"), "--revenue"),
+            Option(amount("REVENUE", "Revenue from each building"), "--revenue"),
             advanced(field("REVENUE_FIELD", "Each building's own revenue", "BUILDINGS"), "--revenue-column"),
             advanced(
                 Number("YEARS", "Years, if the revenue is yearly", optional=True, minValue=1), "--years"
@@ -99,7 +106,10 @@ class PlanAlgorithm(Algorithm):
                 "multiply",
                 "add",
             ),
-            advanced(number("LOAD", "One load for all buildings"), "--load"),
+            advanced(number("DIVERSITY", "Diversity of the peaks, such as 0.62 for heat"), "--diversity"),
+            advanced(field("ENERGY_FIELD", "Yearly kWh of each building", "BUILDINGS"), "--energy-column"),
+            advanced(amount("ENERGY", "Or their yearly kWh"), "--energy"),
+            advanced(number("MAX_RUN", "Longest run from a plant, in metres"), "--max-run"),
             advanced(layer("SIGNED", "Buildings that have signed", POINTS, POLYGONS), "--signed"),
             advanced(field("PROBABILITY_FIELD", "Chance of connecting", "BUILDINGS"), "--probability-column"),
             advanced(field("COST_FIELD", "Cost of a metre of street", "STREETS"), "--cost-column"),
@@ -143,6 +153,9 @@ class PlanAlgorithm(Algorithm):
         return {
             "COST": ("Cost if all connect", "served_weight"),
             "PRICED_COST": ("The same at the pipes' prices", "priced_cost"),
+            "DESIGN_LOAD": ("Design load of the plants", "design_load"),
+            "HEAT_DENSITY": ("Yearly kWh for each metre", "energy.per_metre"),
+            "HEAT_LOSS": ("Yearly kWh that the pipes lose", "energy.loss"),
             "PROFIT": ("Profit of the part that pays", "profit.lower"),
             "MOST_PROFIT": ("Proven limit on any network's profit", "profit.upper"),
             "PAYING": ("Buildings in that part", "profit.customers"),
@@ -202,5 +215,5 @@ class CompareAlgorithm(PlanAlgorithm):
         return own | {
             f"DRAWING_{name}": (f"Your drawing: {description.lower()}", f"baselines.compare.{path}")
             for name, (description, path) in own.items()
-            if not path.startswith(("buildings.", "profit."))
+            if not path.startswith(("buildings.", "profit.", "energy.", "design_load"))
         }
