@@ -24,22 +24,10 @@ namespace {
 
 constexpr std::uint64_t profit_stream = 301;
 
-struct Candidate {
-  Candidate(const Ledger& ledger, Tree spanning) : tree(within_runs(ledger.problem, std::move(spanning))) {
-    const Books books(ledger, tree);
-    const Part part = best_part(books);
-    account = part.account;
-    customers = books.customers(part.served);
-  }
-
-  Tree tree;
-  Books::Account account;
-  std::vector<Vertex> customers;
-};
-
 class ProfitSearch {
  public:
-  ProfitSearch(const Ledger& ledger, const Relaxation& relaxation, Candidate start, Random random, Run& run)
+  ProfitSearch(const Ledger& ledger, const Relaxation& relaxation, ProfitableTree start, Random random,
+               Run& run)
       : ledger_(ledger), relaxation_(relaxation), best_(std::move(start)), random_(random), run_(run) {
     for (Vertex v = 0; v < relaxation.prizes.size(); ++v) {
       if (best_.tree.contains(v) && ledger.entries[v].is_customer) hopeful_.push_back(v);
@@ -53,12 +41,12 @@ class ProfitSearch {
     });
   }
 
-  Candidate search(std::vector<Vertex> customers, long rounds) && {
+  ProfitableTree search(std::vector<Vertex> customers, long rounds) && {
     Books::Account last;
     for (long round = 0; round < rounds && !run_.should_stop(); ++round) {
       run_.report("choosing the customers", static_cast<double>(round) / static_cast<double>(rounds));
       const bool is_polishing = round + 1 == rounds && rounds > 2;
-      Candidate next =
+      ProfitableTree next =
           is_polishing ? regrown(best_.customers, Preset::standard) : regrown(customers, Preset::fast);
       // It may take a few rounds to overtake the best.
       const bool goes_on = next.account.beats(last) && next.customers != customers;
@@ -99,7 +87,7 @@ class ProfitSearch {
     return steiner_tree(std::move(assembler).finish(), hopeful_, Preset::fast);
   }
 
-  Candidate regrown(const std::vector<Vertex>& customers, Preset preset) {
+  ProfitableTree regrown(const std::vector<Vertex>& customers, Preset preset) {
     Tree laid = steiner_tree(relaxation_.graph, customers, preset);
     if (has_plant_capacity(ledger_.problem))
       laid = balanced_among_plants(ledger_.problem, span_from(ledger_.problem.graph(), laid), customers, {},
@@ -107,8 +95,8 @@ class ProfitSearch {
                  .subtree(customers);
     const Tree wider = grown(laid, tuning::profit::laid_discount);
     const Graph& graph = ledger_.problem.graph();
-    Candidate as_laid(ledger_, span_from(graph, grafted(laid, wider)));
-    Candidate afresh(ledger_, span_from(graph, wider));
+    ProfitableTree as_laid(ledger_, span_from(graph, grafted(laid, wider)));
+    ProfitableTree afresh(ledger_, span_from(graph, wider));
     return afresh.account.beats(as_laid.account) ? std::move(afresh) : std::move(as_laid);
   }
 
@@ -125,7 +113,7 @@ class ProfitSearch {
 
   const Ledger& ledger_;
   const Relaxation& relaxation_;
-  Candidate best_;
+  ProfitableTree best_;
   Random random_;
   Run& run_;
   /// The customers that bring more than their own line costs.
@@ -134,10 +122,19 @@ class ProfitSearch {
 
 }  // namespace
 
-Tree most_profitable_tree(const Ledger& ledger, std::span<const Tree* const> known, Preset preset, Run& run) {
-  Candidate start(ledger, *known.front());
+ProfitableTree::ProfitableTree(const Ledger& ledger, Tree spanning)
+    : tree(within_runs(ledger.problem, std::move(spanning))) {
+  const Books books(ledger, tree);
+  const Part part = best_part(books);
+  account = part.account;
+  customers = books.customers(part.served);
+}
+
+ProfitableTree most_profitable_tree(const Ledger& ledger, std::span<const Tree* const> known, Preset preset,
+                                    Run& run) {
+  ProfitableTree start(ledger, *known.front());
   for (const Tree* tree : known.subspan(1)) {
-    if (Candidate other(ledger, *tree); other.account.beats(start.account)) start = std::move(other);
+    if (ProfitableTree other(ledger, *tree); other.account.beats(start.account)) start = std::move(other);
   }
   const Relaxation relaxation(Books(ledger, start.tree));
   const Graph& graph = relaxation.graph;
@@ -150,8 +147,7 @@ Tree most_profitable_tree(const Ledger& ledger, std::span<const Tree* const> kno
     found[i] = ProfitSearch(ledger, relaxation, start, Random(run.seed(), profit_stream + i), run)
                    .search(std::move(customers), rounds);
   });
-  const Candidate& best = found[1].account.beats(found[0].account) ? found[1] : found[0];
-  return best.tree.subtree(best.customers);
+  return std::move(found[found[1].account.beats(found[0].account) ? 1 : 0]);
 }
 
 }  // namespace onetree

@@ -228,8 +228,25 @@ class Builder {
     return with_weights_of(problem_, Builder(variant, kernel_.root(), run_).build().tree);
   }
 
+  Tree annealed_from(const Tree& start) && {
+    SearchSpace& space = space_for_plans();
+    if (!space.instance().offers_choice()) return start;
+    return PlanSearch(aim_, space, std::array{&start}, Preset::fast, run_).best_tree(0);
+  }
+
   Tree tree_for_profit(std::span<const Tree* const> known) {
-    const Tree paying = most_profitable_tree(Ledger(problem_, kernel_.root()), known, options_.preset, run_);
+    const Ledger ledger(problem_, kernel_.root());
+    ProfitableTree best = most_profitable_tree(ledger, known, options_.preset, run_);
+    // That search joins its customers by Steiner trees, which know neither sizes nor runs.
+    for (int round = 0; (aim_.prices || problem_.parts().reach) && round < tuning::profit::annealing_rounds &&
+                        !best.customers.empty();
+         ++round) {
+      const Problem variant = if_only(problem_, kernel_.root(), best.customers);
+      ProfitableTree annealed(ledger, Builder(variant, kernel_.root(), run_).annealed_from(best.tree));
+      if (!annealed.account.beats(best.account)) break;
+      best = std::move(annealed);
+    }
+    const Tree paying = best.tree.subtree(best.customers);
     std::vector<bool> is_fixed(graph_.vertex_count());
     for (const Vertex v : paying.preorder()) is_fixed[v] = true;
     Tree tree =

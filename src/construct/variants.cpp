@@ -49,6 +49,17 @@ Problem around(const Problem& problem, const Tree& part) {
   return plain_search_of(problem, std::move(parts), part.root());
 }
 
+Problem if_only(const Problem& problem, Vertex root, std::span<const Vertex> customers) {
+  ProblemParts parts = bare_parts(problem);
+  std::vector<bool> connects(problem.graph().vertex_count());
+  for (const Vertex v : customers) connects[v] = true;
+  for (Customer& customer : parts.customers.value()) {
+    customer.probability = connects[customer.vertex] ? 1 : 0;
+    if (customer.load && !connects[customer.vertex]) customer.load = 0;
+  }
+  return plain_search_of(problem.with({}), std::move(parts), root);
+}
+
 Problem within_regions(const Problem& problem, const Tree& tree) {
   ProblemParts parts = bare_parts(problem);
   const std::vector<Vertex> source_of = sources_above(problem, tree);

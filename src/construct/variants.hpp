@@ -15,4 +15,7 @@ Problem within_regions(const Problem& problem, const Tree& tree);
 /// A tree on the problem's edges, with its weights.
 Tree with_weights_of(const Problem& problem, const Tree& tree);
 
+/// Only these connect, and surely. The others draw nothing, but must stay within reach.
+Problem if_only(const Problem& problem, Vertex root, std::span<const Vertex> customers);
+
 }  // namespace onetree

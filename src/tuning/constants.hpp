@@ -327,6 +327,8 @@ inline constexpr double ball_growth = 1.25;
 inline constexpr double most_arcs_apart = 2000;
 /// In growing a network again, the lines that it has cost this part of their price.
 inline constexpr double laid_discount = 0.8;
+/// With pipes or a limit on runs, how often the paying customers' tree is annealed and pruned again.
+inline constexpr int annealing_rounds = 2;
 }  // namespace profit
 
 /// The search of all spanning trees.
