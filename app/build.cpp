@@ -33,16 +33,12 @@ Command build_command() {
       .name = "build",
       .summary = "Plan a heat or fibre network, or any tree that is cheap for every set of terminals",
       .examples =
-          "  onetree build map.osm.pbf --buildings map.osm.pbf --take-up 20-60 -o plan.gpkg --report "
-          "plan.html\n"
-          "  onetree build map.osm.pbf --buildings map.osm.pbf --load '$area * 0.1' --diversity 0.62 --pipes "
-          "heat.csv\n"
-          "  onetree build streets.gpkg --buildings homes.gpkg --load 1 --pipes fibre.csv --max-run 5000\n"
-          "  onetree build town.toml -o plan.gpkg --certificate plan.cert\n"
+          "  onetree build map.osm --buildings map.osm --take-up 20-60 -o plan.gpkg --report plan.html\n"
+          "  onetree build town.toml --load '$area * 0.1' --diversity 0.62 --pipes heat.csv -o plan.gpkg\n"
           "  onetree build edges.csv --root depot --demand odds.csv --preset strong -o tree.csv",
       .arguments = {graph_argument},
       .first =
-          "buildings source root take-up existing load pipes diversity energy max-run revenue preset output "
+          "buildings source root take-up existing load pipes revenue preset output "
           "report certificate "
           "save-project",
       .more = "witness bill left-out gaps",

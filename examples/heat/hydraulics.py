@@ -2,8 +2,8 @@
 
     python hydraulics.py [FOLDER]
 
-The folder holds the district that comes with topotherm: roads.gpkg, sinks.gpkg and source.gpkg. Without one, a
-generated town stands in. It needs `pip install 'onetree[gis,heat]'`.
+The folder holds the district that comes with topotherm: roads.gpkg, sinks.gpkg and source.gpkg. Without one,
+a generated town stands in. It needs `pip install 'onetree[gis,heat]'`.
 """
 
 import subprocess
@@ -46,9 +46,8 @@ pandapipes.pipeflow(net, mode="sequential")
 
 consumers = net.res_heat_consumer
 drops = net.circ_pump_pressure.plift_bar.iloc[0] - (consumers.p_from_bar - consumers.p_to_bar)
-print(
-    f"The worst pressure drop, there and back, is {drops.max():.2f} bar, at {net.heat_consumer.name[drops.idxmax()]}."
-)
+farthest = net.heat_consumer.name[drops.idxmax()]
+print(f"The worst pressure drop, there and back, is {drops.max():.2f} bar, at {farthest}.")
 
 pipes = net.res_pipe
 capacity = net.fluid.get_heat_capacity((pipes.t_from_k + pipes.t_outlet_k) / 2)

@@ -39,7 +39,7 @@ GROUP_OF = {option.flag: option.group for option in BY_ARGUMENT.values()}
 READING = (Group.input, Group.streets, Group.routes)
 CHANGING = (Group.laid, Group.customers, Group.money)
 # Each is a number, an expression, or a mapping from vertex to number.
-AMOUNTS = ("load", "revenue", "energy")
+AMOUNTS = tuple(name for name, option in BY_ARGUMENT.items() if option.value_name == "N|SQL")
 OF_BUILD = tuple(group for group in Group if group != Group.own)
 
 

@@ -65,7 +65,7 @@ class Bill(NamedTuple):
 
 
 class Energy(NamedTuple):
-    """In kWh a year, if all connect. `per_metre` is the linear heat density, and `loss` that of the new pipes."""
+    """In kWh a year, if all connect. `per_metre` is the heat density, and `loss` that of new pipes."""
 
     annual: float
     per_metre: float

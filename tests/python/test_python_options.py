@@ -83,3 +83,38 @@ def test_a_plan_from_before_lines_were_laid_opens_as_on_the_command_line(project
         == 200
         == printed["served_weight"]
     )
+
+
+def test_an_expression_finds_the_buildings_columns_also_of_a_graph(project, command_line):
+    houses = frame(
+        Point(100, 20).buffer(5, cap_style="square"), Point(280, 20).buffer(10, cap_style="square")
+    )
+    graph = onetree.Graph.from_streets(
+        frame(LineString([(0, 0), (300, 0)])), houses.assign(floors=[2, 3]), (0, 0)
+    )
+    plan = onetree.build(graph, load="$area * floors / 100", energy="$load * 1000", diversity=0.9)
+    assert (plan.design_load, plan.energy.annual) == pytest.approx((13.3, 14_000))
+    assert onetree.build(plan.graph, load=1).energy.annual == 2000
+    assert plan.subtree([0]).design_load == pytest.approx(2)
+    assert plan.to_geodataframe()["density"][0] == pytest.approx(plan.energy.per_metre)
+    assert (
+        onetree.build(project, load="x / 10").design_load
+        == command_line("build", project, "--load=x / 10")["design_load"]
+        == 38
+    )
+
+
+def test_a_limit_on_runs_can_be_changed_and_outlasts_a_pickle():
+    edges = [("r", "a", 100), ("a", "b", 50), ("r", "b", 120), ("b", "far", 30)]
+    with pytest.warns(UserWarning, match="beyond max_run 130"):
+        plan = onetree.build(
+            edges, "r", demand=["a", "b", "far"], max_run=130, load=1, energy=5, pipes=[("p", 9, 1, 30, 2)]
+        )
+    plan = pickle.loads(pickle.dumps(plan))
+    assert (plan.left_out, plan.longest_run.length, plan.energy.loss) == (
+        ["far"],
+        120,
+        pytest.approx(220 * 2 * 8.76),
+    )
+    assert onetree.build(plan.graph, "r", max_run=150).left_out == []
+    assert onetree.build(plan.graph, "b").left_out == []

@@ -256,3 +256,17 @@ def test_qgis_process_plans_a_real_district_as_the_command_does(profile, tmp_pat
     printed = subprocess.check_output(["qgis_process.bin", "run", "onetree:plan", "--json", "--", *inputs])
     assert json.loads(printed)["results"]["COST"] == pytest.approx(expected, rel=1e-9)
     assert (tmp_path / "plan.gpkg").exists()
+
+
+def test_expressions_diversity_and_the_longest_run(processing, lane):
+    engineering = {
+        "LOAD": "kw * 2",
+        "ENERGY": "$load * 1000",
+        "DIVERSITY": 0.8,
+        "MAX_RUN": 250,
+        "REVENUE": 500,
+    }
+    found = processing.run("onetree:plan", lane | engineering)
+    assert (found["DESIGN_LOAD"], found["LEFT_OUT"]) == (pytest.approx(54), 1)
+    assert found["HEAT_DENSITY"] == pytest.approx(60_000 / 220, rel=1e-3)
+    assert all(found["OUTPUT"].fields().field(name).isNumeric() for name in ("density", "break_even", "pays"))
