@@ -90,7 +90,7 @@ def test_energy_in_another_unit_is_refused(onetree, write, yard):
 
 def test_a_demand_file_has_columns_too(onetree, write):
     graph = [write("g.txt", "r a 10\na b 5\n"), "--root", "r"]
-    write("demand.csv", "vertex;kwh\na;0,5\nb;1\n")
+    write("demand.csv", " vertex ; kwh\na;0,5\nb;1\n")
     result = onetree.json("build", *graph, "--demand", "demand.csv", "--revenue", "kwh * 100")
     assert result["profit"]["lower"] == 150 - 15
     write("demand.csv", "vertex,load,energy\na,1,gas\nb,2,oil\n")

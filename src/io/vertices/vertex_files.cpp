@@ -102,6 +102,8 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
                                       std::string* load_unit, FeatureTable* cells) {
   std::string value_words = "prob p chance demand";
   for (const CustomerColumn& column : customer_columns) value_words += " " + column_key(column.name);
+  // An expression's columns may have any names, so the vertices' column alone must show the header.
+  if (cells != nullptr) value_words += " vertex node id building name";
   VertexTable table(input, finder, {"probability " + value_words});
   const Cells& header = table.table().header();
   std::vector<AmountColumn> amounts = amount_columns(table.table());
