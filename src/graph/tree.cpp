@@ -5,6 +5,7 @@
 #include <cmath>
 #include <utility>
 
+#include "graph/compensated_sum.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 
@@ -32,7 +33,7 @@ Tree::Tree(Vertex root, std::vector<Link> links, std::shared_ptr<const Names> na
   }
 
   preorder_.reserve(members);
-  long double total = 0;
+  CompensatedSum total;
   std::vector<Vertex> pending{root};
   while (!pending.empty()) {
     Vertex v = pending.back();
@@ -43,7 +44,7 @@ Tree::Tree(Vertex root, std::vector<Link> links, std::shared_ptr<const Names> na
       if (next_sibling[v] != no_vertex) pending.push_back(next_sibling[v]);
     }
   }
-  weight_ = static_cast<double>(total);
+  weight_ = total.value();
   if (!std::isfinite(weight_)) throw InputError("the tree's weights overflow when summed; scale them down");
   if (preorder_.size() == members) return;
 
@@ -89,9 +90,9 @@ std::vector<double> use_probabilities(const Tree& tree, const Demand& demand) {
 
 double expected_cost(const Tree& tree, const Demand& demand) {
   const std::vector<double> use = use_probabilities(tree, demand);
-  long double total = 0;
+  CompensatedSum total;
   for (const Vertex v : tree.preorder().subspan(1)) total += use[v] * tree.links()[v].weight;
-  return static_cast<double>(total);
+  return total.value();
 }
 
 }  // namespace onetree

@@ -1,6 +1,6 @@
 #include "problem/peaks.hpp"
 
-#include "bounds/rounding.hpp"
+#include "graph/compensated_sum.hpp"
 #include "problem/prices.hpp"
 
 namespace onetree {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <functional>
 
+#include <boost/multiprecision/cpp_int.hpp>
 #include "bounds/rounding.hpp"
 #include "onetree/error.hpp"
 #include "onetree/evaluate.hpp"
@@ -126,6 +127,38 @@ TEST(Rounding, MovesOutwardOnlyWhenTheResultIsInexact) {
   EXPECT_EQ(divide_up(21, 8), 2.625);
   EXPECT_EQ(divide_up(1, 3), next_up(divide_down(1, 3)));
   EXPECT_EQ(multiply_up(next_up(1), next_up(1)), next_up(next_up(next_up(1))));
+}
+
+/// A number that is not negative, times 2^1074.
+boost::multiprecision::cpp_int whole(double value) {
+  const auto bits = std::bit_cast<std::uint64_t>(value);
+  const std::uint64_t fraction = bits & ((std::uint64_t{1} << 52U) - 1);
+  const auto exponent = static_cast<unsigned>(bits >> 52U);
+  boost::multiprecision::cpp_int number = exponent == 0 ? fraction : fraction | std::uint64_t{1} << 52U;
+  number <<= std::max(exponent, 1U) - 1;
+  return number;
+}
+
+TEST(Rounding, EnclosesTheExactResultTightlyOverTheWholeRange) {
+  Random random(1);
+  const auto drawn = [&] {
+    const int exponent = random.chance(0.5) ? static_cast<int>(random.below(2097)) - 1074
+                                            : static_cast<int>(random.below(60)) - 30;
+    return std::ldexp(random.chance(0.3) ? 1 + random.below(8) / 8.0 : random.uniform(1, 2), exponent);
+  };
+  for (int round = 0; round < 20'000 && !HasFailure(); ++round) {
+    const double a = drawn();
+    const double b = drawn();
+    SCOPED_TRACE(::testing::Message() << std::hexfloat << a << " and " << b);
+    const auto expect_enclosed = [](double down, double up, double scale,
+                                    const boost::multiprecision::cpp_int& exact) {
+      EXPECT_TRUE(whole(down) * whole(scale) <= exact);
+      EXPECT_TRUE(std::isinf(up) || whole(up) * whole(scale) >= exact);
+      EXPECT_EQ(up, whole(down) * whole(scale) == exact ? down : next_up(down));
+    };
+    expect_enclosed(multiply_down(a, b), multiply_up(a, b), 1, whole(a) * whole(b));
+    expect_enclosed(divide_down(a, b), divide_up(a, b), b, whole(a) * whole(1));
+  }
 }
 
 }  // namespace onetree::testing
