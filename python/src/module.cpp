@@ -1,3 +1,5 @@
+#include <array>
+#include <sstream>
 #include "bindings.hpp"
 #include "program.hpp"
 
@@ -60,7 +62,13 @@ RunOptions interruptible_options(const RunArguments& arguments, std::exception_p
 void transfer_release(Archive& archive) {
   std::string release = ONETREE_VERSION;
   archive(release);
-  if (release != ONETREE_VERSION) {
+  const auto numbers_of = [](const std::string& version) {
+    std::array<int, 3> numbers{};
+    std::istringstream text(version);
+    for (int& number : numbers) (text >> number).ignore();
+    return numbers;
+  };
+  if (numbers_of(release) > numbers_of(ONETREE_VERSION)) {
     throw InputError("the pickle is from onetree " + release + ", and this is " ONETREE_VERSION);
   }
 }
