@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(onetree VERSION 0.1.0 DESCRIPTION "Universal Steiner trees with certified bounds" LANGUAGES CXX)
+project(onetree VERSION 0.3.0 DESCRIPTION "Universal Steiner trees with certified bounds" LANGUAGES CXX)
 
 option(ONETREE_BUILD_APP "Build the command line" ON)
 option(ONETREE_BUILD_TESTS "Build the tests" OFF)
@@ -13,6 +13,8 @@ include(GNUInstallDirs)
 include(cmake/toolchain.cmake)
 include(cmake/modules.cmake)
 
+# A static TBB needs it, and does not say so.
+find_package(Threads REQUIRED)
 find_package(TBB REQUIRED)
 find_package(fmt REQUIRED)
 
@@ -22,7 +24,7 @@ target_compile_features(onetree PUBLIC cxx_std_20)
 target_include_directories(onetree PUBLIC $<BUILD_INTERFACE:${PROJECT_SOURCE_DIR}/include>
                                           $<INSTALL_INTERFACE:${CMAKE_INSTALL_INCLUDEDIR}>)
 
-foreach(module IN ITEMS graph problem generate paper steiner bounds demand business construct io options gis project report released)
+foreach(module IN ITEMS system graph problem generate paper steiner bounds demand business construct io options gis project report released)
   add_subdirectory(src/${module})
 endforeach()
 

@@ -157,6 +157,8 @@ int run_command_line(int argc, char** argv, Console& console) {
       "connect.\n"
       "It builds one spanning tree that is cheap for every set of terminals, and proves how cheap.",
       "onetree");
+  // A path may begin with a slash on Windows too.
+  app.allow_windows_style_options(false);
   app.set_version_flag("--version", "onetree " ONETREE_VERSION);
   app.set_help_all_flag("--help-all", "List every option");
   app.require_subcommand(0, 1);

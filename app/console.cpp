@@ -1,13 +1,13 @@
 #include "console.hpp"
 
 #include <fmt/format.h>
-#include <unistd.h>
 
 #include <atomic>
 #include <csignal>
 #include <nlohmann/json.hpp>
 
 #include "onetree/error.hpp"
+#include "onetree/host.hpp"
 #include "onetree/output.hpp"
 
 namespace onetree::app {
@@ -18,6 +18,17 @@ std::atomic<bool> interrupted = false;
 void request_stop(int signal) {
   interrupted = true;
   std::signal(signal, SIG_DFL);
+}
+
+// Windows buffers standard error.
+void show(std::string_view text) {
+  try {
+    fmt::print(stderr, "{}", text);
+  } catch (const std::exception&) {
+    // There is nowhere left to say so, and the run need not end for it.
+    return;
+  }
+  std::fflush(stderr);
 }
 
 }  // namespace
@@ -35,10 +46,9 @@ void Console::claim_output(const std::string& path) {
 RunOptions Console::watched(RunOptions options) {
   if (!interrupted) std::signal(SIGINT, request_stop);
   if (options.time_limit > 0) options.time_limit = std::max(0.0, options.time_limit - seconds());
-  options.progress = [this,
-                      draw = !is_quiet && !logs && isatty(STDERR_FILENO) != 0](const Progress& progress) {
+  options.progress = [this, draw = !is_quiet && !logs && errors_go_to_terminal()](const Progress& progress) {
     constexpr double seconds_before_a_bar = 0.5;
-    if (logs) fmt::print(stderr, "progress: {:.3f} {}\n", progress.fraction, progress.stage);
+    if (logs) show(fmt::format("progress: {:.3f} {}\n", progress.fraction, progress.stage));
     if (draw && seconds() > seconds_before_a_bar) draw_progress(progress);
     return !interrupted;
   };
@@ -52,7 +62,7 @@ double Console::seconds() const {
 void Console::result(const Json& object, std::string_view text) {
   erase_progress();
   if (prints_json) {
-    if (logs && !is_quiet) fmt::print(stderr, "summary: {}", text);
+    if (logs && !is_quiet) show(fmt::format("summary: {}", text));
     fmt::print("{}\n", object.dump(-1, ' ', false, Json::error_handler_t::replace));
   } else if (!is_quiet) {
     fmt::print(output_is_taken_ ? stderr : stdout, "{}", text);
@@ -66,19 +76,19 @@ void Console::note(std::string_view text) {
 
 void Console::tell(std::string_view kind, std::string_view text) {
   erase_progress();
-  std::fputs(fmt::format("{}: {}\n", kind, respelled(text, spelling)).c_str(), stderr);
+  show(fmt::format("{}: {}\n", kind, respelled(text, spelling)));
 }
 
 void Console::draw_progress(const Progress& progress) {
   constexpr std::size_t width = 30;
   const std::string bar(static_cast<std::size_t>(progress.fraction * width), '#');
-  fmt::print(stderr, "\r[{:.<{}}] {:3.0f}%  {:.0f} s  {}\x1b[K", bar, width, 100 * progress.fraction,
-             seconds(), interrupted ? "stopping" : progress.stage);
+  show(fmt::format("\r[{:.<{}}] {:3.0f}%  {:.0f} s  {}\x1b[K", bar, width, 100 * progress.fraction, seconds(),
+                   interrupted ? "stopping" : progress.stage));
   progress_is_drawn_ = true;
 }
 
 void Console::erase_progress() {
-  if (std::exchange(progress_is_drawn_, false)) std::fputs("\r\x1b[K", stderr);
+  if (std::exchange(progress_is_drawn_, false)) show("\r\x1b[K");
 }
 
 }  // namespace onetree::app

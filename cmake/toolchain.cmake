@@ -24,6 +24,13 @@ if(ONETREE_WARNINGS_AS_ERRORS)
   list(APPEND onetree_warnings -Werror)
 endif()
 add_compile_options(${onetree_warnings})
+if(WIN32)
+  add_compile_options(-include ${PROJECT_SOURCE_DIR}/src/system/windows_prelude.hpp)
+  add_compile_definitions(LIBARCHIVE_STATIC XML_STATIC TOML_ENABLE_WINDOWS_COMPAT=0)
+  # As much stack as Linux gives.
+  add_link_options(LINKER:--stack,8388608)
+  link_libraries(ws2_32)
+endif()
 if(ONETREE_SANITIZE)
   add_compile_options(-fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer)
   # These checks at every pointer use double the compile time, and AddressSanitizer finds nearly the same faults.

@@ -74,6 +74,11 @@ class Host : public Systems {
   [[nodiscard]] virtual std::string code_of(const std::string& crs) const = 0;
 };
 
+/// Readies the standard streams and the signals for a command line, and gives its arguments in UTF-8.
+std::vector<std::string> start_program(int argc, char** argv);
+/// Whether standard error is a terminal that can redraw a line.
+bool errors_go_to_terminal();
+
 /// The program may define this.
 [[gnu::weak]] const Host& embedding_host();
 

@@ -4,10 +4,12 @@ find_package(SQLite3 3.29 REQUIRED)
 find_package(Threads REQUIRED)
 find_package(ZLIB REQUIRED)
 find_path(OSMIUM_INCLUDE_DIR osmium/version.hpp REQUIRED DOC "libosmium's headers, from libosmium2-dev")
-onetree_add_module(gis ${CMAKE_DL_LIBS} SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
+onetree_add_module(gis SQLite::SQLite3 Threads::Threads ZLIB::ZLIB)
 # Headers only, so the installed library does not depend on them.
 target_link_libraries(onetree_gis PRIVATE nlohmann_json::nlohmann_json)
 target_include_directories(onetree_gis SYSTEM PRIVATE ${Boost_INCLUDE_DIRS} ${OSMIUM_INCLUDE_DIR})
+# libosmium brings the system's headers, and on Windows their macros.
+set_source_files_properties(read/osm_pbf.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 file(RELATIVE_PATH module_from_program ${CMAKE_INSTALL_FULL_BINDIR} ${CMAKE_INSTALL_FULL_LIBDIR}/onetree)
 target_compile_definitions(onetree_gis PRIVATE
   BOOST_ALLOW_DEPRECATED_HEADERS

@@ -79,7 +79,11 @@ class PlanOpener {
     } catch (const InputError& error) {
       throw InputError(explained(error));
     } catch (const CheckFailed& error) {
-      throw CheckFailed(explained(error));
+      const bool needs_same_digits = certificate_ && is_map(spec_) && certified_.weights.empty();
+      throw CheckFailed(explained(error) + (needs_same_digits
+                                                ? "; the certificate lists no weights, so if another kind of "
+                                                  "system made it, make a new one with evaluate"
+                                                : ""));
     }
   }
 

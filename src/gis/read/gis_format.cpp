@@ -60,7 +60,7 @@ InputText sample_of_file(const std::string& path) {
     decompress(sample, sampled_bytes);
     sample.content.resize(std::min(sample.content.size(), sampled_bytes));
   } else {
-    std::ifstream file(path, std::ios::binary);
+    std::ifstream file(std::filesystem::path(path), std::ios::binary);
     sample.content.resize(file.read(sample.content.data(), sampled_bytes).gcount());
   }
   // It must not end within a letter.

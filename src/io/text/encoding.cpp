@@ -1,38 +1,19 @@
-#include <iconv.h>
-
 #include <algorithm>
 #include <array>
-#include <cerrno>
 #include <cstdint>
 #include <cstring>
-#include <memory>
 #include <optional>
 
 #include "io/text/input_text.hpp"
 #include "io/text/words.hpp"
+#include "system/system.hpp"
 
 namespace onetree {
 namespace {
 
 using namespace std::string_view_literals;
 
-std::optional<std::string> transcode(std::string_view bytes, const std::string& encoding) {
-  iconv_t opened = iconv_open("UTF-8", encoding.c_str());
-  if (reinterpret_cast<std::intptr_t>(opened) == -1) return std::nullopt;
-  const std::unique_ptr<void, decltype(&iconv_close)> cleanup(opened, iconv_close);
-  std::string text;
-  char* next = const_cast<char*>(bytes.data());
-  for (std::size_t left = bytes.size(); left > 0;) {
-    std::array<char, 1U << 14U> block;
-    char* out = block.data();
-    std::size_t room = block.size();
-    if (iconv(opened, &next, &left, &out, &room) == static_cast<std::size_t>(-1) && errno != E2BIG) {
-      return std::nullopt;
-    }
-    text.append(block.data(), out);
-  }
-  return text;
-}
+using platform::transcode;
 
 // Empty for encodings of single bytes. Without a mark, the zero bytes of the first letters tell.
 std::string wide_encoding(std::string_view bytes) {

@@ -1,9 +1,6 @@
 #include "io/text/input_text.hpp"
 
-#include <sys/stat.h>
-
 #include <algorithm>
-#include <cerrno>
 #include <cstdio>
 #include <memory>
 #include <system_error>
@@ -23,16 +20,18 @@ void InputText::throw_at(std::size_t line, fmt::string_view format, fmt::format_
 InputText load_bytes(const std::filesystem::path& path) {
   const bool is_standard = path == "-";
   InputText input{.name = is_standard ? "standard input" : path.string()};
+  std::error_code unknown;
+  if (!is_standard && std::filesystem::is_directory(path, unknown))
+    input.fail(0, "cannot read: Is a directory");
   const auto close = [](std::FILE* opened) { return opened == stdin ? 0 : std::fclose(opened); };
-  const std::unique_ptr<std::FILE, decltype(close)> file(is_standard ? stdin
-                                                                     : std::fopen(path.c_str(), "rb"));
-  if (!file) input.fail(0, "cannot open: {}", std::generic_category().message(errno));
+  const std::unique_ptr<std::FILE, decltype(close)> file(is_standard ? stdin : platform::open_to_read(path));
+  if (!file) input.fail(0, "cannot open: {}", platform::last_failure());
 
-  struct stat status {};
-  const bool has_size = fstat(fileno(file.get()), &status) == 0 && S_ISREG(status.st_mode);
+  std::error_code no_size;
+  const std::uintmax_t whole = is_standard ? 0 : std::filesystem::file_size(path, no_size);
   constexpr std::size_t stream_block = std::size_t{1} << 20U;
   // One byte more than the size, so that the first read meets the end.
-  std::size_t block = has_size ? static_cast<std::size_t>(status.st_size) + 1 : stream_block;
+  std::size_t block = !is_standard && !no_size ? whole + 1 : stream_block;
   if (block <= limits::file_bytes) reserve_large(input.content, block);
   for (std::size_t size = 0;; block = stream_block) {
     if (size + block > limits::file_bytes) {
@@ -42,8 +41,7 @@ InputText load_bytes(const std::filesystem::path& path) {
     const std::size_t count = std::fread(input.content.data() + size, 1, block, file.get());
     size += count;
     if (count == block) continue;
-    if (std::ferror(file.get()) != 0)
-      input.fail(0, "cannot read: {}", std::generic_category().message(errno));
+    if (std::ferror(file.get()) != 0) input.fail(0, "cannot read: {}", platform::last_failure());
     input.content.resize(size);
     return input;
   }

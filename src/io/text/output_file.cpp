@@ -1,8 +1,6 @@
 #include "io/text/output_file.hpp"
 
-#include <fcntl.h>
 #include <fmt/compile.h>
-#include <sys/stat.h>
 #include <unistd.h>
 
 #include <algorithm>
@@ -14,6 +12,7 @@
 
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
+#include "system/system.hpp"
 
 namespace onetree {
 namespace {
@@ -35,30 +34,33 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
     if (descriptor_ < 0) fail();
     return;
   }
-  struct stat status {};
-  const bool exists = stat(path_.c_str(), &status) == 0;
-  if (exists && !S_ISREG(status.st_mode)) {
-    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  namespace fs = std::filesystem;
+  std::error_code error;
+  const fs::file_status status = fs::status(path_, error);
+  const bool exists = fs::exists(status);
+  if (exists && !fs::is_regular_file(status)) {
+    descriptor_ = platform::open_to_write(path_, false);
     if (descriptor_ < 0) fail();
     return;
   }
   // A rename would replace a write-protected file, and a link in place of what it points to.
-  if (exists && access(path_.c_str(), W_OK) != 0) fail();
-  if (exists && (status.st_mode & 0222U) == 0) refuse("it is write-protected");
-  std::error_code error;
-  target_ = std::filesystem::canonical(path_, error);
+  constexpr fs::perms any_write = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
+  if (exists && (status.permissions() & any_write) == fs::perms::none) refuse("it is write-protected");
+  if (exists && !platform::may_replace(path_)) fail();
+  target_ = fs::canonical(path_, error);
   if (error) target_ = path_;
   for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
     temporary_ = target_.parent_path() / fmt::format(".onetree-{}-{}.part", getpid(), attempt);
-    descriptor_ = open(temporary_.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+    descriptor_ = platform::open_to_write(temporary_, true);
     if (descriptor_ < 0 && errno != EEXIST) fail();
   }
-  if (exists) fchmod(descriptor_, status.st_mode & 0777U);
+  if (exists) fs::permissions(temporary_, status.permissions() & fs::perms::all, error);
 }
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) close(descriptor_);
-  if (!temporary_.empty()) unlink(temporary_.c_str());
+  std::error_code ignored;
+  if (!temporary_.empty()) std::filesystem::remove(temporary_, ignored);
 }
 
 void OutputFile::write_number(double number) {
@@ -103,7 +105,7 @@ void OutputFile::finish() {
 
 void OutputFile::commit() {
   finish();
-  if (!temporary_.empty() && std::rename(temporary_.c_str(), target_.c_str()) != 0) fail();
+  if (!temporary_.empty() && !platform::replace(temporary_, target_)) fail();
   temporary_.clear();
 }
 
@@ -112,21 +114,21 @@ void OutputFile::refuse(std::string_view cause) const {
       fmt::format("{}: cannot write: {}", path_ == "-" ? "standard output" : path_.string(), cause));
 }
 
-void OutputFile::fail() const { refuse(std::generic_category().message(errno)); }
+void OutputFile::fail() const { refuse(platform::last_failure()); }
 
 void require_writable(const std::filesystem::path& path) {
   namespace fs = std::filesystem;
   if (path.empty()) throw InputError("an output file's name is empty");
   std::error_code error;
-  const fs::file_status status = fs::status(path, error);
+  std::error_code status_error;
+  const fs::file_status status = fs::status(path, status_error);
   const auto refuse = [&](std::string_view cause) {
     throw InputError(fmt::format("{}: cannot write: {}", path.string(), cause));
   };
   if (fs::is_directory(status)) refuse("it is a folder");
   const fs::path folder = fs::absolute(path).parent_path();
   if (!fs::is_directory(folder, error)) refuse("there is no folder " + folder.string());
-  if (status.type() == fs::file_type::none)
-    refuse(std::generic_category().message(access(path.c_str(), F_OK) == 0 ? EIO : errno));
+  if (status.type() == fs::file_type::none) refuse(status_error.message());
   // Opening a pipe would end its reader's input.
   if (!fs::is_other(status)) const OutputFile trial(path);
 }

@@ -1,0 +1,5 @@
+if(NOT WIN32)
+  find_package(Iconv REQUIRED)
+  set(needs Iconv::Iconv ${CMAKE_DL_LIBS})
+endif()
+onetree_add_module(system ${needs})
