@@ -10,6 +10,12 @@ python_packages=(python3-dev python3-venv git)
 
 announce() { printf '\n== %s\n' "$*"; }
 
+# Shows a command's output only if it fails.
+quietly() {
+  local output
+  output=$("$@" 2>&1) || { tail -n 40 <<<"$output" >&2 && return 1; }
+}
+
 # Installs those of the given Debian packages that are missing.
 install_packages() {
   if ! command -v dpkg-query >/dev/null; then

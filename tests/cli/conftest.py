@@ -10,6 +10,13 @@ import pytest
 from layers import at, collection
 
 CHECKOUT = Path(__file__).resolve().parents[2]
+# scripts/test-install then gives a program that starts onetree.exe.
+IS_UNDER_WINE = "ONETREE_UNDER_WINE" in os.environ
+
+
+def pytest_runtest_setup(item):
+    if item.get_closest_marker("unix" if IS_UNDER_WINE else "wine"):
+        pytest.skip("it is for Unix" if IS_UNDER_WINE else "scripts/test-install runs it under Wine")
 
 
 class Onetree:
@@ -30,6 +37,8 @@ class Onetree:
             timeout=timeout,
             check=False,
         )
+        if IS_UNDER_WINE and "need GDAL, but" in done.stderr:
+            pytest.skip("it needs GDAL")
         assert done.returncode == status, done.stderr
         return done
 

@@ -16,6 +16,7 @@ def contents(folder):
     return {path.name: path.read_bytes() for path in folder.iterdir()}
 
 
+@pytest.mark.unix
 @pytest.mark.parametrize(("option", "name"), OUTPUTS)
 def test_a_write_that_fails_leaves_the_old_files_as_they_were(onetree, binary, tmp_path, option, name):
     onetree("generate", "town", "--vertices", 150, "-o", "town.graphml")

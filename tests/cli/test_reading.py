@@ -48,6 +48,7 @@ def test_a_wrong_gzip_checksum_is_refused(onetree, write):
     assert "damaged" in onetree.error("info", write("graph.gz", damaged))
 
 
+@pytest.mark.unix
 @pytest.mark.parametrize("compress", [gzip.compress, lzma.compress])
 def test_a_decompression_bomb_is_refused_in_little_memory(binary, write, compress):
     path = write("bomb", compress(b"1 2\n" * 1_000_000) * 1000)

@@ -165,6 +165,7 @@ def test_it_works_by_keyboard(town):
     assert page.cost == 0
 
 
+@pytest.mark.unix
 def test_names_stay_text_in_a_graph_without_coordinates(onetree, write, open_page):
     names = ["</script><img src=x>", "<!--<script>", "{{data}}", "a, b", "__proto__"]
     lines = [f'"{name}","{names[i - 1]}",{2**i}' for i, name in enumerate(names)]

@@ -28,6 +28,7 @@ def test_other_weights_fail_the_check_and_a_missing_file_is_bad_input(onetree, w
     onetree("verify", "g.txt", "t.csv", "missing", status=2)
 
 
+@pytest.mark.unix
 @pytest.mark.parametrize(
     ("inputs", "tree", "building", "weight"),
     [
@@ -111,6 +112,7 @@ def test_the_record_names_the_rules_so_that_none_are_guessed(onetree, write):
     assert "a newer onetree built this plan" in evaluate(99, 2)
 
 
+@pytest.mark.unix
 @pytest.mark.parametrize("tree", ["stored-village-2.csv", "stored-village-3.geojson"])
 def test_the_formats_with_a_record_open(onetree, write, tree):
     inputs, proof = [*VILLAGE[1:], "--service-cost", 2], SAMPLES / "stored-village-3.cert"
@@ -145,3 +147,14 @@ def test_a_plan_for_profit_and_its_certificate_open(onetree):
     profit = onetree.json("evaluate", streets, stored, *inputs)["profit"]
     assert (proven, profit["lower"]) == pytest.approx((58.94, 58.94), abs=0.01)
     assert onetree.json("query", stored, "--paying")["cost"] == pytest.approx(profit["cost"])
+
+
+@pytest.mark.wine
+@pytest.mark.parametrize("tree", ["stored-village-1.csv", "stored-village-1.geojson"])
+def test_an_old_plan_opens_on_windows_and_gets_a_new_certificate(onetree, tree):
+    plan = [VILLAGE[0], SAMPLES / tree, *VILLAGE[1:]]
+    assert "lists no weights" in onetree.error("verify", *plan, SAMPLES / "stored-village-1.cert", status=1)
+    assert onetree.json("evaluate", *plan, "--certificate=c")["served_weight"] == pytest.approx(
+        582.973269588068
+    )
+    onetree("verify", *plan, "c")
