@@ -1,5 +1,7 @@
 """What the algorithms share: parameters that stand for the command's options, and the way back to layers."""
 
+from __future__ import annotations
+
 import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -56,7 +58,7 @@ class Algorithm(QgsProcessingAlgorithm):
     # All layers are brought into this one's coordinate system.
     main_layer = "STREETS"
 
-    def places(self, job: "Job") -> names.Places:
+    def places(self, job: Job) -> names.Places:
         """Where the plan's buildings are."""
         return names.places_of(job.required("BUILDINGS"), job.text("NAME_FIELD"), job.crs, job.context)
 
@@ -67,10 +69,10 @@ class Algorithm(QgsProcessingAlgorithm):
         """Each numeric output's description, and its path in the command's JSON."""
         raise NotImplementedError
 
-    def run_job(self, job: "Job") -> dict[str, Any]:
+    def run_job(self, job: Job) -> dict[str, Any]:
         raise NotImplementedError
 
-    def createInstance(self) -> "Algorithm":
+    def createInstance(self) -> Algorithm:
         return type(self)()
 
     def initAlgorithm(self, config: object = None) -> None:

@@ -1,10 +1,17 @@
 """Runs the `onetree` command, and passes on what it says."""
 
+from __future__ import annotations
+
+import contextlib
 import json
 import os
+import platform
 import re
 import shutil
-import subprocess
+import stat
+
+# Running the command is what this plugin is for.
+import subprocess  # nosec B404
 import time
 from pathlib import Path
 from typing import Any
@@ -13,19 +20,45 @@ from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 SETTING = "ONETREE_COMMAND"
-HOW_TO_GET_IT = (
-    "Install onetree's wheel with 'pipx install FILE.whl' or 'pip install FILE.whl'. If QGIS still does not "
-    "find the command, name it under Settings > Options > Processing > Providers > onetree."
-)
+ZIPS = {"Windows": "onetree_qgis-win64.zip", "Linux": "onetree_qgis-linux.zip"}
+
+
+def how_to_get_it() -> str:
+    system, machine = platform.system(), platform.machine()
+    setting = "name it under Settings > Options > Processing > Providers > onetree"
+    # Windows on ARM runs programs for x86-64.
+    if system == "Windows" or (system, machine) == ("Linux", "x86_64"):
+        return (
+            f"Install the plugin from {ZIPS[system]}, which carries the command. If you have one from "
+            f"'pip install' or onetree's own zip, and QGIS does not find it, {setting}."
+        )
+    return (
+        f"onetree has no ready-made command for {'macOS' if system == 'Darwin' else system} on {machine}, "
+        f"but only for Windows and for Linux on x86-64. If you have built one from its source, {setting}."
+    )
+
+
+def own_command() -> Path | None:
+    """The one that came in the plugin's zip, if that was made for this system."""
+    name = {"Windows": "onetree.exe", "Linux": "onetree"}.get(platform.system())
+    if name is None or not (path := Path(__file__).with_name("bin") / name).is_file():
+        return None
+    # Unpacking loses the right to run it.
+    if not os.access(path, os.X_OK):
+        with contextlib.suppress(OSError):
+            path.chmod(path.stat().st_mode | stat.S_IXUSR)
+    return path
 
 
 def find_command() -> str:
     named = ProcessingConfig.getSetting(SETTING)
+    if not named and (own := own_command()):
+        return str(own)
     # A desktop's path often lacks the folder that pip and pipx install into.
     path = os.pathsep.join([*os.get_exec_path(), os.path.expanduser("~/.local/bin")])
     if found := shutil.which(named or "onetree", path=path):
         return str(found)
-    raise QgsProcessingException(f"The command '{named or 'onetree'}' was not found. {HOW_TO_GET_IT}")
+    raise QgsProcessingException(f"The command '{named or 'onetree'}' was not found. {how_to_get_it()}")
 
 
 class Log:
@@ -60,18 +93,25 @@ class Log:
             self.errors.append(line)
 
 
-def start(arguments: list[str], folder: Path, out: Any, err: Any) -> "subprocess.Popen[bytes]":
+def start(arguments: list[str], folder: Path, out: Any, err: Any) -> subprocess.Popen[bytes]:
     command = [os.path.abspath(find_command()), *arguments]
     # The command may be a script of another Python than QGIS's.
     environment = {
         name: value for name, value in os.environ.items() if name not in ("PYTHONHOME", "PYTHONPATH")
     }
     try:
-        return subprocess.Popen(
-            command, cwd=folder, env=environment, stdin=subprocess.DEVNULL, stdout=out, stderr=err
+        # No shell is involved, and each of the user's values is one word behind its flag.
+        return subprocess.Popen(  # nosec B603
+            command,
+            cwd=folder,
+            env=environment,
+            stdin=subprocess.DEVNULL,
+            stdout=out,
+            stderr=err,
+            creationflags=getattr(subprocess, "CREATE_NO_WINDOW", 0),
         )
     except OSError as error:
-        raise QgsProcessingException(f"The command cannot be started: {error}. {HOW_TO_GET_IT}") from None
+        raise QgsProcessingException(f"The command cannot be started: {error}. {how_to_get_it()}") from None
 
 
 def knows_projections(folder: Path) -> bool:

@@ -1,5 +1,7 @@
 """Layers to and from the command. GeoJSON and CSV are what every installation reads."""
 
+from __future__ import annotations
+
 import csv
 import json
 import math
@@ -35,7 +37,7 @@ def features_of(source: QgsProcessingFeatureSource) -> Iterator[QgsFeature]:
 def plain(value: Any) -> str | float | None:
     if value is None or value == NULL or (isinstance(value, float) and not math.isfinite(value)):
         return None
-    if isinstance(value, str | int | float):
+    if isinstance(value, (str, int, float)):
         return value
     for method in ("toPyDateTime", "toPyDate", "toPyTime"):
         if hasattr(value, method):
@@ -95,7 +97,7 @@ def moved(
         return QgsGeometry()
     geometry = QgsGeometry(feature.geometry().constGet().segmentize(ARC_STEP))
     try:
-        for before, after in zip([own_system(source), *systems], systems, strict=False):
+        for before, after in zip([own_system(source), *systems], systems):
             if before != after:
                 geometry.transform(QgsCoordinateTransform(before, after, context.transformContext()))
     except QgsCsException:
@@ -116,7 +118,7 @@ def write_geojson(
     columns = source.fields().names()
     items = []
     for feature in features_of(source):
-        properties = dict(zip(columns, map(plain, feature.attributes()), strict=True))
+        properties = dict(zip(columns, map(plain, feature.attributes())))
         if name_field is not None:
             properties[NAME_COLUMN] = name_of(feature, name_field)
         shape = None if feature.geometry().isEmpty() else shape_of(moved(feature, source, systems, context))

@@ -216,8 +216,15 @@ def test_a_missing_command_is_explained_and_may_be_set(processing, lane, monkeyp
 
     monkeypatch.setenv("PATH", str(tmp_path))
     monkeypatch.setenv("HOME", str(tmp_path))
-    with pytest.raises(QgsProcessingException, match="pip install"):
-        processing.run("onetree:plan", lane)
+    monkeypatch.setattr("onetree_qgis.command.own_command", lambda: None)
+    for system, advice in [
+        ("Linux", "onetree_qgis-linux.zip.*pip install"),
+        ("Windows", "onetree_qgis-win64.zip"),
+        ("Darwin", "no ready-made command for macOS"),
+    ]:
+        monkeypatch.setattr("platform.system", lambda system=system: system)
+        with pytest.raises(QgsProcessingException, match=advice):
+            processing.run("onetree:plan", lane)
     ProcessingConfig.setSettingValue("ONETREE_COMMAND", os.environ["ONETREE"])
     assert processing.run("onetree:plan", lane)["LEFT_OUT"] == 0
     ProcessingConfig.setSettingValue("ONETREE_COMMAND", "")
