@@ -1,0 +1,41 @@
+# For scripts/site, which gathers the pages.
+site_name: onetree
+docs_dir: build/site-pages
+site_dir: build/site
+use_directory_urls: false
+theme:
+  name: readthedocs
+  # That would be loaded from another host.
+  highlightjs: false
+validation:
+  omitted_files: warn
+  absolute_links: warn
+  unrecognized_links: warn
+  anchors: warn
+nav:
+  - README.md
+  - docs/install.md
+  - For planners:
+      - docs/heat.md
+      - docs/fibre.md
+      - docs/planners.md
+      - docs/routes.md
+      - docs/sizing.md
+      - docs/projects.md
+      - docs/profit.md
+      - docs/glossary.md
+      - examples/catalogues/README.md
+  - Interfaces:
+      - docs/cli.md
+      - docs/python.md
+      - docs/formats.md
+      - docs/certificate-file.md
+      - reference/README.md
+  - For researchers:
+      - docs/method.md
+      - docs/certificate.md
+      - docs/paper.md
+      - docs/proofs.md
+      - docs/steiner.md
+      - docs/performance.md
+  - CONTRIBUTING.md
