@@ -4,7 +4,7 @@ docs_dir: build/site-pages
 site_dir: build/site
 use_directory_urls: false
 theme:
-  name: readthedocs
+  name: mkdocs
   # That would be loaded from another host.
   highlightjs: false
 validation:

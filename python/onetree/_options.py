@@ -105,6 +105,8 @@ def takes(*groups: Group, also: Iterable[str] = ()) -> Callable[[Function], Func
             return function(*arguments, **options)
 
         checked.__dict__["__signature__"] = signature
+        # A generator of docs would follow it, and miss the keywords.
+        del checked.__dict__["__wrapped__"]
         checked.__doc__ = "\n    ".join([f"{inspect.getdoc(function)}\n\nKeyword Args:", *map(_help, added)])
         return cast(Function, checked)
 
