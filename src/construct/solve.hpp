@@ -16,4 +16,7 @@ void mind_plants(const Problem& problem, Solution& solution);
 /// Throws InputError for a run above the limit, and warns of those who are beyond reach.
 void mind_reach(const Problem& problem, Solution& solution);
 
+/// The first few, for a warning.
+std::string first_names(const Graph& graph, std::span<const Vertex> vertices);
+
 }  // namespace onetree
