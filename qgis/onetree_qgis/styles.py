@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 from functools import partial
-from itertools import pairwise
 from typing import ClassVar
 
 from qgis.core import (
@@ -51,7 +50,7 @@ def classes_of_mains(layer: QgsVectorLayer) -> list[tuple[str, str]]:
     limits = [0, *(limit for limit in (5, 20, 100, 500, 2000, 10000) if limit < int(most)), int(most)]
     return [
         (f"{low + 1:,} to {high:,} buildings", f'"buildings" > {low} AND "buildings" <= {high}')
-        for low, high in pairwise(limits)
+        for low, high in zip(limits, limits[1:])
     ]
 
 
@@ -63,7 +62,7 @@ def break_even_rules() -> list[Rule]:
             f'"break_even" > {low} AND "break_even" <= {high}',
             BREAK_EVEN[high],
         )
-        for low, high in pairwise([-1, *BREAK_EVEN])
+        for low, high in zip([-1, *BREAK_EVEN], BREAK_EVEN)
     ]
     classes.append(("Does not pay even if all sign", 'coalesce("break_even", 101) > 100', "#e9b9a4"))
     rules = []
