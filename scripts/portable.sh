@@ -95,7 +95,7 @@ by_hand() {
   shift 2
   [[ -f $target/lib/lib$name.a ]] && return
   mkdir -p "$target/work/$name"
-  (cd "$target/work/$name" && quietly "$CC" -O2 -fPIC -c "$@" && "${CC/gcc/gcc-ar}" rcs "$target/lib/lib$name.a" ./*.o)
+  (cd "$target/work/$name" && quietly "$CC" -O2 -fPIC -c "$@" && "$("$CC" -print-prog-name=ar)" rcs "$target/lib/lib$name.a" ./*.o)
   # shellcheck disable=SC2086
   cp $headers "$target/include"
 }
