@@ -4,6 +4,7 @@
 
 #include <cmath>
 #include <utility>
+
 #include "graph/dijkstra.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"

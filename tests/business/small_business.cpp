@@ -2,9 +2,9 @@
 
 #include <algorithm>
 #include <cmath>
+#include <numeric>
 #include <set>
 
-#include <numeric>
 #include "problem/changes.hpp"
 #include "problem/reach.hpp"
 #include "support/random_graphs.hpp"

@@ -61,6 +61,9 @@ TEST(Expression, NeverTakesTextForANumber) {
   EXPECT_EQ(numbers_by("$AREA * coalesce(floors, 2)"), "30 40? 60? -");
   EXPECT_EQ(numbers_by("coalesce(floors, 2)"), "3 2? 2? 2");
   EXPECT_EQ(numbers_by("CASE WHEN floors > 2 THEN 1 ELSE 0 END"), "1 0? 0? 0");
+  EXPECT_EQ(numbers_by("CASE WHEN coalesce(floors, 1) > 2 THEN 1 ELSE 0 END"), "1 0? 0? 0");
+  EXPECT_EQ(numbers_by("min(floors, 5)"), "3 - - -");
+  EXPECT_EQ(numbers_by("abs(floors) * floors"), "9 - - -");
   EXPECT_EQ(numbers_by("1 / (floors - 3)"), "- - - -");
   EXPECT_THAT(calculated("floors * 2")[1].doubt, HasSubstr("its 'floors' is '2;3', which is not a number"));
   EXPECT_THAT(calculated("$area")[3].doubt, HasSubstr("outline"));

@@ -9,11 +9,11 @@
 
 #include <algorithm>
 #include <cmath>
+#include <cstring>
 #include <map>
 #include <memory>
 #include <tuple>
 
-#include <cstring>
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 
@@ -186,17 +186,20 @@ class Expression {
       column.numbers.finish(InputText{fmt::format("{}: column '{}'", layer_.path, column.name)});
   }
 
-  // It is, if the result changes with the number that the text starts with, or with the order of the two
-  // kinds.
+  // It is, if the result changes with the number that the text starts with. It is also if the expression
+  // treats it like any other text, and yet would mind what number stood in its place.
   bool is_taken_for_number(Row row, std::size_t place) {
     const std::string text = row.cells[place].value();
-    const auto with_probe = [&](std::string_view number, int text_side) {
-      row.cells[place] = fmt::format("{}{}{}", number, probe_mark, text);
-      return evaluate(row, text_side);
+    const auto with = [&](std::string cell, bool is_number) {
+      row.cells[place] = std::move(cell);
+      row.is_number[place] = is_number;
+      return evaluate(row, 1);
     };
-    misfit_.reset();
-    const std::optional<double> first = with_probe("-7e9", 1);
-    return first != with_probe("+7e9", misfit_ == text ? -1 : 1);
+    constexpr const char* low = "-7e9";
+    constexpr const char* high = "9e10";
+    const std::string marked = probe_mark + text;
+    if (with(low + marked, false) != with(high + marked, false)) return true;
+    return with(text, false) == with("?", false) && with(low, true) != with(high, true);
   }
 
   Calculated calculated(Row row) {

@@ -2,8 +2,8 @@
 #include "io/results/pipe_files.hpp"
 
 #include <algorithm>
-
 #include <cmath>
+
 #include "io/graphs/listing.hpp"
 #include "io/text/sheets.hpp"
 #include "io/text/table.hpp"
