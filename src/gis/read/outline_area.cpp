@@ -30,9 +30,8 @@ bool encloses_ring(const Line& outer, const Line& inner) {
   return 2 * inside >= inner.size();
 }
 
-/// On a plane that touches the globe at the first corner.
+/// From degrees or the plane's units, onto a plane that touches the globe at the first corner.
 std::vector<Line> in_metres(std::vector<Line> rings, const Site& site) {
-  for (Line& ring : site.to_degrees ? std::span(rings) : std::span<Line>()) site.to_degrees(ring);
   const bool is_on_globe = site.geographic || site.to_degrees;
   const Point origin = rings.front().front();
   constexpr double step = 1e-3;
@@ -49,9 +48,9 @@ std::vector<Line> in_metres(std::vector<Line> rings, const Site& site) {
   return rings;
 }
 
-double outline_area(const Feature& feature, const Site& site) {
-  if (feature.parts.empty() || !std::ranges::all_of(feature.parts, is_ring)) return NAN;
-  const std::vector<Line> rings = in_metres(feature.parts, site);
+double outline_area(std::vector<Line> parts, const Site& site) {
+  if (parts.empty() || !std::ranges::all_of(parts, is_ring)) return NAN;
+  const std::vector<Line> rings = in_metres(std::move(parts), site);
   std::vector<double> sizes(rings.size());
   std::ranges::transform(rings, sizes.begin(), enclosed_by);
   // An upright wall has none. Its floor and roof would count twice.
@@ -71,9 +70,22 @@ double outline_area(const Feature& feature, const Site& site) {
 
 Variables area_variable(const GisTable& layer, const Site& site) {
   const auto areas = [&] {
+    // Each conversion takes long to set up, so all points go in one.
+    Line points;
+    for (const Feature& feature : layer.table.features) {
+      for (const Line& part : feature.parts) points.insert(points.end(), part.begin(), part.end());
+    }
+    if (site.to_degrees) site.to_degrees(points);
+    auto converted = points.begin();
     std::vector<double> all;
     all.reserve(layer.table.features.size());
-    for (const Feature& feature : layer.table.features) all.push_back(outline_area(feature, site));
+    for (const Feature& feature : layer.table.features) {
+      std::vector<Line> parts = feature.parts;
+      for (Line& part : parts) {
+        for (Point& point : part) point = *converted++;
+      }
+      all.push_back(outline_area(std::move(parts), site));
+    }
     return all;
   };
   return {{"$area", areas}};
