@@ -14,14 +14,14 @@
 namespace onetree::app {
 namespace {
 
-enum class GraphKind { grid, geometric, town, tree, pathwidth, tight_tree, lower_bound };
+enum class GraphKind { grid, geometric, town, tree, pathwidth, cycle, fan, comb, tight_tree, lower_bound };
 
 std::span<const Option> generate_options() {
   using enum Option::Type;
   constexpr auto own = Option::Group::own;
   static const std::vector<Option> options{
-      {"kind", own, choice, "grid|geometric|town|tree|pathwidth|tight-tree|lower-bound", ""},
-      {"vertices", own, count, "N", "How many; approximate for a grid or town (default 2000)"},
+      {"kind", own, choice, "grid|geometric|town|tree|pathwidth|cycle|fan|comb|tight-tree|lower-bound", ""},
+      {"vertices", own, count, "N", "How many; approximate for a grid, comb or town (default 2000)"},
       {"size", own, count, "SIDE", "A square grid's side (default 64)"},
       {"rows", own, count, "N", "A grid's rows"},
       {"columns", own, count, "N", "A grid's columns"},
@@ -52,7 +52,7 @@ struct Generator {
       if (is_given && std::ranges::find(kinds, kind) == kinds.end()) throw InputError(message);
     };
     only_for(size || rows || columns, {grid}, "--size, --rows and --columns are for a grid; use --vertices");
-    only_for(vertices.has_value(), {grid, geometric, town, tree, pathwidth},
+    only_for(vertices.has_value(), {grid, geometric, town, tree, pathwidth, cycle, fan, comb},
              "the paper's examples have a fixed size");
     only_for(spec.has("width"), {pathwidth}, "--width is for the kind pathwidth");
     only_for(spec.has("weights"), {grid, tree, pathwidth},
@@ -70,7 +70,8 @@ struct Generator {
     const Vertex count = vertices.value_or(2000);
     const auto edge_weights = spec.choice<EdgeWeights>("weights");
     const std::uint64_t seed = spec.whole_number("seed").value();
-    const Vertex side = vertices ? static_cast<Vertex>(std::lround(std::sqrt(*vertices))) : size.value_or(64);
+    const auto square_side = static_cast<Vertex>(std::lround(std::sqrt(count)));
+    const Vertex side = vertices ? square_side : size.value_or(64);
     switch (kind) {
       case GraphKind::grid:
         return {generate_grid(rows.value_or(side), columns.value_or(side), edge_weights, seed)};
@@ -82,6 +83,12 @@ struct Generator {
         return {generate_tree(count, edge_weights, seed)};
       case GraphKind::pathwidth:
         return {generate_pathwidth(count, spec.whole_number("width").value(), edge_weights, seed)};
+      case GraphKind::cycle:
+        return {generate_cycle(count)};
+      case GraphKind::fan:
+        return {generate_fan(count)};
+      case GraphKind::comb:
+        return {generate_comb(square_side)};
       case GraphKind::tight_tree:
         return epsilon ? generate_tight_tree(*epsilon) : generate_tight_tree();
       case GraphKind::lower_bound:
@@ -126,7 +133,8 @@ Command generate_command() {
               "  onetree generate grid --size 1000 -o grid.txt\n"
               "  onetree generate pathwidth --vertices 5000 --width 4 --weights random -o strip.csv",
           .arguments = {{"KIND",
-                         "grid, geometric, town, tree or pathwidth; or the paper's examples for aggregate, "
+                         "grid, geometric, town, tree or pathwidth; cycle, fan or comb, on which the usual "
+                         "trees from the root 1 fail; or the paper's examples for aggregate, "
                          "tight-tree and lower-bound",
                          "kind"}},
           .first = "vertices size weights probabilities seed output",

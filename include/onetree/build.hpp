@@ -10,8 +10,10 @@
 namespace onetree {
 
 /// `steiner` is the planner's tree: one Steiner tree for the whole demand. `compared` builds nothing, and
-/// only names the baseline of BuildOptions::compare.
-enum class Method { automatic, paper, shortest_path, minimum_spanning, steiner, compared };
+/// only names the baseline of BuildOptions::compare. `last` is the light approximate shortest-path tree of
+/// Khuller, Raghavachari and Young, whose weight and whose paths from the root are within 1 + sqrt(2) of the
+/// least.
+enum class Method { automatic, paper, shortest_path, minimum_spanning, steiner, compared, last };
 
 /// The command line's word for it, and "compare".
 std::string_view method_name(Method method);

@@ -31,6 +31,18 @@ Network generate_tree(Vertex vertices, EdgeWeights weights = EdgeWeights::unit, 
 Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights = EdgeWeights::unit,
                            std::uint64_t seed = 1);
 
+// Graphs on which the usual trees fail. Their root is the first vertex.
+
+/// Unit edges, but for one of 1.001 at the root, so that a minimum spanning tree goes the long way round.
+Network generate_cycle(Vertex vertices);
+
+/// A path of unit edges, each of whose vertices has an edge of sqrt(vertices) to the root, so that shortest
+/// paths share nothing.
+Network generate_fan(Vertex vertices);
+
+/// A square grid rooted at a corner, whose weights differ by 0.2% so that both usual trees are one comb.
+Network generate_comb(Vertex side);
+
 /// An input for `aggregate`.
 struct AggregationExample {
   Network network;

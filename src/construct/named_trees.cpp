@@ -1,5 +1,6 @@
 #include "construct/named_trees.hpp"
 
+#include "construct/light_tree.hpp"
 #include "graph/leaves.hpp"
 #include "graph/spanning.hpp"
 #include "paper/paper_tree.hpp"
@@ -16,9 +17,11 @@ Tree UsualTrees::tree(Method method) const {
     const Graph tapped = with_one_tap_each(graph_, root_, is_shortest ? Tap::nearest_to_root : Tap::lightest);
     return UsualTrees(tapped, root_).tree(method);
   }
-  return expand(
-      graph_, *reduced_,
-      is_shortest ? shortest_path_parents(reduced_->graph) : minimum_spanning_parents(reduced_->graph));
+  const Graph& graph = reduced_->graph;
+  Parents parents = is_shortest ? shortest_path_parents(graph) : minimum_spanning_parents(graph);
+  if (method == Method::last)
+    parents = light_approximate_parents(graph, shortest_path_parents(graph), parents);
+  return expand(graph_, *reduced_, parents);
 }
 
 std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex root,

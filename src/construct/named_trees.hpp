@@ -10,11 +10,11 @@
 // through, and hangs the leaves by its own rule.
 namespace onetree {
 
-/// The graph must outlive it. Both methods share one reduction, unless they hang leaves in their own ways.
+/// The graph must outlive it. The methods share one reduction, unless they hang leaves in their own ways.
 class UsualTrees {
  public:
   UsualTrees(const Graph& graph, Vertex root);
-  /// For the methods `shortest_path` and `minimum_spanning`.
+  /// For the methods `shortest_path`, `minimum_spanning` and `last`.
   [[nodiscard]] Tree tree(Method method) const;
 
  private:

@@ -44,7 +44,7 @@ bool shows_take_ups(const Problem& problem) {
 }
 
 std::string_view method_name(Method method) {
-  constexpr std::array names{"auto", "paper", "spt", "mst", "steiner", "compare"};
+  constexpr std::array names{"auto", "paper", "spt", "mst", "steiner", "compare", "last"};
   return names.at(static_cast<std::size_t>(method));
 }
 

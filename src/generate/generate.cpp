@@ -13,10 +13,11 @@
 namespace onetree {
 namespace {
 
-void require_generated_size(std::uint64_t vertices) {
+void require_generated_size(std::uint64_t vertices, std::uint64_t least = 1) {
   constexpr std::uint64_t most = 200'000'000;
-  if (vertices == 0 || vertices > most) {
-    throw InputError(fmt::format("cannot generate {} vertices; the range is 1 to {}", vertices, most));
+  if (vertices < least || vertices > most) {
+    throw InputError(
+        fmt::format("cannot generate {} vertices; the range is {} to {}", vertices, least, most));
   }
 }
 
@@ -36,6 +37,11 @@ Network generated_network(Vertex vertices, std::vector<Edge> edges, std::vector<
   network.coordinates = std::move(coordinates);
   network.format = "generated";
   network.weight_source = "generated";
+  return network;
+}
+
+Network rooted_at_first(Network network) {
+  network.root = 0;
   return network;
 }
 
@@ -137,6 +143,31 @@ Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights,
     }
   }
   return generated_network(vertices, std::move(edges));
+}
+
+Network generate_cycle(Vertex vertices) {
+  require_generated_size(vertices, 3);
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < vertices; ++v) edges.push_back({v - 1, v, 1});
+  edges.push_back({vertices - 1, 0, 1.001});
+  return rooted_at_first(generated_network(vertices, std::move(edges)));
+}
+
+Network generate_fan(Vertex vertices) {
+  require_generated_size(vertices, 2);
+  std::vector<Edge> edges;
+  for (Vertex v = 1; v < vertices; ++v) edges.push_back({0, v, std::sqrt(vertices)});
+  for (Vertex v = 2; v < vertices; ++v) edges.push_back({v - 1, v, 1});
+  return rooted_at_first(generated_network(vertices, std::move(edges)));
+}
+
+// Rows are lighter than columns, and the first column is the lightest of those.
+Network generate_comb(Vertex side) {
+  Network grid = generate_grid(side, side);
+  for (Edge& edge : grid.edges) {
+    if (edge.v - edge.u == side) edge.weight = edge.u % side == 0 ? 1.001 : 1.002;
+  }
+  return rooted_at_first(generated_network(side * side, std::move(grid.edges), std::move(grid.coordinates)));
 }
 
 // A cluster of one edge lies between two portals, and one of its ends must cross it.

@@ -78,7 +78,7 @@ constexpr Option option_table[] = {
 
   {"preset", Group::effort, choice, "fast|default|strong", "How much work to do; strong takes about ten times as long", "default"},
   {"time-limit", Group::effort, number, "SECONDS", "End the search then, with the best result so far"},
-  {"method", Group::search, choice, "auto|paper|spt|mst|steiner", "auto searches; the others are the paper's tree, the shortest-path tree, a minimum spanning tree, and the planner's Steiner tree for all", "auto"},
+  {"method", Group::search, choice, "auto|paper|spt|mst|steiner|last", "auto searches; the others are the paper's tree, the shortest-path tree, a minimum spanning tree, the planner's Steiner tree for all, and a light approximate shortest-path tree", "auto"},
 
   {"family", Group::paper, choice, "auto|general|tree|pathwidth|doubling", "Whose algorithms to run", "auto"},
   {"constants", Group::paper, choice, "tuned|proven", "Small ones with measured bounds, or the theorems' (default: proven for net and aggregate, else tuned)"},

@@ -315,6 +315,12 @@ Decomposition given_decomposition(const Spec& spec, const Network& network) {
   return decomposition;
 }
 
+Method method_named(std::string_view word) {
+  auto method = Method::automatic;
+  while (method_name(method) != word) method = static_cast<Method>(static_cast<int>(method) + 1);
+  return method;
+}
+
 MatchedTree tree_to_compare(const Spec& spec, const Problem& problem, Vertex root) {
   const OptionValue& lines = spec.values("compare").front();
   if (const ListedRows* ends = rows_of(spec, "compare"))
@@ -354,7 +360,7 @@ Problem load_parts(const Spec& spec, const LoadOptions& options) {
 
 Problem load_choices(const Spec& spec, const Problem& problem, std::optional<Vertex> root) {
   Choices choices = problem.choices();
-  choices.method = spec.choice<Method>("method");
+  choices.method = method_named(spec.text("method").value());
   choices.preset = spec.choice<Preset>("preset");
   choices.bounds = !spec.has("no-bounds");
   choices.partition = {spec.choice<Family>("family"), spec.choice<Constants>("constants"), std::nullopt,
