@@ -88,6 +88,18 @@ std::vector<TerminalSet> read_terminal_sets(const std::filesystem::path& path, c
 void write_vertices(const std::filesystem::path& path, std::span<const Vertex> vertices, const Names& names);
 /// Rows `vertex, cluster`, one for every vertex. Returns each vertex's cluster, numbered from 0.
 std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Network& network);
+/// Rows `vertex, level0, level1, ...`, one for every vertex. If the first is called level1, level 0 is the
+/// single vertices.
+Partitions read_levels(const std::filesystem::path& path, const Network& network);
+/// One level of such a file.
+std::vector<Vertex> read_level(const std::filesystem::path& path, const Network& network, std::size_t level);
+void write_levels(const std::filesystem::path& path, const Hierarchy& hierarchy, const Names& names);
+/// Rows `vertex, weight` for the centres of a dangling net.
+std::vector<Centre> read_net(const std::filesystem::path& path, const Network& network);
+void write_net(const std::filesystem::path& path, std::span<const Centre> centres, const Names& names);
+/// As read_vertices, with a warning if the file is a net.
+std::vector<Vertex> read_portals(const std::filesystem::path& path, const Network& network,
+                                 std::vector<std::string>& warnings);
 /// PACE's .td format, or an STP file that holds a decomposition. Only the syntax is checked.
 Decomposition read_decomposition(const std::filesystem::path& path, const Network& network);
 

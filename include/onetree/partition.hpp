@@ -28,6 +28,10 @@ struct Decomposition {
   std::vector<std::pair<std::uint32_t, std::uint32_t>> edges;
 };
 
+/// The levels of anyone's hierarchy, from the finest. Each has a label for each vertex, and the vertices of
+/// one label are a cluster.
+using Partitions = std::vector<std::vector<Vertex>>;
+
 struct PartitionOptions {
   Family family = Family::automatic;
   Constants constants = Constants::tuned;
@@ -35,7 +39,23 @@ struct PartitionOptions {
   std::optional<Decomposition> decomposition;
   /// The doubling dimension; estimated if absent.
   std::optional<double> dimension;
+  /// The growth factor from level to level with tuned constants, from 1.1 to 10^6; 4 if absent.
+  std::optional<double> gamma;
+  /// For the paper's tree: the levels to split and join, in place of its own.
+  std::optional<Partitions> hierarchy;
 };
+
+/// The analysis of split and join needs gamma >= 2 (R + 2), where R is the largest rank of a cluster.
+struct GammaCondition {
+  double gamma = 0;
+  /// 2 (R + 2). Before a tree is built, R is the most that the levels allow.
+  double needed = 0;
+  /// Absent if only building the tree would tell.
+  std::optional<bool> holds;
+};
+
+/// In one sentence.
+std::string condition_text(const GammaCondition& condition);
 
 /// How the paper's construction went.
 struct PaperSummary {
@@ -47,6 +67,8 @@ struct PaperSummary {
   std::optional<double> ratio_bound;
   /// As in FamilyChoice.
   std::vector<std::string> broken_premises;
+  /// Absent for given levels, whose growth factor is not known.
+  std::optional<GammaCondition> gamma_condition;
 };
 
 /// Whose algorithms ran.
@@ -129,7 +151,10 @@ struct Hierarchy {
   std::optional<Vertex> root;
   /// Absent with tuned constants.
   std::optional<HierarchyParameters> promised;
+  /// Beta is NaN for given levels, as they do not show their portals.
   HierarchyParameters measured;
+  /// As in PaperSummary.
+  std::optional<GammaCondition> gamma_condition;
 };
 
 /// Throws InputError, with the bag, vertex or edge at fault, unless it is one of this graph.
@@ -145,15 +170,35 @@ Aggregation aggregate(const Graph& graph, std::span<const Vertex> cluster_of, st
                       const PartitionOptions& options = {.constants = Constants::proven},
                       const RunOptions& run = {});
 
-/// With a root, the hierarchy is padded around it, as the paper's tree needs.
+/// The same for portals that hang from their vertices, as a net's centres do. Each way to a portal includes
+/// its weight, and `portal_of` names the vertex that it hangs from.
+Aggregation aggregate_to_net(const Graph& graph, std::span<const Vertex> cluster_of,
+                             std::span<const Centre> centres,
+                             const PartitionOptions& options = {.constants = Constants::proven},
+                             const RunOptions& run = {});
+
+/// With a root, the hierarchy is padded around it, and is the one on which the paper's tree is built.
 Hierarchy hierarchy(const Graph& graph, std::optional<Vertex> root = {}, const PartitionOptions& options = {},
                     const RunOptions& run = {});
+
+/// Measures given levels. A level's balls have a radius of its diameter over `alpha`. Without one that is 4,
+/// and the radius no more than the padding around the root. The rules that the levels break are listed as
+/// broken premises, but a cluster that is not connected throws InputError.
+Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::optional<Vertex> root = {},
+                            std::optional<double> alpha = {}, const RunOptions& run = {});
+
+/// Throws CheckFailed with the first rule that the levels break, from the lowest: level 0 joins only vertices
+/// at distance 0, each cluster is connected, each level coarsens the one below, and the top holds whole
+/// components.
+void check_levels(const Graph& graph, const Partitions& levels);
 
 // Slow checks of a result's claims, straight from the definitions: up to one search of the graph for each
 // vertex and level. Each throws CheckFailed.
 void check_net(const Graph& graph, const DanglingNet& result);
 void check_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
                        std::span<const Vertex> portals, const Aggregation& result);
+void check_net_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
+                           std::span<const Centre> centres, const Aggregation& result);
 void check_hierarchy(const Graph& graph, const Hierarchy& result);
 
 }  // namespace onetree

@@ -113,9 +113,9 @@ void Archive::transfer(Decomposition& decomposition) {
 void Archive::transfer(Choices& choices) {
   auto& [root, method, preset, bounds, partition, goal, take_up, scenarios, max_ratio, compare, warnings] =
       choices;
-  auto& [family, constants, decomposition, dimension] = partition;
-  (*this)(root, method, preset, bounds, family, constants, decomposition, dimension, goal, take_up, scenarios,
-          max_ratio, compare, warnings);
+  auto& [family, constants, decomposition, dimension, gamma, hierarchy] = partition;
+  (*this)(root, method, preset, bounds, family, constants, decomposition, dimension, gamma, hierarchy, goal,
+          take_up, scenarios, max_ratio, compare, warnings);
 }
 
 void Archive::transfer(Reach& reach) {
@@ -216,8 +216,14 @@ void Archive::transfer(Baseline& baseline) {
   (*this)(method, tree, evaluation);
 }
 
+void Archive::transfer(GammaCondition& condition) {
+  auto& [gamma, needed, holds] = condition;
+  (*this)(gamma, needed, holds);
+}
+
 void Archive::transfer(PaperSummary& summary) {
-  auto& [family, reason, levels, ratio_bound, broken_premises] = summary;
+  // The result that holds it transfers the last.
+  auto& [family, reason, levels, ratio_bound, broken_premises, gamma_condition] = summary;
   (*this)(family, reason, levels, ratio_bound, broken_premises);
 }
 
@@ -241,6 +247,7 @@ void Archive::transfer(BuildResult& result) {
     return;
   }
   transfer(profit);
+  if (paper) transfer(paper->gamma_condition);
   if (!evaluation) return;
   (*this)(evaluation->certificate.built_with, evaluation->certificate.profit);
   for (TakeUpCost& row : evaluation->take_up) transfer(row.laid_cost);

@@ -68,6 +68,7 @@ class Archive {
   void transfer(Obstacle& obstacle);
   void transfer(Plan& plan);
   void transfer(Decomposition& decomposition);
+  void transfer(GammaCondition& condition);
   void transfer(Choices& choices);
   void transfer(Reach& reach);
   void transfer(Problem& problem);

@@ -76,6 +76,7 @@ class Search {
 
   [[nodiscard]] Parents papers_tree(Random /*random*/) const {
     PartitionOptions partition = options_.partition;
+    partition.hierarchy.reset();
     const bool is_open =
         partition.family == Family::automatic && !partition.decomposition && !partition.dimension;
     if (is_open) partition.family = Family::general;

@@ -28,6 +28,8 @@ Goal goal_of(const Problem& problem) {
 void warn_of_idle_choices(const Problem& problem, std::vector<std::string>& warnings) {
   const Choices& options = problem.choices();
   const bool has_sets = options.take_up || !options.scenarios.empty();
+  if (options.partition.hierarchy && options.method != Method::paper)
+    warnings.emplace_back("a given hierarchy shapes the tree only with the method 'paper'");
   if (options.method != Method::automatic) {
     if (has_sets || options.goal != Goal::automatic)
       warnings.emplace_back("a goal, a take-up and scenarios shape the tree only with the automatic method");

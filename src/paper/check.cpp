@@ -97,17 +97,24 @@ void check_net(const Graph& graph, const DanglingNet& result) {
 
 void check_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
                        std::span<const Vertex> portals, const Aggregation& result) {
+  std::vector<Centre> centres(portals.size());
+  std::ranges::transform(portals, centres.begin(), [](Vertex portal) { return Centre{portal, 0}; });
+  check_net_aggregation(graph, cluster_of, centres, result);
+}
+
+void check_net_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
+                           std::span<const Centre> centres, const Aggregation& result) {
   check_strong_diameter(graph, cluster_of, result.delta);
   require_claim(result.portal_of.size() == graph.vertex_count(), "there is not one portal for each vertex");
   std::vector<double> nearest(graph.vertex_count(), any_radius);
   std::vector<double> assigned(graph.vertex_count(), any_radius);
-  for (const Vertex portal : portals) {
+  for (const auto [portal, weight] : centres) {
     require_claim(portal < graph.vertex_count(), "the portal at index {} is out of range", portal);
     for (const auto& [v, distance] : plain_distances(graph, portal, any_radius))
-      nearest[v] = std::min(nearest[v], distance);
+      nearest[v] = std::min(nearest[v], weight + distance);
     if (result.portal_of[portal] != portal) continue;
     for (const auto& [v, distance] : plain_distances(graph, portal, any_radius, result.portal_of))
-      assigned[v] = distance;
+      assigned[v] = weight + distance;
   }
   std::map<Vertex, Vertex> portal_of_cluster;
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {

@@ -1,8 +1,12 @@
 #include "paper/clusters.hpp"
 
+#include <fmt/format.h>
+
 #include <numeric>
+#include <unordered_map>
 
 #include "graph/disjoint_sets.hpp"
+#include "onetree/error.hpp"
 
 namespace onetree {
 
@@ -15,6 +19,36 @@ Clusters clusters_by_label(std::span<const Vertex> labels, std::size_t label_lim
     clusters.cluster_of.push_back(number[label]);
   }
   return clusters;
+}
+
+Clusters clusters_of_vertices(const Graph& graph, std::span<const Vertex> labels) {
+  if (labels.size() != graph.vertex_count()) {
+    throw InputError(
+        fmt::format("there are {} vertices, but clusters for {}", graph.vertex_count(), labels.size()));
+  }
+  std::unordered_map<Vertex, Vertex> first_with_label;
+  std::vector<Vertex> first(labels.size());
+  for (Vertex v = 0; v < labels.size(); ++v)
+    first[v] = first_with_label.try_emplace(labels[v], v).first->second;
+  return clusters_by_label(first, first.size());
+}
+
+std::optional<std::pair<Vertex, Vertex>> parted_pair(const Graph& graph, const Clusters& clusters,
+                                                     const std::function<bool(Vertex)>& counts) {
+  DisjointSets joined(graph.vertex_count());
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (clusters.cluster_of[arc.head] == clusters.cluster_of[v]) joined.unite(v, arc.head);
+    }
+  }
+  std::vector<Vertex> first(clusters.count, no_vertex);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (counts && !counts(v)) continue;
+    Vertex& other = first[clusters.cluster_of[v]];
+    if (other == no_vertex) other = v;
+    if (joined.find(v) != other) return std::pair(other, v);
+  }
+  return std::nullopt;
 }
 
 Clusters zero_weight_clusters(const Graph& graph) {

@@ -1,6 +1,9 @@
 #pragma once
 
+#include <functional>
+#include <optional>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "onetree/graph.hpp"
@@ -16,6 +19,14 @@ struct Clusters {
 /// Items of one label form a cluster. Labels are below `label_limit`; clusters are numbered by their first
 /// item.
 Clusters clusters_by_label(std::span<const Vertex> labels, std::size_t label_limit);
+
+/// The same for any labels. Throws InputError unless each vertex has one.
+Clusters clusters_of_vertices(const Graph& graph, std::span<const Vertex> labels);
+
+/// Two vertices of one cluster that no path within it joins, if there are any. Only clusters for whose
+/// vertices `counts` holds are looked at.
+std::optional<std::pair<Vertex, Vertex>> parted_pair(const Graph& graph, const Clusters& clusters,
+                                                     const std::function<bool(Vertex)>& counts = {});
 
 /// The classes of vertices at distance 0 from one another.
 Clusters zero_weight_clusters(const Graph& graph);

@@ -20,6 +20,9 @@
 namespace onetree {
 namespace {
 
+/// On grids, meshes and streets the tree barely changes for a growth factor from 3 to 6.
+constexpr double usual_gamma = 4;
+
 /// The weight of an edge between clusters: one of at most `enough`, or else the lightest. Infinite if there
 /// is none.
 double light_edge_between(const Graph& graph, const Clusters& clusters, double enough) {
@@ -77,7 +80,7 @@ class LevelBuilder {
         graph_(family.graph),
         options_(options),
         run_(run),
-        schedule_(family.schedule(options.constants)),
+        schedule_(family.schedule(options.constants, options.gamma.value_or(usual_gamma))),
         nets_(family, schedule_, options, run),
         random_(run.seed()),
         clusters_(zero_weight_clusters(graph_)),
@@ -86,7 +89,7 @@ class LevelBuilder {
 
   Levels first_level() {
     constexpr double least_scale = 1e-300;
-    Levels result{.unit = is_done() ? 1 : gap_};
+    Levels result{.unit = is_done() ? 1 : gap_, .gamma = schedule_.parameters.gamma};
     if (options_.constants == Constants::proven) result.promised = schedule_.parameters;
     if (result.promised && result.unit < least_scale)
       throw InputError("proven constants need weights of 0 or at least 1e-300");
@@ -164,7 +167,19 @@ Levels build_levels(const GraphFamily& family, const LevelOptions& options, Run&
   // Padding may make a level merge something, so it comes first.
   if (options.root) pad_root(family.graph, *options.root, result.levels);
   drop_levels_that_merge_nothing(result.levels);
+  if (result.promised) {
+    for (Level& level : result.levels) level.child_diameter = level.diameter / result.promised->gamma;
+  }
   return result;
+}
+
+std::vector<Clusters> partitions_of(const Levels& built) {
+  std::vector<Clusters> partitions{built.levels.front().merged};
+  for (const Level& level : std::span(built.levels).subspan(1)) {
+    partitions.push_back(partitions.back());
+    coarsen(partitions.back(), level.merged);
+  }
+  return partitions;
 }
 
 }  // namespace onetree

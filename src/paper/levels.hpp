@@ -21,6 +21,8 @@ struct Level {
   /// The paper's i, which also counts the scales that have no level, and gamma^(i-1) as a length.
   unsigned exponent = 0;
   double scale_below = 0;
+  /// For split and join as the proof has it: a bound on the diameters of the level below.
+  std::optional<double> child_diameter;
 };
 
 /// A hierarchy without a row for each vertex on each level. Scales at which nothing merges have no level.
@@ -30,6 +32,8 @@ struct Levels {
   std::optional<HierarchyParameters> promised;
   /// The lightest positive weight.
   double unit = 0;
+  /// Absent for given levels.
+  std::optional<double> gamma;
 };
 
 struct LevelOptions {
@@ -38,9 +42,14 @@ struct LevelOptions {
   std::optional<Vertex> root;
   /// Proven constants always do, to check their promise.
   bool measure_detours = false;
+  /// As in PartitionOptions.
+  std::optional<double> gamma;
 };
 
 Levels build_levels(const GraphFamily& family, const LevelOptions& options, Run& run);
+
+/// For each level, each vertex's cluster.
+std::vector<Clusters> partitions_of(const Levels& built);
 
 /// On each level, merges the clusters that meet the ball around the root.
 void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels);

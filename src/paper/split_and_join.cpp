@@ -12,6 +12,7 @@
 // have no such bound, and grow the forest by true distance from the portals.
 #include "paper/split_and_join.hpp"
 
+#include <fmt/format.h>
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for_each.h>
 
@@ -141,9 +142,8 @@ class SplitAndJoin {
       without_portals += child.distance > 0 ? 1 : 0;
     }
     if (without_portals == 0) return;
-    if (hierarchy_.promised) {
-      const double child_diameter = hierarchy_.levels[level].diameter / hierarchy_.promised->gamma;
-      grow_by_cluster_hops(order_.run(level, cluster), child_diameter, scratch);
+    if (const std::optional<double> child_diameter = hierarchy_.levels[level].child_diameter) {
+      grow_by_cluster_hops(order_.run(level, cluster), *child_diameter, scratch);
     } else {
       grow_by_distance(order_.run(level, cluster), without_portals, scratch);
     }
@@ -244,10 +244,18 @@ JoinedTree split_and_join(const Graph& graph, const Levels& hierarchy, Run& run)
   return SplitAndJoin(graph, hierarchy, run).build();
 }
 
+std::string condition_text(const GammaCondition& condition) {
+  const auto [gamma, needed, holds] = condition;
+  return fmt::format(
+      "gamma = {:.6g} {} the proof's condition, gamma >= 2 (R + 2) = {:g} for ranks up to R = {:g}{}", gamma,
+      holds ? (*holds ? "meets" : "does not meet") : "may not meet", needed, needed / 2 - 2,
+      holds ? "" : "; a build tells");
+}
+
 std::optional<JoinBounds> join_bounds(const HierarchyParameters& promised, unsigned largest_rank,
                                       Vertex vertices) {
   const double gamma = promised.gamma;
-  if (gamma < 2 * (largest_rank + 2.0)) return std::nullopt;
+  if (gamma < least_gamma(largest_rank)) return std::nullopt;
   const double alpha = padded_alpha(promised.alpha);
   const auto tau = static_cast<double>(promised.tau);
   const double stretch = 5 + 4 * tau * std::ceil(alpha * gamma) / gamma;

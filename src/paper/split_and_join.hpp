@@ -17,6 +17,9 @@ struct JoinedTree {
 /// The graph is connected and has no zero weight, and the hierarchy is padded around vertex 0.
 JoinedTree split_and_join(const Graph& graph, const Levels& hierarchy, Run& run);
 
+/// What the analysis needs of the growth factor.
+inline double least_gamma(unsigned largest_rank) { return 2 * (largest_rank + 2.0); }
+
 /// What the analysis of split and join promises for a proven hierarchy; docs/proofs.md has it.
 struct JoinBounds {
   /// Two vertices of a cluster are within this many of its level's diameters in the tree.

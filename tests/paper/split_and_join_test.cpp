@@ -14,15 +14,22 @@ namespace {
 using Vertices = std::vector<Vertex>;
 using VertexSet = std::set<Vertex>;
 
+/// As a proven hierarchy with this growth factor has them.
+Levels with_child_diameters(Levels built, double gamma) {
+  built.promised = HierarchyParameters{.gamma = gamma};
+  for (Level& level : built.levels) level.child_diameter = level.diameter / gamma;
+  return built;
+}
+
 /// Single vertices, these clusters, and the whole. The two lower levels have diameters 1 and `diameter`.
 Levels three_levels(const Vertices& cluster_of, double diameter) {
   Vertices singles(cluster_of.size());
   std::iota(singles.begin(), singles.end(), 0U);
   const Clusters middle = clusters_by_label(cluster_of, cluster_of.size());
-  return {{{clusters_by_label(singles, singles.size()), 1},
-           {middle, diameter},
-           {{Vertices(middle.count), 1}, diameter * diameter}},
-          HierarchyParameters{.gamma = diameter}};
+  return with_child_diameters({{{clusters_by_label(singles, singles.size()), 1},
+                                {middle, diameter},
+                                {{Vertices(middle.count), 1}, diameter * diameter}}},
+                              diameter);
 }
 
 JoinedTree joined(const std::vector<Edge>& edges, const Vertices& cluster_of, double diameter) {
@@ -170,8 +177,8 @@ TEST(SplitAndJoin, MatchesTheProcedureOnDeepHierarchies) {
     Random random(seed);
     const Graph graph = grid_without_ties(random, 12, 1);
     onetree::Run run({.seed = seed});
-    Levels built = build_levels(*settle_family(graph, {Family::general}, run), {Constants::tuned, 0}, run);
-    built.promised = HierarchyParameters{.gamma = 4};
+    const Levels built = with_child_diameters(
+        build_levels(*settle_family(graph, {Family::general}, run), {Constants::tuned, 0}, run), 4);
     const LiteralSplitAndJoin expected(graph, built);
     const JoinedTree found = split_and_join(graph, built, run);
     ASSERT_EQ(found.parents, expected.tree.parents) << seed;

@@ -147,27 +147,6 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
   return customers;
 }
 
-std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder) {
-  std::vector<Vertex> cluster_of(finder.names().size(), no_vertex);
-  Names clusters;
-  for (VertexTable table(input, finder, {"cluster clusterid part group community"}); table.next();) {
-    const Rows& row = table.row();
-    const Vertex vertex = finder.require(row, table.name(), "vertex");
-    table.require_no_excess();
-    if (table.value(0).empty()) row.fail("the cluster is missing; expected the columns vertex and cluster");
-    const Vertex cluster = clusters.intern(table.value(0));
-    if (cluster_of[vertex] != no_vertex && cluster_of[vertex] != cluster)
-      row.fail("vertex {} is in two clusters", shown(table.name()));
-    cluster_of[vertex] = cluster;
-  }
-  if (const auto missing = std::ranges::find(cluster_of, no_vertex); missing != cluster_of.end()) {
-    input.fail(0, "{} no cluster, such as {}",
-               counted(std::ranges::count(cluster_of, no_vertex), "vertex has", "vertices have"),
-               shown(finder.names()[static_cast<Vertex>(missing - cluster_of.begin())]));
-  }
-  return cluster_of;
-}
-
 std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Network& network) {
   return read_vertices(path, network, "vertex");
 }
@@ -209,11 +188,6 @@ std::vector<std::vector<Vertex>> read_scenarios(const std::filesystem::path& pat
     scenarios.push_back(std::move(set.terminals));
   }
   return scenarios;
-}
-
-std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Network& network) {
-  VertexFinder finder(network);
-  return read_table(path, [&](const InputText& input) { return parse_clusters(input, finder); });
 }
 
 }  // namespace onetree

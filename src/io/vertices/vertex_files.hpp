@@ -20,6 +20,8 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
                                       const Customer& if_empty = {}, std::string* load_unit = nullptr,
                                       FeatureTable* cells = nullptr);
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
+Partitions parse_levels(const InputText& input, VertexFinder& finder);
+std::vector<Centre> parse_net(const InputText& input, VertexFinder& finder);
 Decomposition parse_decomposition(const InputText& input, VertexFinder& finder);
 
 }  // namespace onetree

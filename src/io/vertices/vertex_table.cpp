@@ -66,13 +66,18 @@ bool VertexTable::next() {
 std::string_view VertexTable::name() const { return is_whole_name_ ? row_.raw() : row_[vertex_column_]; }
 
 std::string_view VertexTable::value(std::size_t index) const {
-  return has_column(index) && !is_whole_name_ ? row_[*value_columns_[index]] : std::string_view();
+  return has_column(index) ? cell(*value_columns_[index]) : std::string_view();
 }
 
-void VertexTable::require_no_excess() const {
-  if (is_whole_name_ || row_.size() <= width_) return;
+std::string_view VertexTable::cell(std::size_t column) const {
+  return is_whole_name_ ? std::string_view() : row_[column];
+}
+
+void VertexTable::require_no_excess(std::size_t width) const {
+  if (width == 0) width = width_;
+  if (is_whole_name_ || row_.size() <= width) return;
   row_.fail("the row has {} fields, but the table has {}; quote a name or number that holds the delimiter",
-            row_.size(), width_);
+            row_.size(), width);
 }
 
 }  // namespace onetree

@@ -19,10 +19,12 @@ class VertexTable {
   [[nodiscard]] std::string_view name() const;
   /// Empty if the row or the table lacks it.
   [[nodiscard]] std::string_view value(std::size_t index) const;
+  [[nodiscard]] std::string_view cell(std::size_t column) const;
   [[nodiscard]] bool has_column(std::size_t index) const { return value_columns_[index].has_value(); }
   [[nodiscard]] std::optional<std::size_t> column(std::size_t index) const { return value_columns_[index]; }
-  /// Fails if the row has more fields than the table has columns.
-  void require_no_excess() const;
+  [[nodiscard]] std::size_t vertex_column() const { return vertex_column_; }
+  /// Fails if the row has more fields than the table has columns, or than `width` if that is given.
+  void require_no_excess(std::size_t width = 0) const;
 
   [[nodiscard]] const Rows& row() const { return row_; }
   [[nodiscard]] const Table& table() const { return table_; }

@@ -100,8 +100,8 @@ AggregationOutcome play_shift_rounds(const AggregationInstance& instance, std::s
 AggregationOutcome aggregate_doubling(const AggregationInstance& instance, const ShiftPlan& plan,
                                       Random& random, Run& run);
 
-/// The premises of the doubling theorem on portals and cluster centres that an instance breaks, in words. The
-/// portals must be vertices, and `net_radius` is the theorem's Lambda.
+/// The premises of the doubling theorem on portals and cluster centres that an instance breaks, in words.
+/// `net_radius` is the theorem's Lambda.
 std::vector<std::string> broken_doubling_premises(const AggregationInstance& instance, double net_radius);
 
 }  // namespace onetree

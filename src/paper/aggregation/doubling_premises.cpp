@@ -1,18 +1,24 @@
 #include <fmt/format.h>
 
+#include <algorithm>
+
 #include "paper/aggregation/aggregation.hpp"
 #include "paper/families/constants.hpp"
 
 namespace onetree {
 namespace {
 
-// The two nearest of some vertices are joined by an edge between their Voronoi cells. The weight is their
+// The two nearest of some points are joined by an edge between their Voronoi cells. The weight is their
 // distance.
-Edge closest_pair(const Graph& graph, std::span<const Vertex> vertices) {
+Edge closest_pair(const Graph& graph, std::span<const Centre> points) {
   Dijkstra search(graph);
-  for (const Vertex v : vertices) search.add_source(v);
+  for (const auto [v, weight] : points) search.add_source(v, weight);
   search.run();
   Edge closest{no_vertex, no_vertex, infinity};
+  for (const auto [v, weight] : points) {
+    if (search.source(v) != v && weight + search.distance(v) < closest.weight)
+      closest = {search.source(v), v, weight + search.distance(v)};
+  }
   for (const Vertex v : search.reached()) {
     for (const Arc& arc : graph.arcs(v)) {
       const double distance = search.distance(v) + arc.weight + search.distance(arc.head);
@@ -25,7 +31,7 @@ Edge closest_pair(const Graph& graph, std::span<const Vertex> vertices) {
 }
 
 // Each cluster's vertex farthest from the other clusters. Finding the best centres is a hard problem.
-std::vector<Vertex> innermost_vertices(const Graph& graph, const Clusters& clusters) {
+std::vector<Centre> innermost_vertices(const Graph& graph, const Clusters& clusters) {
   Dijkstra depth(graph);
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     for (const Arc& arc : graph.arcs(v)) {
@@ -38,7 +44,9 @@ std::vector<Vertex> innermost_vertices(const Graph& graph, const Clusters& clust
     Vertex& best = innermost[clusters.cluster_of[v]];
     if (depth.distance(v) > depth.distance(best)) best = v;
   }
-  return innermost;
+  std::vector<Centre> points(innermost.size());
+  std::ranges::transform(innermost, points.begin(), [](Vertex v) { return Centre{v, 0}; });
+  return points;
 }
 
 }  // namespace
@@ -46,10 +54,8 @@ std::vector<Vertex> innermost_vertices(const Graph& graph, const Clusters& clust
 std::vector<std::string> broken_doubling_premises(const AggregationInstance& instance, double net_radius) {
   const Graph& graph = instance.graph;
   std::vector<std::string> broken;
-  std::vector<Vertex> portals;
-  portals.reserve(instance.forest.portals.size());
-  for (const Centre& portal : instance.forest.portals) portals.push_back(portal.vertex);
-  if (const Edge pair = closest_pair(graph, portals); pair.weight < centre_separation * net_radius) {
+  if (const Edge pair = closest_pair(graph, instance.forest.portals);
+      pair.weight < centre_separation * net_radius) {
     broken.push_back(fmt::format(
         "the portals must form a net of radius {:.6g}, and so be at least {:.6g} apart, but {} and {} are "
         "{:.6g} apart",

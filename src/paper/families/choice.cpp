@@ -32,6 +32,10 @@ void require_fitting_options(const PartitionOptions& options) {
     throw InputError(fmt::format("the doubling dimension must be from 0 to {}, not {}", largest_dimension,
                                  *options.dimension));
   }
+  if (options.gamma && !(*options.gamma >= 1.1 && *options.gamma <= 1e6))
+    throw InputError(fmt::format("gamma must be from 1.1 to 1e6, not {}", *options.gamma));
+  if (options.gamma && options.constants == Constants::proven)
+    throw InputError("gamma can be set only with tuned constants; the theorem gives the proven one");
   const auto require_family = [&](const char* given, Family family) {
     if (options.family == Family::automatic || options.family == family) return;
     throw InputError(fmt::format("a {} is for the family {}, not {}", given, family_name(family),

@@ -33,9 +33,9 @@ AggregationPlan DoublingFamily::plan_for(const AggregationInstance& instance, Co
   return plan;
 }
 
-Schedule DoublingFamily::schedule(Constants constants) const {
+Schedule DoublingFamily::schedule(Constants constants, double tuned_gamma) const {
   if (constants == Constants::tuned) {
-    Schedule tuned = GraphFamily::schedule(constants);
+    Schedule tuned = GraphFamily::schedule(constants, tuned_gamma);
     tuned.aggregation.shifts = tuned_shift_plan(dimension());
     tuned.measures_diameter = true;
     return tuned;

@@ -40,7 +40,7 @@ class GraphFamily {
   /// For an instance that is given on its own.
   [[nodiscard]] virtual AggregationPlan plan_for(const AggregationInstance& instance,
                                                  Constants constants) const;
-  [[nodiscard]] virtual Schedule schedule(Constants constants) const;
+  [[nodiscard]] virtual Schedule schedule(Constants constants, double tuned_gamma) const;
 
   /// Aggregates, measures the detour, and throws CheckFailed unless some draw keeps the plan's distortion.
   [[nodiscard]] AggregationOutcome aggregate_checked(const AggregationInstance& instance,
@@ -99,7 +99,7 @@ class DoublingFamily : public GraphFamily {
                                              Random& random, Run& run) const override;
   [[nodiscard]] AggregationPlan plan_for(const AggregationInstance& instance,
                                          Constants constants) const override;
-  [[nodiscard]] Schedule schedule(Constants constants) const override;
+  [[nodiscard]] Schedule schedule(Constants constants, double tuned_gamma) const override;
 
  private:
   [[nodiscard]] double dimension() const { return choice.dimension.value_or(1); }

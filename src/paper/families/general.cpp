@@ -29,11 +29,9 @@ AggregationPlan GraphFamily::plan_for(const AggregationInstance& instance, Const
   return proven_plan(instance.clusters.count);
 }
 
-Schedule GraphFamily::schedule(Constants constants) const {
+Schedule GraphFamily::schedule(Constants constants, double tuned_gamma) const {
   if (constants == Constants::tuned) {
-    // On grids, meshes and streets the tree barely changes for a growth factor from 3 to 6.
-    constexpr double growth_factor = 4;
-    return {{.alpha = 4, .beta = infinity, .gamma = growth_factor}, 0.75, growth_factor};
+    return {{.alpha = 4, .beta = infinity, .gamma = tuned_gamma}, 0.75, tuned_gamma};
   }
   const Sparsity net = sparsity();
   const AggregationPlan plan = proven_plan(graph.vertex_count());

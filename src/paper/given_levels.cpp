@@ -1,0 +1,106 @@
+#include "paper/given_levels.hpp"
+
+#include <fmt/format.h>
+
+#include "graph/disjoint_sets.hpp"
+#include "onetree/error.hpp"
+#include "paper/preorder.hpp"
+
+namespace onetree {
+namespace {
+
+/// Two vertices of one fine cluster that lie in different coarse ones.
+std::optional<std::pair<Vertex, Vertex>> split_pair(const Clusters& fine, const Clusters& coarse) {
+  const std::vector<Vertex> first = first_members(fine);
+  for (Vertex v = 0; v < fine.cluster_of.size(); ++v) {
+    const Vertex other = first[fine.cluster_of[v]];
+    if (coarse.cluster_of[v] != coarse.cluster_of[other]) return std::pair(other, v);
+  }
+  return std::nullopt;
+}
+
+std::optional<std::pair<Vertex, Vertex>> edge_between(const Graph& graph, const Clusters& clusters) {
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (clusters.cluster_of[v] != clusters.cluster_of[arc.head]) return std::pair(v, arc.head);
+    }
+  }
+  return std::nullopt;
+}
+
+}  // namespace
+
+std::vector<Clusters> clusters_of_levels(const Graph& graph, const Partitions& levels) {
+  if (levels.empty()) throw InputError("the hierarchy has no levels");
+  std::vector<Clusters> partitions;
+  for (const std::vector<Vertex>& labels : levels) partitions.push_back(clusters_of_vertices(graph, labels));
+  return partitions;
+}
+
+std::vector<BrokenRule> broken_rules(const Graph& graph, const std::vector<Clusters>& levels,
+                                     const std::function<bool(Vertex)>& counts) {
+  using enum BrokenRule::Kind;
+  std::vector<BrokenRule> broken;
+  std::size_t level = 0;
+  const auto note = [&](BrokenRule::Kind kind, std::optional<std::pair<Vertex, Vertex>> pair,
+                        const char* text) {
+    if (pair)
+      broken.push_back(
+          {kind, fmt::format(fmt::runtime(text), level, graph.name(pair->first), graph.name(pair->second))});
+  };
+  note(bottom, split_pair(levels.front(), zero_weight_clusters(graph)),
+       "bottom: level {} must hold single vertices, but joins {} and {}, which are not at distance 0");
+  for (; level < levels.size(); ++level) {
+    note(connection, parted_pair(graph, levels[level], counts),
+         "connection: a cluster of level {} is not connected, so it has no strong diameter: no path within "
+         "it joins {} and {}");
+    if (level > 0)
+      note(coarsening, split_pair(levels[level - 1], levels[level]),
+           "coarsening: level {} parts {} from {}, which share a cluster on the level below");
+  }
+  --level;
+  note(top, edge_between(graph, levels.back()),
+       "top: the last level, {}, must hold whole components, but parts {} from its neighbour {}");
+  return broken;
+}
+
+void check_levels(const Graph& graph, const Partitions& levels) {
+  const std::vector<BrokenRule> broken = broken_rules(graph, clusters_of_levels(graph, levels));
+  if (!broken.empty()) throw CheckFailed(broken.front().text);
+}
+
+void require_joinable(const std::vector<BrokenRule>& broken) {
+  for (const auto& [kind, text] : broken) {
+    if (kind == BrokenRule::Kind::connection || kind == BrokenRule::Kind::coarsening)
+      throw InputError("the hierarchy breaks a rule: " + text);
+  }
+}
+
+Levels levels_to_join(const Graph& original, const Reduced& reduced, const Partitions& levels) {
+  const auto is_reached = [&](Vertex v) { return reduced.reduced_of[v] != no_vertex; };
+  std::vector<Clusters> partitions = clusters_of_levels(original, levels);
+  require_joinable(broken_rules(original, partitions, is_reached));
+  partitions.push_back({std::vector<Vertex>(original.vertex_count()), 1});
+
+  const Vertex count = reduced.graph.vertex_count();
+  Clusters below{all_vertices(reduced.graph), count};
+  Levels result{.levels{Level{below}}};
+  DisjointSets joined(count);
+  for (const Clusters& partition : partitions) {
+    std::vector<Vertex> member(partition.count, no_vertex);
+    for (Vertex v = 0; v < original.vertex_count(); ++v) {
+      if (!is_reached(v)) continue;
+      const Vertex other = std::exchange(member[partition.cluster_of[v]], reduced.reduced_of[v]);
+      if (other != no_vertex) joined.unite(other, reduced.reduced_of[v]);
+    }
+    std::vector<Vertex> labels = first_members(below);
+    for (Vertex& label : labels) label = joined.find(label);
+    Clusters merged = clusters_by_label(labels, count);
+    if (merged.count == below.count) continue;
+    coarsen(below, merged);
+    result.levels.push_back({std::move(merged)});
+  }
+  return result;
+}
+
+}  // namespace onetree
