@@ -35,6 +35,7 @@ nav:
       - docs/method.md
       - docs/certificate.md
       - docs/paper.md
+      - docs/steps.md
       - docs/proofs.md
       - docs/steiner.md
       - docs/performance.md

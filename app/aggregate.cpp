@@ -13,20 +13,31 @@ namespace {
 
 void run_aggregate(Session& session) {
   const std::string clusters_path = session.required("clusters");
-  const std::string portals_path = session.required("portals");
+  const bool has_net = session.spec.has("net");
+  if (has_net && session.spec.has("portals")) throw InputError("give --portals or --net, not both");
+  if (!has_net && !session.spec.has("portals"))
+    throw InputError("--portals is required, or --net in its place");
+  const std::string portals_path = session.required(has_net ? "net" : "portals");
   const Problem problem = load_for_step(session, "proven");
-  const Graph& graph = problem.graph();
-  const std::vector<Vertex> clusters = read_clusters(clusters_path, problem.network());
-  const std::vector<Vertex> portals = read_vertices(portals_path, problem.network());
+  const Network& network = problem.network();
+  const Graph& graph = network.graph;
+  const auto level = session.spec.whole_number("level");
+  const std::vector<Vertex> clusters =
+      level ? read_level(clusters_path, network, *level) : read_clusters(clusters_path, network);
+  std::vector<std::string> warnings;
+  const std::vector<Centre> centres = has_net ? read_net(portals_path, network) : std::vector<Centre>();
+  std::vector<Vertex> portals =
+      has_net ? std::vector<Vertex>() : read_portals(portals_path, network, warnings);
+  std::ranges::transform(centres, std::back_inserter(portals), &Centre::vertex);
+  for (const std::string& warning : warnings) session.console.warn(warning);
   const PartitionOptions& options = problem.choices().partition;
-  Aggregation result;
-  try {
-    result = aggregate(graph, clusters, portals, options, session.run_options());
-  } catch (const InputError& error) {
-    throw InputError(fmt::format("{} with {} and {}: {}", session.arguments.front(), clusters_path,
-                                 portals_path, error.what()));
-  }
-  if (session.spec.has("check")) check_aggregation(graph, clusters, portals, result);
+  const Aggregation result = naming_file(
+      fmt::format("{} with {} and {}", session.arguments.front(), clusters_path, portals_path), [&] {
+        return has_net ? aggregate_to_net(graph, clusters, centres, options, session.run_options())
+                       : aggregate(graph, clusters, portals, options, session.run_options());
+      });
+  if (session.spec.has("check") && has_net) check_net_aggregation(graph, clusters, centres, result);
+  if (session.spec.has("check") && !has_net) check_aggregation(graph, clusters, portals, result);
   if (const auto output = session.spec.text("output")) {
     CsvWriter csv(*output, {"vertex", "portal"});
     for (Vertex v = 0; v < graph.vertex_count(); ++v)
@@ -58,8 +69,9 @@ Command aggregate_command() {
       {.name = "aggregate",
        .summary = "Give each cluster to a portal: a step of the paper's construction",
        .examples = "  onetree generate tight-tree -o tree.txt --clusters clusters.csv --portals portals.txt\n"
-                   "  onetree aggregate tree.txt --clusters clusters.csv --portals portals.txt -o parts.csv",
-       .first = "clusters portals family constants check output",
+                   "  onetree aggregate tree.txt --clusters clusters.csv --portals portals.txt -o parts.csv\n"
+                   "  onetree aggregate graph.txt --clusters levels.csv --level 1 --net net.csv",
+       .first = "clusters level portals net family constants check output",
        .run = run_aggregate},
       "vertex,portal");
 }

@@ -4,24 +4,10 @@
 
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
-#include "onetree/output.hpp"
 #include "paper_step.hpp"
 
 namespace onetree::app {
 namespace {
-
-void write_levels(const std::string& path, const Graph& graph, const Hierarchy& result) {
-  std::vector<std::string> header{"vertex"};
-  for (std::size_t index = 0; index < result.levels.size(); ++index)
-    header.push_back(fmt::format("level{}", index));
-  CsvWriter csv(path, header);
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    csv.text(graph.name(v));
-    for (const HierarchyLevel& level : result.levels) csv.text(std::to_string(level.cluster_of[v]));
-    csv.end_row();
-  }
-  csv.commit();
-}
 
 Json parameters_object(const HierarchyParameters& parameters) {
   return {{"alpha", parameters.alpha},
@@ -43,6 +29,11 @@ Json hierarchy_object(const Graph& graph, const Hierarchy& result) {
   object["root"] = result.root ? Json(graph.name(*result.root)) : Json();
   object["promised"] = result.promised ? parameters_object(*result.promised) : Json();
   object["measured"] = parameters_object(result.measured);
+  if (const auto& condition = result.gamma_condition) {
+    object["gamma_condition"] = {{"gamma", condition->gamma},
+                                 {"needed", condition->needed},
+                                 {"holds", condition->holds ? Json(*condition->holds) : Json()}};
+  }
   return object;
 }
 
@@ -67,10 +58,34 @@ std::string hierarchy_text(const Hierarchy& result) {
          row("diameter / ball radius (alpha)", &HierarchyParameters::alpha) +
          row("clusters that a ball meets (tau)", &HierarchyParameters::tau) +
          row("distortion (beta)", &HierarchyParameters::beta) +
-         row("growth of diameters (gamma)", &HierarchyParameters::gamma);
+         row("growth of diameters (gamma)", &HierarchyParameters::gamma) +
+         (result.gamma_condition ? condition_text(*result.gamma_condition) + "\n" : "");
+}
+
+Hierarchy given_hierarchy(Session& session, const Network& network, std::optional<Vertex> root) {
+  const std::string path = session.required("from");
+  const Partitions levels = read_levels(path, network);
+  try {
+    if (session.spec.has("check")) check_levels(network.graph, levels);
+  } catch (const CheckFailed& failure) {
+    throw CheckFailed(path + ": " + failure.what());
+  }
+  return naming_file(path, [&] {
+    return measure_hierarchy(network.graph, levels, root, session.spec.number("alpha"),
+                             session.run_options());
+  });
+}
+
+void refuse_flags_of_the_other_use(const Spec& spec) {
+  if (spec.has("alpha") && !spec.has("from")) throw InputError("--alpha is for the levels of --from");
+  for (const char* name : {"gamma", "family", "constants", "decomposition", "dimension"}) {
+    if (spec.has(name) && spec.has("from"))
+      throw InputError(fmt::format("--{} is for making a hierarchy, but --from only measures one", name));
+  }
 }
 
 void run_hierarchy(Session& session) {
+  refuse_flags_of_the_other_use(session.spec);
   // Here the root is no source, and may be any vertex of a map that has several.
   const std::optional<std::string> root = session.spec.text("root");
   if (session.spec.values("root").size() > 1) throw InputError("a hierarchy has one --root at most");
@@ -79,10 +94,12 @@ void run_hierarchy(Session& session) {
   const Network& network = problem.network();
   const auto padded = root ? std::optional(find_vertex(network, *root, "root")) : std::nullopt;
   const Hierarchy result =
-      hierarchy(network.graph, padded, problem.choices().partition, session.run_options());
+      session.spec.has("from")
+          ? given_hierarchy(session, network, padded)
+          : hierarchy(network.graph, padded, problem.choices().partition, session.run_options());
   if (session.spec.has("check")) check_hierarchy(network.graph, result);
-  if (const auto output = session.spec.text("output")) write_levels(*output, network.graph, result);
-  if (const Vertex components = result.levels.back().clusters; components > 1) {
+  if (const auto output = session.spec.text("output")) write_levels(*output, result, *network.graph.names());
+  if (const Vertex components = result.levels.back().clusters; components > 1 && !session.spec.has("from")) {
     session.console.note(
         fmt::format("the graph has {} components; the top level has a cluster for each", components));
   }
@@ -94,12 +111,14 @@ void run_hierarchy(Session& session) {
 Command hierarchy_command() {
   return paper_step(
       {.name = "hierarchy",
-       .summary = "Make a hierarchy of strong sparse partitions: a step of the paper's construction",
+       .summary =
+           "Make or measure a hierarchy of strong sparse partitions: a step of the paper's construction",
        .examples =
            "  onetree hierarchy graph.txt -o levels.csv\n"
            "  onetree hierarchy graph.txt --root 1   # each level's ball around it lies in one cluster\n"
-           "  onetree hierarchy graph.txt --family pathwidth --constants proven --check",
-       .first = "root family constants check output",
+           "  onetree hierarchy graph.txt --family pathwidth --constants proven --check\n"
+           "  onetree hierarchy graph.txt --from mine.csv --check",
+       .first = "root gamma family constants from alpha check output",
        .run = run_hierarchy},
       "vertex,level0,level1,...");
 }

@@ -2,7 +2,7 @@
 
 #include <nlohmann/json.hpp>
 
-#include "onetree/output.hpp"
+#include "onetree/io.hpp"
 #include "onetree/text.hpp"
 #include "paper_step.hpp"
 
@@ -16,12 +16,8 @@ void run_net(Session& session) {
   const PartitionOptions& options = problem.choices().partition;
   const DanglingNet result = net(network.graph, delta, options, session.run_options());
   if (session.spec.has("check")) check_net(network.graph, result);
-  if (const auto output = session.spec.text("output")) {
-    CsvWriter csv(*output, {"vertex", "weight"});
-    for (const Centre& centre : result.centres)
-      csv.text(network.graph.name(centre.vertex)).number(centre.weight).end_row();
-    csv.commit();
-  }
+  if (const auto output = session.spec.text("output"))
+    write_net(*output, result.centres, *network.graph.names());
   const auto promised_tau =
       options.constants == Constants::proven ? std::optional<double>(result.tau) : std::nullopt;
   print_step(

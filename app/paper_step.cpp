@@ -40,8 +40,11 @@ void print_step(Session& session, const FamilyChoice& choice, Json object, const
   }
   object["broken_premises"] = choice.broken_premises;
   object["seconds"] = console.seconds();
-  console.result(object, fmt::format("Family {}: {}.\nConstants: {}.\n{}{}", family_name(choice.family),
-                                     choice.reason, constants, text,
+  const std::string opening = session.spec.has("from")
+                                  ? ""
+                                  : fmt::format("Family {}: {}.\nConstants: {}.\n",
+                                                family_name(choice.family), choice.reason, constants);
+  console.result(object, fmt::format("{}{}{}", opening, text,
                                      session.spec.has("check") ? "The independent check passed.\n" : ""));
 }
 
@@ -53,7 +56,7 @@ std::string promise_heading() { return fmt::format("{:<34}{:>12}{:>12}\n", "", "
 
 std::string promise_row(std::string_view what, std::optional<double> promised, double measured) {
   return fmt::format("{:<34}{:>12}{:>12}\n", what, promised ? claim_text(*promised) : "-",
-                     claim_text(measured));
+                     std::isnan(measured) ? "-" : claim_text(measured));
 }
 
 }  // namespace onetree::app

@@ -12,6 +12,7 @@
 #include "io/text/sheets.hpp"
 #include "io/vertices/vertex_files.hpp"
 #include "onetree/text.hpp"
+#include "paper/given_levels.hpp"
 #include "problem/changes.hpp"
 #include "problem/prices.hpp"
 #include "problem/reach.hpp"
@@ -315,6 +316,25 @@ Decomposition given_decomposition(const Spec& spec, const Network& network) {
   return decomposition;
 }
 
+// A program gives a row for each level, with each vertex's label in the graph's order.
+Partitions given_levels(const Spec& spec, const Network& network) {
+  if (const ListedRows* rows = rows_of(spec, "hierarchy")) {
+    Partitions levels;
+    for (const auto& row : *rows) {
+      Names labels;
+      std::ranges::transform(row, std::back_inserter(levels.emplace_back()),
+                             [&](const std::string& label) { return labels.intern(label); });
+    }
+    return levels;
+  }
+  const std::string path = spec.text("hierarchy").value();
+  Partitions levels = read_levels(path, network);
+  naming_file(path, [&] {
+    require_joinable(broken_rules(network.graph, clusters_of_levels(network.graph, levels)));
+  });
+  return levels;
+}
+
 Method method_named(std::string_view word) {
   auto method = Method::automatic;
   while (method_name(method) != word) method = static_cast<Method>(static_cast<int>(method) + 1);
@@ -364,7 +384,8 @@ Problem load_choices(const Spec& spec, const Problem& problem, std::optional<Ver
   choices.preset = spec.choice<Preset>("preset");
   choices.bounds = !spec.has("no-bounds");
   choices.partition = {spec.choice<Family>("family"), spec.choice<Constants>("constants"), std::nullopt,
-                       spec.number("dimension")};
+                       spec.number("dimension"), spec.number("gamma")};
+  if (spec.has("hierarchy")) choices.partition.hierarchy = given_levels(spec, problem.network());
   if (spec.has("decomposition"))
     choices.partition.decomposition = given_decomposition(spec, problem.network());
   choices.goal = spec.choice<Goal>("goal");

@@ -133,6 +133,10 @@ Json summary_object(const Problem& problem, const Solution& result) {
   if (const auto& paper = result.paper) {
     object["paper"] = {
         {"family", family_name(paper->family)}, {"reason", paper->reason}, {"levels", paper->levels}};
+    if (const auto& condition = paper->gamma_condition) {
+      object["paper"]["gamma_condition"] = {
+          {"gamma", condition->gamma}, {"needed", condition->needed}, {"holds", condition->holds == true}};
+    }
     if (paper->ratio_bound)
       object["paper"].update({{"ratio_bound", *paper->ratio_bound}, {"trivial_bound", trivial_bound(tree)}});
   }
