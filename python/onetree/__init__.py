@@ -13,6 +13,7 @@ from ._evaluate import evaluate, read_tree, steiner, verify
 from ._graph import Graph
 from ._result import (
     Certificate,
+    GammaCondition,
     LongestRun,
     PaperSummary,
     Profit,
@@ -49,6 +50,7 @@ __all__ = [
     "Energy",
     "Error",
     "FamilyChoice",
+    "GammaCondition",
     "Graph",
     "Hierarchy",
     "HierarchyLevel",

@@ -7,6 +7,7 @@ from typing import Any
 
 import numpy as np
 
+from ._clusters import levels_of
 from ._convert import edge_tuples
 from ._errors import InputError
 from ._graph import Graph, as_graph
@@ -155,6 +156,10 @@ def _decomposition(graph: Graph, decomposition: Any) -> list[Value]:
     return [Value(rows=[_names(graph, bag, "bag vertex") for bag in bags]), Value(rows=pairs)]
 
 
+def _hierarchy(graph: Graph, hierarchy: Any) -> list[Value]:
+    return [Value(rows=[list(map(str, level)) for level in levels_of(graph, hierarchy)])]
+
+
 def _compare(graph: Graph, lines: Any) -> list[Value]:
     return [layer_value(lines, "drawing") if is_frame(lines) else edge_rows(graph, lines, "compared")]
 
@@ -174,4 +179,5 @@ CONVERTERS: dict[str, Callable[[Graph, Any], list[Value]]] = {
     "scenarios": _scenarios,
     "compare": _compare,
     "decomposition": _decomposition,
+    "hierarchy": _hierarchy,
 }

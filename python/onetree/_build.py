@@ -41,6 +41,7 @@ def build(graph: Any, root: Root = None, *, progress: Progress = None, **options
     - `existing` and `compare`: a GeoDataFrame, a `Tree`, a NetworkX graph or pairs of vertices. For the
       first, a list may hold several layers, files and trees.
     - `decomposition`: a list of bags, or a NetworkX tree whose nodes are bags.
+    - `hierarchy`: a `Hierarchy`, or a list of levels, each in a form that `aggregate` takes as `clusters`.
 
     If no tree is found within `max_ratio`, there is a warning, the tree has the lowest certificate, and its
     `meets_max_ratio` is False.

@@ -76,6 +76,18 @@ class LongestRun(NamedTuple):
     end: Any
 
 
+class GammaCondition(NamedTuple):
+    """The proof needs a growth factor `gamma` of at least `needed`. `holds` is None if only a build tells."""
+
+    gamma: float
+    needed: float
+    holds: bool | None
+
+
+def gamma_condition_of(condition: _core.GammaCondition | None) -> GammaCondition | None:
+    return GammaCondition(condition.gamma, condition.needed, condition.holds) if condition else None
+
+
 class PaperSummary(NamedTuple):
     """How the paper's construction went. `ratio_bound` is the theorem's, with proven constants."""
 
@@ -257,6 +269,12 @@ class Result(Tree):
         """Present if the tree is the paper's."""
         paper = self._result.paper
         return PaperSummary(paper.family, paper.reason, paper.levels, paper.ratio_bound) if paper else None
+
+    @property
+    def gamma_condition(self) -> GammaCondition | None:
+        """Present if the tree is the paper's, and the growth factor of its levels is known."""
+        paper = self._result.paper
+        return gamma_condition_of(paper.gamma_condition) if paper else None
 
     @property
     def stopped(self) -> bool:

@@ -2,14 +2,16 @@
 
 from collections.abc import Hashable, Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Any
+from typing import Any, TypeAlias
 
 from . import _core
 from ._arguments import graph_and_options
+from ._clusters import labels_of, levels_of
 from ._core import Group
 from ._errors import InputError, warn
 from ._graph import Graph
 from ._options import READING, Path, RunArguments, Value, existing, in_groups, is_path, run_arguments, takes
+from ._result import GammaCondition, gamma_condition_of
 
 
 @dataclass(frozen=True)
@@ -80,19 +82,23 @@ class HierarchyParameters:
 
 @dataclass(frozen=True)
 class Hierarchy:
-    """Each level coarsens the one before. `promised` is None with tuned constants."""
+    """Each level coarsens the one before. `promised` is None with tuned constants and given levels."""
 
     choice: FamilyChoice
     levels: list[HierarchyLevel]
     promised: HierarchyParameters | None
     measured: HierarchyParameters
+    gamma_condition: GammaCondition | None = None
+
+
+Clusters: TypeAlias = Mapping[Any, Hashable] | Iterable[Iterable[Hashable]] | HierarchyLevel | Aggregation
 
 
 @takes(*READING, Group.paper, Group.run)
-def net(graph: Any, delta: float, **options: Any) -> DanglingNet:
+def net(graph: Any, delta: float, *, check: bool = False, **options: Any) -> DanglingNet:
     """Make a dangling net of scale `delta`. The other arguments are as for `hierarchy`."""
     converted, problem, run = _load(graph, options, "proven")
-    fields = _with_choice(_core.net(problem, float(delta), run))
+    fields = _with_choice(_core.net(problem, float(delta), bool(check), run))
     fields["centres"] = {converted._vertex(index): length for index, length in fields["centres"].items()}
     return DanglingNet(**fields)
 
@@ -100,21 +106,35 @@ def net(graph: Any, delta: float, **options: Any) -> DanglingNet:
 @takes(*READING, Group.paper, Group.run)
 def aggregate(
     graph: Any,
-    clusters: Mapping[Any, Hashable] | Iterable[Iterable[Hashable]] | Path,
-    portals: Iterable[Hashable] | Path,
+    clusters: Clusters | Hierarchy | Path,
+    portals: Iterable[Hashable] | Path | None = None,
+    *,
+    level: int | None = None,
+    net: DanglingNet | Mapping[Any, float] | Path | None = None,
+    check: bool = False,
     **options: Any,
 ) -> Aggregation:
     """Give each connected cluster to a portal, with short detours.
 
-    `clusters` maps every vertex to a label, or lists each cluster's vertices, or is a file. The other
-    arguments are as for `hierarchy`.
+    The other arguments are as for `hierarchy`.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        clusters: A mapping from every vertex to a label, each cluster's vertices, a hierarchy's level, an
+            aggregation, or a file.
+        portals: Vertices, or a file of them.
+        level: `clusters` is a hierarchy or its file, and this level of it is meant.
+        net: In place of the portals: a dangling net, a mapping from centre to weight, or a file.
     """
+    if (portals is None) == (net is None):
+        raise TypeError("aggregate() takes either portals or a net")
     converted, plan, run = _load(graph, options, "proven")
-    cluster_of = plan.read_clusters(existing(clusters)) if is_path(clusters) else _labels(converted, clusters)
-    indices = (
-        plan.read_vertices(existing(portals)) if is_path(portals) else converted._indices(portals, "portal")
-    )
-    fields = _with_choice(_core.aggregate(plan, cluster_of, indices, run))
+    cluster_of = _clusters(converted, plan, clusters, level)
+    if net is None:
+        record = _core.aggregate(plan, cluster_of, _portals(converted, plan, portals), bool(check), run)
+    else:
+        record = _core.aggregate_to_net(plan, cluster_of, _centres(converted, plan, net), bool(check), run)
+    fields = _with_choice(record)
     vertices = converted.vertices
     fields["portal_of"] = {
         vertices[index]: vertices[portal] for index, portal in enumerate(fields["portal_of"])
@@ -122,20 +142,39 @@ def aggregate(
     return Aggregation(**fields)
 
 
-@takes(*READING, Group.paper, Group.run)
-def hierarchy(graph: Any, root: Hashable | None = None, **options: Any) -> Hierarchy:
-    """Make a hierarchy of strong sparse partitions.
+@takes(*READING, Group.paper, Group.run, also=["gamma"])
+def hierarchy(
+    graph: Any,
+    root: Hashable | None = None,
+    *,
+    from_: Hierarchy | Iterable[Clusters] | Path | None = None,
+    alpha: float | None = None,
+    check: bool = False,
+    **options: Any,
+) -> Hierarchy:
+    """Make a hierarchy of strong sparse partitions, or measure one.
 
     `decomposition` may also be a list of bags, or a NetworkX tree whose nodes are bags.
 
     Args:
         graph: A `Graph`, or anything that makes one.
         root: If given, each level's ball around it lies in one cluster.
+        from_: Levels to measure, from the finest, each in a form that `aggregate` takes as `clusters`.
+        alpha: With those, a level's balls have a radius of its diameter over this.
+        check: Check the result from the definitions, and raise `CheckFailed` for the first broken rule.
     """
+    for name in (
+        ["alpha"] if from_ is None else ["gamma", "family", "constants", "decomposition", "dimension"]
+    ):
+        if {**options, "alpha": alpha}.get(name) is not None:
+            raise TypeError(f"hierarchy() takes {name} only {'with' if from_ is None else 'without'} from_")
     converted, problem, run = _load(graph, options, "tuned")
-    fields = _with_choice(
-        _core.hierarchy(problem, None if root is None else converted._index(root, "root"), run)
-    )
+    index = None if root is None else converted._index(root, "root")
+    if from_ is None:
+        fields = _with_choice(_core.hierarchy(problem, index, bool(check), run))
+    else:
+        levels = problem.read_levels(existing(from_)) if is_path(from_) else levels_of(converted, from_)
+        fields = _with_choice(_core.measure_hierarchy(problem, levels, index, alpha, bool(check), run))
     for level in fields["levels"]:
         level["cluster_of"] = dict(zip(converted.vertices, level["cluster_of"], strict=True))
     return Hierarchy(
@@ -143,13 +182,53 @@ def hierarchy(graph: Any, root: Hashable | None = None, **options: Any) -> Hiera
         [HierarchyLevel(**level) for level in fields["levels"]],
         fields["promised"] and HierarchyParameters(**fields["promised"]),
         HierarchyParameters(**fields["measured"]),
+        gamma_condition_of(fields["gamma_condition"]),
     )
 
 
 def _load(data: Any, arguments: dict[str, Any], constants: str) -> tuple[Graph, _core.Plan, RunArguments]:
     graph, options = graph_and_options(data, arguments)
     options.setdefault("constants", [Value(constants)])
-    return *graph._load(in_groups(options, [Group.laid, Group.paper])), run_arguments(options)
+    chosen = in_groups(options, [Group.laid, Group.paper])
+    if "gamma" in options and constants == "tuned":
+        chosen["gamma"] = options["gamma"]
+    return *graph._load(chosen), run_arguments(options)
+
+
+def _clusters(graph: Graph, plan: _core.Plan, clusters: Any, level: int | None) -> list[int]:
+    if level is None:
+        if isinstance(clusters, Hierarchy):
+            raise InputError("these are the levels of a hierarchy; choose one with level")
+        return plan.read_clusters(existing(clusters)) if is_path(clusters) else labels_of(graph, clusters)
+    if level < 0:
+        raise InputError(f"the level must not be negative, as {level} is")
+    if is_path(clusters):
+        return plan.read_level(existing(clusters), level)
+    levels = list(getattr(clusters, "levels", clusters))
+    if level >= len(levels):
+        raise InputError(f"there is no level {level}; the levels are 0 to {len(levels) - 1}")
+    return labels_of(graph, levels[level])
+
+
+def _portals(graph: Graph, plan: _core.Plan, portals: Any) -> list[int]:
+    if is_path(portals):
+        indices, warnings = plan.read_portals(existing(portals))
+        warn(warnings)
+        return indices
+    if isinstance(portals, DanglingNet):
+        raise TypeError("give a dangling net as net, not as portals")
+    if isinstance(portals, Mapping):
+        warn(["portals have no weights, so only the keys are used; to use the values, give them as net"])
+    return graph._indices(portals, "portal")
+
+
+def _centres(graph: Graph, plan: _core.Plan, net: Any) -> list[tuple[int, float]]:
+    if is_path(net):
+        return plan.read_net(existing(net))
+    centres = getattr(net, "centres", net)
+    if not hasattr(centres, "items"):
+        raise TypeError("net must be a DanglingNet, a mapping from centre to weight, or a file")
+    return [(graph._index(vertex, "centre"), float(weight)) for vertex, weight in centres.items()]
 
 
 def _with_choice(record: Any) -> dict[str, Any]:
@@ -157,20 +236,3 @@ def _with_choice(record: Any) -> dict[str, Any]:
     fields["choice"] = FamilyChoice(**fields["choice"])
     warn(f"a premise of the theorem is broken: {premise}" for premise in fields["choice"].broken_premises)
     return fields
-
-
-def _labels(graph: Graph, clusters: Any) -> list[int]:
-    if hasattr(clusters, "items"):
-        pairs = list(clusters.items())
-    else:
-        pairs = [(vertex, label) for label, members in enumerate(clusters) for vertex in members]
-    numbers: dict[Hashable, int] = {}
-    cluster_of = [-1] * graph.vertex_count
-    for vertex, label in pairs:
-        index = graph._index(vertex, "cluster vertex")
-        if cluster_of[index] >= 0:
-            raise InputError(f"vertex {vertex!r} is in two clusters")
-        cluster_of[index] = numbers.setdefault(label, len(numbers))
-    if -1 in cluster_of:
-        raise InputError(f"vertex {graph._vertex(cluster_of.index(-1))!r} is in no cluster")
-    return cluster_of

@@ -74,6 +74,23 @@ void bind_graphs(nb::module_& module) {
       .def("name", [](const Problem& problem, Vertex vertex) { return problem.graph().name(vertex); })
       .def("read_vertices",
            [](const Problem& problem, const Path& path) { return read_vertices(path, problem.network()); })
+      .def("read_levels",
+           [](const Problem& problem, const Path& path) { return read_levels(path, problem.network()); })
+      .def("read_level", [](const Problem& problem, const Path& path,
+                            std::size_t level) { return read_level(path, problem.network(), level); })
+      .def("read_net",
+           [](const Problem& problem, const Path& path) {
+             std::vector<std::pair<Vertex, double>> centres;
+             for (const auto [vertex, weight] : read_net(path, problem.network()))
+               centres.emplace_back(vertex, weight);
+             return centres;
+           })
+      .def("read_portals",
+           [](const Problem& problem, const Path& path) {
+             std::vector<std::string> warnings;
+             std::vector<Vertex> portals = read_portals(path, problem.network(), warnings);
+             return std::pair(std::move(portals), std::move(warnings));
+           })
       .def("read_clusters",
            [](const Problem& problem, const Path& path) { return read_clusters(path, problem.network()); });
   module.def("end_columns", end_columns);

@@ -42,10 +42,15 @@ void bind_solution(nb::module_& module) {
           })
       .def_prop_ro("exact", [](const Evaluation& of) { return of.worst_case.exact; })
       .def_ro("certificate", &Evaluation::certificate);
+  nb::class_<GammaCondition>(module, "GammaCondition")
+      .def_ro("gamma", &GammaCondition::gamma)
+      .def_ro("needed", &GammaCondition::needed)
+      .def_ro("holds", &GammaCondition::holds);
   nb::class_<PaperSummary>(module, "PaperSummary")
       .def_prop_ro("family", [](const PaperSummary& of) { return family_name(of.family); })
       .def_ro("reason", &PaperSummary::reason)
       .def_ro("levels", &PaperSummary::levels)
+      .def_ro("gamma_condition", &PaperSummary::gamma_condition)
       .def_ro("ratio_bound", &PaperSummary::ratio_bound);
   picklable_class<BuildResult>(module, "BuildResult")
       .def_ro("tree", &BuildResult::tree)

@@ -46,27 +46,56 @@ nb::object as_record(const Hierarchy& result) {
   }
   return record("choice"_a = as_record(result.choice), "levels"_a = levels,
                 "promised"_a = result.promised ? as_record(*result.promised) : nb::none(),
-                "measured"_a = as_record(result.measured));
+                "measured"_a = as_record(result.measured), "gamma_condition"_a = result.gamma_condition);
 }
 
 }  // namespace
 
 void bind_steps(nb::module_& module) {
-  module.def("net", [](const Problem& problem, double delta, const RunArguments& arguments) {
+  module.def("net", [](const Problem& problem, double delta, bool check, const RunArguments& arguments) {
     return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-      return net(problem.graph(), delta, problem.choices().partition, run);
+      DanglingNet result = net(problem.graph(), delta, problem.choices().partition, run);
+      if (check) check_net(problem.graph(), result);
+      return result;
     }));
   });
   module.def("aggregate", [](const Problem& problem, const std::vector<Vertex>& cluster_of,
-                             const std::vector<Vertex>& portals, const RunArguments& arguments) {
+                             const std::vector<Vertex>& portals, bool check, const RunArguments& arguments) {
     return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-      return aggregate(problem.graph(), cluster_of, portals, problem.choices().partition, run);
+      Aggregation result = aggregate(problem.graph(), cluster_of, portals, problem.choices().partition, run);
+      if (check) check_aggregation(problem.graph(), cluster_of, portals, result);
+      return result;
     }));
   });
-  module.def("hierarchy",
-             [](const Problem& problem, std::optional<Vertex> root, const RunArguments& arguments) {
+  module.def("aggregate_to_net", [](const Problem& problem, const std::vector<Vertex>& cluster_of,
+                                    const std::vector<std::pair<Vertex, double>>& pairs, bool check,
+                                    const RunArguments& arguments) {
+    std::vector<Centre> centres;
+    centres.reserve(pairs.size());
+    for (const auto& [vertex, weight] : pairs) centres.push_back({vertex, weight});
+    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+      Aggregation result =
+          aggregate_to_net(problem.graph(), cluster_of, centres, problem.choices().partition, run);
+      if (check) check_net_aggregation(problem.graph(), cluster_of, centres, result);
+      return result;
+    }));
+  });
+  module.def("hierarchy", [](const Problem& problem, std::optional<Vertex> root, bool check,
+                             const RunArguments& arguments) {
+    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+      Hierarchy result = hierarchy(problem.graph(), root, problem.choices().partition, run);
+      if (check) check_hierarchy(problem.graph(), result);
+      return result;
+    }));
+  });
+  module.def("measure_hierarchy",
+             [](const Problem& problem, const Partitions& levels, std::optional<Vertex> root,
+                std::optional<double> alpha, bool check, const RunArguments& arguments) {
                return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-                 return hierarchy(problem.graph(), root, problem.choices().partition, run);
+                 if (check) check_levels(problem.graph(), levels);
+                 Hierarchy result = measure_hierarchy(problem.graph(), levels, root, alpha, run);
+                 if (check) check_hierarchy(problem.graph(), result);
+                 return result;
                }));
              });
 }
