@@ -1,6 +1,7 @@
 #include "graph/search_graph.hpp"
 
 #include <algorithm>
+#include <cmath>
 
 #include "graph/assembler.hpp"
 #include "graph/dijkstra.hpp"

@@ -1,5 +1,7 @@
 #include "graph/spanning.hpp"
 
+#include <utility>
+
 #include "graph/dijkstra.hpp"
 
 namespace onetree {
