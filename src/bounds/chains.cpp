@@ -1,5 +1,7 @@
 #include "bounds/chains.hpp"
 
+#include "graph/parallel.hpp"
+
 namespace onetree {
 
 std::vector<Vertex> leaves_first(std::span<const Vertex> parents) {
@@ -21,7 +23,8 @@ std::vector<Vertex> leaves_first(std::span<const Vertex> parents) {
 
 std::vector<double> weights_above(const Graph& graph, std::span<const Vertex> parents) {
   std::vector<double> weights(parents.size(), 0);
-  for (Vertex v = 1; v < parents.size(); ++v) weights[v] = graph.find_arc(v, parents[v])->weight;
+  for_each_in_blocks(1, parents.size(),
+                     [&](Vertex v) { weights[v] = graph.find_arc(v, parents[v])->weight; });
   return weights;
 }
 

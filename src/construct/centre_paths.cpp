@@ -6,11 +6,11 @@
 // regions then grow on their own, in parallel.
 #include "construct/centre_paths.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include <algorithm>
 
+#include "graph/bucket_queue.hpp"
 #include "graph/dijkstra.hpp"
+#include "graph/parallel.hpp"
 #include "graph/random.hpp"
 
 #include "tuning/constants.hpp"
@@ -32,7 +32,10 @@ class Region {
  public:
   /// The whole graph.
   Region(Growth& growth, std::vector<Vertex> terminals, Random random)
-      : growth_(growth), waiting_(std::move(terminals)), random_(random), search_(growth.graph) {
+      : growth_(growth),
+        waiting_(std::move(terminals)),
+        random_(random),
+        search_(growth.graph, BucketQueue(growth.graph)) {
     search_.add_source(0);
     settle();
   }
@@ -103,7 +106,7 @@ class Region {
   std::uint8_t number_ = 0;
   std::vector<Vertex> waiting_;
   Random random_;
-  Dijkstra search_;
+  DijkstraWith<BucketQueue> search_;
   std::vector<Vertex> path_;
 };
 
@@ -138,7 +141,7 @@ Parents centre_paths(const Instance& instance, double depth_price, std::uint64_t
   }
   whole.grow(tuning::starts::part_on_trunks, run);
   whole.split(tuning::starts::regions);
-  tbb::parallel_for(std::size_t{0}, tuning::starts::regions, [&](std::size_t number) {
+  for_each_in_turn(tuning::starts::regions, [&](std::size_t number) {
     Region region(whole, static_cast<std::uint8_t>(number), Random(seed, number + 1));
     region.grow(tuning::starts::part_on_paths, run);
     region.join_the_rest();

@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <tuple>
 
+#include "graph/bucket_queue.hpp"
 #include "graph/components.hpp"
 #include "graph/dijkstra.hpp"
 #include "graph/validate.hpp"
@@ -16,7 +17,7 @@ namespace {
 void measure_from(const Graph& graph, Vertex source, std::vector<double>& distance) {
   distance.assign(graph.vertex_count(), infinity);
   distance[source] = 0;
-  MinQueue queue;
+  BucketQueue queue(graph);
   queue.push(0, source);
   while (!queue.empty()) {
     const auto [settled, tail] = queue.pop();

@@ -2,6 +2,7 @@
 
 #include <limits>
 #include <span>
+#include <utility>
 #include <vector>
 
 #include "graph/large_buffer.hpp"
@@ -17,9 +18,10 @@ enum class Visit { expand, skip, stop };
 
 /// A reusable multi-source Dijkstra. Clearing costs only what the last search touched, so one object serves
 /// many small searches. Sources may be added after a run: the next run then visits only what gets nearer.
-class Dijkstra {
+template <class Queue>
+class DijkstraWith {
  public:
-  explicit Dijkstra(const Graph& graph) : graph_(&graph) {
+  explicit DijkstraWith(const Graph& graph, Queue queue = {}) : graph_(&graph), queue_(std::move(queue)) {
     reserve_large(labels_, graph.vertex_count());
     labels_.resize(graph.vertex_count());
   }
@@ -75,12 +77,15 @@ class Dijkstra {
     if (labels_[v].source == no_vertex) reached_.push_back(v);
     labels_[v] = label;
     queue_.push(label.distance, v);
+    __builtin_prefetch(graph_->arcs(v).data());
   }
 
   const Graph* graph_;
   std::vector<Label> labels_;
   std::vector<Vertex> reached_;
-  MinQueue queue_;
+  Queue queue_;
 };
+
+using Dijkstra = DijkstraWith<MinQueue>;
 
 }  // namespace onetree

@@ -9,6 +9,7 @@
 #include "graph/blob_order.hpp"
 #include "graph/dijkstra.hpp"
 #include "graph/leaves.hpp"
+#include "graph/parallel.hpp"
 #include "graph/validate.hpp"
 
 namespace onetree {
@@ -41,6 +42,7 @@ Kernel::Kernel(const Graph& input, Vertex root, std::vector<bool> is_possible, c
   const auto add = [&](Vertex v) {
     foot_of_[v] = static_cast<Vertex>(origin_.size());
     origin_.push_back(v);
+    __builtin_prefetch(whole_.arcs(v).data());
   };
   number_in_blobs(whole_, root, foot_of_, origin_, add,
                   [&](Vertex tail, const Arc& arc) { return end_of(tail, arc); });
@@ -106,7 +108,9 @@ void Kernel::keep_streets_apart() {
 void Kernel::assemble_core() {
   GraphAssembler assembler(origin_.size(), std::min(whole_.arcs().size(), 4 * origin_.size()));
   std::vector<double> weights;
+  constexpr std::size_t ahead = 12;
   for (Vertex v = 0; v < origin_.size(); ++v) {
+    if (v + ahead < origin_.size()) __builtin_prefetch(whole_.arcs(origin_[v + ahead]).data());
     for (const Arc& first : whole_.arcs(origin_[v])) {
       if (is_stop_[first.head]) {
         assembler.add_arc({foot_of_[first.head], first.edge, first.weight});
@@ -199,15 +203,16 @@ Parents Kernel::lower(const Tree& tree) const {
 
 Tree Kernel::lift(std::span<const Vertex> parents) const {
   std::vector<Tree::Link> links(whole_.vertex_count());
-  for (Vertex v = 1; v < core_.vertex_count(); ++v) {
-    if (parents[v] == no_vertex) continue;
+  // No two vertices walk the same street.
+  for_each_in_blocks(1, core_.vertex_count(), [&](Vertex v) {
+    if (parents[v] == no_vertex) return;
     const Arc& first = *std::ranges::find_if(whole_.arcs(origin_[v]), [&](const Arc& arc) {
       return end_of(origin_[v], arc) == origin_[parents[v]];
     });
     walk(origin_[v], first, [&](Vertex tail, const Arc& arc) {
       links[tail] = {arc.head, arc.edge, arc.weight};
     });
-  }
+  });
   for (auto v = branch_vertices_.rbegin(); v != branch_vertices_.rend(); ++v) {
     const Arc& arc = *whole_.find_arc(*v, inward_[*v]);
     if (arc.head == root() || links[arc.head].parent != no_vertex)

@@ -54,8 +54,9 @@ inline constexpr double usual_setback = 0.2;
 inline constexpr double whole_chance = 0.5;
 /// A growth reaches the rival's size over such a draw, so each doubling is about half as likely.
 inline constexpr Range inverse_reach{0.002, 1};
-/// Bounds the memory of a search of the whole graph.
+/// These bound the memory of a search of the whole graph, and of any other.
 inline constexpr double most_ends = 5e5;
+inline constexpr double most_ends_of_a_move = 1e5;
 /// A better way round a segment lies near it, so that search is cut short.
 inline constexpr double reroute_ends_per_hop = 25;
 inline constexpr double reroute_patience = 0.3;
@@ -108,6 +109,18 @@ struct Attempt {
 inline constexpr std::array<Attempt, 2> before_program{{{1.08, 0.55}, {1.2, 0.7}}};
 inline constexpr std::array<Attempt, 2> without_program{{{1.22, 0.7}, {1.34, 0.6}}};
 inline constexpr Attempt brief{1.3, 0.85};
+/// The first of two packings does best if it only just fits.
+inline constexpr Attempt gentle{1.26, 0.55};
+/// The second guesses this part of the way from the witness to that result, but no less than this part of it.
+/// A guess that is too low ends higher than one that fits.
+inline constexpr double second_guess = 0.45;
+inline constexpr double least_second_guess = 0.915;
+inline constexpr double second_raise = 0.01;
+/// Their searches are wider than a quick packing's by design.
+inline constexpr double patience_of_first = 2;
+inline constexpr double patience_of_second = 3;
+/// Of the first packing's loads, scaled to the second's guess. With more, the short chains spread too far.
+inline constexpr double reserved_part = 0.89;
 /// If the result is this far above the first guess, two more guesses lie so far from that towards it.
 inline constexpr double worth_retrying = 1.15;
 inline constexpr std::array<Attempt, 2> retries{{{0.35, 0.5}, {0.6, 0.5}}};
@@ -214,6 +227,13 @@ inline constexpr double first_temperature = 0.35;
 /// A larger tree is annealed in pieces that fit the cache: of this size, up to twice as much.
 inline constexpr std::uint32_t largest_whole_tree = 40'000;
 inline constexpr std::uint32_t least_piece = 8000;
+/// No swap crosses from piece to piece, so the tree is cut anew after so many sweeps, and warmed a little
+/// again.
+inline constexpr int sweeps_per_cutting = 5;
+inline constexpr double first_temperature_of_pieces = 0.22;
+/// There an edge whose best swap would need this much more heat sits out one more sweep, up to the most.
+inline constexpr float miss_per_rest = 0.33F;
+inline constexpr float most_rests = 8;
 /// A road network, with a cycle for every few vertices, settles in a third of the sweeps that a grid needs.
 inline constexpr double sweeps_per_cycle_density = 1.3;
 inline constexpr double least_part_of_sweeps = 0.3;
@@ -278,9 +298,21 @@ inline constexpr double played_part = 0.6;
 inline constexpr double parts_between_restarts = 40;
 inline constexpr double parts_at_the_end = 8;
 inline constexpr double first_check_dijkstras = 10;
+/// For the goal `worst`, a town's few cycles settle in two thirds of the work that a grid needs.
+inline constexpr double part_without_cycles = 0.55;
+inline constexpr double part_per_cycle_density = 0.8;
 /// A certificate is too loose to choose between trees that the rivals can tell apart.
 inline constexpr double near_tie = 1.01;
 }  // namespace duel
+
+/// The trees that the search for `worst` must beat.
+namespace challenge {
+/// Most are far behind, which a first look shows. Each further one takes so many times the work.
+inline constexpr double first_dijkstras = 1.5;
+inline constexpr double work_growth = 4;
+/// One whose witness stays this close is certified too, as it may have the lower certificate.
+inline constexpr double close = 1.03;
+}  // namespace challenge
 
 /// The rivals' turn in a duel.
 namespace attack {
@@ -349,6 +381,9 @@ inline constexpr std::uint32_t large_core = 20'000;
 /// On a large graph every certificate lies well above its witness, so a clearly higher witness settles it.
 inline constexpr std::uint32_t large_graph = 100'000;
 inline constexpr double clearly_higher = 1.05;
+/// So does a quick packing that ends this far above the best certificate, as more work would not make up for
+/// it.
+inline constexpr double quick_packing_excess = 1.12;
 /// Before a tree with a clearly lower witness loses by its certificate, that gets so many times the work.
 inline constexpr double work_when_passed_over = 20;
 /// A smaller saving is within what another seed gives.

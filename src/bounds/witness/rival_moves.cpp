@@ -40,12 +40,15 @@ std::vector<Rival> RivalImprover::walks_from_root(const Chains& tree, double pri
     if (ends[i].length > 0 && ends[i].gain > ends[ends[i].parent].gain)
       ranked_.emplace_back(-ends[i].gain / ends[i].length, i);
   }
+  const auto tried =
+      static_cast<std::ptrdiff_t>(std::min(ranked_.size(), tuning::walks::ends_tried_per_walk * count));
+  std::nth_element(ranked_.begin(), ranked_.begin() + tried, ranked_.end());
+  ranked_.resize(tried);
   std::ranges::sort(ranked_);
   std::vector<Rival> rivals;
   std::vector<bool> is_taken(ends.size());
   is_taken[0] = true;
-  for (const auto& [rank, end] :
-       std::span(ranked_).first(std::min(ranked_.size(), tuning::walks::ends_tried_per_walk * count))) {
+  for (const auto& [rank, end] : ranked_) {
     std::uint32_t fork = end;
     while (!is_taken[fork]) fork = ends[fork].parent;
     if (ends[fork].length > (1 - tuning::walks::least_new_part) * ends[end].length) continue;
@@ -67,7 +70,8 @@ void RivalImprover::grow(double price, Growth growth) {
       is_full || random_->chance(tuning::rival::whole_chance) ? count : 1 + random_->below(count / 4 + 1);
   const std::uint32_t first = random_->below(count);
   const double reach = is_full ? std::min(tuning::rival::most_ends, 2.0 * instance_.graph.vertex_count())
-                               : (count + 8.0) / random_->within(tuning::rival::inverse_reach);
+                               : std::min(tuning::rival::most_ends_of_a_move,
+                                          (count + 8.0) / random_->within(tuning::rival::inverse_reach));
   price = std::max(price, 1.0);
   walks_.start(price, random_->within(tuning::walks::evenness_from_rival), *random_);
   for (std::uint32_t i = 0; i < sources; ++i) walks_.add_source(nodes_[(first + i) % count].vertex);

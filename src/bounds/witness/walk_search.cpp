@@ -33,7 +33,7 @@ void WalkSearch::remember(const Cover& cover, const End& tip, Memory& memory) co
     if (slot != memory_size) {
       reach = std::max<double>(reach, memory.reaches[slot]);
     } else {
-      slot = std::ranges::min_element(memory.expiries) - memory.expiries.begin();
+      slot = memory.first_to_expire();
     }
     memory.chains[slot] = chain;
     memory.reaches[slot] = static_cast<float>(std::max(reach, share));

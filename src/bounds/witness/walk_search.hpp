@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "bounds/witness/cover.hpp"
+#include "bounds/witness/walk_queue.hpp"
 #include "graph/dijkstra.hpp"
 #include "graph/random.hpp"
 
@@ -40,8 +41,9 @@ class WalkSearch {
   void run(const Cover& cover, double most_ends, double patience, Classify&& classify) {
     for (std::uint32_t source = 0; source < ends_.size(); ++source) extend(cover, source, classify);
     double last_key = infinity;
-    while (!queue_.empty() && static_cast<double>(ends_.size()) < most_ends && queue_.top().key <= last_key) {
-      const auto [key, index] = queue_.pop();
+    while (!queue_.empty() && static_cast<double>(ends_.size()) < most_ends && queue_.top_key() <= last_key) {
+      const double key = queue_.top_key();
+      const std::uint32_t index = queue_.pop();
       const End offer = offers_[index];
       Mark& mark = marks_[offer.vertex];
       if (mark.offer != index) continue;
@@ -67,6 +69,7 @@ class WalkSearch {
   /// A vertex is passed again only by a clearly better walk, and only this often.
   static constexpr std::uint32_t most_visits = 3;
   struct Memory {
+    using Ints4 [[gnu::vector_size(16)]] = std::int32_t;
     std::array<std::uint32_t, memory_size> chains{};
     std::array<float, memory_size> reaches{};
     /// The length of walk at which each is no longer worth its place.
@@ -85,9 +88,19 @@ class WalkSearch {
     }
     /// Or `memory_size`. Unused slots hold the root's chain, which has no length.
     [[nodiscard]] std::size_t slot_of(std::uint32_t chain) const {
-      std::size_t found = memory_size;
-      for (std::size_t slot = 0; slot < memory_size; ++slot) found = chains[slot] == chain ? slot : found;
-      return found;
+      const auto known = std::bit_cast<std::array<Ints4, 2>>(chains);
+      const auto wanted = static_cast<std::int32_t>(chain);
+      const Ints4 found =
+          ((known[0] == wanted) & Ints4{1, 2, 4, 8}) | ((known[1] == wanted) & Ints4{16, 32, 64, 128});
+      return std::countr_zero(static_cast<std::uint32_t>(found[0] | found[1] | found[2] | found[3] | 256));
+    }
+    /// Positive floats are in the order of their bits, of which the lowest can carry the slot.
+    [[nodiscard]] std::size_t first_to_expire() const {
+      const auto bits = std::bit_cast<std::array<Ints4, 2>>(expiries);
+      const Ints4 low = (bits[0] & ~7) | Ints4{0, 1, 2, 3};
+      const Ints4 high = (bits[1] & ~7) | Ints4{4, 5, 6, 7};
+      const Ints4 least = low < high ? low : high;
+      return std::min(std::min(least[0], least[1]), std::min(least[2], least[3])) & 7;
     }
   };
   /// The best offer made to a vertex.
@@ -135,7 +148,7 @@ class WalkSearch {
   std::vector<End> offers_;
   std::vector<End> ends_;
   std::vector<Memory> memories_;
-  MinQueue queue_;
+  WalkQueue queue_;
   double price_ = 1;
   double evenness_ = 0;
   double noise_ = 0;
