@@ -2,12 +2,14 @@
 
 #include <cmath>
 
+#include "bounds/certificate/packer.hpp"
 #include "bounds/certificate/tightening.hpp"
 #include "bounds/regret.hpp"
 #include "bounds/rounding.hpp"
 #include "bounds/verify.hpp"
 #include "bounds/witness/witness.hpp"
 
+#include "graph/large_buffer.hpp"
 #include "graph/spanning.hpp"
 #include "tuning/constants.hpp"
 
@@ -43,7 +45,7 @@ Instance instance_of(const Kernel& kernel) {
 Evaluator::Evaluator(const Kernel& kernel, const Instance& instance, const std::optional<Demand>& demand,
                      Run& run)
     : kernel_(kernel), instance_(instance), demand_(demand), run_(run), lifter_(kernel) {
-  if (&kernel.core() != &instance.graph) core_instance_.emplace(kernel.core(), kernel.feet());
+  if (demand && &kernel.core() != &instance.graph) core_instance_.emplace(kernel.core(), kernel.feet());
 }
 
 Chains Evaluator::chains_of(const Tree& tree) const {
@@ -91,16 +93,18 @@ void Evaluator::find_witness(const Tree& tree, const Chains& chains, const Bound
     result.witness = {{v}, std::move(path), cost};
   }
   result.worst_case.lower = proven_ratio(tree, result.witness);
+  release_memory_of(kernel_size());
 }
 
 void Evaluator::improve_witness(const Tree& tree, const Chains& chains,
                                 std::vector<std::vector<Vertex>> paths, double work,
                                 Evaluation& result) const {
   if (paths.empty() || work == 0 || result.worst_case.exact) return;
-  RivalImprovers improvers(std::cref(instance_));
   const std::uint64_t seed = Random(run_.seed(), bottleneck_stream).next();
-  const Rival rival =
-      rivals_from_paths(instance_, chains, std::move(paths), work, seed, improvers, run_).front();
+  const Rival rival = [&] {
+    RivalImprovers improvers(std::cref(instance_));
+    return rivals_from_paths(instance_, chains, std::move(paths), work, seed, improvers, run_).front();
+  }();
   if (rival.ratio <= result.worst_case.lower) return;
   result.witness = witness_from(tree, instance_, rival);
   result.worst_case.lower = proven_ratio(tree, result.witness);
@@ -113,20 +117,41 @@ void Evaluator::certify(const Tree& tree, const Chains& chains, const BoundsEffo
   if (std::isfinite(lower)) {
     run_.report("packing the certificate", 0);
     const auto witness_from_paths = [&](std::vector<std::vector<Vertex>> paths) {
+      release_memory_of(kernel_size());
       improve_witness(tree, chains, std::move(paths), effort.bottlenecks.steps(instance_.size()), result);
       return result.worst_case.lower;
     };
     const CertificateEffort allowed{effort.packing.dijkstras(instance_.size()),
-                                    effort.tightening.steps(instance_.size()), effort.is_brief};
+                                    effort.tightening.steps(instance_.size()), effort.packings};
     potentials = tightest_potentials(instance_, chains, lower, allowed, witness_from_paths, run_);
   }
 
+  release_memory_of(kernel_size());
   Certificate& certificate = result.certificate;
   certificate = {};
   if (demand_) certificate.terminals = demand_->vertices;
   certificate.chains = lifter_.lift(tree, instance_, chains, std::move(potentials));
   result.worst_case.upper = certificate.upper = proven_bound(kernel_.input(), tree, certificate);
   result.stopped = run_.was_stopped();
+  release_memory_of(kernel_size());
+}
+
+// A set costs at most the sum of its terminals' depths, and the best tree at least each one's distance.
+void Evaluator::bound_plainly(const Chains& chains, Evaluation& result) const {
+  // No path has enough edges for its roundings to add up to this.
+  constexpr double rounding = 1 + 1e-5;
+  const double stretch = largest_stretch(instance_, chains);
+  result.worst_case.upper = result.certificate.upper =
+      std::max(1.0, stretch * static_cast<double>(instance_.terminals.size())) * rounding;
+}
+
+bool Evaluator::packs_within(const Chains& chains, const BoundsEffort& effort, double ratio) const {
+  const PackingPlan plan{.guess = ratio,
+                         .raise = tuning::packing::first_raise,
+                         .patience = effort.packing.dijkstras(instance_.size()),
+                         .part_of_room = tuning::packing::brief.part_of_room,
+                         .ceiling = ratio};
+  return std::isinf(ratio) || std::isfinite(pack(instance_, chains, plan, run_).ratio);
 }
 
 Evaluation Evaluator::bound(const Tree& tree, const Chains& chains, const BoundsEffort& effort) const {
@@ -155,8 +180,7 @@ void Evaluator::bound_regret(const Tree& tree, const BoundsEffort& effort, Evalu
 }
 
 TypicalSets Evaluator::solve_typical_sets(const BoundsEffort& effort) const {
-  TypicalSets sets(kernel_, core_instance(), effort.typical.steps(core_instance().size()),
-                   Random(run_.seed(), typical_stream).next());
+  TypicalSets sets(kernel_, effort.typical, Random(run_.seed(), typical_stream).next());
   sets.solve(run_);
   return sets;
 }

@@ -18,6 +18,7 @@ class Evaluator {
   /// `instance` is of the kernel with its spurs.
   Evaluator(const Kernel& kernel, const Instance& instance, const std::optional<Demand>& demand, Run& run);
 
+  [[nodiscard]] Vertex kernel_size() const { return instance_.graph.vertex_count(); }
   /// The tree in the instance's numbering.
   [[nodiscard]] Chains chains_of(const Tree& tree) const;
   /// Sets the witness and the lower bound.
@@ -27,6 +28,10 @@ class Evaluator {
   void certify(const Tree& tree, const Chains& chains, const BoundsEffort& effort, Evaluation& result) const;
   /// Both of them.
   [[nodiscard]] Evaluation bound(const Tree& tree, const Chains& chains, const BoundsEffort& effort) const;
+  /// Sets an upper bound that needs no certificate, and is about as large as the terminals are many.
+  void bound_plainly(const Chains& chains, Evaluation& result) const;
+  /// Whether one quick packing ends within this ratio. It gives up at the first chain that does not fit.
+  [[nodiscard]] bool packs_within(const Chains& chains, const BoundsEffort& effort, double ratio) const;
   /// With a demand, sets the regret, and adds its proof to the certificate of a result that has one.
   void bound_regret(const Tree& tree, const BoundsEffort& effort, Evaluation& result) const;
   [[nodiscard]] TypicalSets solve_typical_sets(const BoundsEffort& effort) const;
@@ -44,7 +49,7 @@ class Evaluator {
   const std::optional<Demand>& demand_;
   Run& run_;
   Lifter lifter_;
-  /// Absent if there are no spurs.
+  /// For the regret. Absent without a demand, or if there are no spurs.
   std::optional<Instance> core_instance_;
 };
 

@@ -7,6 +7,7 @@
 #include <map>
 
 #include "bounds/witness/cover.hpp"
+#include "graph/large_buffer.hpp"
 #include "graph/random.hpp"
 #include "steiner/quick_steiner.hpp"
 
@@ -14,15 +15,15 @@
 
 namespace onetree {
 
-TypicalSets::TypicalSets(const Kernel& kernel, const Instance& instance, double work, std::uint64_t seed)
-    : instance_(instance) {
+TypicalSets::TypicalSets(const Kernel& kernel, const Budget& budget, std::uint64_t seed) : kernel_(kernel) {
   std::vector<Vertex> pool;
   for (Vertex v = 0; v < kernel.whole().vertex_count(); ++v) {
     if (kernel.is_possible(v) && kernel.reaches(v) && v != kernel.root()) pool.push_back(v);
   }
   if (pool.empty()) return;
   const double sets =
-      std::min(work / (tuning::typical::dijkstras_per_set * instance.size()), tuning::typical::most_sets);
+      std::min(budget.dijkstras(dijkstra_steps(kernel.core())) / tuning::typical::dijkstras_per_set,
+               tuning::typical::most_sets);
   const auto vertices = static_cast<double>(pool.size() + 1);
   std::map<std::size_t, double> draws;
   const std::array sizes{4.0, std::sqrt(vertices), vertices / 4};
@@ -45,12 +46,13 @@ void TypicalSets::solve(Run& run) {
   tbb::parallel_for(std::size_t{0}, samples_.size(), [&](std::size_t i) {
     if (!run.should_stop())
       samples_[i].steiner_cost =
-          samples_[i].fixed_cost + quick_steiner_cost(instance_.graph, samples_[i].feet);
+          samples_[i].fixed_cost + quick_steiner_cost(kernel_.core(), samples_[i].feet);
   });
+  release_memory_of(kernel_.core().vertex_count());
 }
 
 std::vector<TypicalRatio> TypicalSets::ratios(const Chains& tree) const {
-  Cover cover(instance_);
+  Cover cover(kernel_.feet());
   cover.set_tree(tree);
   std::vector<TypicalRatio> means;
   int count = 0;

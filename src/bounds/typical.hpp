@@ -7,6 +7,7 @@
 #include "graph/kernel.hpp"
 #include "graph/run.hpp"
 #include "onetree/evaluate.hpp"
+#include "tuning/budget.hpp"
 
 namespace onetree {
 
@@ -14,8 +15,8 @@ namespace onetree {
 /// alone, so every tree meets the same ones.
 class TypicalSets {
  public:
-  /// Draws as many sets as about `work` steps can solve. `instance` is of the kernel's core.
-  TypicalSets(const Kernel& kernel, const Instance& instance, double work, std::uint64_t seed);
+  /// Draws as many sets as the budget can solve on the kernel's core.
+  TypicalSets(const Kernel& kernel, const Budget& budget, std::uint64_t seed);
 
   /// A stopped run leaves sets unsolved, and those do not count.
   void solve(Run& run);
@@ -30,7 +31,7 @@ class TypicalSets {
     std::optional<double> steiner_cost;
   };
 
-  const Instance& instance_;
+  const Kernel& kernel_;
   /// By size, smallest first.
   std::vector<Sample> samples_;
 };

@@ -1,6 +1,7 @@
 #include "construct/adversary.hpp"
 
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <cmath>
@@ -21,7 +22,7 @@ void unite(Rival& rival, const Rival& other) {
 }  // namespace
 
 Adversary::Adversary(const Instance& instance, std::size_t capacity, std::uint64_t seed)
-    : instance_(&instance), capacity_(capacity), random_(seed), cover_(instance) {}
+    : instance_(&instance), capacity_(capacity), random_(seed), cover_(instance.may_be_terminal) {}
 
 double Adversary::ratio_of(const Rival& rival) {
   double cost = 0;
@@ -71,15 +72,10 @@ double Adversary::attack(const Chains& tree, std::span<const Vertex> changed, do
   };
 
   fresh_ = {path_rival(*instance_, most_stretched_terminal(*instance_, tree))};
-  double spent =
+  const double walk_work =
       std::min(tuning::attack::part_for_walks * work, tuning::walks::dijkstras_from_root * instance_->size());
-  if (!rivals_.empty()) {
-    const double price = std::max(1.0, std::ranges::max_element(rivals_, {}, &Rival::ratio)->ratio);
-    std::ranges::move(
-        improvers.local().walks_from_root(tree, price, tuning::attack::walk_count, spent, random_),
-        std::back_inserter(fresh_));
-  }
-  for (const Rival& rival : fresh_) spent += work_for(rival);
+  // The walks are sought while the others improve, so their work is judged by the last ones'.
+  double spent = walk_work + work_for(fresh_.front()) + work_on_walks_;
   for (double smallest = infinity; spent < work;) {
     Rival rival;
     if (rivals_.empty() || random_.chance(tuning::attack::new_start_chance)) {
@@ -98,10 +94,25 @@ double Adversary::attack(const Chains& tree, std::span<const Vertex> changed, do
     fresh_.push_back(std::move(rival));
   }
   const std::uint64_t seed = random_.next();
-  tbb::parallel_for(std::size_t{0}, fresh_.size(), [&](std::size_t i) {
-    Random own(seed, i);
-    improvers.local().improve(tree, fresh_[i], work_for(fresh_[i]), own);
-  });
+  const auto improve_all = [&](std::vector<Rival>& rivals, std::uint64_t stream) {
+    tbb::parallel_for(std::size_t{0}, rivals.size(), [&](std::size_t i) {
+      Random own(seed + stream, i);
+      improvers.local().improve(tree, rivals[i], work_for(rivals[i]), own);
+    });
+  };
+  std::vector<Rival> walks;
+  tbb::parallel_invoke([&] { improve_all(fresh_, 0); },
+                       [&] {
+                         if (rivals_.empty()) return;
+                         const double price =
+                             std::max(1.0, std::ranges::max_element(rivals_, {}, &Rival::ratio)->ratio);
+                         walks = improvers.local().walks_from_root(tree, price, tuning::attack::walk_count,
+                                                                   walk_work, random_);
+                         work_on_walks_ = 0;
+                         for (const Rival& walk : walks) work_on_walks_ += work_for(walk);
+                         improve_all(walks, 1);
+                       });
+  std::ranges::move(walks, std::back_inserter(fresh_));
   return restock();
 }
 

@@ -38,6 +38,7 @@ class Adversary {
   Cover cover_;
   std::vector<Rival> rivals_;
   std::vector<Rival> fresh_;
+  double work_on_walks_ = 0;
 };
 
 }  // namespace onetree

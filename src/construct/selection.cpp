@@ -29,15 +29,20 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
   for (Baseline& baseline : result.baselines) {
     if (&first_twin(result.baselines, baseline) == &baseline) distinct.push_back(&baseline);
   }
-  // These come first, so that their certificates and the searched tree's are not in memory together.
+  const bool is_large = evaluator.kernel_size() > tuning::build::large_graph;
   const auto bound_briefly = [&](Baseline* baseline) {
-    baseline->evaluation =
-        evaluator.bound(baseline->tree, evaluator.chains_of(baseline->tree), effort_.brief());
+    const Chains chains = evaluator.chains_of(baseline->tree);
+    evaluator.find_witness(baseline->tree, chains, effort_.brief(), baseline->evaluation);
+    if (is_large) return evaluator.bound_plainly(chains, baseline->evaluation);
+    evaluator.certify(baseline->tree, chains, effort_.brief(), baseline->evaluation);
     baseline->evaluation.certificate.chains = std::vector<Certificate::Chain>();
   };
-  tbb::parallel_invoke([&] { std::ranges::for_each(distinct, bound_briefly); },
-                       [&] { typical_sets_.emplace(evaluator.solve_typical_sets(effort_)); });
-  for (Tree& tree : searched) offer(std::move(tree));
+  // A packing has work for one thread only.
+  offer(std::move(searched.front()), [&] {
+    std::ranges::for_each(distinct, bound_briefly);
+    typical_sets_.emplace(evaluator.solve_typical_sets(effort_));
+  });
+  for (Tree& tree : std::span(searched).subspan(1)) offer(std::move(tree));
   // A baseline that may matter gets the bounds that `evaluate` would give it, so the result is never
   // certified worse than that.
   std::vector<Baseline*> close;
@@ -57,13 +62,14 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
 
 bool Selection::may_matter(const Baseline& baseline) const {
   const WorstCase& best = result_.evaluation->worst_case;
-  const double bar = result_.tree.vertex_count() > tuning::build::large_graph
-                         ? std::min(best.upper, tuning::build::clearly_higher * best.lower)
-                         : best.upper;
-  const auto [lower, upper, exact] = baseline.evaluation.worst_case;
-  const bool is_close = lower < bar || upper < best.upper;
   if (carries(baseline.tree) && !carries(result_.tree)) return true;
-  return is_close && !is_within_limit(*result_.evaluation);
+  if (is_within_limit(*result_.evaluation)) return false;
+  const auto [lower, upper, exact] = baseline.evaluation.worst_case;
+  if (result_.tree.vertex_count() <= tuning::build::large_graph || upper < best.upper)
+    return lower < best.upper;
+  return lower < std::min(best.upper, tuning::build::clearly_higher * best.lower) &&
+         evaluator_.packs_within(evaluator_.chains_of(baseline.tree), effort_,
+                                 tuning::build::quick_packing_excess * best.upper);
 }
 
 bool Selection::wins_by_certificate_alone(const Baseline& baseline) const {
@@ -103,8 +109,13 @@ bool Selection::beats_best(const Tree& tree, const Evaluation& evaluation) const
   return rule_.cost(tree) < rule_.cost(result_.tree);
 }
 
-bool Selection::offer(Tree tree) {
-  Evaluation evaluation = evaluator_.bound(tree, evaluator_.chains_of(tree), effort_);
+bool Selection::offer(Tree tree, const std::function<void()>& beside) {
+  Evaluation evaluation;
+  {
+    const Chains chains = evaluator_.chains_of(tree);
+    evaluator_.find_witness(tree, chains, effort_, evaluation);
+    tbb::parallel_invoke([&] { evaluator_.certify(tree, chains, effort_, evaluation); }, beside);
+  }
   const bool is_within = is_within_limit(evaluation);
   if (!result_.evaluation && rule_.cost) {
     first_cost_ = rule_.cost(tree);

@@ -27,8 +27,9 @@ class Selection {
   Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::vector<Tree> searched,
             BuildResult& result);
 
-  /// Bounds one more tree. Returns whether it is within the limit.
-  bool offer(Tree tree);
+  /// Bounds one more tree. Returns whether it is within the limit. `beside` runs while it is certified.
+  bool offer(
+      Tree tree, const std::function<void()>& beside = [] {});
   /// Whether the best tree is one that the search made, and within the limit.
   [[nodiscard]] bool is_settled() const { return is_within_limit(*result_.evaluation) && !baseline_leads_; }
   /// Adds the regret and all typical ratios, and tells of a cheaper tree passed over.

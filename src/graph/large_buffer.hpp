@@ -14,4 +14,10 @@ void reserve_large(Buffer& buffer, std::size_t count) {
   platform::ask_for_huge_pages(buffer.data(), count * sizeof(*buffer.data()));
 }
 
+/// Between two steps on a graph of so many vertices. What one thread frees is otherwise kept from the others.
+inline void release_memory_of(std::size_t vertices) {
+  constexpr std::size_t worth_the_page_faults = 400'000;
+  if (vertices >= worth_the_page_faults) platform::release_free_memory();
+}
+
 }  // namespace onetree

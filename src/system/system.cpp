@@ -104,6 +104,7 @@ std::optional<std::string> platform::transcode(std::string_view bytes, const std
 }
 
 void platform::ask_for_huge_pages(void* /*begin*/, std::size_t /*bytes*/) {}
+void platform::release_free_memory() {}
 std::filesystem::path platform::own_folder() { return {}; }
 void* platform::load_symbol(const std::filesystem::path&, const char*, std::string&) { return nullptr; }
 
@@ -133,6 +134,7 @@ bool errors_go_to_terminal() {
 #else
 #include <dlfcn.h>
 #include <iconv.h>
+#include <malloc.h>
 #include <sys/auxv.h>
 #include <sys/mman.h>
 
@@ -177,6 +179,12 @@ void platform::ask_for_huge_pages(void* begin, std::size_t bytes) {
   const std::size_t skipped = huge_page - reinterpret_cast<std::uintptr_t>(begin) % huge_page;
   if (bytes > 2 * huge_page)
     madvise(static_cast<char*>(begin) + skipped, (bytes - skipped) / huge_page * huge_page, MADV_HUGEPAGE);
+}
+
+void platform::release_free_memory() {
+#ifdef __GLIBC__
+  malloc_trim(0);
+#endif
 }
 
 std::filesystem::path platform::own_folder() {

@@ -25,6 +25,8 @@ std::optional<std::string> transcode(std::string_view bytes, const std::string& 
 
 /// A wish, which a system may ignore.
 void ask_for_huge_pages(void* begin, std::size_t bytes);
+/// The same for handing freed memory back to the system.
+void release_free_memory();
 
 /// Of the program or shared library that holds this code. Empty where no module can be loaded.
 std::filesystem::path own_folder();

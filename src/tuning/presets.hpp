@@ -6,6 +6,16 @@
 // How much work each preset gives each step. constants.hpp has what the presets share.
 namespace onetree {
 
+/// How a certificate is packed where there is no linear program.
+enum class Packings {
+  /// One quick packing.
+  brief,
+  /// Two guesses side by side.
+  once,
+  /// A gentle packing, and a second that learns from it.
+  twice
+};
+
 struct BoundsEffort {
   Budget witness;
   /// For each packing, before its guess counts as too low.
@@ -18,8 +28,7 @@ struct BoundsEffort {
   Budget typical;
   /// In sets for each take-up.
   Budget take_up;
-  /// Whether one quick packing will do for the certificate.
-  bool is_brief = false;
+  Packings packings = Packings::twice;
 
   /// For a baseline, which is nearly always far behind the searched tree.
   [[nodiscard]] BoundsEffort brief() const {
@@ -27,7 +36,7 @@ struct BoundsEffort {
     less.witness = {witness.when_small / 6, witness.when_large / 3};
     less.bottlenecks = {bottlenecks.when_small / 4, bottlenecks.when_large / 2};
     less.tightening = {0, 0};
-    less.is_brief = true;
+    less.packings = Packings::brief;
     return less;
   }
 };
@@ -68,7 +77,8 @@ inline constexpr Effort fast_effort{
             .tightening{0, 0},
             .regret{200, 40},
             .typical{100, 10},
-            .take_up{8, 2}},
+            .take_up{8, 2},
+            .packings = Packings::once},
     .worst{.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}},
     .plan{.sets{1, 1}, .starts{2, 2}, .annealing{600, 40}, .duels{300, 0}},
     .profit_rounds{3, 1}};
@@ -82,7 +92,7 @@ inline constexpr Effort default_effort{
             .regret{400, 60},
             .typical{200, 16},
             .take_up{24, 4}},
-    .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{300, 120}, .duels{2500, 0}},
+    .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{150, 60}, .duels{2500, 0}},
     .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}},
     .profit_rounds{30, 1}};
 

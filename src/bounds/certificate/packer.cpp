@@ -6,6 +6,12 @@
 // guess was too low: raise it, which gives every arc more room, and try that chain again. So one pass always
 // succeeds.
 //
+// Where two slopes meet, the potential dips and rises again. Each such pit is then filled to the height at
+// which it would spill, which makes no rise larger and gives its room back.
+//
+// A second packing can learn from a first where the later chains need room. It keeps most of their earlier
+// loads reserved, and in return lets each chain take all the rest.
+//
 // With a guide, each chain first has room set aside for the guide's rises, scaled down on the arcs that they
 // overload. The same search then moves the excess to neighbouring arcs, which turns a nearly feasible
 // solution of the linear program into a feasible one.
@@ -52,6 +58,14 @@ class Packer {
     if (plan.guide != nullptr) set_room_aside();
   }
 
+  void reserve_by(Potentials earlier) {
+    earlier_ = std::move(earlier);
+    reserved_part_ = tuning::packing::reserved_part * guess_ / earlier_.ratio;
+    const std::vector<double> loads = std::move(earlier_.loads);
+    for (std::size_t arc = 0; arc < load_.size(); ++arc)
+      load_[arc] += reserved_part_ * (loads[arc] - load_[arc]);
+  }
+
   Potentials pack(Run& run) {
     double all_subtrees = 0;
     for (const Chains::Chain& chain : tree_.chains) all_subtrees += chain.last - chain.first;
@@ -63,6 +77,15 @@ class Packer {
     allowance_ = plan_.patience * instance_.size() / 8;
     for (const std::uint32_t chain : order_) {
       allowance_ += steps_per_vertex * static_cast<double>(tree_.subtree(tree_.chains[chain]).size());
+      if (reserved_part_ > 0 && is_hurried) {
+        add_earlier_load(chain, 1 - reserved_part_);
+        result.raised[chain] = std::move(earlier_.raised[chain]);
+        continue;
+      }
+      if (reserved_part_ > 0) {
+        add_earlier_load(chain, -reserved_part_);
+        earlier_.raised[chain] = std::vector<Certificate::Potential>();
+      }
       const bool is_last = chain == order_.back();
       part_of_room_ =
           is_last ? std::max(plan_.part_of_room, tuning::packing::largest_part) : plan_.part_of_room;
@@ -81,7 +104,9 @@ class Packer {
           guess_ += std::max(guess_ * std::exchange(raise, tuning::packing::raise_growth * raise),
                              std::min(guess_, lack / part_of_room_));
         }
+        if (guess_ > plan_.ceiling) return {};
       }
+      if (plan_.guide == nullptr) fill_pits();
       take_room(chain, result.raised[chain]);
       clear();
       if (is_hurried || steps_since_poll_ < steps_between_polls) continue;
@@ -93,34 +118,43 @@ class Packer {
     for (const Arc& arc : graph_.arcs()) {
       if (arc.weight > 0) result.ratio = std::max(result.ratio, load_[graph_.index_of(arc)] / arc.weight);
     }
+    if (plan_.keeps_loads) result.loads = std::move(load_);
     return result;
   }
 
  private:
   static constexpr std::size_t steps_between_polls = 100'000;
 
+  enum class Water : std::uint8_t { unknown, stands, drains };
   struct Label {
     double potential = 0;
     /// The potential before the search.
     double start = 0;
     /// The neighbour that raised it.
     Vertex from = no_vertex;
+    Water water = Water::unknown;
   };
 
-  void start_chain(std::uint32_t chain) {
+  void start_chain(std::uint32_t chain, const Potentials* from) {
     const auto start_at = [&](Vertex v, double value) {
       if (labels_[v].start == 0 && value > 0) positive_.push_back(v);
       labels_[v] = {value, value};
     };
     for_each_share(instance_, tree_, chain, start_at);
-    if (plan_.guide == nullptr) return;
-    for (const auto [v, value] : plan_.guide->raised[chain]) start_at(v, value);
+    if (from == nullptr) return;
+    for (const auto [v, value] : from->raised[chain]) start_at(v, value);
+  }
+
+  void add_earlier_load(std::uint32_t chain, double factor) {
+    start_chain(chain, &earlier_);
+    for (const Vertex v : positive_) load_arcs_into(v, factor);
+    clear();
   }
 
   void set_room_aside() {
     const std::vector<double> fixed = load_;
     for (const std::uint32_t chain : order_) {
-      start_chain(chain);
+      start_chain(chain, plan_.guide);
       for (const Vertex v : positive_) load_arcs_into(v);
       clear();
     }
@@ -161,7 +195,7 @@ class Packer {
 
   /// False if the guess is too low.
   bool spread(std::uint32_t chain) {
-    start_chain(chain);
+    start_chain(chain, plan_.guide);
     steps_since_poll_ += positive_.size();
     for (const Vertex v : positive_) {
       if (labels_[v].potential == labels_[v].start && raise_neighbours(v)) ridges_.push_back(v);
@@ -171,6 +205,7 @@ class Packer {
       if (-key < labels_[v].potential) continue;
       allowance_ -= static_cast<double>(1 + graph_.arcs(v).size());
       steps_since_poll_ += 1 + graph_.arcs(v).size();
+      slopes_.push_back(v);
       raise_neighbours(v);
     }
     return queue_.empty() && labels_[0].potential == 0;
@@ -185,6 +220,47 @@ class Packer {
       path.push_back(labels_[v].from);
     }
     return labels_[0].potential / length;
+  }
+
+  // The water rises from the lowest vertex up. One that was not raised always drains.
+  void fill_pits() {
+    const auto is_higher = [&](Vertex a, Vertex b) { return labels_[a].potential > labels_[b].potential; };
+    std::erase_if(ridges_, [&](Vertex v) { return labels_[v].potential > labels_[v].start; });
+    std::ranges::stable_sort(ridges_, is_higher);
+    auto ridge = ridges_.rbegin();
+    std::size_t standing = 0;
+    for (auto v = slopes_.rbegin(); v != slopes_.rend(); ++v) {
+      for (; ridge != ridges_.rend() && !is_higher(*ridge, *v); ++ridge) {
+        if (standing > 0) standing -= flood_from(*ridge);
+      }
+      const double height = labels_[*v].potential;
+      bool drains = false;
+      bool meets_pit = false;
+      for (const Arc& arc : graph_.arcs(*v)) {
+        const Label& other = labels_[arc.head];
+        meets_pit |= other.water == Water::stands;
+        drains |= other.water == Water::drains || (other.potential == other.start && other.start <= height);
+      }
+      labels_[*v].water = drains ? Water::drains : Water::stands;
+      standing += drains ? 0 : 1;
+      if (drains && meets_pit) standing -= flood_from(*v);
+    }
+    for (; ridge != ridges_.rend() && standing > 0; ++ridge) standing -= flood_from(*ridge);
+  }
+
+  /// Raises the pits beside a vertex that drains to its height. Returns how many vertices they hold.
+  std::size_t flood_from(Vertex outlet) {
+    flooded_.assign(1, outlet);
+    for (std::size_t i = 0; i < flooded_.size(); ++i) {
+      for (const Arc& arc : graph_.arcs(flooded_[i])) {
+        Label& other = labels_[arc.head];
+        if (other.water != Water::stands) continue;
+        other.water = Water::drains;
+        other.potential = labels_[outlet].potential;
+        flooded_.push_back(arc.head);
+      }
+    }
+    return flooded_.size() - 1;
   }
 
   void take_room(std::uint32_t chain, std::vector<Certificate::Potential>& raised) {
@@ -202,11 +278,11 @@ class Packer {
     }
   }
 
-  void load_arcs_into(Vertex v) {
+  void load_arcs_into(Vertex v, double factor = 1) {
     for (const Arc& arc : graph_.arcs(v)) {
       if (graph_.is_leaf(arc.head)) continue;
       const double rise = std::max(0.0, labels_[v].potential - labels_[arc.head].potential);
-      load_[graph_.index_of(arc)] += rise - room_set_aside(v, arc);
+      load_[graph_.index_of(arc)] += factor * rise - room_set_aside(v, arc);
     }
   }
 
@@ -216,6 +292,7 @@ class Packer {
     positive_.clear();
     raised_.clear();
     ridges_.clear();
+    slopes_.clear();
     queue_.clear();
   }
 
@@ -232,8 +309,13 @@ class Packer {
   std::vector<Vertex> positive_;
   std::vector<Vertex> raised_;
   std::vector<Vertex> ridges_;
+  /// The raised vertices, highest first.
+  std::vector<Vertex> slopes_;
+  std::vector<Vertex> flooded_;
   MinQueue queue_;
   double part_of_room_ = 0;
+  Potentials earlier_;
+  double reserved_part_ = 0;
   /// The steps left before the searches count as too wide.
   double allowance_ = 0;
   std::size_t steps_since_poll_ = steps_between_polls;
@@ -243,6 +325,13 @@ class Packer {
 
 Potentials pack(const Instance& instance, const Chains& tree, const PackingPlan& plan, Run& run) {
   return Packer(instance, tree, plan).pack(run);
+}
+
+Potentials repack(const Instance& instance, const Chains& tree, const PackingPlan& plan, Potentials earlier,
+                  Run& run) {
+  Packer packer(instance, tree, plan);
+  packer.reserve_by(std::move(earlier));
+  return packer.pack(run);
 }
 
 }  // namespace onetree

@@ -17,6 +17,8 @@ struct Potentials {
   double ratio = infinity;
   /// For the regret: by how much each chain's defaults fall short of its shares. Empty for the ratio.
   std::vector<double> shortfalls;
+  /// If the plan asked for them: the sum of the rises on each arc.
+  std::vector<double> loads;
   /// The paths from the root on which a packing ran out of room.
   std::vector<std::vector<Vertex>> bottlenecks;
 

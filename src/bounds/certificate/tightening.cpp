@@ -31,6 +31,8 @@ class Tightener {
     const bool affords_program = effort_.work > tuning::program::least_useful_dijkstras * instance_.size();
     if (affords_program) {
       try_afresh(tuning::packing::before_program, 0, lower_);
+    } else if (effort_.packings == Packings::twice) {
+      pack_twice();
     } else {
       pack_in_turn();
     }
@@ -75,10 +77,40 @@ class Tightener {
 
   void pack_in_turn() {
     using namespace tuning::packing;
-    if (effort_.is_brief) return try_afresh({&brief, 1}, 0, lower_);
+    if (effort_.packings == Packings::brief) return try_afresh({&brief, 1}, 0, lower_);
     const double guess = without_program.front().guess * lower_;
     try_afresh(without_program, 0, lower_);
     if (best_.ratio >= worth_retrying * guess && !is_done()) try_afresh(retries, guess, best_.ratio - guess);
+  }
+
+  // A gentle packing spreads each chain's load evenly, which makes it a good measure of the room that it
+  // needs.
+  void pack_twice() {
+    using namespace tuning::packing;
+    PackingPlan first{.guess = gentle.guess * lower_,
+                      .raise = first_raise,
+                      .patience = patience_of_first * effort_.patience,
+                      .part_of_room = gentle.part_of_room,
+                      .keeps_loads = true};
+    try_plans({first});
+    improve_witness();
+    if (const double ratio = best_.ratio; ratio >= worth_retrying * first.guess && !is_done()) {
+      PackingPlan retry = first;
+      retry.guess = std::lerp(first.guess, ratio, retries.back().guess);
+      try_plans({retry});
+      if (best_.ratio < ratio) first = retry;
+    }
+    const double ratio = best_.ratio;
+    if (is_done() || std::isinf(ratio)) return;
+    const PackingPlan second{
+        .guess = std::max(std::lerp(lower_, ratio, second_guess), least_second_guess * ratio),
+        .raise = second_raise,
+        .patience = patience_of_second * effort_.patience,
+        .part_of_room = 1};
+    best_ = repack(instance_, tree_, second, std::move(best_), run_);
+    bottlenecks_ = std::move(best_.bottlenecks);
+    if (best_.ratio > ratio && !run_.should_stop()) try_plans({first});
+    improve_witness();
   }
 
   void tighten() {

@@ -4,6 +4,7 @@
 
 #include "bounds/certificate/potentials.hpp"
 #include "graph/run.hpp"
+#include "tuning/presets.hpp"
 
 namespace onetree {
 
@@ -15,8 +16,7 @@ struct CertificateEffort {
   double patience;
   /// In steps, for the linear program.
   double work;
-  /// Whether one quick packing will do.
-  bool is_brief;
+  Packings packings;
 };
 
 /// The best potentials found for a tree whose ratio is finite and at least `lower`. The paths on which

@@ -14,8 +14,9 @@ namespace onetree {
 /// reverse.
 class Cover {
  public:
-  explicit Cover(const Instance& instance)
-      : may_be_terminal_(instance.may_be_terminal), needs_(instance.graph.vertex_count(), 0) {
+  /// With a flag for each vertex.
+  explicit Cover(const std::vector<std::uint8_t>& may_be_terminal)
+      : may_be_terminal_(may_be_terminal), needs_(may_be_terminal.size(), 0) {
     needs_[0] = 1;
   }
 

@@ -15,7 +15,7 @@ namespace onetree {
 RivalImprover::RivalImprover(const Instance& instance, Measure measure)
     : instance_(instance),
       measure_(measure),
-      cover_(instance),
+      cover_(instance.may_be_terminal),
       walks_(instance),
       search_(instance.graph),
       node_of_(instance.graph.vertex_count(), outside),

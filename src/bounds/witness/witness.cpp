@@ -173,6 +173,13 @@ Vertex most_stretched_terminal(const Instance& instance, const Chains& tree) {
   return worst;
 }
 
+double largest_stretch(const Instance& instance, const Chains& tree) {
+  const Vertex stretched = most_stretched_terminal(instance, tree);
+  double depth = 0;
+  for (Vertex v = stretched; v != 0; v = tree.places[v].parent) depth += tree.weight_above[v];
+  return stretched == 0 ? 1 : depth / instance.distance[stretched];
+}
+
 std::vector<Rival> search_rivals(const Instance& instance, const Chains& tree, double work,
                                  std::uint64_t seed, RivalImprovers& improvers, Run& run) {
   const Vertex stretched = most_stretched_terminal(instance, tree);

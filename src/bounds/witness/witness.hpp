@@ -16,6 +16,8 @@ Rival path_rival(const Instance& instance, Vertex end);
 Vertex terminal_at_any_scale(const Instance& instance, Random& random);
 /// The possible terminal whose tree path is longest for its distance, or the root if there is none.
 Vertex most_stretched_terminal(const Instance& instance, const Chains& tree);
+/// That terminal's depth in the tree over its distance.
+double largest_stretch(const Instance& instance, const Chains& tree);
 
 /// The rivals found in about `work` steps, highest ratio first; there is always one. No possible terminal may
 /// be at distance 0 but at a cost in the tree.
