@@ -5,7 +5,7 @@
 // depend on the threads.
 #include "construct/anneal.hpp"
 
-#include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <array>
@@ -13,6 +13,7 @@
 
 #include "bounds/chains.hpp"
 #include "construct/swap_tree.hpp"
+#include "graph/parallel.hpp"
 #include "graph/random.hpp"
 
 #include "tuning/constants.hpp"
@@ -46,9 +47,10 @@ Pieces cut_into_pieces(std::span<const Vertex> parents, Random& random) {
   return pieces;
 }
 
-void try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temperature, Random& random) {
+/// Returns by what temperature the best swap was too dear, or 0 if one was made.
+float try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temperature, Random& random) {
   // Light subtrees move most often, so of a long cycle take two cuts near its new edge and two from anywhere.
-  std::array<std::uint32_t, 4> cuts{0, 1, 2, 3};
+  Cuts cuts{0, 1, 2, 3};
   const std::size_t count = cycle.only_cut ? 1 : std::min(cuts.size(), cycle.size);
   if (cycle.only_cut) {
     cuts[0] = *cycle.only_cut;
@@ -58,54 +60,80 @@ void try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float tempera
             static_cast<std::uint32_t>((bits >> 8U & 0xffffU) * std::min<std::size_t>(cycle.size, 12) >> 16U),
             static_cast<std::uint32_t>((bits >> 32U) * cycle.size >> 32U)};
   }
-  std::array<float, 4> changes{};
-  price_cuts(cycle, curve, std::span(cuts).first(count), changes);
+  const CutPrices changes = price_cuts(cycle, curve, cuts);
   const float tolerance = temperature * static_cast<float>(random.exponential(1));
   float best = 0;
+  float nearest = std::numeric_limits<float>::max();
   std::size_t best_cut = cycle.size;
   for (std::size_t i = 0; i < count; ++i) {
     // The temperature follows the scale of the swap, so that twigs and trunks cool together. The scale is the
     // same for the swap back.
     const float moved = curve(std::abs(cycle.masses[cuts[i]]));
-    const float change = changes[i] - tolerance * moved * std::min(cycle.new_weight, cycle.weights[cuts[i]]);
+    const float scale = moved * std::min(cycle.new_weight, cycle.weights[cuts[i]]);
+    const float change = changes[i] - tolerance * scale;
+    nearest = std::min(nearest, changes[i] / scale);
     if (change >= best) continue;
     best = change;
     best_cut = cuts[i];
   }
   if (best_cut != cycle.size) tree.swap(cycle, best_cut);
+  return best_cut != cycle.size ? 0 : std::max(0.0F, nearest);
+}
+
+struct Candidate {
+  Vertex tail;
+  /// The next sweep that tries it.
+  int due;
+  Arc arc;
+};
+
+std::vector<Candidate> edges_within(const Graph& graph, const Pieces& pieces, std::size_t piece) {
+  std::vector<Candidate> edges;
+  for (const Vertex v : pieces.members[piece]) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (arc.head > v && pieces.piece_of[arc.head] == piece) edges.push_back({v, 0, arc});
+    }
+  }
+  return edges;
 }
 
 }  // namespace
 
 void anneal(const Graph& graph, const Objective& objective, Parents& parents, int sweeps, std::uint64_t seed,
             Run& run) {
+  using namespace tuning::annealing;
   if (sweeps <= 0 || run.should_stop()) return;
+  const bool is_whole = parents.size() <= largest_whole_tree;
+  const int cuttings = is_whole ? 1 : std::max(1, sweeps / sweeps_per_cutting);
+  const int sweeps_each = sweeps / cuttings;
+  const double heat = is_whole ? first_temperature : first_temperature_of_pieces;
   Random random(seed);
-  SwapTree tree(graph, objective.masses, parents);
-  const Pieces pieces = cut_into_pieces(parents, random);
+  std::optional<SwapTree> made;
+  Pieces pieces;
+  tbb::parallel_invoke([&] { made.emplace(graph, objective.masses, parents); },
+                       [&] { pieces = cut_into_pieces(parents, random); });
+  SwapTree& tree = made.value();
   std::atomic<std::size_t> done = 0;
-  tbb::parallel_for(std::size_t{0}, pieces.members.size(), [&](std::size_t piece) {
-    std::vector<std::pair<Vertex, Arc>> edges;
-    for (const Vertex v : pieces.members[piece]) {
-      for (const Arc& arc : graph.arcs(v)) {
-        if (arc.head > v && pieces.piece_of[arc.head] == piece) edges.emplace_back(v, arc);
+  for (int cutting = 0; cutting < cuttings && !run.should_stop(); ++cutting) {
+    if (cutting > 0) pieces = cut_into_pieces(parents, random);
+    for_each_in_turn(pieces.members.size(), [&](std::size_t piece) {
+      std::vector<Candidate> edges = edges_within(graph, pieces, piece);
+      Random own(seed + cutting, piece + 1);
+      Cycle cycle;
+      for (int sweep = 1; sweep <= sweeps_each && !run.should_stop(); ++sweep) {
+        const auto temperature = static_cast<float>(heat * (1 - static_cast<double>(sweep) / sweeps_each));
+        for (auto& [tail, due, arc] : edges) {
+          if (due > sweep || tree.has_edge(tail, arc.head)) continue;
+          tree.trace_cycle(tail, arc, cycle);
+          const float miss = try_swap(tree, cycle, objective.curve, temperature, own);
+          if (!is_whole) due = sweep + 1 + static_cast<int>(std::min(most_rests, miss / miss_per_rest));
+        }
+        run.report("annealing",
+                   static_cast<double>(done += pieces.members[piece].size()) / sweeps / graph.vertex_count());
       }
-    }
-    Random own(seed, piece + 1);
-    Cycle cycle;
-    for (int sweep = 1; sweep <= sweeps && !run.should_stop(); ++sweep) {
-      const double left = 1 - static_cast<double>(sweep) / sweeps;
-      const auto temperature = static_cast<float>(tuning::annealing::first_temperature * left);
-      for (const auto& [tail, arc] : edges) {
-        if (tree.has_edge(tail, arc.head)) continue;
-        tree.trace_cycle(tail, arc, cycle);
-        try_swap(tree, cycle, objective.curve, temperature, own);
-      }
-      run.report("annealing",
-                 static_cast<double>(done += pieces.members[piece].size()) / sweeps / graph.vertex_count());
-    }
-  });
-  parents = tree.parents();
+    });
+    parents = tree.parents();
+  }
 }
 
 }  // namespace onetree

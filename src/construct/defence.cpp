@@ -48,15 +48,13 @@ double RatioDefence::play(const Turn& turn, Run& /*run*/) {
     tree.trace_cycle(v, arc, cycle);
     steps += static_cast<double>(cycle.size) / 4;
     const std::span<const float> penalties = pool_.price_cuts(cycle);
-    std::array<std::uint32_t, 4> cuts{0, 1, random.below(std::min<std::size_t>(cycle.size, 8)),
-                                      random.below(cycle.size)};
+    Cuts cuts{0, 1, random.below(std::min<std::size_t>(cycle.size, 8)), random.below(cycle.size)};
     if (!penalties.empty()) {
       cuts[random.below(3)] =
           static_cast<std::uint32_t>(std::ranges::min_element(penalties) - penalties.begin());
     }
     if (cycle.only_cut) cuts.fill(*cycle.only_cut);
-    std::array<float, 4> changes{};
-    price_cuts(cycle, objective_.curve, cuts, changes);
+    CutPrices changes = price_cuts(cycle, objective_.curve, cuts);
     for (std::size_t i = 0; i < cuts.size(); ++i) {
       changes[i] = objective_weight * changes[i] + (penalties.empty() ? 0 : penalties[cuts[i]]);
     }

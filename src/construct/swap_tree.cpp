@@ -9,31 +9,39 @@
 #include "construct/vector_clones.hpp"
 
 namespace onetree {
-namespace {
-
 // The lanes are fixed and summed in a fixed order, so every clone gives the same bits.
-[[gnu::always_inline]] inline float cycle_cost(const Cycle& cycle, CostCurve curve, float moved) {
-  std::array<float, Cycle::lanes> sums{};
+ONETREE_VECTOR_CLONES
+CutPrices price_cuts(const Cycle& cycle, CostCurve curve, const Cuts& cuts) {
+  using Sums = std::array<float, Cycle::lanes>;
+  // Apart, so that each stays in a register.
+  Sums first_sums{};
+  Sums second_sums{};
+  Sums third_sums{};
+  Sums fourth_sums{};
+  CutPrices moved{};
+  for (std::size_t i = 0; i < cuts_at_once; ++i) moved[i] = cycle.masses[cuts[i]];
   for (std::size_t first = 0; first < cycle.size; first += Cycle::lanes) {
     const float* const weights = cycle.weights.data() + first;
     const float* const masses = cycle.masses.data() + first;
 #pragma omp simd
     for (std::size_t lane = 0; lane < Cycle::lanes; ++lane) {
-      sums[lane] += weights[lane] * (curve(std::abs(masses[lane] - moved)) - curve(std::abs(masses[lane])));
+      const float before = curve(std::abs(masses[lane]));
+      const auto change = [&](float mass) {
+        return weights[lane] * (curve(std::abs(masses[lane] - mass)) - before);
+      };
+      first_sums[lane] += change(moved[0]);
+      second_sums[lane] += change(moved[1]);
+      third_sums[lane] += change(moved[2]);
+      fourth_sums[lane] += change(moved[3]);
     }
   }
-  return cycle.new_weight * curve(std::abs(moved)) +
-         (((sums[0] + sums[4]) + (sums[2] + sums[6])) + ((sums[1] + sums[5]) + (sums[3] + sums[7])));
-}
-
-}  // namespace
-
-ONETREE_VECTOR_CLONES
-void price_cuts(const Cycle& cycle, CostCurve curve, std::span<const std::uint32_t> cuts,
-                std::span<float> changes) {
-  for (std::size_t i = 0; i < cuts.size(); ++i) {
-    changes[i] = cycle_cost(cycle, curve, cycle.masses[cuts[i]]);
-  }
+  const auto total = [](const Sums& sum) {
+    return ((sum[0] + sum[4]) + (sum[2] + sum[6])) + ((sum[1] + sum[5]) + (sum[3] + sum[7]));
+  };
+  CutPrices changes{total(first_sums), total(second_sums), total(third_sums), total(fourth_sums)};
+#pragma omp simd
+  for (std::size_t i = 0; i < cuts_at_once; ++i) changes[i] += cycle.new_weight * curve(std::abs(moved[i]));
+  return changes;
 }
 
 SwapTree::SwapTree(const Graph& graph, const Masses& masses, std::span<const Vertex> parents)

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <optional>
 #include <span>
 #include <vector>
@@ -28,9 +29,12 @@ struct Cycle {
   std::vector<float> masses;
 };
 
+inline constexpr std::size_t cuts_at_once = 4;
+using Cuts = std::array<std::uint32_t, cuts_at_once>;
+using CutPrices = std::array<float, cuts_at_once>;
+
 /// For each of the cycle's edges listed in `cuts`, how the objective changes if the new edge takes its place.
-void price_cuts(const Cycle& cycle, CostCurve curve, std::span<const std::uint32_t> cuts,
-                std::span<float> changes);
+CutPrices price_cuts(const Cycle& cycle, CostCurve curve, const Cuts& cuts);
 
 /// A spanning tree under edge swaps. Swaps whose cycles share no vertex may run at once.
 class SwapTree {

@@ -44,8 +44,9 @@ TEST(Swaps, ChangeTheObjectiveByTheirPrice) {
     for (int swap = 0; swap < 50; ++swap) {
       const Cycle cycle = bench.random_cycle();
       const std::uint32_t cut = bench.random.below(cycle.size);
-      float price = 0;
-      price_cuts(cycle, bench.objective.curve, {&cut, 1}, {&price, 1});
+      Cuts cuts{};
+      cuts[swap % cuts.size()] = cut;
+      const float price = price_cuts(cycle, bench.objective.curve, cuts)[swap % cuts.size()];
       const double before = bench.objective.value(bench.reduced.graph, bench.tree.parents());
       bench.tree.swap(cycle, cut);
       const double after = bench.objective.value(bench.reduced.graph, bench.tree.parents());
