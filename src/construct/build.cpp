@@ -193,17 +193,20 @@ class Builder {
     return uncontracted_ ? *uncontracted_ : uncontracted_.emplace(instance_of(kernel_));
   }
 
+  /// Absent unless all trees can be tried. It is the given one if none is better.
+  std::optional<Tree> best_of_all_trees(const Tree& good) {
+    if (!full_instance().offers_choice()) return good;
+    const Parents known = kernel_.lower(good);
+    const std::optional<Parents> parents = tree_of_least_ratio(full_instance(), known, run_);
+    if (!parents) return std::nullopt;
+    return *parents == known ? good : regrown(kernel_.lift(*parents));
+  }
+
   /// Where all trees can be tried, leaves only a best one.
   void settle_exactly(std::vector<Tree>& trees) {
-    Tree best = trees.front();
-    if (full_instance().offers_choice()) {
-      const Parents known = kernel_.lower(best);
-      const std::optional<Parents> parents = tree_of_least_ratio(full_instance(), known, run_);
-      if (!parents) return;
-      if (*parents != known) best = regrown(kernel_.lift(*parents));
-    }
-    result_.worst_case_is_optimal = carries(best);
-    if (result_.worst_case_is_optimal) trees = {std::move(best)};
+    std::optional<Tree> best = best_of_all_trees(trees.front());
+    result_.worst_case_is_optimal = best && carries(*best);
+    if (best && result_.worst_case_is_optimal) trees = {std::move(*best)};
   }
 
   [[nodiscard]] bool pipes_carry(const Tree& tree) const {
@@ -315,7 +318,9 @@ class Builder {
       return selection.offer(regrown(plans_->best_tree(exponent)));
     });
     if (is_met || run_.should_stop()) return;
-    for (Tree& tree : trees_of_lowest_ratio()) selection.offer(std::move(tree));
+    std::vector<Tree> trees = trees_of_lowest_ratio();
+    if (std::optional<Tree> best = best_of_all_trees(trees.front())) trees.push_back(std::move(*best));
+    for (Tree& tree : trees) selection.offer(std::move(tree));
   }
 
   void bound_and_select(std::vector<Tree> trees) {
