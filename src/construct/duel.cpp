@@ -27,14 +27,14 @@ void Duel::rank_candidates() {
   if (std::ssize(candidates_) > tuning::duel::most_candidates) candidates_.pop_back();
 }
 
-double Duel::play_from_best(double progress, RivalImprovers& improvers, Run& run) {
+double Duel::play_from_best(double work, double progress, RivalImprovers& improvers, Run& run) {
   const double sharpness = tuning::duel::first_sharpness *
                            std::pow(tuning::duel::last_sharpness / tuning::duel::first_sharpness, progress);
   const double size = instance_->size();
   defence_->start_from(best_tree());
   Chains chains = candidates_.front().chains;
   double spent = 0;
-  for (int turn = 0; turn < tuning::duel::turns_per_restart && !run.should_stop(); ++turn) {
+  for (int turn = 0; turn < tuning::duel::turns_per_restart && spent < work && !run.should_stop(); ++turn) {
     if (turn % tuning::duel::turns_per_fresh_attack == 0) {
       adversary_.attack_afresh(chains, pace_.fresh_attack * size, improvers, run);
       rank_candidates();
@@ -76,15 +76,15 @@ double Duel::check_leader(double work, RivalImprovers& improvers, Run& run) {
 void Duel::play(double work, double progress, RivalImprovers& improvers, Run& run) {
   for (double spent = 0; spent < tuning::duel::played_part * work && !run.should_stop();) {
     run.report("lowering the worst case", progress);
-    spent += play_from_best(progress, improvers, run);
+    spent += play_from_best(tuning::duel::played_part * work - spent, progress, improvers, run);
     spent += check_leader(work / tuning::duel::parts_between_restarts, improvers, run);
   }
   check_leader(work / tuning::duel::parts_at_the_end, improvers, run);
 }
 
-std::vector<Parents> duel_winners(const Instance& instance, std::span<const Parents> starts,
-                                  const std::function<std::unique_ptr<Defence>(const Parents&)>& defence_for,
-                                  double work, const tuning::duel::Pace& pace, Random& random, Run& run) {
+DuelWinners duel_winners(const Instance& instance, std::span<const Parents> starts,
+                         const std::function<std::unique_ptr<Defence>(const Parents&)>& defence_for,
+                         double work, const tuning::duel::Pace& pace, Random& random, Run& run) {
   const auto affordable = static_cast<std::size_t>(work / instance.size() / pace.per_entrant);
   std::vector<std::unique_ptr<Duel>> duels;
   for (std::size_t i = 0; i < std::min(starts.size(), std::bit_floor(std::max<std::size_t>(affordable, 1)));
@@ -105,7 +105,7 @@ std::vector<Parents> duel_winners(const Instance& instance, std::span<const Pare
     if (duel->best_score() <= duels.front()->best_score() + std::log(tuning::duel::near_tie))
       winners.push_back(duel->best_tree());
   }
-  return winners;
+  return {std::move(winners), duels.front()->best_ratio()};
 }
 
 }  // namespace onetree

@@ -23,6 +23,7 @@ class Duel {
 
   [[nodiscard]] const Parents& best_tree() const { return candidates_.front().parents; }
   /// The logarithm of the largest ratio known for it, plus its cost_term.
+  [[nodiscard]] double best_ratio() const { return candidates_.front().ratio; }
   [[nodiscard]] double best_score() const { return candidates_.front().score(); }
 
  private:
@@ -38,7 +39,7 @@ class Duel {
   };
 
   // Each of these returns the work that it took.
-  double play_from_best(double progress, RivalImprovers& improvers, Run& run);
+  double play_from_best(double work, double progress, RivalImprovers& improvers, Run& run);
   double check_leader(double work, RivalImprovers& improvers, Run& run);
 
   void rank_candidates();
@@ -52,10 +53,16 @@ class Duel {
   std::vector<Candidate> candidates_;
 };
 
+struct DuelWinners {
+  /// The best tree, and then those that the rivals cannot tell from it.
+  std::vector<Parents> trees;
+  /// The first one's, against the best rival found.
+  double ratio;
+};
+
 /// Lets the first starts, as many as `work` steps allow, each play a duel, while the weaker half drops out.
-/// Returns the best tree, and then those that the rivals cannot tell from it.
-std::vector<Parents> duel_winners(const Instance& instance, std::span<const Parents> starts,
-                                  const std::function<std::unique_ptr<Defence>(const Parents&)>& defence_for,
-                                  double work, const tuning::duel::Pace& pace, Random& random, Run& run);
+DuelWinners duel_winners(const Instance& instance, std::span<const Parents> starts,
+                         const std::function<std::unique_ptr<Defence>(const Parents&)>& defence_for,
+                         double work, const tuning::duel::Pace& pace, Random& random, Run& run);
 
 }  // namespace onetree

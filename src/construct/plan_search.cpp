@@ -103,7 +103,7 @@ Tree PlanSearch::best_tree(double exponent) const {
   Random random = random_;
   return space_.lift(duel_winners(instance_, std::span(trees_).first(2), defence_for, work,
                                   tuning::duel::pace_for_plans, random, run_)
-                         .front());
+                         .trees.front());
 }
 
 Tree PlanSearch::best_tree_within_known(double exponent) const {

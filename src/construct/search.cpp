@@ -1,16 +1,19 @@
 // The goal `worst`: anneal several starts, then let them duel with rivals. Where a duel would cost too much,
-// the work goes into annealing the best start instead.
+// the work goes into annealing the best start instead. The result then stands against its challengers.
 #include "construct/search.hpp"
 
 #include <tbb/parallel_for.h>
+#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
 #include <memory>
 
 #include "construct/anneal.hpp"
 #include "construct/centre_paths.hpp"
+#include "construct/challengers.hpp"
 #include "construct/duel.hpp"
 #include "construct/sort_trees.hpp"
+#include "graph/parallel.hpp"
 #include "onetree/error.hpp"
 #include "tuning/presets.hpp"
 
@@ -28,39 +31,83 @@ class Search {
         options_(options),
         run_(run),
         effort_(effort_for(options.preset).worst),
-        objective_(objective_for(instance, search.terminal_counts())),
         random_(run.seed()) {}
 
   std::vector<Parents> best_trees() {
     std::vector<Parents> trees = annealed_starts();
+    Challengers challengers(instance_, effort_for(options_.preset).bounds.witness.steps(instance_.size()),
+                            random_.next(), run_);
     if (effort_.duels.dijkstras(instance_.size()) >= tuning::duel::pace_for_worst.least &&
         !run_.should_stop()) {
-      const auto defence_for = [&](const Parents& tree) {
-        return std::make_unique<RatioDefence>(instance_, objective_, tree);
-      };
-      return duel_winners(instance_, trees, defence_for, effort_.duels.steps(instance_.size()),
-                          tuning::duel::pace_for_worst, random_, run_);
+      DuelWinners winners;
+      tbb::parallel_invoke([&] { winners = duel(trees); },
+                           [&] {
+                             add_light_tree(challengers);
+                             add_starts(challengers);
+                           });
+      challengers.challenge(winners.trees, winners.ratio);
+      return std::move(winners.trees);
     }
-    // Two tries keep two cores busy on a tree too small to be annealed in pieces.
-    const auto sweeps = static_cast<int>(effort_.last_sweeps.dijkstras(instance_.size()) * part_of_sweeps());
-    if (sweeps == 0) return {std::move(trees.front())};
-    const std::size_t tries = instance_.graph.vertex_count() <= tuning::annealing::largest_whole_tree ? 2 : 1;
-    trees.resize(tries);
-    trees.push_back(trees.front());
-    const std::uint64_t seed = random_.next();
-    tbb::parallel_for(std::size_t{0}, tries, [&](std::size_t i) {
-      anneal(instance_.graph, objective_, trees[i], sweeps, seed + i, run_);
-    });
-    sort_by_objective(trees);
-    return {std::move(trees.front())};
+    anneal_the_best(trees);
+    if (options_.preset == Preset::fast || run_.should_stop()) return trees;
+    // All challengers would take half the time here. Where the objective misleads, the light tree is the
+    // first to show it.
+    double ratio = 0;
+    tbb::parallel_invoke([&] { ratio = challengers.first_look_at(trees.front()); },
+                         [&] { add_light_tree(challengers); });
+    challengers.challenge(trees, ratio);
+    if (trees.size() == 1) return trees;
+    add_starts(challengers);
+    challengers.challenge(trees, ratio);
+    return trees;
   }
 
  private:
-  [[nodiscard]] double part_of_sweeps() const {
+  [[nodiscard]] double cycles_per_vertex() const {
     const double vertices = instance_.graph.vertex_count();
-    return std::clamp(tuning::annealing::sweeps_per_cycle_density *
-                          (static_cast<double>(instance_.graph.edge_count()) - vertices) / vertices,
-                      tuning::annealing::least_part_of_sweeps, 1.0);
+    return (static_cast<double>(instance_.graph.edge_count()) - vertices) / vertices;
+  }
+
+  DuelWinners duel(std::span<const Parents> trees) {
+    const auto defence_for = [&](const Parents& tree) {
+      return std::make_unique<RatioDefence>(instance_, objective_, tree);
+    };
+    const double part = std::min(
+        1.0, tuning::duel::part_without_cycles + tuning::duel::part_per_cycle_density * cycles_per_vertex());
+    tuning::duel::Pace pace = tuning::duel::pace_for_worst;
+    pace.per_entrant *= part;
+    return duel_winners(instance_, trees, defence_for, part * effort_.duels.steps(instance_.size()), pace,
+                        random_, run_);
+  }
+
+  /// Leaves only the result.
+  void anneal_the_best(std::vector<Parents>& trees) {
+    const double part = std::clamp(tuning::annealing::sweeps_per_cycle_density * cycles_per_vertex(),
+                                   tuning::annealing::least_part_of_sweeps, 1.0);
+    const auto sweeps = static_cast<int>(part * effort_.last_sweeps.dijkstras(instance_.size()));
+    if (sweeps > 0) {
+      // Two tries keep two cores busy on a tree too small to be annealed in pieces.
+      const std::size_t tries =
+          instance_.graph.vertex_count() <= tuning::annealing::largest_whole_tree ? 2 : 1;
+      trees.resize(tries);
+      trees.push_back(trees.front());
+      const std::uint64_t seed = random_.next();
+      tbb::parallel_for(std::size_t{0}, tries, [&](std::size_t i) {
+        anneal(instance_.graph, objective_, trees[i], sweeps, seed + i, run_);
+      });
+      sort_by_objective(trees);
+    }
+    trees.resize(1);
+  }
+
+  void add_light_tree(Challengers& challengers) const {
+    challengers.add(
+        search_.lower(UsualTrees(search_.kernel().input(), search_.kernel().root()).tree(Method::last)));
+  }
+
+  void add_starts(Challengers& challengers) {
+    if (const auto paper = papers_tree_of(options_.partition)) challengers.add(*paper);
+    for (Parents& start : raw_starts_) challengers.add(std::move(start));
   }
 
   [[nodiscard]] Parents usual_centre_paths(Random random) const {
@@ -74,18 +121,23 @@ class Search {
   }
   [[nodiscard]] Parents shortest_paths(Random /*random*/) const { return instance_.shortest_paths; }
 
-  [[nodiscard]] Parents papers_tree(Random /*random*/) const {
-    PartitionOptions partition = options_.partition;
+  /// Absent if the run is stopped.
+  [[nodiscard]] std::optional<Parents> papers_tree_of(PartitionOptions partition) const {
     partition.hierarchy.reset();
-    const bool is_open =
-        partition.family == Family::automatic && !partition.decomposition && !partition.dimension;
-    if (is_open) partition.family = Family::general;
     try {
       const Kernel& kernel = search_.kernel();
       return search_.lower(papers_spanning_tree(kernel.input(), kernel.root(), partition, run_).first);
     } catch (const Cancelled&) {
-      return instance_.shortest_paths;
+      return std::nullopt;
     }
+  }
+
+  [[nodiscard]] Parents papers_tree(Random /*random*/) const {
+    PartitionOptions partition = options_.partition;
+    const bool is_open =
+        partition.family == Family::automatic && !partition.decomposition && !partition.dimension;
+    if (is_open) partition.family = Family::general;
+    return papers_tree_of(partition).value_or(instance_.shortest_paths);
   }
 
   /// A preset takes as many as it affords, and repeats the last. The paper's tree is too late for a large
@@ -100,10 +152,20 @@ class Search {
         static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance_.size()))));
     const auto sweeps = static_cast<int>(effort_.start_sweeps.dijkstras(instance_.size()));
     const std::uint64_t seed = random_.next();
+    raw_starts_.resize(trees.size());
+    std::vector<Random> streams;
+    streams.reserve(trees.size());
+    for (std::size_t i = 0; i < trees.size(); ++i) streams.emplace_back(seed, i);
+    tbb::parallel_invoke(
+        [&] {
+          for_each_in_turn(trees.size(), [&](std::size_t i) {
+            trees[i] = raw_starts_[i] =
+                (this->*starts[std::min(i, starts.size() - 1)])(Random(streams[i].next()));
+          });
+        },
+        [&] { objective_ = objective_for(instance_, search_.terminal_counts()); });
     tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t i) {
-      Random own(seed, i);
-      trees[i] = (this->*starts[std::min(i, starts.size() - 1)])(Random(own.next()));
-      anneal(instance_.graph, objective_, trees[i], sweeps, own.next(), run_);
+      anneal(instance_.graph, objective_, trees[i], sweeps, streams[i].next(), run_);
     });
     sort_by_objective(trees);
     return trees;
@@ -120,6 +182,7 @@ class Search {
   WorstCaseEffort effort_;
   Objective objective_;
   Random random_;
+  std::vector<Parents> raw_starts_;
 };
 
 }  // namespace

@@ -6,6 +6,7 @@
 
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "onetree/generate.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_graphs.hpp"
 
@@ -19,6 +20,24 @@ std::vector<EdgeId> edge_ids(const Tree& tree) {
 }
 
 }  // namespace
+
+// On a fan the smooth objective leads away from the paper's tree, which is better.
+TEST(Build, IsNeverWorseThanATreeThatIsCheapToBuild) {
+  for (const Vertex size : {16U, 25U, 256U}) {
+    const Graph fan = generate_fan(size).graph;
+    for (std::uint64_t seed = 1; seed <= 2; ++seed) {
+      const auto worst_case = [&](const BuildOptions& options) {
+        return evaluate(fan, build(fan, 0, options, {.seed = seed}).tree).worst_case;
+      };
+      const WorstCase bounded = worst_case({});
+      const WorstCase unbounded = worst_case({.bounds = false});
+      for (const Method method : {Method::paper, Method::last}) {
+        const double cheap = worst_case({.method = method, .bounds = false}).upper;
+        EXPECT_LE(std::max(bounded.lower, unbounded.lower), cheap) << size << ' ' << method_name(method);
+      }
+    }
+  }
+}
 
 TEST(Build, ForTheWorstCaseIsNeverCertifiedWorseThanEitherBaselineAlone) {
   for (int seed = 0; seed < affordable(120); ++seed) {
