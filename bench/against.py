@@ -51,14 +51,17 @@ def print_comparison(label: str, old: Process, new: Process) -> None:
 def large_runs(programs: Programs, folder: Path, scratch: Path) -> dict[str, list[object]]:
     for name in ["FLA.gr", "NY.gr"]:
         (scratch / name).write_bytes(lzma.decompress((folder / f"{name}.xz").read_bytes()))
-    programs.onetree("generate", "grid", "--size", 1000, "-o", scratch / "grid.txt")
-    programs.onetree("generate", "town", "--vertices", 222_000, "-o", scratch / "town.graphml")
+    programs.onetree("generate", "grid", "--size", 900, "--weights", "random", "-o", scratch / "grid.txt")
+    for name in ["town.graphml", "town.txt"]:
+        programs.onetree("generate", "town", "--vertices", 222_000, "-o", scratch / name)
     return {
         "FLA, fast": [scratch / "FLA.gr", *FAST],
         "FLA": [scratch / "FLA.gr"],
         "NY": [scratch / "NY.gr"],
+        "grid, fast": [scratch / "grid.txt", *FAST],
         "grid": [scratch / "grid.txt"],
         "100,000 buildings": [scratch / "town.graphml"],
+        "100,000 buildings, plain": [scratch / "town.txt"],
     }
 
 
@@ -98,6 +101,8 @@ def main() -> None:
         old, new = in_turn(builds, run, 5 * arguments.repeats)
         print_comparison(label, old, new)
         sites.append(new)
+        plain = [run[0], *run[-2:]]
+        print_comparison(f"{label}, plain", *in_turn(builds, plain, 5 * arguments.repeats))
     with tempfile.TemporaryDirectory() as scratch:
         runs = large_runs(programs, arguments.folder / "large", Path(scratch))
         for label, run in runs.items():
