@@ -6,9 +6,6 @@
 // guess was too low: raise it, which gives every arc more room, and try that chain again. So one pass always
 // succeeds.
 //
-// Where two slopes meet, the potential dips and rises again. Each such pit is then filled to the height at
-// which it would spill, which makes no rise larger and gives its room back.
-//
 // A second packing can learn from a first where the later chains need room. It keeps most of their earlier
 // loads reserved, and in return lets each chain take all the rest.
 //
@@ -21,6 +18,7 @@
 #include <cmath>
 #include <utility>
 
+#include "bounds/certificate/pits.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
@@ -106,7 +104,7 @@ class Packer {
         }
         if (guess_ > plan_.ceiling) return {};
       }
-      if (plan_.guide == nullptr) fill_pits();
+      if (plan_.guide == nullptr) pits_.fill(slopes_, ridges_);
       take_room(chain, result.raised[chain]);
       clear();
       if (is_hurried || steps_since_poll_ < steps_between_polls) continue;
@@ -124,16 +122,6 @@ class Packer {
 
  private:
   static constexpr std::size_t steps_between_polls = 100'000;
-
-  enum class Water : std::uint8_t { unknown, stands, drains };
-  struct Label {
-    double potential = 0;
-    /// The potential before the search.
-    double start = 0;
-    /// The neighbour that raised it.
-    Vertex from = no_vertex;
-    Water water = Water::unknown;
-  };
 
   void start_chain(std::uint32_t chain, const Potentials* from) {
     const auto start_at = [&](Vertex v, double value) {
@@ -179,7 +167,7 @@ class Packer {
     bool is_ridge = false;
     for (const Arc& arc : graph_.arcs(v)) {
       if (graph_.is_leaf(arc.head)) continue;
-      Label& to = labels_[arc.head];
+      PackingLabel& to = labels_[arc.head];
       is_ridge = is_ridge || to.start < from;
       if (to.potential >= from) continue;
       const double room = std::max(0.0, guess_ * arc.weight - load_[graph_.index_of(arc)]);
@@ -222,47 +210,6 @@ class Packer {
     return labels_[0].potential / length;
   }
 
-  // The water rises from the lowest vertex up. One that was not raised always drains.
-  void fill_pits() {
-    const auto is_higher = [&](Vertex a, Vertex b) { return labels_[a].potential > labels_[b].potential; };
-    std::erase_if(ridges_, [&](Vertex v) { return labels_[v].potential > labels_[v].start; });
-    std::ranges::stable_sort(ridges_, is_higher);
-    auto ridge = ridges_.rbegin();
-    std::size_t standing = 0;
-    for (auto v = slopes_.rbegin(); v != slopes_.rend(); ++v) {
-      for (; ridge != ridges_.rend() && !is_higher(*ridge, *v); ++ridge) {
-        if (standing > 0) standing -= flood_from(*ridge);
-      }
-      const double height = labels_[*v].potential;
-      bool drains = false;
-      bool meets_pit = false;
-      for (const Arc& arc : graph_.arcs(*v)) {
-        const Label& other = labels_[arc.head];
-        meets_pit |= other.water == Water::stands;
-        drains |= other.water == Water::drains || (other.potential == other.start && other.start <= height);
-      }
-      labels_[*v].water = drains ? Water::drains : Water::stands;
-      standing += drains ? 0 : 1;
-      if (drains && meets_pit) standing -= flood_from(*v);
-    }
-    for (; ridge != ridges_.rend() && standing > 0; ++ridge) standing -= flood_from(*ridge);
-  }
-
-  /// Raises the pits beside a vertex that drains to its height. Returns how many vertices they hold.
-  std::size_t flood_from(Vertex outlet) {
-    flooded_.assign(1, outlet);
-    for (std::size_t i = 0; i < flooded_.size(); ++i) {
-      for (const Arc& arc : graph_.arcs(flooded_[i])) {
-        Label& other = labels_[arc.head];
-        if (other.water != Water::stands) continue;
-        other.water = Water::drains;
-        other.potential = labels_[outlet].potential;
-        flooded_.push_back(arc.head);
-      }
-    }
-    return flooded_.size() - 1;
-  }
-
   void take_room(std::uint32_t chain, std::vector<Certificate::Potential>& raised) {
     raised.reserve(raised_.size());
     for (const Vertex v : raised_) {
@@ -302,7 +249,8 @@ class Packer {
   PackingPlan plan_;
   double guess_;
   std::vector<std::uint32_t> order_;
-  std::vector<Label> labels_;
+  std::vector<PackingLabel> labels_;
+  PitFiller pits_{graph_, labels_};
   /// Of the arc from each listed head into its tail.
   std::vector<double> load_;
   std::vector<double> kept_part_;
@@ -311,7 +259,6 @@ class Packer {
   std::vector<Vertex> ridges_;
   /// The raised vertices, highest first.
   std::vector<Vertex> slopes_;
-  std::vector<Vertex> flooded_;
   MinQueue queue_;
   double part_of_room_ = 0;
   Potentials earlier_;
