@@ -140,3 +140,10 @@ def test_the_default_beats_the_planner_on_real_towns(onetree, shared_data, seed)
     assert own[0] <= min(1.09, 0.95 * planners[0])
     assert own[1] <= 1.003 * planners[1]
     assert own[2] <= min(2.6, 0.7 * planners[2])
+
+
+def test_a_long_run_of_the_linear_program_does_not_diverge(onetree, shared_data):
+    graph = shared_data / "suite/monaco.txt"
+    onetree("build", graph, "--root", 1000, "--method", "spt", "--no-bounds", "-o", "tree.csv")
+    worst_case = onetree.json("evaluate", graph, "tree.csv", "--preset", "strong")["worst_case"]
+    assert worst_case["upper"] < 1.05 * worst_case["lower"]

@@ -100,7 +100,8 @@ void PrimalDual::update_values() {
     const double before = program_.values[i];
     const double after =
         std::max(program_.floors[i], before - variable.step * std::exchange(variable.inflow, 0));
-    program_.values[i] = std::max(program_.floors[i], before + tuning::program::overshoot * (after - before));
+    // It may overshoot its floor too. Holding it there makes a long run diverge.
+    program_.values[i] = before + tuning::program::overshoot * (after - before);
     variable.ahead = 2 * after - before;
     is_moving_[i] = after != before ? 1 : 0;
     moving_[kept] = i;
