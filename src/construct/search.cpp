@@ -72,8 +72,9 @@ class Search {
     const auto defence_for = [&](const Parents& tree) {
       return std::make_unique<RatioDefence>(instance_, objective_, tree);
     };
-    const double part = std::min(
-        1.0, tuning::duel::part_without_cycles + tuning::duel::part_per_cycle_density * cycles_per_vertex());
+    const double part =
+        std::min(tuning::duel::largest_part, tuning::duel::part_without_cycles +
+                                                 tuning::duel::part_per_cycle_density * cycles_per_vertex());
     tuning::duel::Pace pace = tuning::duel::pace_for_worst;
     pace.per_entrant *= part;
     return duel_winners(instance_, trees, defence_for, part * effort_.duels.steps(instance_.size()), pace,

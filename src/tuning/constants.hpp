@@ -298,9 +298,10 @@ inline constexpr double played_part = 0.6;
 inline constexpr double parts_between_restarts = 40;
 inline constexpr double parts_at_the_end = 8;
 inline constexpr double first_check_dijkstras = 10;
-/// For the goal `worst`, a town's few cycles settle in two thirds of the work that a grid needs.
-inline constexpr double part_without_cycles = 0.55;
-inline constexpr double part_per_cycle_density = 0.8;
+/// For the goal `worst`, a town's few cycles settle in half of the work that a grid needs.
+inline constexpr double part_without_cycles = 0.5;
+inline constexpr double part_per_cycle_density = 1.3;
+inline constexpr double largest_part = 1.25;
 /// A certificate is too loose to choose between trees that the rivals can tell apart.
 inline constexpr double near_tie = 1.01;
 }  // namespace duel
