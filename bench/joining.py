@@ -1,4 +1,4 @@
-"""Time the joining of generated towns, as `onetree info` on a GeoPackage, beside an older build."""
+"""Time the joining of generated towns, as `onetree info` on a GeoPackage."""
 
 import random
 import tempfile
@@ -34,20 +34,15 @@ def write_town(path: Path, houses: int, rows: int) -> None:
 
 def main() -> None:
     parser = argument_parser(__doc__)
-    parser.add_argument("older", type=Path, help="the older build's folder")
-    arguments = parser.parse_args()
-    builds = Programs(arguments.older), Programs(arguments.build)
-    print_header(["Rows of houses"], ["Buildings", "Older, s", "This, s", "Ratio"])
+    programs = Programs(parser.parse_args().build)
+    print_header(["Rows of houses"], ["Buildings", "Seconds"])
     for rows in (1, 2):
         for houses in (25_000, 100_000, 400_000):
             with tempfile.TemporaryDirectory() as folder:
                 town = Path(folder) / "town.gpkg"
                 write_town(town, houses, rows)
-                runs = [
-                    [build.onetree("info", town, "--buildings", town) for build in builds] for _ in range(3)
-                ]
-            older, this = (min(run[i].seconds for run in runs) for i in range(2))
-            print_row(rows, runs[0][1].result["demand"], f"{older:.2f}", f"{this:.2f}", f"{this / older:.2f}")
+                runs = [programs.onetree("info", town, "--buildings", town) for _ in range(3)]
+            print_row(rows, runs[0].result["demand"], f"{min(run.seconds for run in runs):.2f}")
 
 
 if __name__ == "__main__":

@@ -14,6 +14,7 @@ from measure import Programs, argument_parser, print_header, print_row
 BUILD_OPTIONS = {
     "shortest-path": ["--method", "spt", "--no-bounds"],
     "minimum spanning": ["--method", "mst", "--no-bounds"],
+    "light approximate": ["--method", "last", "--no-bounds"],
     "paper": ["--method", "paper", "--no-bounds"],
     "fast": ["--preset", "fast"],
     "default": ["--preset", "default"],

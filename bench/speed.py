@@ -1,9 +1,9 @@
-"""Time onetree as a whole process, in Dijkstras, on a 1000 x 1000 grid and on the graphs given."""
+"""Time onetree as a whole process, in Dijkstras, on the graphs given."""
 
 import filecmp
 import tempfile
 from pathlib import Path
-from statistics import median
+from statistics import mean, median
 
 from measure import Process, Programs, argument_parser, print_header, print_row
 
@@ -29,26 +29,26 @@ class Timer:
         root = self.programs.onetree("build", graph, "--method", "mst", "--no-bounds").result["root"]
         unit = median(self.programs.dijkstra_seconds(graph, root) for _ in range(3))
         print(f"\n{graph.name}: one Dijkstra takes {unit:.3f} s.")
-        print_header(["Command"], ["Dijkstras", "Bytes a vertex", "Worst case", "Typical, small to large"])
+        print_header(["Tree"], ["Seconds", "Dijkstras", "Bytes a vertex", "Worst case", "Typical"])
 
-        def show(label: str, process: Process) -> None:
-            worst = process.result["worst_case"]
+        def show(label: str, built: Process, bounded: Process) -> None:
+            worst = bounded.result["worst_case"]
             print_row(
                 label,
-                f"{process.seconds / unit:.0f}",
-                process.peak_bytes // process.result["vertices"],
-                f"{worst['lower']:.1f}-{worst['upper']:.1f}" if worst else "",
-                ", ".join(f"{size['ratio']:.2f}" for size in process.result["typical"]),
+                f"{built.seconds:.1f}",
+                f"{built.seconds / unit:.0f}",
+                built.peak_bytes // built.result["vertices"],
+                f"{worst['lower']:.2f}-{worst['upper']:.2f}",
+                f"{mean(size['ratio'] for size in bounded.result['typical']):.2f}",
             )
 
         tree, serial_tree = self.scratch / "tree.csv", self.scratch / "serial.csv"
-        for options in [*(["--method", method, "--no-bounds"] for method in ["spt", "mst", "paper"]), FAST]:
-            show(f"`build {' '.join(options)}`", self.run("build", graph, *options, "-o", tree))
-            show("`evaluate` of that tree", self.run("evaluate", graph, tree))
+        for options in [*(["--method", method, "--no-bounds"] for method in ["spt", "last", "paper"]), FAST]:
+            built = self.run("build", graph, *options, "-o", tree)
+            show(f"`{' '.join(options)}`", built, self.run("evaluate", graph, tree))
         parallel = self.run("build", graph, "-o", tree)
-        show("`build`", parallel)
+        show("default", parallel, parallel)
         serial = self.run("build", graph, "-o", serial_tree, threads=1)
-        show("`build --threads 1`", serial)
         if not filecmp.cmp(tree, serial_tree, shallow=False):
             raise SystemExit("one thread and two gave different trees")
         fast = [self.run("build", graph, *FAST, "-o", tree, threads=count).seconds for count in [1, 2]]
@@ -75,7 +75,7 @@ def main() -> None:
     arguments = parser.parse_args()
     with tempfile.TemporaryDirectory() as scratch:
         timer = Timer(Programs(arguments.build), Path(scratch), arguments.repeats)
-        for graph in [*arguments.graphs, timer.grid(1000)]:
+        for graph in arguments.graphs:
             timer.print_graph(graph)
         if arguments.scaling:
             timer.print_scaling()
