@@ -1,6 +1,7 @@
 #include <gtest/gtest.h>
 
 #include "bounds/certificate/packer.hpp"
+#include "bounds/certificate/pits.hpp"
 #include "bounds/evaluator.hpp"
 #include "bounds/verify.hpp"
 #include "onetree/build.hpp"
@@ -28,7 +29,7 @@ struct PackingBench {
   onetree::Run run;
 };
 
-// A pit that was filled too high, or a reserve that was not given back, would show as a difference.
+// A reserve that was not given back would show as a difference.
 TEST(Packing, ProvesWhatItReckonsWithAndKeepsToAGuessThatFits) {
   int fitted = 0;
   for (int seed = 0; seed < affordable(600); ++seed) {
@@ -55,6 +56,17 @@ TEST(Packing, ProvesWhatItReckonsWithAndKeepsToAGuessThatFits) {
     ASSERT_NEAR(bench.checked(second), second.ratio, 1e-9 * second.ratio);
   }
   EXPECT_GT(fitted, affordable(600) / 10);
+}
+
+TEST(Packing, FillsAPitToItsLowestRim) {
+  const Graph path = generate_grid(1, 6).graph;
+  std::vector<PackingLabel> labels{{0, 0}, {5, 5}, {2, 0}, {3, 0}, {8, 0}, {0, 0}};
+  const std::vector<Vertex> slopes{4, 3, 2};
+  std::vector<Vertex> ridges{1};
+  PitFiller(path, labels).fill(slopes, ridges);
+  EXPECT_EQ(labels[2].potential, 5);
+  EXPECT_EQ(labels[3].potential, 5);
+  EXPECT_EQ(labels[4].potential, 8);
 }
 
 TEST(Packing, GivesUpAtItsCeiling) {
