@@ -1,6 +1,6 @@
 #pragma once
 
-#include "business/books.hpp"
+#include "problem/books.hpp"
 
 namespace onetree {
 

@@ -1,8 +1,8 @@
 #pragma once
 
-#include "business/books.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
+#include "problem/books.hpp"
 #include "problem/ledger.hpp"
 
 namespace onetree {

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "business/books.hpp"
 #include "onetree/certificate.hpp"
+#include "problem/books.hpp"
 
 namespace onetree {
 

@@ -1,4 +1,4 @@
-#include "business/books.hpp"
+#include "problem/books.hpp"
 
 #include <algorithm>
 
