@@ -14,7 +14,7 @@ namespace {
 void write_outputs(const Session& session, const Problem& problem, const Solution& solution) {
   const Spec& spec = session.spec;
   const Tree& tree = solution.tree;
-  if (const auto path = spec.text("output")) write_plan(*path, problem, tree);
+  if (const auto path = spec.text("output")) write_plan(*path, problem, solution);
   if (const auto path = spec.text("bill")) write_bill(*path, bill_of(problem, tree));
   if (const auto path = spec.text("certificate"))
     write_certificate(*path, solution.evaluation->certificate, problem.graph(), tree);

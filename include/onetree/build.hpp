@@ -1,5 +1,6 @@
 #pragma once
 
+#include <memory>
 #include <optional>
 #include <string>
 #include <vector>
@@ -97,6 +98,8 @@ struct Profit {
   std::optional<double> break_even_factor;
 };
 
+struct Accounts;
+
 struct BuildResult {
   Tree tree;
   /// Absent without bounds.
@@ -120,6 +123,9 @@ struct BuildResult {
   bool worst_case_is_optimal = false;
   /// With revenues.
   std::optional<Profit> profit;
+  /// All that follows from `tree` and the profit's customers, for the library's writers. Where it is absent,
+  /// or of another problem or design, they draw it up anew.
+  std::shared_ptr<const Accounts> accounts = {};
 
   [[nodiscard]] bool meets_max_ratio() const {
     return !max_ratio || (evaluation && evaluation->worst_case.is_within(*max_ratio));

@@ -73,10 +73,13 @@ struct Energy {
 /// Absent unless the customers have an energy.
 std::optional<Energy> energy_of(const Problem& problem, const Tree& tree);
 
+/// With a solution, the layer marks the part that it chose. For a tree alone, that part is found first.
+Layer tree_layer(const Problem& problem, const Solution& solution);
 Layer tree_layer(const Problem& problem, const Tree& tree);
 std::string tree_svg(const Problem& problem, const Tree& tree);
 void require_layer_fits(const std::string& path, const Problem& problem, Vertex root,
                         const std::optional<Demand>& demand);
+void write_plan(const std::string& path, const Problem& problem, const Solution& solution);
 void write_plan(const std::string& path, const Problem& problem, const Tree& tree);
 void write_left_out(const std::string& path, const Problem& problem, const Tree& tree);
 void write_gaps(const std::string& path, const Problem& problem);

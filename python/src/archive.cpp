@@ -229,7 +229,7 @@ void Archive::transfer(PaperSummary& summary) {
 
 void Archive::transfer(BuildResult& result) {
   auto& [tree, evaluation, baselines, paper, stopped, warnings, goal, take_up, max_ratio, passed_over,
-         is_optimal, profit] = result;
+         is_optimal, profit, accounts] = result;
   (*this)(tree, evaluation, baselines, paper, stopped, warnings);
   // The oldest pickles end here.
   if (reading_ && source_.empty()) return;

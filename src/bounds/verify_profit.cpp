@@ -95,7 +95,7 @@ class ProfitChecker {
     for (EdgeId edge = 0; edge < edges.size(); ++edge) {
       const Arc* const arc = graph_.find_arc(edges[edge].u, edges[edge].v);
       if (arc == nullptr) continue;
-      const LineRate rate = ledger_.rate(edge, edges[edge].weight);
+      const LineRate rate = ledger_.least_rate(edge, edges[edge].weight);
       cost_[arc->edge] =
           std::min(cost_[arc->edge],
                    multiply_down(factor_, add_down(rate.fixed, multiply_down(rate.per_price, base))));

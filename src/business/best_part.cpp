@@ -20,8 +20,8 @@ struct Sacrifice {
   bool is_whole_branch;
 };
 
-std::vector<Sacrifice> sacrifices(const Books& books, const Books::Served& served) {
-  const std::vector<Books::Flow> flows = books.flows(served);
+std::vector<Sacrifice> sacrifices(const PartBooks& books, const Books::Served& served) {
+  const std::vector<Flow> flows = books.flows(served);
   const double overspent = books.is_within_budget(flows[0].cost) ? 0 : flows[0].cost - books.ledger.budget;
   const auto part_of = [](double amount, double excess) {
     return excess > 0 ? std::min(amount / excess, 1.0) : 0;
@@ -30,7 +30,7 @@ std::vector<Sacrifice> sacrifices(const Books& books, const Books::Served& serve
   std::vector<Sacrifice> found;
   for (Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
-    const Books::Flow& flow = flows[place];
+    const Flow& flow = flows[place];
     if (flow.peaks.count == 0) continue;
     overload[place] = std::max(overload[line.parent], books.design_load(flow.peaks) - line.capacity);
     const auto offer = [&](double loss, double relief, bool is_whole_branch) {
@@ -49,7 +49,7 @@ std::vector<Sacrifice> sacrifices(const Books& books, const Books::Served& serve
 }
 
 /// Each round removes a part of the excess, as the prices change with it.
-void peel(const Books& books, Books::Served& served) {
+void peel(const PartBooks& books, Books::Served& served) {
   constexpr double part_in_a_round = 0.3;
   for (;;) {
     std::vector<std::uint8_t> is_stale(books.size());
@@ -67,8 +67,8 @@ void peel(const Books& books, Books::Served& served) {
   }
 }
 
-void fill(const Books& books, Books::Served& served) {
-  std::vector<Books::Flow> flows = books.flows(served);
+void fill(const PartBooks& books, Books::Served& served) {
+  std::vector<Flow> flows = books.flows(served);
   double cost = flows[0].cost;
   std::vector<double> way(books.size());
   std::vector<std::pair<double, Place>> hopeful;
@@ -117,7 +117,7 @@ std::vector<double> pipe_slopes(const Ledger& ledger) {
 
 }  // namespace
 
-Books::Served pruned(const Books& books, double cost_factor, double pipe_slope) {
+Books::Served pruned(const PartBooks& books, double cost_factor, double pipe_slope) {
   Books::Served served(books.size());
   std::vector<std::uint8_t> is_kept(books.size(), 1);
   std::vector<double> gain(books.size());
@@ -125,7 +125,7 @@ Books::Served pruned(const Books& books, double cost_factor, double pipe_slope) 
   for (Place place = books.size(); place-- > 0;) {
     const Books::Line& line = books.lines[place];
     const double load_price = cost_factor * pipe_slope * books.ledger.diversity;
-    if (line.entry.is_signed || line.entry.revenue > load_price * line.depth * line.entry.load) {
+    if (line.entry.is_signed || line.entry.revenue > load_price * books.depth[place] * line.entry.load) {
       served[place] = 1;
       gain[place] += line.entry.revenue;
       load[place] = load[place] + Peaks::of_one(line.entry.load);
@@ -133,8 +133,7 @@ Books::Served pruned(const Books& books, double cost_factor, double pipe_slope) 
     if (place == 0) break;
     gain[place] -= cost_factor * books.line_cost(place, load[place]);
     is_kept[place] =
-        line.holds_signed || gain[place] > load_price * books.lines[line.parent].depth * load[place].sum ? 1
-                                                                                                         : 0;
+        line.holds_signed || gain[place] > load_price * books.depth[line.parent] * load[place].sum ? 1 : 0;
     gain[line.parent] += is_kept[place] != 0 ? gain[place] : 0;
     if (is_kept[place] != 0) load[line.parent].feed(load[place], books.ledger.diversity);
   }
@@ -143,20 +142,21 @@ Books::Served pruned(const Books& books, double cost_factor, double pipe_slope) 
   return served;
 }
 
-Part best_part(const Books& books) {
+Part best_part(const PartBooks& books) {
   const auto part_of = [&](Books::Served served) {
-    const Books::Account account = books.account(served);
+    const Account account = onetree::account(books, books.tree, served);
     return Part{std::move(served), account};
   };
   Part best = part_of(pruned(books, 1, 0));
-  if (best.account.is_allowed && !books.ledger.prices) return best;
+  if (best.account.breaches.empty() && !books.ledger.prices) return best;
   if (std::optional<Books::Served> served = exactly_best_part(books)) return part_of(std::move(*served));
 
   Books::Served only_signed(books.size());
   for (Place place = 0; place < books.size(); ++place)
     only_signed[place] = books.lines[place].entry.is_signed ? 1 : 0;
   best = part_of(std::move(only_signed));
-  for (const double slope : best.account.is_allowed ? pipe_slopes(books.ledger) : std::vector<double>()) {
+  for (const double slope :
+       best.account.breaches.empty() ? pipe_slopes(books.ledger) : std::vector<double>()) {
     Books::Served served = pruned(books, 1, slope);
     peel(books, served);
     fill(books, served);

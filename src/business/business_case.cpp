@@ -4,19 +4,19 @@
 
 #include "bounds/verify.hpp"
 #include "business/prize_ascent.hpp"
-#include "business/roll_out.hpp"
 #include "onetree/error.hpp"
+#include "problem/accounts.hpp"
 
 namespace onetree {
 namespace {
 
-Part allowed_part(const Books& books) {
+Part allowed_part(const PartBooks& books) {
   Part part = best_part(books);
-  if (part.account.is_allowed) return part;
-  if (!books.is_within_budget(part.account.cost)) {
+  if (part.account.breaches.empty()) return part;
+  if (!books.is_within_budget(part.account.expected_cost)) {
     throw InputError(fmt::format(
         "the signed customers alone cost {:.10g} on the best plan found, which is above --budget {:.10g}",
-        part.account.cost, books.ledger.budget));
+        part.account.expected_cost, books.ledger.budget));
   }
   throw InputError(
       fmt::format("the signed customers alone draw {:.10g}, and no plan was found on which the sources and "
@@ -41,7 +41,7 @@ std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
         "the part that pays needs a revenue: give --revenue, or a layer that was planned with one");
   require_whole_terms(problem);
   const Ledger ledger(problem, tree.root());
-  const Books books(ledger, tree);
+  const PartBooks books(ledger, tree);
   return books.customers(allowed_part(books).served);
 }
 
@@ -53,12 +53,12 @@ void add_profit(const Problem& problem, Solution& solution, Run& run) {
                                             *finance.interest, 100 * *finance.interest));
   }
   const Ledger ledger(problem, solution.tree.root());
-  const Books books(ledger, solution.tree);
+  const PartBooks books(ledger, solution.tree);
   const auto [served, account] = allowed_part(books);
   Profit& profit = solution.profit.emplace(
-      Profit{account.profit(), {}, books.customers(served), account.revenue, account.cost});
+      Profit{account.profit(), {}, books.customers(served), account.revenue, account.expected_cost});
   profit.payback_years = payback_years(profit, finance);
-  if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books);
+  if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books, solution.tree);
   if (!solution.evaluation) return;
 
   run.report("bounding the profit", 0);

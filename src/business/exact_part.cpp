@@ -10,7 +10,7 @@ namespace {
 
 class Chooser {
  public:
-  explicit Chooser(const Books& books)
+  explicit Chooser(const PartBooks& books)
       : books_(books),
         minds_cost_(std::isfinite(books.ledger.budget)),
         minds_load_(std::ranges::any_of(
@@ -107,7 +107,7 @@ class Chooser {
     return served;
   }
 
-  const Books& books_;
+  const PartBooks& books_;
   bool minds_cost_;
   bool minds_load_;
   /// A set is one place, or the union of two earlier sets.
@@ -117,7 +117,7 @@ class Chooser {
 
 }  // namespace
 
-std::optional<Books::Served> exactly_best_part(const Books& books) {
+std::optional<Books::Served> exactly_best_part(const PartBooks& books) {
   constexpr Books::Place most_places = 2000;
   return books.size() <= most_places ? Chooser(books).best() : std::nullopt;
 }

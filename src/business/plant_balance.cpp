@@ -5,7 +5,7 @@
 
 #include <cmath>
 
-#include "problem/peaks.hpp"
+#include "problem/books.hpp"
 #include "problem/prices.hpp"
 #include "problem/reach.hpp"
 
@@ -20,7 +20,7 @@ class Balancer {
         customers_(customers),
         is_fixed_(is_fixed),
         tree_(tree),
-        load_of_(loads_by_vertex(graph_.vertex_count(), problem.customers())),
+        ledger_(problem, tree.root()),
         capacity_(graph_.vertex_count(), HUGE_VAL),
         urgency_(graph_.vertex_count(), 1),
         sources_(problem.network().sources),
@@ -75,7 +75,11 @@ class Balancer {
 
   void survey() {
     if (limit_) survey_runs(*limit_);
-    through_ = peaks_through(tree_, customers_, load_of_, diversity_);
+    const Books books(ledger_, tree_);
+    const std::vector<Flow> flows = books.flows(books.serving(customers_));
+    through_.assign(tree_.vertex_count(), {});
+    for (Books::Place place = 0; place < books.size(); ++place)
+      through_[books.lines[place].vertex] = flows[place].peaks;
     std::vector<std::uint32_t> forks(tree_.vertex_count());
     for (const Vertex v : customers_) ++forks[v];
     for (const Vertex v : tree_.preorder().subspan(1)) forks[tree_.parent(v)] += is_used(v) ? 1 : 0;
@@ -114,7 +118,7 @@ class Balancer {
     const Runs& own = runs_[top];
     return runs_[arc.head].depth + limit_->length(arc) + runs_[end].depth - own.depth +
                (child != no_vertex && own.child == child ? own.second : own.farthest) >
-           limit_->max_run * RunLimit::rounding;
+           limit_->allowed();
   }
 
   [[nodiscard]] double idle_way(Vertex v) const { return is_used(v) ? 0 : stretch_[v]; }
@@ -169,7 +173,7 @@ class Balancer {
   std::span<const Vertex> customers_;
   const std::vector<bool>& is_fixed_;
   Tree tree_;
-  std::vector<double> load_of_;
+  Ledger ledger_;
   /// These two by the sources' vertices.
   std::vector<double> capacity_;
   std::vector<double> urgency_;

@@ -13,7 +13,6 @@
 #include "graph/kernel.hpp"
 #include "graph/random.hpp"
 #include "graph/span_from.hpp"
-#include "problem/plants.hpp"
 #include "problem/reach.hpp"
 #include "steiner/solve.hpp"
 #include "tuning/constants.hpp"
@@ -42,7 +41,7 @@ class ProfitSearch {
   }
 
   ProfitableTree search(std::vector<Vertex> customers, long rounds) && {
-    Books::Account last;
+    Account last;
     for (long round = 0; round < rounds && !run_.should_stop(); ++round) {
       run_.report("choosing the customers", static_cast<double>(round) / static_cast<double>(rounds));
       const bool is_polishing = round + 1 == rounds && rounds > 2;
@@ -50,7 +49,7 @@ class ProfitSearch {
           is_polishing ? regrown(best_.customers, Preset::standard) : regrown(customers, Preset::fast);
       // It may take a few rounds to overtake the best.
       const bool goes_on = next.account.beats(last) && next.customers != customers;
-      last = goes_on ? next.account : Books::Account();
+      last = goes_on ? next.account : Account();
       customers = next.customers;
       if (next.account.beats(best_.account)) best_ = next;
       if (!goes_on) customers = other_customers(random_.chance(0.5) ? next.tree : best_.tree);
@@ -101,7 +100,7 @@ class ProfitSearch {
   }
 
   std::vector<Vertex> other_customers(const Tree& tree) {
-    const Books books(ledger_, tree);
+    const PartBooks books(ledger_, tree);
     const Certificate::Profit& prices = relaxation_.prices;
     const double cost_factor = (1 + prices.budget_price) * std::exp(random_.uniform(-0.3, 0.15));
     std::vector<Vertex> customers = books.customers(pruned(books, cost_factor, prices.pipe_slope));
@@ -124,7 +123,7 @@ class ProfitSearch {
 
 ProfitableTree::ProfitableTree(const Ledger& ledger, Tree spanning)
     : tree(within_runs(ledger.problem, std::move(spanning))) {
-  const Books books(ledger, tree);
+  const PartBooks books(ledger, tree);
   const Part part = best_part(books);
   account = part.account;
   customers = books.customers(part.served);
@@ -136,7 +135,7 @@ ProfitableTree most_profitable_tree(const Ledger& ledger, std::span<const Tree* 
   for (const Tree* tree : known.subspan(1)) {
     if (ProfitableTree other(ledger, *tree); other.account.beats(start.account)) start = std::move(other);
   }
-  const Relaxation relaxation(Books(ledger, start.tree));
+  const Relaxation relaxation(PartBooks(ledger, start.tree));
   const Graph& graph = relaxation.graph;
   const long rounds = std::lround(effort_for(preset).profit_rounds.dijkstras(
       static_cast<double>(graph.vertex_count() + graph.arcs().size())));

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "business/best_part.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
-#include "problem/books.hpp"
 #include "problem/ledger.hpp"
 
 namespace onetree {
@@ -12,7 +12,7 @@ struct ProfitableTree {
   ProfitableTree(const Ledger& ledger, Tree spanning);
 
   Tree tree;
-  Books::Account account;
+  Account account;
   std::vector<Vertex> customers;
 };
 

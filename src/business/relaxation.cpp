@@ -13,7 +13,7 @@ constexpr double margin = 1e-13;
 
 class PriceChooser {
  public:
-  explicit PriceChooser(const Books& books) : books_(books), ledger_(books.ledger) {
+  explicit PriceChooser(const PartBooks& books) : books_(books), ledger_(books.ledger) {
     for (const Ledger::Entry& entry : ledger_.entries) most_load_ += entry.load;
     most_load_ = std::min(most_load_, ledger_.capacity);
   }
@@ -57,11 +57,11 @@ class PriceChooser {
     std::vector<double> gain(books_.size());
     for (Books::Place place = books_.size(); place-- > 0;) {
       const Books::Line& line = books_.lines[place];
-      const double prize =
-          line.entry.revenue - ledger_.diversity * line.entry.load *
-                                   (prices_.capacity_price + factor * prices_.pipe_slope * line.depth);
+      const double prize = line.entry.revenue -
+                           ledger_.least_load(line.vertex) *
+                               (prices_.capacity_price + factor * prices_.pipe_slope * books_.depth[place]);
       gain[place] += line.entry.is_signed ? prize : std::max(0.0, prize);
-      const double net = gain[place] - factor * line.rate.cost_at(base);
+      const double net = gain[place] - factor * line.chance * line.cost_at(base);
       if (place > 0 && (net > 0 || line.holds_signed)) gain[line.parent] += net;
     }
     return gain[0] + (prices_.budget_price > 0 ? prices_.budget_price * ledger_.budget : 0) +
@@ -94,7 +94,7 @@ class PriceChooser {
     if (at(0) > left.second) at(left.first);
   }
 
-  const Books& books_;
+  const PartBooks& books_;
   const Ledger& ledger_;
   double most_load_ = 0;
   Certificate::Profit prices_;
@@ -102,7 +102,7 @@ class PriceChooser {
 
 }  // namespace
 
-Relaxation::Relaxation(const Books& books) {
+Relaxation::Relaxation(const PartBooks& books) {
   const Ledger& ledger = books.ledger;
   const Graph& streets = ledger.problem.graph();
   PriceChooser chooser(books);
@@ -112,7 +112,7 @@ Relaxation::Relaxation(const Books& books) {
   std::vector<Edge> costs = ledger.problem.network().edges;
   std::vector<Edge> lengths = costs;
   for (EdgeId edge = 0; edge < costs.size(); ++edge) {
-    const LineRate rate = ledger.rate(edge, costs[edge].weight);
+    const LineRate rate = ledger.least_rate(edge, costs[edge].weight);
     costs[edge].weight = factor * rate.cost_at(base) * (1 - margin);
     lengths[edge].weight = rate.per_price;
   }
@@ -125,7 +125,7 @@ Relaxation::Relaxation(const Books& books) {
   for (const Vertex v : search.reached()) {
     const Ledger::Entry& entry = ledger.entries[v];
     const double prize = entry.revenue * (1 + margin) -
-                         ledger.diversity * entry.load *
+                         ledger.least_load(v) *
                              (prices.capacity_price + factor * prices.pipe_slope * search.distance(v)) *
                              (1 - 1e-10);
     prizes[v] = entry.is_signed ? infinity : std::max(0.0, prize);

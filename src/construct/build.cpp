@@ -19,7 +19,6 @@
 #include "graph/span_from.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
-#include "problem/plants.hpp"
 #include "problem/reach.hpp"
 #include "problem/use.hpp"
 #include "steiner/solve.hpp"
@@ -175,10 +174,10 @@ class Builder {
     } else {
       trees = trees_of_lowest_ratio();
       if (aim_.goal == Goal::worst) settle_exactly(trees);
-      if (overlong_run(problem_, trees.front()))
+      if (is_overlong(trees.front()))
         trees.front() = regrown(short_tree_of_low_ratio(trees.front(), plan_space));
     }
-    if (overlong_run(problem_, trees.front())) trees.front() = regrown(within_runs(problem_, trees.front()));
+    if (is_overlong(trees.front())) trees.front() = regrown(within_runs(problem_, trees.front()));
     if (!pipes_carry(trees.front())) trees.front() = tree_within_capacity(trees.front(), known);
     if (!carries(trees.front()) && !is_for_profit) trees = {tree_within_plants(trees.front())};
     if (!options_.bounds) result_.baselines.clear();
@@ -209,13 +208,21 @@ class Builder {
     if (best && result_.worst_case_is_optimal) trees = {std::move(*best)};
   }
 
+  [[nodiscard]] bool breaks(const Tree& tree, Breach::Limit limit) const {
+    return account(problem_, tree).breach_of(limit) != nullptr;
+  }
   [[nodiscard]] bool pipes_carry(const Tree& tree) const {
-    return !aim_.prices || std::isfinite(priced_cost(problem_, tree));
+    return !aim_.prices || !breaks(tree, Breach::Limit::pipe);
+  }
+  [[nodiscard]] bool overloads_plant(const Tree& tree) const {
+    return plants_may_carry_all_ && breaks(tree, Breach::Limit::plant);
+  }
+  [[nodiscard]] bool is_overlong(const Tree& tree) const {
+    return problem_.parts().reach && breaks(tree, Breach::Limit::run);
   }
 
   [[nodiscard]] bool carries(const Tree& tree) const {
-    return pipes_carry(tree) && !(plants_may_carry_all_ && plant_overload(problem_, tree)) &&
-           !overlong_run(problem_, tree);
+    return pipes_carry(tree) && !overloads_plant(tree) && !is_overlong(tree);
   }
 
   Tree searched_in(const Problem& variant) {
@@ -245,7 +252,7 @@ class Builder {
     for (const Vertex v : paying.preorder()) is_fixed[v] = true;
     Tree tree =
         regrown(within_runs(problem_, grafted(paying, searched_in(around(problem_, paying))), is_fixed));
-    if (!plants_may_carry_all_ || !plant_overload(problem_, tree)) return tree;
+    if (!overloads_plant(tree)) return tree;
     return regrown(balanced_among_plants(problem_, tree, customers_.vertices, is_fixed, run_));
   }
 
@@ -388,7 +395,11 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   if (const auto shortfall = plant_shortfall(problem, root); shortfall && !has_revenues(problem))
     throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
   Run run(run_options);
-  return run.execute([&] { return Builder(problem, root, run).build(); });
+  return run.execute([&] {
+    Solution solution = Builder(problem, root, run).build();
+    solution.accounts = accounts_of(problem, solution);
+    return solution;
+  });
 }
 
 }  // namespace onetree

@@ -10,10 +10,8 @@
 #include "graph/dijkstra.hpp"
 #include "graph/leaves.hpp"
 #include "graph/span_from.hpp"
-#include "problem/ledger.hpp"
-#include "problem/plants.hpp"
+#include "problem/account.hpp"
 #include "problem/reach.hpp"
-#include "problem/sizing.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -25,9 +23,7 @@ class CapacitySearch {
       : problem_(problem),
         graph_(problem.graph()),
         tree_(overloaded),
-        capacity_(problem.pipes().empty()
-                      ? infinity
-                      : PriceList(problem.pipes()).sizes().back().capacity * PriceList::rounding),
+        ledger_(problem, overloaded.root()),
         load_of_(loads_by_vertex(graph_.vertex_count(), problem.customers())),
         distances_(graph_),
         links_(graph_.vertex_count()),
@@ -61,13 +57,8 @@ class CapacitySearch {
   }
 
   [[nodiscard]] bool overloads(const Tree::Link& link, double load) const {
-    if (link.parent == tree_.root() && minds_plants_) {
-      const Vertex source = problem_.network().edges[link.edge].v;
-      const auto plant = std::ranges::find(problem_.parts().sources, source, &Source::vertex);
-      if (plant != problem_.parts().sources.end())
-        return load > plant->capacity.value_or(infinity) * PriceList::rounding;
-    }
-    return load > capacity_ && line_rate(problem_, link.edge, link.weight).is_new;
+    const Ledger::Line line = ledger_.line(link.edge, link.weight);
+    return load > line.capacity && (line.is_new || minds_plants_);
   }
 
   [[nodiscard]] Peaks own_peak(Vertex v) const {
@@ -77,19 +68,17 @@ class CapacitySearch {
   bool is_carried() {
     steps_left_ -= graph_.vertex_count();
     const Tree tree(tree_.root(), links_, graph_.names());
-    const std::vector<Peaks> loads = peaks_through(tree, customers_, load_of_, diversity_);
-    return !(minds_plants_ && plant_overload(problem_, tree)) && !overlong_run(problem_, tree) &&
-           std::ranges::none_of(tree.preorder().subspan(1),
-                                [&](Vertex v) { return overloads(links_[v], loads[v].design(diversity_)); });
+    return std::ranges::all_of(account(ledger_, tree).breaches, [&](const Breach& breach) {
+      return breach.limit == Breach::Limit::plant && !minds_plants_;
+    });
   }
 
   // Such a line is the only way to its customers. It is likeliest near the root or near a leaf.
   bool has_overloaded_bridge() {
     constexpr std::size_t most_tried = 16;
-    const std::vector<Peaks> loads = peaks_through(tree_, customers_, load_of_, diversity_);
     std::vector<Vertex> heavy;
-    for (const Vertex v : tree_.preorder().subspan(1)) {
-      if (overloads(tree_.links()[v], loads[v].design(diversity_))) heavy.push_back(v);
+    for (const Breach& breach : account(ledger_, tree_).breaches) {
+      if (breach.limit != Breach::Limit::run && breach.vertex != tree_.root()) heavy.push_back(breach.vertex);
     }
     if (heavy.size() > most_tried) heavy.erase(heavy.begin() + most_tried / 2, heavy.end() - most_tried / 2);
     return std::ranges::any_of(heavy, [&](Vertex v) {
@@ -141,7 +130,7 @@ class CapacitySearch {
     double run = 0;
     for (; v != tree_.root(); v = links_[v].parent, --steps_left_)
       run += edge_length(problem_, links_[v].edge, links_[v].weight);
-    return run > reach->max_run * RunLimit::rounding * RunLimit::rounding;
+    return !keeps_run(run, reach->max_run);
   }
 
   /// The path ends with the link above `top`.
@@ -167,7 +156,7 @@ class CapacitySearch {
   const Problem& problem_;
   const Graph& graph_;
   const Tree& tree_;
-  double capacity_;
+  Ledger ledger_;
   double diversity_ = problem_.parts().diversity;
   double least_peak_ = 0;
   /// With revenues, not all need fit the plants.

@@ -73,6 +73,7 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
     mind_plants(problem, solution);
     if (choices.bounds) add_bounds(problem, solution, run);
     add_profit(problem, solution, run);
+    solution.accounts = accounts_of(problem, solution);
     if (!solution.meets_max_ratio())
       solution.warnings.push_back(fmt::format("the tree's certificate is above {}", *choices.max_ratio));
     return solution;

@@ -52,7 +52,7 @@ bool RunTracker::bars(const Ring& ring, std::uint32_t broken_edge, const SwapTre
   // The way to the root is long, and seldom needed.
   const Vertex apex = ring.stops.front();
   if (farthest_[broken_edge] <= height_[apex]) return false;
-  double room = limit_.max_run * RunLimit::rounding;
+  double room = limit_.allowed();
   for (Vertex v = apex; v != 0; v = tree.parent(v)) room -= length_above_[v];
   room = std::max(room, height_[apex]);
   if (farthest_[broken_edge] <= room) return false;

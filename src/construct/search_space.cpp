@@ -5,7 +5,7 @@
 #include "bounds/evaluator.hpp"
 #include "construct/variants.hpp"
 #include "graph/validate.hpp"
-#include "problem/sizing.hpp"
+#include "problem/ledger.hpp"
 
 namespace onetree {
 namespace {

@@ -4,10 +4,8 @@
 #include <fmt/format.h>
 
 #include "construct/capacity_search.hpp"
+#include "graph/leaves.hpp"
 #include "onetree/error.hpp"
-#include "problem/ledger.hpp"
-#include "problem/plants.hpp"
-#include "problem/reach.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -15,7 +13,28 @@ namespace {
 
 std::string also_runs(const Problem& problem) { return problem.parts().reach ? " within --max-run" : ""; }
 
+std::optional<std::string> broken(const Problem& problem, const Solution& solution, Breach::Limit limit) {
+  const auto accounts = accounts_of(problem, solution);
+  const Breach* const breach = accounts ? accounts->whole.breach_of(limit) : nullptr;
+  return breach != nullptr ? std::optional(breach_text(problem, solution.tree, *breach)) : std::nullopt;
+}
+
 }  // namespace
+
+std::optional<std::string> plant_shortfall(const Problem& problem, Vertex root) {
+  if (!has_plant_capacity(problem)) return std::nullopt;
+  const std::vector<bool> is_reached = reached_from(problem.graph(), root);
+  // However they are shared out, the sources' design loads sum to no less than if all hung from one directly.
+  Peaks all;
+  for (const Customer& customer : problem.customers()) {
+    if (is_reached[customer.vertex]) all = all + Peaks::of_one(customer.load.value_or(0));
+  }
+  const double load = all.design(problem.parts().diversity);
+  const double capacity = Ledger(problem, root).capacity;
+  if (load <= capacity * PriceList::rounding) return std::nullopt;
+  return fmt::format("the customers draw {:.10g}, but the {} can carry {:.10g}, which is {:.6g} short", load,
+                     problem.parts().sources.empty() ? "source" : "sources", capacity, load - capacity);
+}
 
 std::string first_names(const Graph& graph, std::span<const Vertex> vertices) {
   constexpr std::size_t most_named = 5;
@@ -25,7 +44,7 @@ std::string first_names(const Graph& graph, std::span<const Vertex> vertices) {
 }
 
 void mind_reach(const Problem& problem, Solution& solution) {
-  if (const auto overlong = overlong_run(problem, solution.tree))
+  if (const auto overlong = broken(problem, solution, Breach::Limit::run))
     throw InputError("in this tree, " + *overlong);
   const std::vector<Vertex> beyond = beyond_reach(problem);
   if (beyond.empty()) return;
@@ -36,7 +55,7 @@ void mind_reach(const Problem& problem, Solution& solution) {
 }
 
 void mind_plants(const Problem& problem, Solution& solution) {
-  const std::optional<std::string> overload = plant_overload(problem, solution.tree);
+  const std::optional<std::string> overload = broken(problem, solution, Breach::Limit::plant);
   if (!overload) return;
   if (has_revenues(problem)) {
     solution.warnings.push_back(
@@ -55,16 +74,14 @@ void mind_plants(const Problem& problem, Solution& solution) {
 Solution solve(const Problem& problem, const RunOptions& run) {
   Solution solution = search_and_bound(problem, run);
   mind_reach(problem, solution);
-  try {
-    require_carried_loads(problem, solution.tree);
-  } catch (const InputError& error) {
-    if (problem.choices().method != Method::automatic) throw;
+  if (const auto overload = broken(problem, solution, Breach::Limit::pipe)) {
+    if (problem.choices().method != Method::automatic) throw InputError(*overload);
     const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
     throw InputError(fmt::format("{}: in the best one, {}",
                                  is_proven
                                      ? "no plan fits the pipes' capacities" + also_runs(problem)
                                      : "a plan within the pipes' capacities may exist, but none was found",
-                                 error.what()));
+                                 *overload));
   }
   mind_plants(problem, solution);
   return solution;

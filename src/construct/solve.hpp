@@ -1,6 +1,6 @@
 #pragma once
 
-#include "onetree/solution.hpp"
+#include "problem/accounts.hpp"
 
 // As `solve` and `evaluate`, but these leave a load that no size carries to their caller.
 namespace onetree {
@@ -15,6 +15,9 @@ void mind_plants(const Problem& problem, Solution& solution);
 
 /// Throws InputError for a run above the limit, and warns of those who are beyond reach.
 void mind_reach(const Problem& problem, Solution& solution);
+
+/// Says by how much all sources together fall short of all customers, which no tree can mend.
+std::optional<std::string> plant_shortfall(const Problem& problem, Vertex root);
 
 /// The first few, for a warning.
 std::string first_names(const Graph& graph, std::span<const Vertex> vertices);

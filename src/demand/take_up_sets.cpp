@@ -9,6 +9,7 @@
 #include <cmath>
 #include <set>
 
+#include "problem/account.hpp"
 #include "steiner/hindsight.hpp"
 
 namespace onetree {
@@ -96,20 +97,19 @@ std::vector<std::vector<TakeUpCost>> TakeUpSets::costs(std::span<const Tree* con
   std::vector<std::vector<double>> paid(trees.size());
   std::vector priced(trees.size(), std::vector<double>(samples_.size()));
   std::vector laid = priced;
+  std::optional<Ledger> ledger;
+  if (!problem.pipes().empty()) ledger.emplace(problem, trees.front()->root());
   tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t t) {
     const TreeQuery query(*trees[t]);
     for (const Sample& sample : samples_) paid[t].push_back(query.cost(sample.terminals));
-    if (problem.pipes().empty()) return;
-    const TreePrices prices(problem, *trees[t]);
-    const std::vector<double> of_lines = prices.line_costs(customers_.vertices);
-    std::vector<const Sample*> last_user(of_lines.size());
+    if (!ledger) return;
+    const Books books(*ledger, *trees[t]);
+    const Account whole = account(books, *trees[t], books.everybody());
     for (std::size_t i = 0; i < samples_.size(); ++i) {
-      priced[t][i] = prices.cost(samples_[i].terminals);
-      for (Vertex v : samples_[i].terminals) {
-        for (; v != no_vertex && std::exchange(last_user[v], &samples_[i]) != &samples_[i];
-             v = trees[t]->parent(v))
-          laid[t][i] += of_lines[v];
-      }
+      const std::vector<Flow> flows = books.flows(books.serving(samples_[i].terminals));
+      priced[t][i] = flows[0].full_cost;
+      for (Books::Place place = 1; place < books.size(); ++place)
+        laid[t][i] += flows[place].peaks.count > 0 ? whole.lines[books.lines[place].vertex].cost : 0;
     }
   });
   std::vector<std::vector<TakeUpCost>> means(trees.size());

@@ -6,7 +6,6 @@
 #include "demand/customers.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
-#include "problem/sizing.hpp"
 
 namespace onetree {
 

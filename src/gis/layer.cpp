@@ -5,14 +5,12 @@
 #include <map>
 #include <set>
 
-#include "business/roll_out.hpp"
 #include "gis/whole_lines.hpp"
 #include "graph/plane.hpp"
 #include "graph/span_from.hpp"
 #include "io/graphs/geodesic.hpp"
 #include "io/graphs/vertex_places.hpp"
 #include "onetree/error.hpp"
-#include "problem/energy.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -45,60 +43,65 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
           .flag = std::string(flag_name(link.flag))};
 }
 
-void write_energy(Layer& layer, const Problem& problem, const Tree& tree) {
-  const std::vector<Branch> branches = branches_of(problem, tree);
+/// Calls `write(row, child, line)` with each row's line in the account. A row may be several edges.
+template <class Write>
+void for_each_row(Layer& layer, const Tree& tree, const Account& account, Write write) {
   for (LayerRow& row : layer.rows) {
-    if (is_idle(row)) continue;
-    const Vertex child = tree.names()->find(row.child).value();
-    Branch branch = branches[child];
-    // A row may be several edges.
-    for (Vertex v = tree.parent(child); tree.name(v) != row.parent; v = tree.parent(v))
-      branch.length += length_above(problem, tree, v);
-    row.energy = branch.energy;
-    row.density = branch.density();
+    const auto child = tree.names()->find(row.child);
+    if (!child || is_idle(row)) continue;
+    Account::Line line = account.lines[*child];
+    for (Vertex v = tree.parent(*child); line.customers > 0 && v != tree.root() && tree.name(v) != row.parent;
+         v = tree.parent(v)) {
+      line.cost += account.lines[v].cost;
+      line.branch_length += account.lines[v].length;
+    }
+    write(row, *child, line);
   }
 }
 
-void write_roll_out(Layer& layer, const Problem& problem, const Tree& tree) {
-  const Ledger ledger(problem, tree.root());
-  const Books books(ledger, tree);
-  const Part part = best_part(books);
-  const std::vector<Books::Flow> flows = books.flows(part.served);
-  const std::vector<double> take_ups = break_even_take_ups(books, part);
-  std::vector<Books::Place> place_of(tree.vertex_count());
-  for (Books::Place place = 0; place < books.size(); ++place) place_of[books.lines[place].vertex] = place;
-  for (LayerRow& row : layer.rows) {
-    if (is_idle(row)) continue;
-    const Books::Place place = place_of[tree.names()->find(row.child).value_or(tree.root())];
-    row.pays = flows[place].peaks.count > 0;
-    if (std::isfinite(take_ups[place])) row.break_even = 100 * take_ups[place];
+void write_accounts(Layer& layer, const Problem& problem, const Accounts& accounts) {
+  const Tree& tree = accounts.design.tree;
+  if (has_column(problem.customers(), &Customer::load)) write_sizes(layer, problem, tree, accounts.whole);
+  if (has_column(problem.customers(), &Customer::energy)) {
+    for_each_row(layer, tree, accounts.whole, [](LayerRow& row, Vertex, const Account::Line& line) {
+      row.energy = line.energy;
+      row.density = line.density();
+    });
   }
+  if (!accounts.part) return;
+  for_each_row(layer, tree, *accounts.part, [&](LayerRow& row, Vertex child, const Account::Line& line) {
+    row.pays = line.customers > 0;
+    if (std::isfinite(accounts.break_even[child])) row.break_even = 100 * accounts.break_even[child];
+  });
 }
 
 }  // namespace
 
-void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::span<const Vertex> customers) {
-  const std::vector<SizedLine> lines = size_lines(problem, tree, customers);
+void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const Account& account) {
   const bool adds = problem.parts().pipe_prices == PipePrices::add;
-  std::vector<const SizedLine*> line_above(tree.vertex_count());
-  for (const SizedLine& line : lines) line_above[line.child] = &line;
-  for (LayerRow& row : layer.rows) {
-    const auto child = tree.names()->find(row.child);
-    if (!child || line_above[*child] == nullptr || is_idle(row)) continue;
-    const std::optional<Pipe>& pipe = line_above[*child]->pipe;
-    row.load = line_above[*child]->load;
-    if (problem.parts().diversity < 1) row.design_load = line_above[*child]->design_load;
-    row.size = pipe ? pipe->size : "";
-    row.price = pipe ? std::optional(pipe->price) : std::nullopt;
-    row.laid_cost = pipe && adds ? std::optional(line_above[*child]->cost) : std::nullopt;
-    // A row may be several edges.
-    for (Vertex v = tree.parent(*child);
-         row.laid_cost && line_above[v] != nullptr && tree.name(v) != row.parent; v = tree.parent(v))
-      *row.laid_cost += line_above[v]->cost;
-  }
+  for_each_row(layer, tree, account, [&](LayerRow& row, Vertex child, const Account::Line& line) {
+    if (line.customers == 0) return;
+    const Pipe* const pipe = account.pipe(child);
+    const bool has_price = pipe != nullptr && std::isfinite(pipe->price);
+    row.load = line.load;
+    if (problem.parts().diversity < 1) row.design_load = line.design_load;
+    row.size = pipe != nullptr ? pipe->size : "";
+    row.price = has_price ? std::optional(pipe->price) : std::nullopt;
+    row.laid_cost = has_price && adds ? std::optional(line.cost) : std::nullopt;
+  });
 }
 
-Layer tree_layer(const Problem& problem, const Tree& tree) {
+Bill bill_of(const Layer& layer) {
+  Bill bill;
+  for (const LayerRow& row : layer.rows) {
+    if (row.price && row.length > 0)
+      add_to_bill(bill, {row.size, *row.price, row.length, row.laid_cost.value_or(row.cost * *row.price)});
+  }
+  return bill;
+}
+
+Layer tree_layer(const Problem& problem, const Solution& solution) {
+  const Tree& tree = solution.tree;
   const Network& network = problem.network();
   if (network.coordinates.size() != tree.vertex_count()) {
     throw InputError("a map layer needs the coordinates of the tree's vertices");
@@ -137,10 +140,7 @@ Layer tree_layer(const Problem& problem, const Tree& tree) {
     if (has_phases) row.phase = 0;
   }
   join_at_unused_taps(layer.rows, edges, problem, tree);
-  if (has_column(problem.customers(), &Customer::load))
-    write_sizes(layer, problem, tree, network.demand->vertices);
-  if (has_column(problem.customers(), &Customer::energy)) write_energy(layer, problem, tree);
-  if (has_revenues(problem)) write_roll_out(layer, problem, tree);
+  if (const auto accounts = accounts_of(problem, solution)) write_accounts(layer, problem, *accounts);
   return layer;
 }
 

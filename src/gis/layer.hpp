@@ -1,7 +1,7 @@
 #pragma once
 
 #include "io/text/input_text.hpp"
-#include "problem/sizing.hpp"
+#include "problem/accounts.hpp"
 
 namespace onetree {
 
@@ -9,8 +9,10 @@ namespace onetree {
 inline bool is_idle(const LayerRow& row) {
   return row.kind == kind_name(Link::Kind::existing) && row.buildings == 0U;
 }
-/// Gives the layer's rows the loads, sizes and prices that these customers need.
-void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, std::span<const Vertex> customers);
+/// Gives the layer's rows the loads, sizes and prices of this account.
+void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const Account& account);
+/// By the sizes that the rows have. It has no load.
+Bill bill_of(const Layer& layer);
 /// As layer_tree. Pieces hang from a hub, like several sources.
 Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
 

@@ -2,28 +2,21 @@
 
 #include <algorithm>
 
-#include "problem/plants.hpp"
+#include "graph/compensated_sum.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 
-Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger) {
-  const Problem& problem = ledger.problem;
-  const std::vector<Vertex> below = terminals_below(tree, problem.network().demand);
-  const std::vector<double> plants = capacities_in(problem, tree);
-  std::vector<Place> place_of(tree.vertex_count());
+Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), place_of(tree.vertex_count()) {
+  const std::vector<Vertex> below = terminals_below(tree, ledger.problem.network().demand);
+  lines.reserve(1 + below.size() - std::ranges::count(below, 0));
   for (const Vertex v : tree.preorder()) {
     if (below[v] == 0 && v != tree.root()) continue;
     place_of[v] = size();
-    Line line{v, 0, size() + 1, {}, ledger.entries[v], plants[v], 0, ledger.entries[v].is_signed};
-    if (v != tree.root()) {
-      line.parent = place_of[tree.parent(v)];
-      line.rate = ledger.rate(edge_above(problem.network(), tree, v), tree.links()[v].weight);
-      line.depth = lines[line.parent].depth + line.rate.per_price;
-    }
-    if (ledger.prices && line.rate.is_new)
-      line.capacity = std::min(line.capacity, ledger.prices->sizes().back().capacity * PriceList::rounding);
-    lines.push_back(line);
+    const Place parent = v == tree.root() ? 0 : place_of[tree.parent(v)];
+    lines.push_back(
+        {ledger.line_above(tree, v), ledger.entries[v], v, parent, size() + 1, ledger.entries[v].is_signed});
+    lines.back().run = lines[parent].run + lines.back().length;
   }
   for (Place place = size(); place-- > 1;) {
     Line& above = lines[lines[place].parent];
@@ -32,35 +25,48 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger) {
   }
 }
 
-double Books::line_cost(Place place, const Peaks& peaks) const {
-  return ledger.cost(
-      lines[place].rate,
-      ledger.prices ? std::min(design_load(peaks), ledger.prices->sizes().back().capacity) : 0);
+Flow Books::passed(Place place, Flow flow) const {
+  if (flow.peaks.count == 0) return flow;
+  const Line& line = lines[place];
+  const double load = flow.peaks.floor = flow.peaks.design(ledger.diversity);
+  const double cost = line_cost(place, load);
+  flow.cost += line.chance * cost;
+  flow.full_cost += line.is_new && load > line.capacity ? HUGE_VAL : cost;
+  return flow;
 }
 
-std::vector<Books::Flow> Books::flows(const Served& served) const {
+std::vector<Flow> Books::flows(const Served& served) const {
   std::vector<Flow> flows(size());
+  // A million loads of 0.1 must still sum to a capacity, so what each addition rounds off is carried along.
+  std::vector<double> lost(size());
+  const auto add = [&](Place place, const Flow& more) {
+    lost[place] += addition_error(flows[place].peaks.sum, more.peaks.sum);
+    flows[place] = flows[place] + more;
+  };
   for (Place place = size(); place-- > 0;) {
+    if (served[place] != 0) add(place, Flow::of(lines[place].entry));
     Flow& flow = flows[place];
-    if (served[place] != 0) {
-      flow.peaks = flow.peaks + Peaks::of_one(lines[place].entry.load);
-      flow.revenue += lines[place].entry.revenue;
-    }
-    if (flow.peaks.count == 0 || place == 0) continue;
-    flow.cost += line_cost(place, flow.peaks);
-    Flow& above = flows[lines[place].parent];
-    above.peaks.feed(flow.peaks, ledger.diversity);
-    above.revenue += flow.revenue;
-    above.cost += flow.cost;
+    if (flow.peaks.count == 0) continue;
+    lost[lines[place].parent] += place > 0 ? addition_error(flow.peaks.sum, lost[place]) : 0;
+    flow.peaks.sum += lost[place];
+    flow = passed(place, flow);
+    if (place > 0) add(lines[place].parent, flow);
   }
   return flows;
 }
 
-Books::Account Books::account(const Served& served) const {
-  const std::vector<Flow> all = flows(served);
-  bool is_allowed = is_within_budget(all[0].cost);
-  for (Place place = 0; place < size(); ++place) is_allowed = is_allowed && carries(place, all[place].peaks);
-  return {all[0].revenue, all[0].cost, is_allowed};
+Books::Served Books::everybody() const {
+  Served served(size());
+  for (Place place = 0; place < size(); ++place) served[place] = lines[place].entry.is_customer ? 1 : 0;
+  return served;
+}
+
+Books::Served Books::serving(std::span<const Vertex> vertices) const {
+  Served served(size());
+  for (const Vertex v : vertices) {
+    if (lines[place_of.at(v)].vertex == v && ledger.entries[v].is_customer) served[place_of[v]] = 1;
+  }
+  return served;
 }
 
 std::vector<Vertex> Books::customers(const Served& served) const {

@@ -1,8 +1,26 @@
 #pragma once
 
 #include "problem/ledger.hpp"
+#include "problem/peaks.hpp"
 
 namespace onetree {
+
+/// What some customers make of one line and of all below it.
+struct Flow {
+  Peaks peaks;
+  double revenue = 0;
+  /// Each line by its chance, and one that is overloaded at the largest size.
+  double cost = 0;
+  /// If all of them sign; infinite if no size carries some line.
+  double full_cost = 0;
+
+  static Flow of(const Ledger::Entry& entry) { return {Peaks::of_one(entry.load), entry.revenue}; }
+  /// Of both, at one vertex.
+  Flow operator+(const Flow& other) const {
+    return {peaks + other.peaks, revenue + other.revenue, cost + other.cost, full_cost + other.full_cost};
+  }
+  [[nodiscard]] double profit() const { return revenue - cost; }
+};
 
 /// A tree with the ledger's figures on it, less the branches without a customer. A *place* is a position in
 /// its preorder, so each subtree is one run of places, and the root is place 0.
@@ -11,59 +29,40 @@ struct Books {
   /// For each place, whether its customer is served.
   using Served = std::vector<std::uint8_t>;
 
-  struct Line {
+  /// A vertex, with the edge above it.
+  struct Line : Ledger::Line {
+    Ledger::Entry entry;
     Vertex vertex;
     Place parent;
     /// One past its subtree.
     Place end;
-    /// Of the edge above it.
-    LineRate rate;
-    Ledger::Entry entry;
-    /// The most design load that may pass, by its pipe or its plant.
-    double capacity;
-    /// The sum of `per_price` from the root to here.
-    double depth;
     bool holds_signed;
-  };
-
-  /// What a set of customers makes of one line and all below it.
-  struct Flow {
-    Peaks peaks;
-    double revenue = 0;
-    /// An overloaded line counts with the largest size.
-    double cost = 0;
-  };
-
-  struct Account {
-    double revenue = 0;
-    double cost = 0;
-    /// Whether it keeps to the budget and to every capacity.
-    bool is_allowed = false;
-
-    [[nodiscard]] double profit() const { return revenue - cost; }
-    [[nodiscard]] bool beats(const Account& other) const {
-      return is_allowed && (!other.is_allowed || profit() > other.profit());
-    }
+    /// The length from the root.
+    double run = 0;
   };
 
   /// The ledger must outlive it.
   Books(const Ledger& own_ledger, const Tree& tree);
 
   [[nodiscard]] Place size() const { return static_cast<Place>(lines.size()); }
-  [[nodiscard]] double design_load(const Peaks& peaks) const { return peaks.design(ledger.diversity); }
-  [[nodiscard]] bool carries(Place place, const Peaks& peaks) const {
-    return design_load(peaks) <= lines[place].capacity;
+  /// What one line costs if it is laid for this design load.
+  [[nodiscard]] double line_cost(Place place, double load) const {
+    return lines[place].cost_at(ledger.price_for(load));
   }
-  [[nodiscard]] double line_cost(Place place, const Peaks& peaks) const;
-  [[nodiscard]] bool is_within_budget(double cost) const {
-    return cost <= ledger.budget * PriceList::rounding;
-  }
+  /// The flow that gathers at a place, once it has passed the line above. Its floor is then its design load.
+  [[nodiscard]] Flow passed(Place place, Flow flow) const;
+  /// For each place, what has passed its line.
   [[nodiscard]] std::vector<Flow> flows(const Served& served) const;
-  [[nodiscard]] Account account(const Served& served) const;
+
+  [[nodiscard]] Served everybody() const;
+  /// Those of the vertices that are customers in this tree.
+  [[nodiscard]] Served serving(std::span<const Vertex> vertices) const;
   [[nodiscard]] std::vector<Vertex> customers(const Served& served) const;
 
   const Ledger& ledger;
   std::vector<Line> lines;
+  /// For each vertex; 0 where it has none.
+  std::vector<Place> place_of;
 };
 
 }  // namespace onetree

@@ -6,7 +6,7 @@
 #include <cmath>
 
 #include "onetree/error.hpp"
-#include "problem/plants.hpp"
+#include "problem/reach.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -19,6 +19,13 @@ void require_within(const std::optional<double>& value, std::string_view what, d
   if (value && !(*value >= least && *value <= most))
     throw InputError(
         fmt::format("{} is {}, but must be a number from {} to {:g}", what, *value, least, most));
+}
+
+double total_capacity(const ProblemParts& parts) {
+  if (parts.sources.empty()) return parts.capacity.value_or(HUGE_VAL);
+  double total = 0;
+  for (const Source& source : parts.sources) total += source.capacity.value_or(HUGE_VAL);
+  return total * PriceList::rounding;
 }
 
 }  // namespace
@@ -66,6 +73,22 @@ void require_whole_terms(const Problem& problem) {
     throw InputError("--diversity needs the customers' loads: give --load or --load-column");
 }
 
+bool has_plant_capacity(const Problem& problem) {
+  const auto has_one = [](const Source& source) { return source.capacity.has_value(); };
+  return problem.parts().capacity || std::ranges::any_of(problem.parts().sources, has_one);
+}
+
+LineRate line_rate(const Problem& problem, EdgeId edge, double weight) {
+  const Network& network = problem.network();
+  // In a plain graph, a weight of 0 is all that tells of a line that is laid.
+  const bool is_new =
+      problem.links().empty() ? weight > 0 : !is_existing(network, edge) && !is_hub_edge(network, edge);
+  if (problem.pipes().empty()) return {is_new, weight, 0};
+  if (!is_new) return {};
+  if (problem.parts().pipe_prices == PipePrices::multiply) return {true, 0, weight};
+  return {true, weight, problem.links().empty() ? weight : problem.links()[edge].length};
+}
+
 double annuity(double years, const Finance& finance) {
   double sum = 0;
   double discounted = 1;
@@ -73,14 +96,14 @@ double annuity(double years, const Finance& finance) {
   return sum;
 }
 
-Ledger::Ledger(const Problem& own_problem, Vertex own_root)
-    : problem(own_problem),
+Ledger::Ledger(Problem own_problem, Vertex own_root)
+    : problem(std::move(own_problem)),
       root(own_root),
-      entries(problem.graph().vertex_count()),
+      entries(problem.graph().vertex_count(), {.is_customer = !problem.parts().customers}),
       budget(problem.parts().finance.budget.value_or(HUGE_VAL)),
-      capacity(total_capacity(problem)),
-      diversity(problem.parts().diversity),
-      chance_of_edge_(problem.network().edges.size(), 1) {
+      capacity(total_capacity(problem.parts())),
+      max_run(problem.parts().reach ? problem.parts().reach->max_run : HUGE_VAL),
+      diversity(problem.parts().diversity) {
   if (!problem.pipes().empty()) prices.emplace(problem.pipes());
   const Finance& finance = problem.parts().finance;
   const double worth = finance.years ? annuity(*finance.years, finance) : 1;
@@ -97,7 +120,9 @@ Ledger::Ledger(const Problem& own_problem, Vertex own_root)
   }
   if (unsigned_count > 0) mean_chance = chances / unsigned_count;
 
+  if (!has_revenues(problem)) return;
   const std::vector<Edge>& edges = problem.network().edges;
+  chance_of_edge_.assign(edges.size(), 1);
   for (EdgeId edge = 0; edge < edges.size(); ++edge) {
     for (const Vertex end : {edges[edge].u, edges[edge].v}) {
       if (is_own_line(end) && chance_of_edge_[edge] == 1) chance_of_edge_[edge] = entries[end].chance;
@@ -132,17 +157,27 @@ bool Ledger::is_own_line(Vertex v) const {
   return entries[v].is_customer && v != root && (graph.is_leaf(v) || graph.arcs(v).size() == 1);
 }
 
-LineRate Ledger::rate(EdgeId edge, double weight) const {
-  const double chance = chance_of_edge_[edge];
-  if (!prices) return {false, chance * weight, 0};
-  const LineRate whole = line_rate(problem, edge, weight);
-  return {whole.is_new, chance * whole.fixed, chance * whole.per_price};
+Ledger::Line Ledger::line(EdgeId edge, double weight) const {
+  Line line{line_rate(problem, edge, weight), edge_length(problem, edge, weight)};
+  if (prices && line.is_new) line.capacity = prices->sizes().back().capacity;
+  if (const Network& network = problem.network(); root == network.root && is_hub_edge(network, edge)) {
+    const auto& sources = problem.parts().sources;
+    line.capacity =
+        std::ranges::find(sources, network.edges[edge].v, &Source::vertex)->capacity.value_or(HUGE_VAL);
+  }
+  line.capacity *= PriceList::rounding;
+  if (!chance_of_edge_.empty()) line.chance = chance_of_edge_[edge];
+  return line;
 }
 
-double Ledger::cost(const LineRate& rate, double load) const {
-  if (!prices || !rate.is_new) return rate.fixed;
-  const Pipe* const pipe = prices->pipe_for(load);
-  return pipe != nullptr ? rate.cost_at(pipe->price) : HUGE_VAL;
+Ledger::Line Ledger::line_above(const Tree& tree, Vertex v) const {
+  if (v != root) return line(edge_above(problem.network(), tree, v), tree.links()[v].weight);
+  return {{}, 0, problem.parts().capacity.value_or(HUGE_VAL) * PriceList::rounding};
+}
+
+LineRate Ledger::least_rate(EdgeId edge, double weight) const {
+  const Line whole = line(edge, weight);
+  return {whole.is_new, whole.chance * whole.fixed, whole.chance * whole.per_price};
 }
 
 }  // namespace onetree

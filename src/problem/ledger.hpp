@@ -1,6 +1,8 @@
 #pragma once
 
-#include "problem/sizing.hpp"
+#include <cmath>
+
+#include "problem/prices.hpp"
 
 namespace onetree {
 
@@ -13,12 +15,25 @@ void require_valid_terms(const ProblemParts& parts);
 /// The same for an option that lacks another, which may be given in a later step.
 void require_whole_terms(const Problem& problem);
 
+bool has_plant_capacity(const Problem& problem);
+
 /// What a revenue of 1 is worth today, if it comes in each of so many years.
 double annuity(double years, const Finance& finance);
 
-/// What profit means: the revenue that each customer is expected to bring, and what each line is expected to
-/// cost. A service line is laid only if its building signs, so it counts by that chance. The mains count in
-/// full.
+/// How an edge's cost follows from the price of its pipe. Without pipes, all of it is `fixed`.
+struct LineRate {
+  /// Otherwise it is laid already, needs no pipe and carries any load.
+  bool is_new = false;
+  double fixed = 0;
+  double per_price = 0;
+
+  [[nodiscard]] double cost_at(double price) const { return fixed + per_price * price; }
+};
+
+/// For an edge of the network with this weight.
+LineRate line_rate(const Problem& problem, EdgeId edge, double weight);
+
+/// A problem's money and limits, for each customer and each edge. It holds for every tree from one root.
 class Ledger {
  public:
   struct Entry {
@@ -30,24 +45,38 @@ class Ledger {
     double load = 0;
   };
 
-  /// The problem must have revenues, and outlive this.
-  Ledger(const Problem& own_problem, Vertex own_root);
+  struct Line : LineRate {
+    /// In metres on a street plan, and else in the graph's weights.
+    double length = 0;
+    /// The most design load that may pass, by its pipe or its plant.
+    double capacity = HUGE_VAL;
+    /// That it is laid. A service line is laid only if its building signs, and the mains in any case.
+    double chance = 1;
+  };
 
-  /// Without pipes, the whole cost is `fixed`.
-  [[nodiscard]] LineRate rate(EdgeId edge, double weight) const;
-  /// Infinite if no size carries the design load.
-  [[nodiscard]] double cost(const LineRate& rate, double load) const;
+  Ledger(Problem own_problem, Vertex own_root);
+
+  [[nodiscard]] Line line(EdgeId edge, double weight) const;
+  /// The root's own stands for the only source.
+  [[nodiscard]] Line line_above(const Tree& tree, Vertex v) const;
+  /// Of a metre for this design load, by the largest size if none carries it; 0 without pipes.
+  [[nodiscard]] double price_for(double load) const { return prices ? prices->nearest_to(load).price : 0; }
   /// Whether the edge to this vertex is a service line for it alone.
   [[nodiscard]] bool is_own_line(Vertex v) const;
+  /// The least part of a design load that is due to this customer's peak.
+  [[nodiscard]] double least_load(Vertex v) const { return diversity * entries[v].load; }
+  /// The rate, by its chance.
+  [[nodiscard]] LineRate least_rate(EdgeId edge, double weight) const;
 
-  const Problem& problem;
+  Problem problem;
   Vertex root;
   /// For each vertex.
   std::vector<Entry> entries;
   std::optional<PriceList> prices;
-  /// Both are infinite where there is no limit.
+  /// These three are infinite where there is no limit. The capacity is that of all sources together.
   double budget;
   double capacity;
+  double max_run;
   double diversity;
   /// Of the customers who have not signed.
   double mean_chance = 1;

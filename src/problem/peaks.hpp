@@ -36,12 +36,10 @@ struct Peaks {
 };
 
 /// For each vertex, its load; negative for one that has none.
-std::vector<double> loads_by_vertex(Vertex vertex_count, std::span<const Customer> customers);
-
-/// For each vertex, the peaks of these customers on the edge above it.
-std::vector<Peaks> peaks_through(const Tree& tree, std::span<const Vertex> customers,
-                                 std::span<const double> load_of, double diversity);
-/// The same for all of the problem's customers, who must have loads.
-std::vector<Peaks> peaks_through(const Problem& problem, const Tree& tree);
+inline std::vector<double> loads_by_vertex(Vertex vertex_count, std::span<const Customer> customers) {
+  std::vector<double> load_of(vertex_count, -1);
+  for (const Customer& customer : customers) load_of.at(customer.vertex) = customer.load.value_or(-1);
+  return load_of;
+}
 
 }  // namespace onetree

@@ -4,7 +4,7 @@
 
 #include "onetree/error.hpp"
 #include "onetree/text.hpp"
-#include "problem/sizing.hpp"
+#include "problem/account.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -12,42 +12,39 @@ namespace onetree {
 PipeNet pipe_net(const Problem& problem, const Tree& tree) {
   if (problem.pipes().empty())
     throw InputError("a hydraulic net needs --pipes, with a column called diameter");
-  require_carried_loads(problem, tree);
+  const Account whole = account(problem, tree);
+  require_carried_loads(problem, tree, whole);
   const PriceList prices(problem.pipes());
-  const double diversity = problem.parts().diversity;
-  const std::vector<Peaks> through = peaks_through(problem, tree);
   const std::vector<Vertex> source_of = sources_above(problem, tree);
-  const bool has_hub = !problem.parts().sources.empty() && tree.root() == problem.network().root;
   PipeNet net;
   std::vector<Vertex> node_of(tree.vertex_count());
-  for (const Vertex v : tree.preorder().subspan(has_hub ? 1 : 0)) {
+  for (const Vertex v : tree.preorder()) {
     node_of[v] = v;
-    if (through[v].sum == 0) continue;
+    const Account::Line& line = whole.lines[v];
+    if (line.load == 0) continue;
     if (source_of[v] == v) {
-      net.sources.push_back(v);
+      if (std::ranges::count(whole.plants, v, &Account::Plant::source) > 0) net.sources.push_back(v);
       continue;
     }
     // A solver stumbles over less.
     constexpr double shortest = 1e-3;
-    const double length = length_above(problem, tree, v);
-    if (length < shortest) {
+    if (line.length < shortest) {
       node_of[v] = node_of[tree.parent(v)];
       continue;
     }
-    const Pipe* const fitting = prices.pipe_for(through[v].design(diversity));
-    const Pipe& pipe = fitting != nullptr ? *fitting : prices.sizes().back();
+    const Pipe& pipe = prices.nearest_to(line.design_load);
     if (!(pipe.diameter > 0))
       throw InputError(fmt::format("the pipe {} has no diameter; give --pipes a column diameter, in mm",
                                    shown(pipe.size)));
-    net.sections.push_back({node_of[tree.parent(v)], v, length, pipe});
+    net.sections.push_back({node_of[tree.parent(v)], v, line.length, pipe});
   }
   const std::string& unit = problem.parts().load_unit;
   const double watts = unit == "w" ? 1 : (unit == "mw" ? 1e6 : 1e3);
   for (const auto& customer : problem.customers()) {
     if (!tree.contains(customer.vertex) || !(customer.load > 0)) continue;
-    const Peaks& all = through[source_of[customer.vertex]];
+    const Account::Line& all = whole.lines[source_of[customer.vertex]];
     net.consumers.push_back({customer.vertex, node_of[customer.vertex],
-                             watts * customer.load.value_or(0) * all.design(diversity) / all.sum});
+                             watts * customer.load.value_or(0) * all.design_load / all.load});
   }
   if (net.consumers.empty()) throw InputError("a hydraulic net needs a customer with a load above 0");
   return net;

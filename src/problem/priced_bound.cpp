@@ -9,7 +9,8 @@
 
 #include "bounds/rounding.hpp"
 #include "onetree/project.hpp"
-#include "problem/sizing.hpp"
+#include "onetree/solution.hpp"
+#include "problem/ledger.hpp"
 
 namespace onetree {
 namespace {

@@ -29,9 +29,8 @@ PriceList::PriceList(std::span<const Pipe> pipes) {
 }
 
 const Pipe* PriceList::pipe_for(double load) const {
-  const auto found =
-      std::ranges::find_if(sizes_, [&](const Pipe& pipe) { return load <= pipe.capacity * rounding; });
-  return found == sizes_.end() ? nullptr : &*found;
+  const Pipe& pipe = nearest_to(load);
+  return load <= pipe.capacity * rounding ? &pipe : nullptr;
 }
 
 const Demand& require_loads(const std::optional<Demand>& demand) {

@@ -18,6 +18,12 @@ class PriceList {
 
   /// The cheapest that carries the load, or null.
   [[nodiscard]] const Pipe* pipe_for(double load) const;
+  /// The same, or else the largest.
+  [[nodiscard]] const Pipe& nearest_to(double load) const {
+    const Pipe* pipe = sizes_.data();
+    while (pipe != &sizes_.back() && load > pipe->capacity * rounding) ++pipe;
+    return *pipe;
+  }
   [[nodiscard]] const std::vector<Pipe>& sizes() const { return sizes_; }
 
  private:

@@ -44,7 +44,7 @@ bool RunLimit::shorten(const Graph& graph, Vertex root, Parents& parents,
       pending.push_back(arc.head);
     }
   }
-  const auto is_too_long = [&](Vertex v) { return run[v] + further[v] > max_run * rounding; };
+  const auto is_too_long = [&](Vertex v) { return run[v] + further[v] > allowed(); };
   if (std::ranges::none_of(order, is_too_long)) return false;
 
   const Dijkstra shortest = shortest_runs(*this, graph, root, [&](Vertex tail, Vertex head) {
@@ -80,21 +80,10 @@ std::optional<RunLimit> run_limit_of(const Problem& problem) {
 }
 
 Tree within_runs(const Problem& problem, Tree tree, const std::vector<bool>& is_fixed) {
-  const std::optional<RunLimit> limit = overlong_run(problem, tree) ? run_limit_of(problem) : std::nullopt;
-  if (!limit) return tree;
+  const std::optional<RunLimit> limit = run_limit_of(problem);
   Parents parents = parents_of(tree);
-  limit->shorten(problem.graph(), tree.root(), parents, is_fixed);
+  if (!limit || !limit->shorten(problem.graph(), tree.root(), parents, is_fixed)) return tree;
   return tree_from_parents(problem.graph(), tree.root(), parents);
-}
-
-std::optional<std::string> overlong_run(const Problem& problem, const Tree& tree) {
-  const std::optional<Reach>& reach = problem.parts().reach;
-  if (!reach) return std::nullopt;
-  const auto [length, end] = longest_run(problem, tree);
-  // A search sums in another order.
-  if (length <= reach->max_run * RunLimit::rounding * RunLimit::rounding) return std::nullopt;
-  return fmt::format("the run to {} is {:.10g}, which is above --max-run {:.10g}", shown(tree.name(end)),
-                     length, reach->max_run);
 }
 
 void restore_customers(ProblemParts& parts) {
@@ -108,15 +97,20 @@ Problem within_reach_of(const Problem& problem, Vertex root) {
   const Dijkstra shortest = shortest_runs(*limit, problem.graph(), root, [](Vertex, Vertex) { return true; });
   // An island has its own warning.
   const auto is_beyond = [&](Vertex v) {
-    return std::isfinite(shortest.distance(v)) && shortest.distance(v) > limit->max_run * RunLimit::rounding;
+    return std::isfinite(shortest.distance(v)) && shortest.distance(v) > limit->allowed();
   };
+  const Reach& before = problem.parts().reach.value();
+  const auto is_lost = [&](const Customer& customer) { return is_beyond(customer.vertex); };
+  const auto is_newly_lost = [&](Vertex v) { return is_beyond(v) && limit->further[v] == 0; };
+  if (before.root == root && std::ranges::all_of(before.beyond, is_lost) &&
+      std::ranges::none_of(shortest.reached(), is_newly_lost))
+    return problem;
   ProblemParts parts = problem.parts();
   restore_customers(parts);
   Reach& reach = parts.reach.value();
   reach.root = root;
   if (std::ranges::any_of(shortest.reached(), is_beyond)) {
     std::vector<Customer>& customers = customers_or_all(parts);
-    const auto is_lost = [&](const Customer& customer) { return is_beyond(customer.vertex); };
     std::ranges::copy_if(customers, std::back_inserter(reach.beyond), is_lost);
     std::erase_if(customers, is_lost);
   }

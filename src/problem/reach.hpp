@@ -10,11 +10,14 @@
 // The limit on each customer's *run*: its distance from the source along the tree.
 namespace onetree {
 
+/// A run may exceed the limit by this factor, which is rounding.
+inline constexpr double run_rounding = 1 + 1e-11;
+/// For a finished tree. A search sums in another order, so this allows the rounding twice.
+inline bool keeps_run(double run, double max_run) { return run <= max_run * run_rounding * run_rounding; }
+
 /// The limit on any graph that stands for a problem's.
 struct RunLimit {
-  /// A run may exceed the limit by this factor, which is rounding.
-  static constexpr double rounding = 1 + 1e-11;
-
+  [[nodiscard]] double allowed() const { return max_run * run_rounding; }
   [[nodiscard]] double length(const Arc& arc) const { return lengths[arc.edge]; }
   /// Gives each customer whose run is too long as much of its shortest route as it needs. No run grows. The
   /// vertices that are `fixed`, which may be none, keep their way to the root. Returns whether it had to.
@@ -32,8 +35,6 @@ struct RunLimit {
 std::optional<RunLimit> run_limit_of(const Problem& problem);
 /// `shorten` for a spanning tree.
 Tree within_runs(const Problem& problem, Tree tree, const std::vector<bool>& is_fixed = {});
-/// Names the customer whose run is longest, if that is above the limit.
-std::optional<std::string> overlong_run(const Problem& problem, const Tree& tree);
 
 /// Makes customers again of those beyond reach.
 void restore_customers(ProblemParts& parts);

@@ -58,18 +58,6 @@ Tree on_edges(const Network& network, const Tree& tree, std::span<const EdgeId> 
   return {tree.root(), std::move(links), tree.names()};
 }
 
-LongestRun longest_run(const Problem& problem, const Tree& tree) {
-  const std::vector<bool> possible = possible_terminals(*tree.names(), problem.network().demand);
-  std::vector<double> depth(tree.vertex_count());
-  LongestRun longest{0, tree.root()};
-  for (const Vertex v : tree.preorder()) {
-    if (v == tree.root()) continue;
-    depth[v] = depth[tree.parent(v)] + length_above(problem, tree, v);
-    if (possible[v] && depth[v] > longest.length) longest = {depth[v], v};
-  }
-  return longest;
-}
-
 std::vector<Vertex> left_out(const Problem& problem, const Tree& tree) {
   const std::vector<bool> possible = possible_terminals(*tree.names(), problem.network().demand);
   std::vector<Vertex> missed = beyond_reach(problem);

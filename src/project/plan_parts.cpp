@@ -2,11 +2,26 @@
 
 #include "gis/layer.hpp"
 #include "graph/validate.hpp"
+#include "onetree/error.hpp"
 #include "onetree/stored.hpp"
 #include "problem/ledger.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
+namespace {
+
+Account sized_for(const Problem& problem, const Tree& tree, std::span<const Vertex> terminals) {
+  const Ledger ledger(problem, tree.root());
+  for (const Vertex v : terminals) {
+    if (!ledger.entries.at(v).is_customer) throw InputError(problem.graph().name(v) + " has no load");
+  }
+  const Books books(ledger, tree);
+  Account own = account(books, tree, books.serving(terminals));
+  require_carried_loads(problem, tree, own);
+  return own;
+}
+
+}  // namespace
 
 PlanParts::PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new)
     : problem_(std::make_shared<const Problem>(problem)),
@@ -44,12 +59,12 @@ Layer PlanParts::layer(std::span<const Vertex> terminals) const {
   Layer part = layer_part(layer_ ? *layer_ : tree_layer(*problem_, tree_), tree_.subtree(terminals));
   std::erase_if(part.rows,
                 [&](const LayerRow& row) { return !is_to_lay(tree_.names()->find(row.child).value_or(0)); });
-  if (!problem_->pipes().empty()) write_sizes(part, *problem_, tree_, terminals);
+  if (!problem_->pipes().empty()) write_sizes(part, *problem_, tree_, sized_for(*problem_, tree_, terminals));
   return part;
 }
 
 std::optional<Bill> PlanParts::bill(std::span<const Vertex> terminals) const {
-  if (!problem_->pipes().empty()) return bill_of(*problem_, tree_, terminals);
+  if (!problem_->pipes().empty()) return sized_for(*problem_, tree_, terminals).bill;
   const auto has_price = [](const LayerRow& row) { return row.price.has_value(); };
   if (!layer_ || std::ranges::none_of(layer_->rows, has_price)) return std::nullopt;
   return bill_of(layer(terminals));

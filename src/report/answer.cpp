@@ -9,30 +9,18 @@
 namespace onetree {
 namespace {
 
-/// In metres on a street plan, and else in the graph's weights.
-double new_length(const Problem& problem, const Tree& part) {
-  double length = 0;
-  for (const Vertex v : part.preorder().subspan(1))
-    length += problem.network().existing.empty() ||
-                      !is_existing(problem.network(), edge_above(problem.network(), part, v))
-                  ? length_above(problem, part, v)
-                  : 0;
-  return length;
-}
-
-Sentence whole_plan(const Problem& problem, const Solution& result, const Wording& words) {
+Sentence whole_plan(const Problem& problem, const Solution& result, const Account& whole,
+                    const Wording& words) {
   const Network& network = problem.network();
-  const Tree served = served_part(result.tree, network.demand.value());
-  const auto reached = static_cast<double>(terminals_below(served, network.demand)[served.root()]);
+  const auto reached = static_cast<double>(whole.served.size());
   const auto possible = static_cast<double>(problem.customers().size() + beyond_reach(problem).size());
   Sentence sentence{{result.profit ? "The whole plan, for " : "A plan for ",
                      (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
                      network.sources.empty()
-                         ? fmt::format(", from the source {}, ", shown(served.name(served.root())))
+                         ? fmt::format(", from the source {}, ", shown(result.tree.name(result.tree.root())))
                          : fmt::format(", from {} sources, ", network.sources.size())}};
-  const std::string length = words.length(new_length(problem, served));
-  const std::string cost =
-      words.money(problem.pipes().empty() ? served.weight() : priced_cost(problem, served));
+  const std::string length = words.length(whole.length);
+  const std::string cost = words.money(whole.cost);
   if (words.has_lengths()) {
     sentence.parts.back() += "takes ";
     sentence.parts.insert(sentence.parts.end(),
@@ -74,7 +62,8 @@ std::vector<Sentence> if_nothing_pays(const Problem& problem, const Solution& re
   return sentences;
 }
 
-std::vector<Sentence> paying_part(const Problem& problem, const Solution& result, const Wording& words) {
+std::vector<Sentence> paying_part(const Problem& problem, const Solution& result, const Account& part,
+                                  const Wording& words) {
   const Profit& profit = result.profit.value();
   if (profit.customers.empty()) return if_nothing_pays(problem, result, words);
   const Finance& finance = problem.parts().finance;
@@ -84,10 +73,7 @@ std::vector<Sentence> paying_part(const Problem& problem, const Solution& result
         words.counted(static_cast<double>(profit.customers.size())),
         profit.lower < 0 ? " at a loss of " : " at a profit of ", words.money(std::abs(profit.lower)), "."}}};
   const std::string trench =
-      words.has_lengths()
-          ? fmt::format("takes {} of trench, ",
-                        words.length(new_length(problem, result.tree.subtree(profit.customers))))
-          : "";
+      words.has_lengths() ? fmt::format("takes {} of trench, ", words.length(part.length)) : "";
   Sentence& details =
       sentences.emplace_back(Sentence{{fmt::format("It {}costs ", trench), words.money(profit.cost),
                                        " and earns ", words.money(profit.revenue), ""}});
@@ -121,13 +107,14 @@ std::string profit_bound_text(const Problem& problem, double upper) {
                      problem.parts().finance.budget ? " within the budget" : "");
 }
 
-std::vector<Sentence> answer(const Problem& problem, const Solution& result, const Wording& words) {
+std::vector<Sentence> answer(const Problem& problem, const Solution& result, const Summary& summary) {
   if (!problem.network().demand) return {};
+  const Accounts& accounts = *summary.accounts;
   std::vector<Sentence> sentences =
-      result.profit ? paying_part(problem, result, words) : std::vector<Sentence>();
+      accounts.part ? paying_part(problem, result, *accounts.part, summary.words) : std::vector<Sentence>();
   if (result.profit && result.profit->upper)
     sentences.push_back({{profit_bound_text(problem, *result.profit->upper)}});
-  sentences.push_back(whole_plan(problem, result, words));
+  sentences.push_back(whole_plan(problem, result, accounts.whole, summary.words));
   return sentences;
 }
 

@@ -3,10 +3,8 @@
 #include <map>
 #include <nlohmann/json.hpp>
 
-#include "business/roll_out.hpp"
 #include "demand/customers.hpp"
 #include "io/graphs/weights.hpp"
-#include "problem/sizing.hpp"
 #include "problem/use.hpp"
 #include "report/wording.hpp"
 
@@ -65,15 +63,13 @@ json obstacles_data(const Problem& problem, const Scene& scene) {
 }
 
 /// The sizes in use, smallest first, each with its edges.
-json sizes_data(const Problem& problem, const Tree& tree) {
-  const Network& network = problem.network();
-  if (network.pipes.empty() || !network.demand) return json::array();
+json sizes_data(const Network& network, const Tree& tree, const Account& account) {
   std::map<double, json> by_capacity;
-  for (const auto& [child, load, design_load, pipe, cost] :
-       size_lines(problem, tree, network.demand->vertices)) {
-    if (!pipe) continue;
+  for (const Vertex v : tree.preorder()) {
+    const Pipe* const pipe = account.pipe(v);
+    if (pipe == nullptr) continue;
     by_capacity[pipe->capacity]["size"] = pipe->size;
-    by_capacity[pipe->capacity]["edges"].push_back(edge_above(network, tree, child));
+    by_capacity[pipe->capacity]["edges"].push_back(edge_above(network, tree, v));
   }
   json sizes = json::array();
   for (auto& [capacity, size] : by_capacity) sizes.push_back(std::move(size));
@@ -95,7 +91,8 @@ json tree_data(const Problem& problem, const ShownTree& shown) {
             {"isCompared", shown.method == Method::compared},
             {"above", above},
             {"otherWeights", std::move(other_weights)}};
-  if (!problem.pipes().empty()) data["laid"] = laid_costs(problem, tree);
+  for (Vertex v = 0; !problem.pipes().empty() && v < tree.vertex_count(); ++v)
+    data["laid"].push_back(shown.account->lines[v].cost);
   if (shown.evaluation == nullptr) return data;
 
   data["typical"] = json::array();
@@ -122,25 +119,14 @@ json tree_data(const Problem& problem, const ShownTree& shown) {
   return data;
 }
 
-json roll_out_data(const Problem& problem, const Solution& result) {
-  constexpr std::size_t most_stages = 150;
-  Choices choices = problem.choices();
-  choices.take_up = result.take_up;
-  const Problem priced = problem.with(std::move(choices));
-  const Ledger ledger(priced, result.tree.root());
-  const Books books(ledger, result.tree);
-  const Part part = best_part(books);
-  const std::vector<double> take_ups = break_even_take_ups(books, part);
+json roll_out_data(const Accounts& accounts, const Account& part) {
   // JSON has null for infinity.
-  std::vector<double> by_vertex(result.tree.vertex_count(), HUGE_VAL);
-  for (Books::Place place = 0; place < books.size(); ++place)
-    by_vertex[books.lines[place].vertex] = take_ups[place];
-  json data{{"breakEven", by_vertex},
-            {"paying", books.customers(part.served)},
-            {"cost", part.account.cost},
-            {"profit", part.account.profit()},
+  json data{{"breakEven", accounts.break_even},
+            {"paying", part.served},
+            {"cost", part.expected_cost},
+            {"profit", part.profit()},
             {"stages", json::array()}};
-  for (const auto& [take_up, customers, cost, profit] : stages(books, take_ups, most_stages))
+  for (const auto& [take_up, customers, cost, profit] : accounts.roll_out())
     data["stages"].push_back(
         {{"takeUp", take_up}, {"customers", customers}, {"cost", cost}, {"profit", profit}});
   return data;
@@ -169,8 +155,8 @@ json levels_data(const Hierarchy& hierarchy, const Tree& tree) {
 
 }  // namespace
 
-std::string page_data(const Problem& problem, const Solution& result, const Scene& scene,
-                      const Summary& summary, const Hierarchy* hierarchy) {
+std::string page_data(const Problem& problem, const Scene& scene, const Summary& summary,
+                      const Hierarchy* hierarchy) {
   const Network& network = problem.network();
   const Tree& tree = *summary.trees.front().tree;
   json data{{"root", tree.root()},
@@ -188,8 +174,9 @@ std::string page_data(const Problem& problem, const Solution& result, const Scen
   data["edges"] = edges_data(problem, scene);
   data["outlines"] = outlines_data(problem, scene);
   data["obstacles"] = obstacles_data(problem, scene);
-  if (result.profit && has_revenues(problem)) data["rollOut"] = roll_out_data(problem, result);
-  data["sizes"] = sizes_data(problem, tree);
+  const Accounts* const accounts = summary.accounts.get();
+  if (accounts != nullptr && accounts->part) data["rollOut"] = roll_out_data(*accounts, *accounts->part);
+  data["sizes"] = accounts != nullptr ? sizes_data(network, tree, accounts->whole) : json::array();
   data["flagged"] = json::array();
   for (const auto& [end, edge, flag] : flagged_lines(problem, tree))
     data["flagged"].push_back({{"end", end}, {"edge", edge}, {"flag", flag_name(flag)}});

@@ -7,7 +7,7 @@ namespace onetree {
 
 /// What the page's script draws and prices, as JSON that is safe inside a script element. page/model.js reads
 /// it.
-std::string page_data(const Problem& problem, const Solution& result, const Scene& scene,
-                      const Summary& summary, const Hierarchy* hierarchy);
+std::string page_data(const Problem& problem, const Scene& scene, const Summary& summary,
+                      const Hierarchy* hierarchy);
 
 }  // namespace onetree

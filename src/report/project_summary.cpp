@@ -3,20 +3,19 @@
 #include <fmt/format.h>
 
 #include "io/text/words.hpp"
-#include "problem/peaks.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 namespace {
 
-std::string design_load_sentence(const Problem& problem, const Tree& tree, const Wording& words) {
+std::string design_load_sentence(const Problem& problem, const Account& account, const Wording& words) {
   const double diversity = problem.parts().diversity;
-  return fmt::format("The design load at the {} is {}, {}.",
-                     problem.parts().sources.empty() ? "source" : "sources together",
-                     words.load(design_load(problem, tree)),
-                     diversity == 1 ? "which is the sum of all peaks"
-                                    : fmt::format("at a diversity of {}; the peaks sum to {}", diversity,
-                                                  words.load(peaks_through(problem, tree)[tree.root()].sum)));
+  return fmt::format(
+      "The design load at the {} is {}, {}.", problem.parts().sources.empty() ? "source" : "sources together",
+      words.load(account.design_load),
+      diversity == 1
+          ? "which is the sum of all peaks"
+          : fmt::format("at a diversity of {}; the peaks sum to {}", diversity, words.load(account.load)));
 }
 
 std::string energy_sentence(const Energy& energy, bool has_laid_lines, const Wording& words) {
@@ -33,25 +32,6 @@ std::string energy_sentence(const Energy& energy, bool has_laid_lines, const Wor
 
 }  // namespace
 
-std::vector<SourceShare> source_shares(const Problem& problem, const Tree& tree) {
-  std::vector<SourceShare> shares;
-  if (problem.parts().sources.empty()) return shares;
-  const std::vector<Vertex> below = terminals_below(tree, problem.network().demand);
-  std::vector<double> weight_fed(tree.vertex_count());
-  const std::vector<Vertex> source_of = sources_above(problem, tree);
-  for (const Vertex v : tree.preorder())
-    weight_fed[source_of[v]] += below[v] > 0 ? tree.links()[v].weight : 0;
-  const std::vector<Peaks> peaks =
-      has_column(problem.customers(), &Customer::load) ? peaks_through(problem, tree) : std::vector<Peaks>();
-  for (const auto& [source, capacity] : problem.parts().sources) {
-    const bool feeds = source_of[source] == source;
-    shares.push_back({source, feeds ? below[source] : 0, weight_fed[source]});
-    if (!peaks.empty())
-      shares.back().design_load = feeds ? peaks[source].design(problem.parts().diversity) : 0;
-  }
-  return shares;
-}
-
 double first_phase_weight(const Problem& problem, const Tree& tree) {
   return served_part(tree, {signed_customers(problem)}).weight();
 }
@@ -63,7 +43,7 @@ double existing_length(const Problem& problem) {
   return length;
 }
 
-std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree) {
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Accounts* accounts) {
   const Network& network = problem.network();
   const Wording words(problem);
   std::vector<std::string> remarks;
@@ -72,19 +52,22 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
                                   problem.links().empty() ? counted(network.existing.size(), "edge", "edges")
                                                           : words.length(existing_length(problem))));
   }
+  if (accounts == nullptr) return remarks;
+  const Account& account = accounts->whole;
+  const bool has_loads = has_column(problem.customers(), &Customer::load);
   constexpr std::size_t most_named = 8;
   std::vector<std::string> served;
-  for (const SourceShare& share : source_shares(problem, tree)) {
+  for (const Account::Plant& share :
+       network.sources.empty() ? std::span<const Account::Plant>() : account.plants) {
     if (served.size() == most_named) served.emplace_back("...");
     if (served.size() > most_named) break;
     served.push_back(fmt::format("{} serves {}", shown(tree.name(share.source)),
                                  words.counted(static_cast<double>(share.customers))));
-    if (share.design_load) served.back() += " with a design load of " + words.load(*share.design_load);
+    if (has_loads) served.back() += " with a design load of " + words.load(share.design_load);
   }
   if (!served.empty()) remarks.push_back(fmt::format("Of the sources, {}.", fmt::join(served, ", ")));
-  if (has_column(problem.customers(), &Customer::load))
-    remarks.push_back(design_load_sentence(problem, tree, words));
-  if (const auto energy = energy_of(problem, tree))
+  if (has_loads) remarks.push_back(design_load_sentence(problem, account, words));
+  if (const auto energy = energy_of(problem, account, tree.root()))
     remarks.push_back(energy_sentence(*energy, !network.existing.empty(), words));
   if (const std::size_t count = signed_customers(problem).size(); count > 0) {
     remarks.push_back(fmt::format("The first phase, for the {} that signed, takes {}.",

@@ -81,7 +81,7 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
       {"table", table_html(summary.trees_table())},
       {"bill", table_html(summary.bill())},
       {"about", about_html(problem.network(), scene, result)}};
-  slots["data"] = page_data(problem, result, scene, summary, levels ? &*levels : nullptr);
+  slots["data"] = page_data(problem, scene, summary, levels ? &*levels : nullptr);
   return fill_slots(page_html, slots);
 }
 

@@ -7,9 +7,6 @@
 
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
-#include "problem/prices.hpp"
-#include "problem/reach.hpp"
-#include "problem/sizing.hpp"
 #include "problem/use.hpp"
 #include "report/project_summary.hpp"
 
@@ -48,6 +45,10 @@ std::string occasion_text(Spread spread, const TakeUp* range) {
                      range->least < range->most ? fmt::format("{:g} to ", range->least) : "", range->most);
 }
 
+bool has_overlong_run(const ShownTree& shown) {
+  return shown.account != nullptr && shown.account->breach_of(Breach::Limit::run) != nullptr;
+}
+
 std::string capitalised(std::string word) {
   word.front() = static_cast<char>(std::toupper(word.front()));
   return word;
@@ -58,14 +59,15 @@ std::string capitalised(std::string word) {
 std::string Sentence::plain() const { return fmt::format("{}", fmt::join(parts, "")); }
 
 Summary::Summary(const Problem& problem, const Solution& result)
-    : words(problem), problem_(problem), result_(result) {
+    : words(problem), accounts(accounts_of(problem, result)), problem_(problem), result_(result) {
   trees.push_back({Method::automatic, "This " + words.tree, &result.tree,
-                   result.evaluation ? &*result.evaluation : nullptr});
-  for (const Baseline& baseline : result.baselines) {
+                   result.evaluation ? &*result.evaluation : nullptr, accounts ? &accounts->whole : nullptr});
+  for (std::size_t i = 0; i < result.baselines.size(); ++i) {
+    const Baseline& baseline = result.baselines[i];
     trees.insert(baseline.method == Method::steiner || baseline.method == Method::compared ? trees.begin() + 1
                                                                                            : trees.end(),
                  {baseline.method, baseline_name(baseline.method), &baseline.tree, &baseline.evaluation,
-                  baseline.has_loose_bound()});
+                  accounts ? &accounts->baselines[i] : nullptr, baseline.has_loose_bound()});
   }
 }
 
@@ -94,7 +96,7 @@ std::vector<const ShownTree*> Summary::rivals() const {
 }
 
 TextTable Summary::bill() const {
-  return has_pipes() ? bill_table(bill_of(problem_, result_.tree), words) : TextTable();
+  return has_pipes() ? bill_table(accounts->whole.bill, words) : TextTable();
 }
 
 TextTable Summary::take_up_table() const {
@@ -146,7 +148,7 @@ TextTable Summary::trees_table() const {
   add_row("", [](const ShownTree& shown) { return shown.name; });
   if (has_pipes()) {
     add_row("Priced, if all connect",
-            [&](const ShownTree& shown) { return words.money(priced_cost(problem_, *shown.tree)); });
+            [&](const ShownTree& shown) { return words.money(shown.account->cost); });
   }
   add_row(has_pipes() ? "Before prices" : (words.is_for_planners ? "Cost if all connect" : "Total weight"),
           [&](const ShownTree& shown) { return words.amount(cost_of_all(*shown.tree)); });
@@ -174,10 +176,9 @@ TextTable Summary::trees_table() const {
   }
   if (words.is_for_planners || problem_.parts().reach) {
     add_row("Longest run",
-            [&](const ShownTree& shown) { return words.length(longest_run(problem_, *shown.tree).length); });
+            [&](const ShownTree& shown) { return words.length(shown.account->longest_run.length); });
   }
-  if (std::ranges::any_of(
-          trees, [&](const ShownTree& shown) { return overlong_run(problem_, *shown.tree).has_value(); }))
+  if (std::ranges::any_of(trees, has_overlong_run))
     table.notes.emplace_back("The other trees were made without the limit on runs, and so may be cheaper.");
   if (!words.is_for_planners && result_.evaluation && !result_.evaluation->typical.empty()) {
     const std::vector<TypicalRatio>& own = result_.evaluation->typical;
@@ -222,8 +223,7 @@ Sentence Summary::comparison_with(const ShownTree& rival) const {
     sentence.parts.insert(sentence.parts.end(), {difference_text(cost_ratio(cost, other_cost)),
                                                  fmt::format(" {}", occasion_text(spread, range))});
   }
-  sentence.parts.back() +=
-      overlong_run(problem_, *rival.tree) ? ". But that one breaks the limit on runs." : ".";
+  sentence.parts.back() += has_overlong_run(rival) ? ". But that one breaks the limit on runs." : ".";
   return sentence;
 }
 
@@ -296,9 +296,9 @@ std::vector<std::string> Summary::proofs() const {
 }
 
 std::vector<std::string> Summary::remarks() const {
-  std::vector<std::string> remarks = project_remarks(problem_, result_.tree);
+  std::vector<std::string> remarks = project_remarks(problem_, result_.tree, accounts.get());
   if (words.is_for_planners && reached() > 0) {
-    const LongestRun run = longest_run(problem_, result_.tree);
+    const LongestRun run = accounts->whole.longest_run;
     remarks.push_back(fmt::format("The longest run from {} source is {}, to {} {}.",
                                   problem_.network().sources.empty() ? "the" : "a", words.length(run.length),
                                   words.terminal, shown(result_.tree.name(run.end))));

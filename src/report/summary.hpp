@@ -4,6 +4,7 @@
 #include <vector>
 
 #include "onetree/build.hpp"
+#include "problem/accounts.hpp"
 #include "report/wording.hpp"
 
 namespace onetree {
@@ -15,6 +16,8 @@ struct ShownTree {
   const Tree* tree;
   /// Null without bounds.
   const Evaluation* evaluation;
+  /// Of its whole plan; null for a plain graph.
+  const Account* account;
   bool has_loose_bound = false;
 };
 
@@ -68,6 +71,8 @@ class Summary {
   [[nodiscard]] std::vector<std::string> remarks() const;
 
   Wording words;
+  /// Null for a plain graph.
+  std::shared_ptr<const Accounts> accounts;
   /// The result's tree, the one to compare and the planner's if it has them, and then the other baselines.
   std::vector<ShownTree> trees;
 

@@ -3,7 +3,6 @@
 #include <fmt/format.h>
 
 #include "onetree/report.hpp"
-#include "problem/sizing.hpp"
 #include "report/answer.hpp"
 
 namespace onetree {
@@ -31,7 +30,7 @@ std::string escape_html(std::string_view text) {
 
 std::string verdict_html(const Summary& summary, const Problem& problem, const Solution& result) {
   std::vector<std::string> sentences;
-  for (const Sentence& sentence : answer(problem, result, summary.words))
+  for (const Sentence& sentence : answer(problem, result, summary))
     sentences.push_back(sentence_html(sentence));
   if (sentences.empty() && result.evaluation) sentences = {sentence_html(summary.guarantee())};
   if (sentences.empty()) {

@@ -2,7 +2,6 @@
 #include <nlohmann/json.hpp>
 
 #include "onetree/report.hpp"
-#include "problem/sizing.hpp"
 #include "problem/use.hpp"
 #include "report/project_summary.hpp"
 
@@ -21,7 +20,8 @@ Json bill_as_json(const Bill& bill) {
   return object;
 }
 
-Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& problem) {
+Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* account,
+                const Problem& problem) {
   const std::optional<Demand>& demand = problem.network().demand;
   const bool has_pipes = !problem.pipes().empty();
   Json figures{{"weight", tree.weight()}};
@@ -30,10 +30,10 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& p
     // A map layer leaves out the branches that serve no building, so a plan's weight does too.
     if (!problem.links().empty()) figures["weight"] = figures["served_weight"];
     if (!demand->probabilities.empty()) figures["expected_cost"] = expected_cost(tree, *demand);
-    if (has_pipes) figures["priced_cost"] = priced_cost(problem, tree);
+    if (has_pipes) figures["priced_cost"] = account->cost;
   }
   if (demand || problem.parts().reach) {
-    const LongestRun run = longest_run(problem, tree);
+    const LongestRun run = account->longest_run;
     figures["longest_run"] = {{"length", run.length}, {"end", tree.name(run.end)}};
   }
   figures["worst_case"] = nullptr;
@@ -65,19 +65,26 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Problem& p
   return figures;
 }
 
-Json project_figures(const Problem& problem, const Tree& tree) {
-  const Network& network = problem.network();
-  Json figures = network.pipes.empty() ? Json::object() : bill_as_json(bill_of(problem, tree));
-  if (has_column(problem.customers(), &Customer::load)) figures["design_load"] = design_load(problem, tree);
-  if (const auto energy = energy_of(problem, tree)) {
+Json network_figures(const Problem& problem, const Tree& tree, const Account& account) {
+  const bool has_loads = has_column(problem.customers(), &Customer::load);
+  Json figures = problem.pipes().empty() ? Json::object() : bill_as_json(account.bill);
+  if (has_loads) figures["design_load"] = account.design_load;
+  if (const auto energy = energy_of(problem, account, tree.root())) {
     figures["energy"] = {{"annual", energy->annual}, {"per_metre", energy->per_metre}, {"loss", nullptr}};
     if (energy->loss) figures["energy"]["loss"] = *energy->loss;
   }
-  for (const auto& [source, customers, weight, load] : source_shares(problem, tree)) {
+  if (problem.parts().sources.empty()) return figures;
+  for (const auto& [source, customers, weight, load] : account.plants) {
     figures["sources"].push_back(
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});
-    if (load) figures["sources"].back()["design_load"] = *load;
+    if (has_loads) figures["sources"].back()["design_load"] = load;
   }
+  return figures;
+}
+
+Json project_figures(const Problem& problem, const Tree& tree) {
+  const Network& network = problem.network();
+  Json figures = Json::object();
   if (const auto& reach = problem.parts().reach) {
     figures["max_run"] = {{"limit", reach->max_run}, {"left_out", Json::array()}};
     for (const Vertex v : beyond_reach(problem)) figures["max_run"]["left_out"].push_back(tree.name(v));
@@ -104,13 +111,16 @@ Json summary_object(const Problem& problem, const Solution& result) {
               {"tree_vertices", tree.preorder().size()},
               {"root", tree.name(tree.root())}};
   if (result.goal) object["goal"] = goal_name(*result.goal);
-  object.update(figures_of(tree, result.evaluation ? &*result.evaluation : nullptr, problem));
+  const std::shared_ptr<const Accounts> accounts = accounts_of(problem, result);
+  object.update(figures_of(tree, result.evaluation ? &*result.evaluation : nullptr,
+                           accounts ? &accounts->whole : nullptr, problem));
   if (const auto& demand = problem.network().demand) {
     const std::size_t missed = left_out(problem, tree).size();
     object["buildings"] = {{"served", demand->vertices.size() + beyond_reach(problem).size() - missed},
                            {"left_out", missed},
                            {"flagged", flagged_lines(problem, tree).size()}};
   }
+  if (accounts) object.update(network_figures(problem, tree, accounts->whole));
   object.update(project_figures(problem, tree));
   if (const auto& profit = result.profit) {
     object["profit"] = {{"lower", profit->lower},
@@ -125,9 +135,10 @@ Json summary_object(const Problem& problem, const Solution& result) {
     object["max_ratio"] = {{"limit", *result.max_ratio}, {"met", result.meets_max_ratio()}};
   if (const auto& cheaper = result.passed_over)
     object["passed_over"] = {{"saving", cheaper->saving}, {"upper", cheaper->upper}};
-  for (const Baseline& baseline : result.baselines) {
-    Json& figures = object["baselines"][std::string(method_name(baseline.method))] =
-        figures_of(baseline.tree, &baseline.evaluation, problem);
+  for (std::size_t i = 0; i < result.baselines.size(); ++i) {
+    const Baseline& baseline = result.baselines[i];
+    Json& figures = object["baselines"][std::string(method_name(baseline.method))] = figures_of(
+        baseline.tree, &baseline.evaluation, accounts ? &accounts->baselines[i] : nullptr, problem);
     if (baseline.has_loose_bound()) figures["worst_case"]["loose"] = true;
   }
   if (const auto& paper = result.paper) {

@@ -20,7 +20,7 @@ std::string opening_lines(const Summary& summary, const Problem& problem, const 
   const Graph& graph = problem.graph();
   const Tree& tree = result.tree;
   std::string text;
-  for (const Sentence& sentence : answer(problem, result, summary.words)) text += sentence.plain() + '\n';
+  for (const Sentence& sentence : answer(problem, result, summary)) text += sentence.plain() + '\n';
   if (!summary.words.is_for_planners) {
     text = fmt::format("Graph  {} vertices, {} edges\nTree   {} vertices, root {}\n", graph.vertex_count(),
                        graph.edge_count(), tree.preorder().size(), shown(tree.name(tree.root())));

@@ -14,9 +14,10 @@ void require_plan_format(const std::string& path) {
   }
 }
 
-void write_plan(const std::string& path, const Problem& problem, const Tree& tree) {
+void write_plan(const std::string& path, const Problem& problem, const Solution& solution) {
+  const Tree& tree = solution.tree;
   if (is_layer_name(path)) {
-    write_layer(path, naming_file(path, [&] { return tree_layer(problem, tree); }));
+    write_layer(path, naming_file(path, [&] { return tree_layer(problem, solution); }));
   } else if (extension_of(path) == ".svg") {
     write_text(path, tree_svg(problem, tree));
   } else {

@@ -2,9 +2,10 @@
 
 #include <cmath>
 
-#include "business/roll_out.hpp"
+#include "business/best_part.hpp"
 #include "business/small_business.hpp"
 #include "problem/reach.hpp"
+#include "problem/roll_out.hpp"
 #include "support/random_graphs.hpp"
 
 namespace onetree::testing {
@@ -16,9 +17,9 @@ TEST(BestPart, OfASmallTreeIsThatOfBruteForce) {
     const Problem problem = random_business(random, 10);
     const Tree tree = within_runs(problem, random_spanning_tree(random, problem.graph(), problem.root()));
     const Ledger ledger(problem, tree.root());
-    const Books::Account account = best_part(Books(ledger, tree)).account;
+    const Account account = best_part(PartBooks(ledger, tree)).account;
     const std::optional<double> best = slow_best_part(problem, tree.links());
-    ASSERT_EQ(account.is_allowed, best.has_value());
+    ASSERT_EQ(account.breaches.empty(), best.has_value());
     EXPECT_NEAR(account.profit(), best.value_or(account.profit()), 1e-9);
   }
 }
@@ -36,16 +37,17 @@ TEST(BreakEven, IsTheTakeUpFromWhichThePrunedTreeHoldsALine) {
     const Problem problem = at(40);
     const Tree tree = random_spanning_tree(random, problem.graph(), problem.root());
     const Ledger ledger(problem, tree.root());
-    const Books books(ledger, tree);
-    const std::vector<double> take_ups = break_even_take_ups(books, best_part(books));
+    const PartBooks books(ledger, tree);
+    const std::vector<double> take_ups = break_even_take_ups(books, best_part(books).served);
     for (int round = 0; round < 10; ++round) {
       const double percent = random.uniform(1, 100);
       const Problem other = at(percent);
       const Ledger other_ledger(other, tree.root());
-      const Books other_books(other_ledger, tree);
-      const std::vector<Books::Flow> flows = other_books.flows(pruned(other_books, 1, 0));
+      const PartBooks other_books(other_ledger, tree);
+      const std::vector<Flow> flows = other_books.flows(pruned(other_books, 1, 0));
       for (Books::Place place = 1; place < books.size(); ++place)
-        EXPECT_EQ(flows[place].peaks.count > 0, take_ups[place] <= percent / 100) << place;
+        EXPECT_EQ(flows[place].peaks.count > 0, take_ups[books.lines[place].vertex] <= percent / 100)
+            << place;
     }
   }
 }

@@ -2,12 +2,14 @@
 // has one threshold. Leaves first, each line keeps a heap of the blocks below it, by gain over cost, and
 // takes the best into its own block while that raises its quotient. A line then pays from its block's
 // threshold on.
-#include "business/roll_out.hpp"
+#include "problem/roll_out.hpp"
 
 #include <algorithm>
 #include <cmath>
 #include <numeric>
 #include <utility>
+
+#include "problem/account.hpp"
 
 namespace onetree {
 namespace {
@@ -60,42 +62,32 @@ Books::Served served_from(const Books& books, std::span<const double> thresholds
 
 }  // namespace
 
-std::vector<double> break_even_take_ups(const Books& books, const Part& part) {
-  const std::vector<Books::Flow> paying = books.flows(part.served);
-  const std::vector<Books::Flow> whole =
-      books.flows(served_from(books, std::vector<double>(books.size()), 0));
+std::vector<double> break_even_take_ups(const Books& books, const Books::Served& served) {
+  const std::vector<Flow> paying = books.flows(served);
+  const std::vector<Flow> whole = books.flows(books.everybody());
   std::vector<Block> blocks(books.size());
   const double mean_chance = books.ledger.mean_chance;
   for (Place place = 1; place < books.size() && mean_chance > 0; ++place) {
     const Books::Line& line = books.lines[place];
-    const double cost = books.line_cost(place, (paying[place].peaks.count > 0 ? paying : whole)[place].peaks);
+    const Flow& flow = (paying[place].peaks.count > 0 ? paying : whole)[place];
+    const double cost = line.chance * books.line_cost(place, flow.peaks.floor);
     // A service line is laid only for a building that signs, so it shrinks with the revenue.
     blocks[place] = books.ledger.is_own_line(line.vertex)
                         ? Block{(line.entry.revenue - cost) / mean_chance, 0}
                         : Block{line.entry.revenue / mean_chance, cost};
   }
-  return thresholds(books, std::move(blocks));
+  const std::vector<double> by_place = thresholds(books, std::move(blocks));
+  std::vector<double> by_vertex(books.place_of.size(), HUGE_VAL);
+  for (Place place = 0; place < books.size(); ++place) by_vertex[books.lines[place].vertex] = by_place[place];
+  return by_vertex;
 }
 
-std::optional<double> break_even_factor(const Books& books) {
-  std::vector<Block> blocks(books.size());
-  for (Place place = 1; place < books.size(); ++place)
-    blocks[place] = {books.lines[place].entry.revenue,
-                     books.line_cost(place, Peaks::of_one(books.lines[place].entry.load))};
-  const std::vector<double> factors = thresholds(books, std::move(blocks));
-  const double least = std::accumulate(factors.begin() + 1, factors.end(), HUGE_VAL,
-                                       [](double a, double b) { return std::min(a, b); });
-  if (std::isinf(least)) return std::nullopt;
-  const Books::Account account = books.account(served_from(books, factors, least));
-  return account.is_allowed && account.revenue > 0 ? std::optional(account.cost / account.revenue)
-                                                   : std::nullopt;
-}
-
-std::vector<Stage> stages(const Books& books, std::span<const double> take_ups, std::size_t count) {
+std::vector<Stage> stages(const Books& books, std::span<const double> break_even, std::size_t count) {
+  std::vector<double> take_ups;
   std::vector<double> sorted;
-  for (Place place = 0; place < books.size(); ++place) {
-    if (books.lines[place].entry.is_customer && std::isfinite(take_ups[place]))
-      sorted.push_back(take_ups[place]);
+  for (const Books::Line& line : books.lines) {
+    take_ups.push_back(break_even[line.vertex]);
+    if (line.entry.is_customer && std::isfinite(take_ups.back())) sorted.push_back(take_ups.back());
   }
   std::ranges::sort(sorted);
   std::vector<double> chosen{0};
@@ -104,13 +96,28 @@ std::vector<Stage> stages(const Books& books, std::span<const double> take_ups, 
   chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
   std::vector<Stage> found;
   for (const double take_up : chosen) {
-    const std::vector<Books::Flow> flows = books.flows(served_from(books, take_ups, take_up));
+    const std::vector<Flow> flows = books.flows(served_from(books, take_ups, take_up));
     for (Place place = 0; place < books.size(); ++place) {
-      if (!books.carries(place, flows[place].peaks)) return found;
+      if (flows[place].peaks.floor > books.lines[place].capacity) return found;
     }
-    found.push_back({take_up, flows[0].peaks.count, flows[0].cost, flows[0].revenue - flows[0].cost});
+    found.push_back({take_up, flows[0].peaks.count, flows[0].cost, flows[0].profit()});
   }
   return found;
+}
+
+std::optional<double> break_even_factor(const Books& books, const Tree& tree) {
+  std::vector<Block> blocks(books.size());
+  for (Place place = 1; place < books.size(); ++place) {
+    const Ledger::Entry& entry = books.lines[place].entry;
+    blocks[place] = {entry.revenue, books.lines[place].chance * books.line_cost(place, entry.load)};
+  }
+  const std::vector<double> factors = thresholds(books, std::move(blocks));
+  const double least = std::accumulate(factors.begin() + 1, factors.end(), HUGE_VAL,
+                                       [](double a, double b) { return std::min(a, b); });
+  if (std::isinf(least)) return std::nullopt;
+  const Account first = account(books, tree, served_from(books, factors, least));
+  return first.breaches.empty() && first.revenue > 0 ? std::optional(first.expected_cost / first.revenue)
+                                                     : std::nullopt;
 }
 
 }  // namespace onetree

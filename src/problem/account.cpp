@@ -1,0 +1,175 @@
+#include "problem/account.hpp"
+
+#include <fmt/format.h>
+
+#include "onetree/error.hpp"
+#include "onetree/text.hpp"
+#include "problem/reach.hpp"
+#include "problem/use.hpp"
+
+namespace onetree {
+namespace {
+
+using Limit = Breach::Limit;
+
+void add_line(Account& account, const Books& books, Books::Place place, const Flow& flow) {
+  const Books::Line& line = books.lines[place];
+  const double load = flow.peaks.floor;
+  Account::Line& own = account.lines[line.vertex];
+  own = {flow.peaks.count, {}, flow.peaks.sum, load, line.length, books.line_cost(place, load), line.chance};
+  if (const auto& prices = books.ledger.prices; prices && line.is_new) {
+    own.size =
+        load > line.capacity ? prices->sizes().size() : &prices->nearest_to(load) - prices->sizes().data();
+    if (load > line.capacity) own.cost = HUGE_VAL;
+  }
+  if (load > line.capacity)
+    account.breaches.push_back({line.is_new ? Limit::pipe : Limit::plant, line.vertex, load, line.capacity});
+}
+
+void add_totals(Account& account, const Books& books, const Tree& tree) {
+  const Problem& problem = books.ledger.problem;
+  const bool has_hub = !problem.parts().sources.empty() && tree.root() == problem.network().root;
+  if (!has_hub) account.plants = {{tree.root()}};
+  for (const Source& source : has_hub ? std::span(problem.parts().sources) : std::span<const Source>())
+    account.plants.push_back({source.vertex});
+  Account::Plant* plant = nullptr;
+  // Whether a new line lies on the way from the root.
+  std::vector<bool> is_behind_new(books.size());
+  for (Books::Place place = has_hub ? 1 : 0; place < books.size(); ++place) {
+    const Books::Line& line = books.lines[place];
+    const Account::Line& own = account.lines[line.vertex];
+    if (own.customers == 0) continue;
+    if (has_hub ? line.parent == 0 : place == 0) {
+      plant = &*std::ranges::find(account.plants, line.vertex, &Account::Plant::source);
+      *plant = {line.vertex, own.customers, 0, own.design_load};
+      account.design_load += own.design_load;
+    }
+    plant->weight += tree.links()[line.vertex].weight;
+    account.length += line.is_new ? line.length : 0;
+    const Pipe* const pipe = line.length > 0 ? account.pipe(line.vertex) : nullptr;
+    is_behind_new[place] = is_behind_new[line.parent] || pipe != nullptr;
+    if (pipe == nullptr) continue;
+    add_to_bill(account.bill, {pipe->size, pipe->price, line.length, own.cost});
+    account.bill.load += is_behind_new[line.parent] ? 0 : own.load;
+  }
+}
+
+void add_branches(Account& account, const Books& books, const Books::Served& served) {
+  for (const Customer& customer : books.ledger.problem.customers()) {
+    const Books::Place place = books.place_of[customer.vertex];
+    if (served[place] != 0 && books.lines[place].vertex == customer.vertex)
+      account.lines[customer.vertex].energy = customer.energy.value_or(0);
+  }
+  for (Books::Place place = books.size(); place-- > 1;) {
+    Account::Line& own = account.lines[books.lines[place].vertex];
+    Account::Line& above = account.lines[books.lines[books.lines[place].parent].vertex];
+    above.branch_length += own.branch_length += own.length;
+    above.energy += own.energy;
+  }
+}
+
+}  // namespace
+
+const Breach* Account::breach_of(Limit limit) const {
+  const auto found = std::ranges::find(breaches, limit, &Breach::limit);
+  return found == breaches.end() ? nullptr : &*found;
+}
+
+Account account(const Books& books, const Tree& tree, const Books::Served& served) {
+  const Ledger& ledger = books.ledger;
+  const std::vector<Flow> flows = books.flows(served);
+  Account account{.served = books.customers(served),
+                  .lines = std::vector<Account::Line>(tree.vertex_count()),
+                  .cost = flows[0].full_cost,
+                  .expected_cost = flows[0].cost,
+                  .revenue = flows[0].revenue,
+                  .load = flows[0].peaks.sum,
+                  .longest_run{0, tree.root()}};
+  if (ledger.prices) account.sizes = ledger.prices->sizes();
+  account.sizes.push_back({std::string(overloaded_size), HUGE_VAL, HUGE_VAL});
+  for (Books::Place place = 0; place < books.size(); ++place) {
+    const Books::Line& line = books.lines[place];
+    if (flows[place].peaks.count > 0) add_line(account, books, place, flows[place]);
+    if (served[place] != 0 && line.run > account.longest_run.length)
+      account.longest_run = {line.run, line.vertex};
+  }
+  add_totals(account, books, tree);
+  add_branches(account, books, served);
+  // The same sum, in the order of the bill.
+  if (ledger.prices && std::isfinite(account.cost)) account.cost = account.bill.cost;
+  if (const auto [run, end] = account.longest_run; !keeps_run(run, ledger.max_run))
+    account.breaches.push_back({Limit::run, end, run, ledger.max_run});
+  if (account.expected_cost > ledger.budget * PriceList::rounding)
+    account.breaches.push_back({Limit::budget, tree.root(), account.expected_cost, ledger.budget});
+  return account;
+}
+
+Account account(const Ledger& ledger, const Tree& tree) {
+  const Books books(ledger, tree);
+  Account whole = account(books, tree, books.everybody());
+  // The budget is that of the part that pays.
+  if (whole.breach_of(Limit::budget) != nullptr) whole.breaches.pop_back();
+  return whole;
+}
+
+Account account(const Problem& problem, const Tree& tree) {
+  return account(Ledger(problem, tree.root()), tree);
+}
+
+std::optional<Energy> energy_of(const Problem& problem, const Account& account, Vertex root) {
+  if (!has_column(problem.customers(), &Customer::energy)) return std::nullopt;
+  const Account::Line& all = account.lines[root];
+  Energy energy{all.energy, all.density()};
+  const bool has_losses =
+      std::ranges::any_of(problem.pipes(), [](const Pipe& pipe) { return pipe.loss.has_value(); });
+  if (!has_losses || account.breach_of(Limit::pipe) != nullptr) return energy;
+  double watts = 0;
+  for (Vertex v = 0; v < account.lines.size(); ++v) {
+    const Pipe* const pipe = account.pipe(v);
+    if (pipe != nullptr && !pipe->loss)
+      throw InputError(fmt::format("the pipe {} has no loss, but others have one", shown(pipe->size)));
+    watts += pipe != nullptr ? *pipe->loss * account.lines[v].length : 0;
+  }
+  constexpr double hours_in_a_year = 8760;
+  energy.loss = watts * hours_in_a_year / 1000;
+  return energy;
+}
+
+std::string breach_text(const Problem& problem, const Tree& tree, const Breach& breach) {
+  const auto [limit, v, amount, allowed] = breach;
+  if (limit == Limit::budget)
+    return fmt::format("the cost is {:.10g}, which is above --budget {:.10g}", amount, allowed);
+  if (limit == Limit::run)
+    return fmt::format("the run to {} is {:.10g}, which is above --max-run {:.10g}", shown(tree.name(v)),
+                       amount, allowed);
+  if (limit == Limit::plant) {
+    return fmt::format(
+        "the source '{}' must carry {:.10g}, but its capacity is {:.10g}, which is {:.6g} short",
+        tree.name(v), amount, allowed, amount - allowed);
+  }
+  const Link* const link =
+      problem.links().empty() ? nullptr : &problem.links()[edge_above(problem.network(), tree, v)];
+  return fmt::format(
+      "the line{} from {} to {} must carry {:.10g}, but the largest capacity is {:.10g}, of {}",
+      link != nullptr ? fmt::format(" {} (street {})", link->id, shown(link->street)) : "",
+      shown(tree.name(tree.parent(v))), shown(tree.name(v)), amount, allowed,
+      shown(PriceList(problem.pipes()).sizes().back().size));
+}
+
+void require_carried_loads(const Problem& problem, const Tree& tree, const Account& account) {
+  if (const Breach* breach = account.breach_of(Limit::pipe))
+    throw InputError(breach_text(problem, tree, *breach));
+}
+
+void add_to_bill(Bill& bill, const BillRow& line) {
+  auto row = std::ranges::find(bill.rows, line.size, &BillRow::size);
+  if (row == bill.rows.end())
+    row = bill.rows.insert(std::ranges::upper_bound(bill.rows, line.price, {}, &BillRow::price),
+                           {line.size, line.price});
+  row->length += line.length;
+  row->cost += line.cost;
+  bill.length += line.length;
+  bill.cost += line.cost;
+}
+
+}  // namespace onetree

@@ -1,0 +1,91 @@
+#pragma once
+
+#include <memory>
+
+#include "onetree/solution.hpp"
+#include "problem/books.hpp"
+
+// The only definition of what a network costs, and of whether it keeps to its limits.
+namespace onetree {
+
+/// A limit that is broken at a vertex, or by the line above it.
+struct Breach {
+  enum class Limit { pipe, plant, run, budget };
+  Limit limit;
+  Vertex vertex;
+  double amount;
+  double allowed;
+};
+
+/// All that follows from a tree and from who is served. Its costs and bill are those if all of them sign.
+struct Account {
+  /// The edge above a vertex.
+  struct Line {
+    std::uint32_t customers = 0;
+    /// Its place in `sizes`. It has none without pipes, or if it is laid already.
+    std::optional<std::uint32_t> size;
+    /// The sum of the peaks, and what it must carry.
+    double load = 0;
+    double design_load = 0;
+    double length = 0;
+    double cost = 0;
+    /// That it is laid.
+    double chance = 0;
+    /// Of this line together with all that it feeds.
+    double energy = 0;
+    double branch_length = 0;
+
+    [[nodiscard]] double density() const { return branch_length > 0 ? energy / branch_length : 0; }
+  };
+  struct Plant {
+    Vertex source;
+    std::size_t customers = 0;
+    double weight = 0;
+    double design_load = 0;
+  };
+
+  [[nodiscard]] const Pipe* pipe(Vertex v) const { return lines[v].size ? &sizes[*lines[v].size] : nullptr; }
+  /// The first of its kind, or null.
+  [[nodiscard]] const Breach* breach_of(Breach::Limit limit) const;
+  [[nodiscard]] double profit() const { return revenue - expected_cost; }
+  /// The ranking of all candidates with revenues: by broken limits, and then by profit.
+  [[nodiscard]] bool beats(const Account& other) const {
+    return breaches.empty() && (!other.breaches.empty() || profit() > other.profit());
+  }
+
+  std::vector<Vertex> served;
+  /// For each vertex.
+  std::vector<Line> lines;
+  /// The catalogue, and then one called `overloaded`, at an infinite price.
+  std::vector<Pipe> sizes;
+  /// The root, or each of several sources.
+  std::vector<Plant> plants;
+  /// Of the new lines.
+  double length = 0;
+  double cost = 0;
+  double expected_cost = 0;
+  double revenue = 0;
+  /// The sum of the peaks, and that of the plants' design loads.
+  double load = 0;
+  double design_load = 0;
+  LongestRun longest_run{};
+  Bill bill;
+  std::vector<Breach> breaches;
+};
+
+inline constexpr std::string_view overloaded_size = "overloaded";
+
+Account account(const Books& books, const Tree& tree, const Books::Served& served);
+/// For all customers whom the tree reaches.
+Account account(const Ledger& ledger, const Tree& tree);
+Account account(const Problem& problem, const Tree& tree);
+
+/// Absent unless the customers have an energy.
+std::optional<Energy> energy_of(const Problem& problem, const Account& account, Vertex root);
+/// "the source 'a' must carry 9, but ...", with the names of this tree.
+std::string breach_text(const Problem& problem, const Tree& tree, const Breach& breach);
+/// Throws InputError, naming the line, for a load that no size carries.
+void require_carried_loads(const Problem& problem, const Tree& tree, const Account& account);
+void add_to_bill(Bill& bill, const BillRow& line);
+
+}  // namespace onetree

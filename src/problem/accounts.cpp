@@ -1,0 +1,42 @@
+#include "problem/accounts.hpp"
+
+#include <tbb/parallel_for.h>
+
+namespace onetree {
+
+Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others)
+    : problem(own_problem), design(std::move(own_design)), baselines(others.size()) {
+  const Ledger ledger(problem, design.tree.root());
+  tbb::parallel_for(std::size_t{0}, others.size() + 1, [&](std::size_t i) {
+    (i == 0 ? whole : baselines[i - 1]) = account(ledger, i == 0 ? design.tree : others[i - 1].tree);
+    if (i > 0 && !ledger.prices) baselines[i - 1].lines = std::vector<Account::Line>();
+  });
+  if (!design.served) return;
+  const Books books(ledger, design.tree);
+  const Books::Served served = books.serving(*design.served);
+  part = account(books, design.tree, served);
+  break_even = break_even_take_ups(books, served);
+}
+
+std::vector<Stage> Accounts::roll_out() const {
+  constexpr std::size_t most_stages = 150;
+  const Ledger ledger(problem, design.tree.root());
+  return stages(Books(ledger, design.tree), break_even, most_stages);
+}
+
+std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Solution& solution) {
+  if (!problem.parts().customers && !problem.parts().reach && problem.parts().sources.empty()) return nullptr;
+  const bool has_part = solution.profit && has_revenues(problem);
+  Design design{solution.tree, has_part ? std::optional(solution.profit->customers) : std::nullopt};
+  // A program may change a result, or write it for another problem on the same graph.
+  if (const auto& own = solution.accounts; own && &own->problem.parts() == &problem.parts() &&
+                                           own->design.served == design.served &&
+                                           own->baselines.size() == solution.baselines.size() &&
+                                           std::ranges::equal(own->design.tree.links(), design.tree.links(),
+                                                              {}, &Tree::Link::edge, &Tree::Link::edge))
+    return own;
+  return std::make_shared<const Accounts>(problem.with({.take_up = solution.take_up}), std::move(design),
+                                          solution.baselines);
+}
+
+}  // namespace onetree

@@ -1,0 +1,36 @@
+#pragma once
+
+#include "problem/account.hpp"
+#include "problem/roll_out.hpp"
+
+namespace onetree {
+
+/// All that was decided.
+struct Design {
+  Tree tree;
+  /// With revenues, the customers of the part that pays.
+  std::optional<std::vector<Vertex>> served;
+};
+
+/// What a solution's writers read.
+struct Accounts {
+  Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others = {});
+
+  /// With revenues, a few networks of the roll-out. Each takes a pass over the tree.
+  [[nodiscard]] std::vector<Stage> roll_out() const;
+
+  Problem problem;
+  Design design;
+  Account whole;
+  /// These two with revenues.
+  std::optional<Account> part;
+  std::vector<double> break_even;
+  /// Of each one's whole plan. Without pipes they keep no lines.
+  std::vector<Account> baselines;
+};
+
+/// Those that the solution carries, or else new ones. Null for a plain graph, which has no customers,
+/// sources or limit to account for.
+std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Solution& solution);
+
+}  // namespace onetree
