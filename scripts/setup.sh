@@ -70,13 +70,18 @@ choose_steps() {
   done
 }
 
-# Runs the function PREFIX_STEP for each chosen step, and stops at the first that fails.
+# Runs the function PREFIX_STEP under a heading, and times it.
+run_step() {
+  announce "$2"
+  local TIMEFORMAT="$2 took %0R s (CPU: %0U s user, %0S s system)"
+  time "$1_$2"
+}
+
+# Runs the chosen steps, and stops at the first that fails.
 run_steps() {
   local step
-  for step in "${steps[@]}"; do
-    announce "$step"
-    TIMEFORMAT="$step took %0R s (CPU: %0U s user, %0S s system)"
-    time "$1_$step"
-  done
-  announce "Passed in $SECONDS s: ${steps[*]}"
+  for step in "${steps[@]}"; do run_step "$1" "$step"; done
+  announce_passed
 }
+
+announce_passed() { announce "Passed in $SECONDS s: ${steps[*]}"; }

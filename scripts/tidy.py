@@ -15,8 +15,8 @@ from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 CHECKOUT = Path(__file__).resolve().parent.parent
-# The folders of each unit, slowest first.
-UNITS = [["src"], ["tests"], ["app", "python"], ["bench", "examples"]]
+# The folders of each unit, slowest first. A file belongs to the first unit that holds it.
+UNITS = [["src/gis"], ["src"], ["tests"], ["app", "python"], ["bench", "examples"]]
 ENTRY_POINTS = ["main", "LLVMFuzzerTestOneInput"]
 
 
@@ -33,6 +33,10 @@ def flags_by_source(build: Path) -> dict[Path, list[str]]:
                 word for word in words if word.startswith(("-I", "-D", "-isystem"))
             ]
     return flags
+
+
+def sources_in(units: list[list[str]]) -> set[Path]:
+    return {file for folders in units for folder in folders for file in (CHECKOUT / folder).rglob("*.cpp")}
 
 
 def unit_text(sources: list[Path]) -> str:
@@ -80,18 +84,19 @@ def complaints_together(
 def main(build: Path) -> int:
     flags = flags_by_source(build)
 
-    def passes(folders: list[str]) -> bool:
-        sources = sorted(file for folder in folders for file in (CHECKOUT / folder).rglob("*.cpp"))
+    def passes(index: int) -> bool:
+        folders = UNITS[index]
+        sources = sorted(sources_in([folders]) - sources_in(UNITS[:index]))
         if unbuilt := [str(source) for source in sources if source not in flags]:
             print(f"in no target of the build: {', '.join(unbuilt)}")
             return False
-        found = complaints_together(sources, build / f"tidy_{folders[0]}.cpp", flags)
+        found = complaints_together(sources, build / f"tidy_{index}.cpp", flags)
         print(*(text for texts in found.values() for text in texts), sep="", end="")
         print(f"{', '.join(folders)}: {len(sources)} files", "fail" if found else "are clean", flush=True)
         return not found
 
     with ThreadPoolExecutor(len(os.sched_getaffinity(0))) as pool:
-        return 0 if all(list(pool.map(passes, UNITS))) else 1
+        return 0 if all(list(pool.map(passes, range(len(UNITS))))) else 1
 
 
 if __name__ == "__main__":
