@@ -41,6 +41,17 @@ inline std::optional<double> meeting_fraction(Point a, Point b, Point c, Point d
   return std::clamp(along, 0.0, 1.0);
 }
 
+/// Whether a ray from the point to the right crosses the line an odd number of times, as from inside a ring.
+inline bool ray_crosses_oddly(Point point, std::span<const Point> line) {
+  bool is_odd = false;
+  for (std::size_t i = 1; i < line.size(); ++i) {
+    const Point a = line[i - 1];
+    const Point b = line[i];
+    if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y)) is_odd = !is_odd;
+  }
+  return is_odd;
+}
+
 inline double length_of(std::span<const Point> line) {
   double length = 0;
   for (std::size_t i = 1; i < line.size(); ++i) length += norm(line[i] - line[i - 1]);

@@ -71,13 +71,7 @@ std::vector<std::uint32_t> ShapeIndex::areas_around(Point point) const {
     const auto [first, end] = areas_[index];
     bool is_inside = false;
     for (const Stretch& stretch : std::span(stretches_).subspan(first, end - first)) {
-      if (!stretch.box.meets(ray)) continue;
-      for (std::size_t i = 1; i < stretch.points.size(); ++i) {
-        const Point a = stretch.points[i - 1];
-        const Point b = stretch.points[i];
-        if ((a.y > point.y) != (b.y > point.y) && (cross(b - a, point - a) > 0) == (b.y > a.y))
-          is_inside = !is_inside;
-      }
+      if (stretch.box.meets(ray) && ray_crosses_oddly(point, stretch.points)) is_inside = !is_inside;
     }
     if (is_inside) around.push_back(stretches_[first].shape);
   }

@@ -12,21 +12,11 @@ double enclosed_by(const Line& ring) {
   return std::abs(twice) / 2;
 }
 
-bool encloses_point(const Line& ring, Point point) {
-  bool is_inside = false;
-  for (std::size_t i = 1; i < ring.size(); ++i) {
-    const Point a = ring[i - 1] - point;
-    const Point b = ring[i] - point;
-    if ((a.y > 0) != (b.y > 0) && (cross(a, b) > 0) == (b.y > a.y)) is_inside = !is_inside;
-  }
-  return is_inside;
-}
-
 // Rings may touch, so most of the walls decide and no single corner.
 bool encloses_ring(const Line& outer, const Line& inner) {
   std::size_t inside = 0;
   for (std::size_t i = 1; i < inner.size(); ++i)
-    inside += encloses_point(outer, between(inner[i - 1], inner[i], 0.5)) ? 1 : 0;
+    inside += ray_crosses_oddly(between(inner[i - 1], inner[i], 0.5), outer) ? 1 : 0;
   return 2 * inside >= inner.size();
 }
 
