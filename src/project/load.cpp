@@ -118,16 +118,19 @@ std::vector<Customer> customers_in_file(const Spec& spec, bool calculates, Probl
   for (const CustomerColumn& column : customer_columns) {
     if (!calculates && is_expression(spec, column)) (stand_ins.*column.field).reset();
   }
-  FeatureTable cells;
-  std::vector<Customer> customers = read_table(path, [&](const InputText& input) {
-    return parse_customers(input, finder, stand_ins, &parts.load_unit, calculates ? &cells : nullptr);
+  if (!calculates)
+    return read_table(path, [&](const InputText& input) {
+      return parse_customers(input, finder, stand_ins, &parts.load_unit);
+    });
+  CustomerCells file = read_table(path, [&](const InputText& input) {
+    return parse_customer_cells(input, finder, stand_ins, &parts.load_unit);
   });
-  if (!calculates) return customers;
+  std::vector<Customer> customers = std::move(file.customers);
   const auto name_of = [&](std::size_t i) {
     return "vertex " + shown(parts.network.graph.name(customers[i].vertex));
   };
   std::ranges::move(
-      calculate_amounts(customers, {path, std::move(cells), Rules(newest_map_rules)}, spec, {}, name_of),
+      calculate_amounts(customers, {path, std::move(file.cells), Rules(newest_map_rules)}, spec, {}, name_of),
       std::back_inserter(parts.network.warnings));
   return customers;
 }

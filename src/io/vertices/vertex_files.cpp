@@ -40,20 +40,67 @@ struct AmountColumn {
   NumberColumn parser;
 };
 
+// A column "energy" may as well say gas or oil, or be in a unit that only an expression can convert.
+bool holds_kwh(const Table& table, std::size_t place) {
+  const auto has_digit = [&](const Cells& row) {
+    return place < row.size() && std::ranges::any_of(row[place], is_digit);
+  };
+  return std::ranges::any_of(table.sample(), has_digit) && !names_other_energy_unit(table.header()[place]);
+}
+
 std::vector<AmountColumn> amount_columns(const Table& table) {
   std::vector<AmountColumn> amounts;
   for (const CustomerColumn& column : customer_columns) {
     const auto place = find_column(table.header(), fmt::format("{0} {0}kw {0}kwh", column_key(column.name)));
-    if (!place || column.is_probability) continue;
-    // A column "energy" may as well say gas or oil, or be in a unit that only an expression can convert.
-    const auto has_digit = [&](const Cells& row) {
-      return *place < row.size() && std::ranges::any_of(row[*place], is_digit);
-    };
-    if (column.field != &Customer::energy ||
-        (std::ranges::any_of(table.sample(), has_digit) && !names_other_energy_unit(table.header()[*place])))
+    if (place && !column.is_probability && (column.field != &Customer::energy || holds_kwh(table, *place)))
       amounts.push_back({column, *place, table.number_column()});
   }
   return amounts;
+}
+
+constexpr std::string_view probability_words = "probability prob p chance";
+
+std::string customer_words() {
+  std::string words = fmt::format("{} demand", probability_words);
+  for (const CustomerColumn& column : customer_columns) words += " " + column_key(column.name);
+  return words;
+}
+
+void note_load_unit(const Cells& header, std::string* unit) {
+  if (const auto place = find_column(header, "load"); place && unit != nullptr)
+    *unit = heading_of(header[*place]).unit;
+}
+
+double probability_in_row(const VertexTable& table) {
+  const Cells& header = table.table().header();
+  const std::size_t place = table.column(0).value();
+  return parse_probability(table.row(), table.value(0),
+                           place < header.size() && heading_of(header[place]).unit == "%");
+}
+
+/// Reads each row's vertex and amounts, and leaves the rest of the row to `complete(customer)`.
+template <class Complete>
+std::vector<Customer> customers_in_rows(const InputText& input, VertexTable& table, VertexFinder& finder,
+                                        std::span<AmountColumn> amounts, const Customer& if_empty,
+                                        Complete complete) {
+  std::vector<Customer> customers;
+  std::vector<bool> is_listed(finder.names().size());
+  while (table.next()) {
+    const Rows& row = table.row();
+    Customer customer{finder.require(row, table.name(), "vertex")};
+    table.require_no_excess();
+    if (is_listed[customer.vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
+    is_listed[customer.vertex] = true;
+    for (auto& [column, place, parser] : amounts)
+      customer.*column.field = row[place].empty() && if_empty.*column.field
+                                   ? if_empty.*column.field
+                                   : parse_amount(row, place, parser, column.name);
+    complete(customer);
+    customers.push_back(customer);
+  }
+  for (const AmountColumn& amount : amounts) amount.parser.finish(input);
+  if (customers.empty()) input.fail(0, "the file lists no vertex");
+  return customers;
 }
 
 /// With the text that they stand in, for messages.
@@ -99,52 +146,45 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
 }
 
 std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder, const Customer& if_empty,
-                                      std::string* load_unit, FeatureTable* cells) {
-  std::string value_words = "prob p chance demand";
-  for (const CustomerColumn& column : customer_columns) value_words += " " + column_key(column.name);
-  // An expression's columns may have any names, so the vertices' column alone must show the header.
-  if (cells != nullptr) value_words += " vertex node id building name";
-  VertexTable table(input, finder, {"probability " + value_words});
+                                      std::string* load_unit) {
+  VertexTable table(input, finder, {customer_words()});
   const Cells& header = table.table().header();
   std::vector<AmountColumn> amounts = amount_columns(table.table());
-  if (const auto place = find_column(header, "load"); place && load_unit != nullptr)
-    *load_unit = heading_of(header[*place]).unit;
+  note_load_unit(header, load_unit);
   bool has_probabilities = table.has_column(0) && header.size() > 1 &&
                            std::ranges::count(amounts, table.column(0), &AmountColumn::place) == 0;
-  if (cells != nullptr) {
-    has_probabilities = find_column(header, "probability prob p chance").has_value();
-    *cells = {.format = GisFormat::csv, .marks = table.table().marks()};
-    for (const std::string& name : header) cells->columns.push_back({name});
-  } else if (header.size() > 1 && !has_probabilities && amounts.empty()) {
+  if (header.size() > 1 && !has_probabilities && amounts.empty())
     input.fail(table.table().header_line(),
                "none of the columns {} is called probability or load, or revenue", shown_list(header));
-  }
-  const bool is_in_percent = has_probabilities && heading_of(header[*table.column(0)]).unit == "%";
-  std::vector<Customer> customers;
-  std::vector<bool> is_listed(finder.names().size());
-  while (table.next()) {
-    const Rows& row = table.row();
-    Customer customer{finder.require(row, table.name(), "vertex")};
-    table.require_no_excess();
-    if (is_listed[customer.vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
-    is_listed[customer.vertex] = true;
-    for (auto& [column, place, parser] : amounts)
-      customer.*column.field = row[place].empty() && if_empty.*column.field
-                                   ? if_empty.*column.field
-                                   : parse_amount(row, place, parser, column.name);
-    if (!table.value(0).empty() && !has_probabilities && amounts.empty() && cells == nullptr) {
-      if (!customers.empty()) row.fail("this row has a probability, but those above have none");
+  bool is_first = true;
+  return customers_in_rows(input, table, finder, amounts, if_empty, [&](Customer& customer) {
+    if (!table.value(0).empty() && !has_probabilities && amounts.empty()) {
+      if (!is_first) table.row().fail("this row has a probability, but those above have none");
       has_probabilities = true;
     }
-    if (has_probabilities) customer.probability = parse_probability(row, table.value(0), is_in_percent);
-    customers.push_back(customer);
-    if (cells == nullptr) continue;
-    Feature& feature = cells->features.emplace_back(Feature{static_cast<std::int64_t>(row.line())});
+    if (has_probabilities) customer.probability = probability_in_row(table);
+    is_first = false;
+  });
+}
+
+CustomerCells parse_customer_cells(const InputText& input, VertexFinder& finder, const Customer& if_empty,
+                                   std::string* load_unit) {
+  // The other columns may have any names, so the vertices' column alone must show the header.
+  VertexTable table(input, finder, {customer_words() + " vertex node id building name"});
+  const Cells& header = table.table().header();
+  note_load_unit(header, load_unit);
+  const bool has_probabilities = find_column(header, probability_words).has_value();
+  FeatureTable cells{.format = GisFormat::csv, .marks = table.table().marks()};
+  for (const std::string& name : header) cells.columns.push_back({name});
+  const auto complete = [&](Customer& customer) {
+    if (has_probabilities) customer.probability = probability_in_row(table);
+    const Rows& row = table.row();
+    Feature& feature = cells.features.emplace_back(Feature{static_cast<std::int64_t>(row.line())});
     for (std::size_t place = 0; place < header.size(); ++place) feature.values.emplace_back(row[place]);
-  }
-  for (const AmountColumn& amount : amounts) amount.parser.finish(input);
-  if (customers.empty()) input.fail(0, "the file lists no vertex");
-  return customers;
+  };
+  std::vector<AmountColumn> amounts = amount_columns(table.table());
+  std::vector<Customer> customers = customers_in_rows(input, table, finder, amounts, if_empty, complete);
+  return {std::move(customers), std::move(cells)};
 }
 
 std::vector<Vertex> read_vertices(const std::filesystem::path& path, const Network& network) {

@@ -14,11 +14,19 @@ namespace onetree {
 std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role);
 /// A set a line.
 std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
-/// A number of `if_empty` stands in for an empty cell. If the rows are wanted as `cells`, for an expression,
-/// the columns may have any names.
+/// A number of `if_empty` stands in for an empty cell.
 std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder,
-                                      const Customer& if_empty = {}, std::string* load_unit = nullptr,
-                                      FeatureTable* cells = nullptr);
+                                      const Customer& if_empty = {}, std::string* load_unit = nullptr);
+
+struct CustomerCells {
+  std::vector<Customer> customers;
+  /// A row for each customer.
+  FeatureTable cells;
+};
+/// For an expression, whose columns may have any names. So only its heading makes a column the probability.
+CustomerCells parse_customer_cells(const InputText& input, VertexFinder& finder, const Customer& if_empty,
+                                   std::string* load_unit);
+
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
 Partitions parse_levels(const InputText& input, VertexFinder& finder);
 std::vector<Centre> parse_net(const InputText& input, VertexFinder& finder);
