@@ -3,7 +3,6 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <cstdlib>
 
 #include "graph/validate.hpp"
 #include "onetree/build.hpp"
@@ -30,11 +29,6 @@ Graph random_street_graph(Random& random) {
   return {count, edges};
 }
 
-int case_count() {
-  const char* asked = std::getenv("ONETREE_KERNEL_CASES");  // NOLINT(concurrency-mt-unsafe)
-  return asked != nullptr ? std::stoi(asked) : affordable(3000);
-}
-
 void expect_bounds_to_hold(const Graph& graph, const Tree& tree, const std::optional<Demand>& demand,
                            const Evaluation& found) {
   const double ratio = brute_force_worst_case(graph, tree, demand);
@@ -58,7 +52,7 @@ void expect_bounds_to_hold(const Graph& graph, const Tree& tree, const std::opti
 }  // namespace
 
 TEST(Kernel, KeepsEveryBoundSound) {
-  for (int seed = 0; seed < case_count() && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < graph_count(3000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Graph graph = random_street_graph(random);

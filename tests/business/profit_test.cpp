@@ -1,7 +1,5 @@
 #include <gtest/gtest.h>
 
-#include <cstdlib>
-
 #include "bounds/verify.hpp"
 #include "business/small_business.hpp"
 #include "onetree/error.hpp"
@@ -9,12 +7,6 @@
 
 namespace onetree::testing {
 namespace {
-
-/// ONETREE_PROFIT_GRAPHS asks for a longer run.
-int business_count(std::uint16_t usual) {
-  const char* const asked = std::getenv("ONETREE_PROFIT_GRAPHS");  // NOLINT: no thread sets it.
-  return asked != nullptr ? std::stoi(asked) : affordable(usual);
-}
 
 Problem planned_for(const Problem& problem, Goal goal, Preset preset) {
   Choices choices = problem.choices();
@@ -37,7 +29,7 @@ std::optional<Solution> solved_unless_refused(const Problem& problem, unsigned t
 TEST(Profit, BothBoundsEncloseTheBruteForceUnderEveryGoal) {
   int searched = 0;
   int best_found = 0;
-  for (int seed = 0; seed < business_count(1000) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < graph_count(1000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Goal goal = seed % 4 == 3 ? static_cast<Goal>(1 + random.below(3)) : Goal::automatic;
@@ -59,7 +51,7 @@ TEST(Profit, BothBoundsEncloseTheBruteForceUnderEveryGoal) {
 }
 
 TEST(Profit, NoForgedProofGoesBelowTheBruteForce) {
-  for (int seed = 0; seed < business_count(1500) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < graph_count(1500) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Problem problem = random_business(random, 7);
@@ -106,7 +98,7 @@ TEST(Profit, ALargerProblemKeepsItsLimitsAtAnyThreadCount) {
 
 TEST(Reach, AllWhomARouteCanReachAreKeptWithinItUnderEveryGoal) {
   int limited = 0;
-  for (int seed = 0; seed < business_count(400) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < graph_count(400) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     ProblemParts parts = random_business(random, 60).parts();
@@ -131,7 +123,7 @@ TEST(Reach, AllWhomARouteCanReachAreKeptWithinItUnderEveryGoal) {
 }
 
 TEST(Plants, WithoutARevenueAllAreServedWithinTheCapacitiesOrItIsAnError) {
-  for (int seed = 0; seed < business_count(1000) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < graph_count(1000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     ProblemParts parts = random_business(random, 7).parts();

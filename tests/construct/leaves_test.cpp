@@ -1,7 +1,6 @@
 #include <gtest/gtest.h>
 
 #include <cmath>
-#include <cstdlib>
 
 #include "construct/stretched_leaves.hpp"
 #include "graph/leaves.hpp"
@@ -17,12 +16,6 @@ namespace {
 
 // The brute force rounds to nearest.
 constexpr double leaves_rounding = 1 + 1e-12;
-
-/// ONETREE_LEAF_GRAPHS asks for a longer run.
-int graph_count(std::uint16_t usual) {
-  const char* const asked = std::getenv("ONETREE_LEAF_GRAPHS");  // NOLINT: no thread sets it.
-  return asked != nullptr ? std::stoi(asked) : affordable(usual);
-}
 
 /// From the roles alone, for a root that is no leaf.
 bool passes_through_a_leaf(const Graph& graph, const Tree& tree) {

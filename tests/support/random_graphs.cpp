@@ -1,9 +1,16 @@
 #include "support/random_graphs.hpp"
 
 #include <cmath>
+#include <cstdlib>
 #include <numeric>
+#include <string>
 
 namespace onetree::testing {
+
+int graph_count(std::uint16_t usual) {
+  const char* const asked = std::getenv("ONETREE_TEST_GRAPHS");  // NOLINT: no thread sets it.
+  return asked != nullptr ? std::stoi(asked) : affordable(usual);
+}
 
 double random_weight(Random& random, Weights kind) {
   switch (kind) {

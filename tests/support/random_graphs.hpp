@@ -18,6 +18,9 @@ constexpr std::uint16_t affordable(std::uint16_t count) {
 #endif
 }
 
+/// What is affordable of the usual count, unless ONETREE_TEST_GRAPHS asks for a longer run.
+int graph_count(std::uint16_t usual);
+
 enum class Weights { unit, small_with_zeros, small_positive, real, many_magnitudes };
 
 double random_weight(Random& random, Weights kind);
