@@ -11,31 +11,6 @@ from ._graph import Graph
 from ._hydraulics import pandapipes_net
 from ._options import Path, Terminals, Value
 
-LAYER_COLUMNS = [
-    "id",
-    "parent",
-    "child",
-    "kind",
-    "street",
-    "length",
-    "cost",
-    "buildings",
-    "probability",
-    "flag",
-    "source",
-    "phase",
-    "load",
-    "design_load",
-    "size",
-    "price",
-    "laid_cost",
-    "energy",
-    "density",
-    "pays",
-    "break_even",
-    "built_with",
-]
-
 
 class Edge(NamedTuple):
     """`position` is the place among the input's edges, from 0, which tells parallel ones apart."""
@@ -205,18 +180,16 @@ class Tree:
         import geopandas
         import shapely
 
-        rows, crs = _core.layer_rows(self._map(), self._whole)
-        vertex = self.graph._vertex
-        columns = {name: [row[i] for row in rows] for i, name in enumerate(LAYER_COLUMNS)}
+        columns, lines, crs = _core.layer(self._map(), self._whole)
         for name in "parent", "child", "source":
-            columns[name] = [None if index is None else vertex(index) for index in columns[name]]
+            columns[name] = [None if index is None else self.graph._vertex(index) for index in columns[name]]
         known = {
             name: values
-            for name, values in columns.items()
-            if name in LAYER_COLUMNS[: 7 if rows else 9] or any(value not in (None, "") for value in values)
+            for place, (name, values) in enumerate(columns.items())
+            if place < (7 if lines else 9) or any(value not in (None, "") for value in values)
         }
-        lines = geopandas.GeoSeries([shapely.LineString(row[-1]) for row in rows], crs=crs or None)
-        return geopandas.GeoDataFrame(known, geometry=lines)
+        geometry = geopandas.GeoSeries([shapely.LineString(line) for line in lines], crs=crs or None)
+        return geopandas.GeoDataFrame(known, geometry=geometry)
 
     def to_pandapipes(
         self,

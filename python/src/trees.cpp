@@ -2,6 +2,7 @@
 #include <nanobind/stl/map.h>
 
 #include "bindings.hpp"
+#include "onetree/layer_columns.hpp"
 #include "onetree/output.hpp"
 #include "onetree/pipe_net.hpp"
 
@@ -18,18 +19,25 @@ auto tree_edges(const Tree& tree) {
   return edges;
 }
 
-nb::tuple layer_rows(const Problem& problem, const Tree& tree) {
-  const Layer layer = tree_layer(problem, tree);
-  nb::list rows;
-  for (const LayerRow& row : layer.rows) {
-    rows.append(nb::make_tuple(row.id, *tree.names()->find(row.parent), *tree.names()->find(row.child),
-                               row.kind, row.street, row.length, row.cost, row.buildings, row.probability,
-                               row.flag, row.source.empty() ? std::nullopt : tree.names()->find(row.source),
-                               row.phase, row.load, row.design_load, row.size, row.price, row.laid_cost,
-                               row.energy, row.density, row.pays, row.break_even, layer.built_with,
-                               row.line));
+nb::tuple layer_tuple(const Layer& layer, const Names& names) {
+  nb::dict columns;
+  for (const LayerColumn& column : layer_columns) {
+    nb::list values;
+    const bool is_vertex = column.name == "parent" || column.name == "child" || column.name == "source";
+    for (const LayerRow& row : layer.rows) {
+      if (!is_vertex) {
+        std::visit([&](auto field) { values.append(row.*field); }, column.field);
+      } else {
+        const std::string& name = row.*std::get<std::string LayerRow::*>(column.field);
+        values.append(name.empty() ? std::nullopt : names.find(name));
+      }
+    }
+    columns[nb::cast(column.name)] = values;
   }
-  return nb::make_tuple(rows, layer.crs);
+  columns["built_with"] = std::vector(layer.rows.size(), layer.built_with);
+  nb::list lines;
+  for (const LayerRow& row : layer.rows) lines.append(row.line);
+  return nb::make_tuple(columns, lines, layer.crs);
 }
 
 nb::tuple bill_tuple(const Problem& problem, const Tree& tree) {
@@ -71,7 +79,9 @@ void bind_trees(nb::module_& module) {
   module.def("left_out", of_tree(left_out));
   module.def("sources_above", sources_above);
   module.def("priced_cost", priced_cost);
-  module.def("layer_rows", layer_rows);
+  module.def("layer", [](const Problem& problem, const Tree& tree) {
+    return layer_tuple(tree_layer(problem, tree), *tree.names());
+  });
   module.def("bill", bill_tuple);
   module.def("pipe_net", pipe_net_tuple);
   module.def("design_load", [](const Problem& problem, const Tree& tree) {

@@ -1,0 +1,61 @@
+#pragma once
+
+#include <array>
+#include <string_view>
+#include <variant>
+
+#include "onetree/gis.hpp"
+
+// The one table of the output layer's columns. Files are written and read by it, and data frames made.
+namespace onetree {
+
+struct LayerColumn {
+  enum class Presence {
+    always,
+    /// Also in a layer without rows, but an empty value is null.
+    nullable,
+    /// Only if some row has a value.
+    if_known
+  };
+
+  std::string_view name;
+  std::variant<std::string LayerRow::*, double LayerRow::*, std::optional<double> LayerRow::*,
+               std::optional<std::size_t> LayerRow::*, std::optional<unsigned> LayerRow::*,
+               std::optional<bool> LayerRow::*>
+      field;
+  Presence presence = Presence::if_known;
+  /// A user's own column may have this one's name, so it is read only beside that one.
+  std::string_view companion = "flag";
+  /// Nothing is worked out from it, so a text that is no number does no harm.
+  bool is_only_shown = false;
+};
+
+inline constexpr auto layer_columns = [] {
+  using enum LayerColumn::Presence;
+  // The first format ends with `probability`.
+  return std::to_array<LayerColumn>({
+      {"id", &LayerRow::id, always, "parent"},
+      {"parent", &LayerRow::parent, always, "parent"},
+      {"child", &LayerRow::child, always, "parent"},
+      {"kind", &LayerRow::kind, always, "parent"},
+      {"street", &LayerRow::street, always, "parent"},
+      {"length", &LayerRow::length, always, "parent"},
+      {"cost", &LayerRow::cost, always, "parent"},
+      {"buildings", &LayerRow::buildings, nullable, "parent"},
+      {"probability", &LayerRow::probability, nullable, "parent"},
+      {"flag", &LayerRow::flag, nullable},
+      {"source", &LayerRow::source},
+      {"phase", &LayerRow::phase},
+      {"load", &LayerRow::load},
+      {"design_load", &LayerRow::design_load, if_known, "flag", true},
+      {"size", &LayerRow::size},
+      {"price", &LayerRow::price},
+      {"laid_cost", &LayerRow::laid_cost},
+      {"energy", &LayerRow::energy, if_known, "flag", true},
+      {"density", &LayerRow::density, if_known, "flag", true},
+      {"pays", &LayerRow::pays, if_known, "break_even"},
+      {"break_even", &LayerRow::break_even, if_known, "pays"},
+  });
+}();
+
+}  // namespace onetree
