@@ -63,6 +63,8 @@ struct Finance {
   std::optional<double> budget;
   /// Only a label.
   std::string currency;
+  /// Whether the part that pays is laid at the whole plan's sizes, and pays for that.
+  bool reserve = false;
 };
 
 /// How far a customer may lie from its source, along the plan.

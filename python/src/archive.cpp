@@ -138,7 +138,7 @@ void Archive::transfer(Problem& problem) {
   std::vector<Source> sources = problem.parts().sources;
   std::optional<double> capacity = problem.parts().capacity;
   Finance finance = problem.parts().finance;
-  auto& [years, interest, budget, currency] = finance;
+  auto& [years, interest, budget, currency, reserve] = finance;
   std::vector<double> lengths = problem.parts().lengths;
   std::optional<Reach> reach = problem.parts().reach;
   double diversity = problem.parts().diversity;
@@ -146,6 +146,7 @@ void Archive::transfer(Problem& problem) {
   (*this)(roles, sources, capacity, years, interest, budget, currency, diversity, load_unit, lengths, reach);
   std::vector<Pipe> pipes = problem.network().pipes;
   for (Pipe& pipe : pipes) (*this)(pipe.diameter, pipe.loss);
+  if (!reading_ || !source_.empty()) transfer(reserve);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.customers = std::move(customers);

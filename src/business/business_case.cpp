@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "bounds/verify.hpp"
+#include "business/best_part.hpp"
 #include "business/prize_ascent.hpp"
 #include "onetree/error.hpp"
 #include "problem/accounts.hpp"
@@ -10,18 +11,17 @@
 namespace onetree {
 namespace {
 
-Part allowed_part(const PartBooks& books) {
-  Part part = best_part(books);
-  if (part.account.breaches.empty()) return part;
-  if (!books.is_within_budget(part.account.expected_cost)) {
+Account allowed_part(const Ledger& ledger, const Tree& tree) {
+  Account part = best_part(ledger, tree);
+  if (part.breaches.empty()) return part;
+  if (part.breach_of(Breach::Limit::budget) != nullptr) {
     throw InputError(fmt::format(
         "the signed customers alone cost {:.10g} on the best plan found, which is above --budget {:.10g}",
-        part.account.expected_cost, books.ledger.budget));
+        part.expected_cost, ledger.budget));
   }
   throw InputError(
-      fmt::format("the signed customers alone draw {:.10g}, and no plan was found on which the sources and "
-                  "pipes carry that",
-                  books.design_load(books.flows(part.served).front().peaks)));
+      fmt::format("the signed customers alone draw {:.10g}, and no plan was found that serves them: {}",
+                  part.design_load, breach_text(ledger.problem, tree, part.breaches.front())));
 }
 
 std::optional<double> payback_years(const Profit& profit, const Finance& finance) {
@@ -40,9 +40,7 @@ std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
     throw InputError(
         "the part that pays needs a revenue: give --revenue, or a layer that was planned with one");
   require_whole_terms(problem);
-  const Ledger ledger(problem, tree.root());
-  const PartBooks books(ledger, tree);
-  return books.customers(allowed_part(books).served);
+  return allowed_part(Ledger(problem, tree.root()), tree).served;
 }
 
 void add_profit(const Problem& problem, Solution& solution, Run& run) {
@@ -53,10 +51,10 @@ void add_profit(const Problem& problem, Solution& solution, Run& run) {
                                             *finance.interest, 100 * *finance.interest));
   }
   const Ledger ledger(problem, solution.tree.root());
-  const PartBooks books(ledger, solution.tree);
-  const auto [served, account] = allowed_part(books);
-  Profit& profit = solution.profit.emplace(
-      Profit{account.profit(), {}, books.customers(served), account.revenue, account.expected_cost});
+  const Books books(ledger, solution.tree);
+  const Account part = allowed_part(ledger, solution.tree);
+  Profit& profit =
+      solution.profit.emplace(Profit{part.profit(), {}, part.served, part.revenue, part.expected_cost});
   profit.payback_years = payback_years(profit, finance);
   if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books, solution.tree);
   if (!solution.evaluation) return;

@@ -100,10 +100,10 @@ class ProfitSearch {
   }
 
   std::vector<Vertex> other_customers(const Tree& tree) {
-    const PartBooks books(ledger_, tree);
+    const Books books(ledger_, tree);
     const Certificate::Profit& prices = relaxation_.prices;
     const double cost_factor = (1 + prices.budget_price) * std::exp(random_.uniform(-0.3, 0.15));
-    std::vector<Vertex> customers = books.customers(pruned(books, cost_factor, prices.pipe_slope));
+    std::vector<Vertex> customers = books.customers(pruned(books, cost_factor));
     // Plants that are full serve those who bring most for their load.
     if (prices.capacity_price > 0)
       std::erase_if(customers, [&](Vertex v) { return relaxation_.prizes[v] == 0; });
@@ -123,10 +123,8 @@ class ProfitSearch {
 
 ProfitableTree::ProfitableTree(const Ledger& ledger, Tree spanning)
     : tree(within_runs(ledger.problem, std::move(spanning))) {
-  const PartBooks books(ledger, tree);
-  const Part part = best_part(books);
-  account = part.account;
-  customers = books.customers(part.served);
+  account = best_part(ledger, tree, true);
+  customers = account.served;
 }
 
 ProfitableTree most_profitable_tree(const Ledger& ledger, std::span<const Tree* const> known, Preset preset,
@@ -135,7 +133,7 @@ ProfitableTree most_profitable_tree(const Ledger& ledger, std::span<const Tree* 
   for (const Tree* tree : known.subspan(1)) {
     if (ProfitableTree other(ledger, *tree); other.account.beats(start.account)) start = std::move(other);
   }
-  const Relaxation relaxation(PartBooks(ledger, start.tree));
+  const Relaxation relaxation(Books(ledger, start.tree));
   const Graph& graph = relaxation.graph;
   const long rounds = std::lround(effort_for(preset).profit_rounds.dijkstras(
       static_cast<double>(graph.vertex_count() + graph.arcs().size())));

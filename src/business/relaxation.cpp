@@ -13,9 +13,17 @@ constexpr double margin = 1e-13;
 
 class PriceChooser {
  public:
-  explicit PriceChooser(const PartBooks& books) : books_(books), ledger_(books.ledger) {
+  explicit PriceChooser(const Books& books)
+      : books_(books), ledger_(books.ledger), rates_(books.size()), depth_(books.size()) {
     for (const Ledger::Entry& entry : ledger_.entries) most_load_ += entry.load;
     most_load_ = std::min(most_load_, ledger_.capacity);
+    const std::vector<Flow> whole = books.flows(books.everybody());
+    for (Books::Place place = 1; place < books.size(); ++place) {
+      const Books::Line& line = books.lines[place];
+      const double chance = line.chance(whole[place]);
+      rates_[place] = {line.is_new, chance * line.fixed, chance * line.per_price};
+      depth_[place] = depth_[line.parent] + rates_[place].per_price;
+    }
   }
 
   /// The highest price at no load from which a line of this slope stays below the catalogue.
@@ -57,11 +65,11 @@ class PriceChooser {
     std::vector<double> gain(books_.size());
     for (Books::Place place = books_.size(); place-- > 0;) {
       const Books::Line& line = books_.lines[place];
-      const double prize = line.entry.revenue -
-                           ledger_.least_load(line.vertex) *
-                               (prices_.capacity_price + factor * prices_.pipe_slope * books_.depth[place]);
+      const double prize =
+          line.entry.revenue - ledger_.least_load(line.vertex) *
+                                   (prices_.capacity_price + factor * prices_.pipe_slope * depth_[place]);
       gain[place] += line.entry.is_signed ? prize : std::max(0.0, prize);
-      const double net = gain[place] - factor * line.chance * line.cost_at(base);
+      const double net = gain[place] - factor * rates_[place].cost_at(base);
       if (place > 0 && (net > 0 || line.holds_signed)) gain[line.parent] += net;
     }
     return gain[0] + (prices_.budget_price > 0 ? prices_.budget_price * ledger_.budget : 0) +
@@ -94,15 +102,18 @@ class PriceChooser {
     if (at(0) > left.second) at(left.first);
   }
 
-  const PartBooks& books_;
+  const Books& books_;
   const Ledger& ledger_;
+  /// For each place: its rate by its chance, and the sum of `per_price` from the root.
+  std::vector<LineRate> rates_;
+  std::vector<double> depth_;
   double most_load_ = 0;
   Certificate::Profit prices_;
 };
 
 }  // namespace
 
-Relaxation::Relaxation(const PartBooks& books) {
+Relaxation::Relaxation(const Books& books) {
   const Ledger& ledger = books.ledger;
   const Graph& streets = ledger.problem.graph();
   PriceChooser chooser(books);

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "business/best_part.hpp"
 #include "onetree/certificate.hpp"
+#include "problem/books.hpp"
 
 namespace onetree {
 
@@ -9,7 +9,7 @@ namespace onetree {
 /// best prize-collecting Steiner tree here, plus the limits at those prices.
 struct Relaxation {
   /// Chooses the prices that give the lowest bound on this tree, as a guess at the best ones.
-  explicit Relaxation(const PartBooks& books);
+  explicit Relaxation(const Books& books);
 
   /// It has no groups yet.
   Certificate::Profit prices;

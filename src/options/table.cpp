@@ -67,6 +67,7 @@ constexpr Option option_table[] = {
   {"years", Group::money, number, "N", "The revenue is yearly, and comes at the end of so many years"},
   {"interest", Group::money, number, "PERCENT", "The rate at which those are discounted (default 0)"},
   {"budget", Group::money, number, "MONEY", "The most that the part that pays may cost"},
+  {"reserve", Group::money, flag, "", "Lay that part at the whole plan's sizes, with room for later customers, and pay for it"},
   {"currency", Group::money, text, "TEXT", "A label for money, such as EUR"},
 
   {"goal", Group::goal, choice, "auto|balanced|worst|expected|profit", "What to plan for; auto is profit with a revenue, expected with probabilities, balanced with other customers, and else worst", "auto"},

@@ -16,10 +16,12 @@ void add_line(Account& account, const Books& books, Books::Place place, const Fl
   const Books::Line& line = books.lines[place];
   const double load = flow.peaks.floor;
   Account::Line& own = account.lines[line.vertex];
-  own = {flow.peaks.count, {}, flow.peaks.sum, load, line.length, books.line_cost(place, load), line.chance};
+  own = {flow.peaks.count, {}, flow.peaks.sum, load, line.length, books.line_cost(place, load),
+         line.chance(flow)};
   if (const auto& prices = books.ledger.prices; prices && line.is_new) {
-    own.size =
-        load > line.capacity ? prices->sizes().size() : &prices->nearest_to(load) - prices->sizes().data();
+    own.size = load > line.capacity
+                   ? prices->sizes().size()
+                   : &prices->nearest_to(std::max(load, line.reserved)) - prices->sizes().data();
     if (load > line.capacity) own.cost = HUGE_VAL;
   }
   if (load > line.capacity)

@@ -3,6 +3,7 @@
 #include <algorithm>
 
 #include "graph/compensated_sum.hpp"
+#include "problem/reach.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -17,12 +18,16 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), p
     lines.push_back(
         {ledger.line_above(tree, v), ledger.entries[v], v, parent, size() + 1, ledger.entries[v].is_signed});
     lines.back().run = lines[parent].run + lines.back().length;
+    lines.back().may_be_served = ledger.entries[v].is_customer && keeps_run(lines.back().run, ledger.max_run);
   }
   for (Place place = size(); place-- > 1;) {
     Line& above = lines[lines[place].parent];
     above.end = std::max(above.end, lines[place].end);
     above.holds_signed = above.holds_signed || lines[place].holds_signed;
   }
+  if (!ledger.reserves) return;
+  const std::vector<Flow> whole = flows(everybody());
+  for (Place place = 0; place < size(); ++place) lines[place].reserved = whole[place].peaks.floor;
 }
 
 Flow Books::passed(Place place, Flow flow) const {
@@ -30,7 +35,7 @@ Flow Books::passed(Place place, Flow flow) const {
   const Line& line = lines[place];
   const double load = flow.peaks.floor = flow.peaks.design(ledger.diversity);
   const double cost = line_cost(place, load);
-  flow.cost += line.chance * cost;
+  flow.cost += line.chance(flow) * cost;
   flow.full_cost += line.is_new && load > line.capacity ? HUGE_VAL : cost;
   return flow;
 }

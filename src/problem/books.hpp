@@ -13,11 +13,16 @@ struct Flow {
   double cost = 0;
   /// If all of them sign; infinite if no size carries some line.
   double full_cost = 0;
+  /// That any of them signs.
+  double chance = 0;
 
-  static Flow of(const Ledger::Entry& entry) { return {Peaks::of_one(entry.load), entry.revenue}; }
+  static Flow of(const Ledger::Entry& entry) {
+    return {Peaks::of_one(entry.load), entry.revenue, 0, 0, entry.chance};
+  }
   /// Of both, at one vertex.
   Flow operator+(const Flow& other) const {
-    return {peaks + other.peaks, revenue + other.revenue, cost + other.cost, full_cost + other.full_cost};
+    return {peaks + other.peaks, revenue + other.revenue, cost + other.cost, full_cost + other.full_cost,
+            chance + other.chance - chance * other.chance};
   }
   [[nodiscard]] double profit() const { return revenue - cost; }
 };
@@ -37,8 +42,14 @@ struct Books {
     /// One past its subtree.
     Place end;
     bool holds_signed;
+    /// Whether it is a customer within the limit on runs.
+    bool may_be_served = false;
     /// The length from the root.
     double run = 0;
+    /// It is sized for at least this design load.
+    double reserved = 0;
+
+    [[nodiscard]] double chance(const Flow& flow) const { return is_service ? flow.chance : 1; }
   };
 
   /// The ledger must outlive it.
@@ -47,7 +58,7 @@ struct Books {
   [[nodiscard]] Place size() const { return static_cast<Place>(lines.size()); }
   /// What one line costs if it is laid for this design load.
   [[nodiscard]] double line_cost(Place place, double load) const {
-    return lines[place].cost_at(ledger.price_for(load));
+    return lines[place].cost_at(ledger.price_for(std::max(load, lines[place].reserved)));
   }
   /// The flow that gathers at a place, once it has passed the line above. Its floor is then its design load.
   [[nodiscard]] Flow passed(Place place, Flow flow) const;

@@ -34,7 +34,7 @@ void require_valid_terms(const ProblemParts& parts) {
   constexpr double most_years = 200;
   constexpr double most_load = 1e100;
   constexpr std::size_t longest_currency = 24;
-  const auto& [years, interest, budget, currency] = parts.finance;
+  const auto& [years, interest, budget, currency, reserve] = parts.finance;
   require_within(years, "--years", 1, most_years);
   if (years && *years != std::floor(*years))
     throw InputError(fmt::format("--years is {}, but must be a whole number", *years));
@@ -61,10 +61,13 @@ void require_whole_terms(const Problem& problem) {
   for (const auto& [is_given, flag] : {std::pair{finance.years.has_value(), "--years"},
                                        {finance.interest.has_value(), "--interest"},
                                        {finance.budget.has_value(), "--budget"},
+                                       {finance.reserve, "--reserve"},
                                        {problem.choices().goal == Goal::profit, "--goal profit"}}) {
     if (is_given && !has_revenues(problem))
       throw InputError(fmt::format("{} needs a revenue: give --revenue or --revenue-column", flag));
   }
+  if (finance.reserve && problem.pipes().empty())
+    throw InputError("--reserve lays larger pipes, so it needs --pipes");
   if (finance.interest > 0 && !finance.years)
     throw InputError("--interest discounts a yearly revenue, so it needs --years");
   if (has_plant_capacity(problem) && !has_column(problem.customers(), &Customer::load))
@@ -103,7 +106,8 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
       budget(problem.parts().finance.budget.value_or(HUGE_VAL)),
       capacity(total_capacity(problem.parts())),
       max_run(problem.parts().reach ? problem.parts().reach->max_run : HUGE_VAL),
-      diversity(problem.parts().diversity) {
+      diversity(problem.parts().diversity),
+      reserves(problem.parts().finance.reserve) {
   if (!problem.pipes().empty()) prices.emplace(problem.pipes());
   const Finance& finance = problem.parts().finance;
   const double worth = finance.years ? annuity(*finance.years, finance) : 1;
@@ -122,34 +126,36 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
 
   if (!has_revenues(problem)) return;
   const std::vector<Edge>& edges = problem.network().edges;
-  chance_of_edge_.assign(edges.size(), 1);
+  least_chances_.resize(edges.size());
   for (EdgeId edge = 0; edge < edges.size(); ++edge) {
-    for (const Vertex end : {edges[edge].u, edges[edge].v}) {
-      if (is_own_line(end) && chance_of_edge_[edge] == 1) chance_of_edge_[edge] = entries[end].chance;
+    const auto [u, v, weight] = edges[edge];
+    if (is_own_line(u) || is_own_line(v)) {
+      least_chances_[edge] = entries[is_own_line(u) ? u : v].chance;
+    } else if (edge < problem.links().size() && problem.links()[edge].kind == Link::Kind::service &&
+               !entries[v].is_customer) {
+      least_chances_[edge] = least_chance_below(v);
     }
-    if (edge < problem.links().size() && problem.links()[edge].kind == Link::Kind::service &&
-        !entries[edges[edge].v].is_customer)
-      chance_of_edge_[edge] = chance_below(edges[edge].v);
   }
 }
 
-// The line to an entrance or a tee is laid if any of those who may use it signs. A source's is laid anyway.
-double Ledger::chance_below(Vertex v) const {
-  double none_signs = 1;
-  bool leads_to_any = false;
+// For the line to an entrance or a tee. A source's is no service line, as it is laid in any case.
+std::optional<double> Ledger::least_chance_below(Vertex v) const {
+  std::optional<double> least;
   for (std::vector<Vertex> pending{v}; !pending.empty();) {
     const Vertex tail = pending.back();
     pending.pop_back();
-    if (tail == root || std::ranges::count(problem.parts().sources, tail, &Source::vertex) > 0) return 1;
-    leads_to_any = leads_to_any || entries[tail].is_customer;
-    none_signs *= 1 - entries[tail].chance;
+    if (tail == root || std::ranges::count(problem.parts().sources, tail, &Source::vertex) > 0)
+      return std::nullopt;
+    // No best network needs a line for those alone who bring nothing.
+    const Entry& entry = entries[tail];
+    if (entry.is_customer) least = std::min(least.value_or(1), entry.revenue > 0 ? entry.chance : 1);
     for (const Arc& arc : problem.graph().arcs(tail)) {
       if (problem.links()[arc.edge].kind == Link::Kind::service &&
           problem.network().edges[arc.edge].u == tail)
         pending.push_back(arc.head);
     }
   }
-  return leads_to_any ? 1 - none_signs : 1;
+  return least;
 }
 
 bool Ledger::is_own_line(Vertex v) const {
@@ -166,7 +172,7 @@ Ledger::Line Ledger::line(EdgeId edge, double weight) const {
         std::ranges::find(sources, network.edges[edge].v, &Source::vertex)->capacity.value_or(HUGE_VAL);
   }
   line.capacity *= PriceList::rounding;
-  if (!chance_of_edge_.empty()) line.chance = chance_of_edge_[edge];
+  line.is_service = !least_chances_.empty() && least_chances_[edge];
   return line;
 }
 
@@ -176,8 +182,9 @@ Ledger::Line Ledger::line_above(const Tree& tree, Vertex v) const {
 }
 
 LineRate Ledger::least_rate(EdgeId edge, double weight) const {
-  const Line whole = line(edge, weight);
-  return {whole.is_new, whole.chance * whole.fixed, whole.chance * whole.per_price};
+  const LineRate rate = line_rate(problem, edge, weight);
+  const double chance = least_chances_.at(edge).value_or(1);
+  return {rate.is_new, chance * rate.fixed, chance * rate.per_price};
 }
 
 }  // namespace onetree

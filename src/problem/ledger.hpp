@@ -50,8 +50,8 @@ class Ledger {
     double length = 0;
     /// The most design load that may pass, by its pipe or its plant.
     double capacity = HUGE_VAL;
-    /// That it is laid. A service line is laid only if its building signs, and the mains in any case.
-    double chance = 1;
+    /// Such a line is laid only if one of those behind it signs, and the mains in any case.
+    bool is_service = false;
   };
 
   Ledger(Problem own_problem, Vertex own_root);
@@ -65,7 +65,7 @@ class Ledger {
   [[nodiscard]] bool is_own_line(Vertex v) const;
   /// The least part of a design load that is due to this customer's peak.
   [[nodiscard]] double least_load(Vertex v) const { return diversity * entries[v].load; }
-  /// The rate, by its chance.
+  /// A service line counts by the least chance of those who may use it.
   [[nodiscard]] LineRate least_rate(EdgeId edge, double weight) const;
 
   Problem problem;
@@ -78,13 +78,16 @@ class Ledger {
   double capacity;
   double max_run;
   double diversity;
+  /// Whether some customers' lines are laid at the sizes that all need.
+  bool reserves;
   /// Of the customers who have not signed.
   double mean_chance = 1;
 
  private:
-  [[nodiscard]] double chance_below(Vertex v) const;
+  [[nodiscard]] std::optional<double> least_chance_below(Vertex v) const;
 
-  std::vector<double> chance_of_edge_;
+  /// For each edge that is a service line. It is empty without revenues.
+  std::vector<std::optional<double>> least_chances_;
 };
 
 }  // namespace onetree

@@ -33,6 +33,13 @@ const Pipe* PriceList::pipe_for(double load) const {
   return load <= pipe.capacity * rounding ? &pipe : nullptr;
 }
 
+double PriceList::slope_at(double load) const {
+  const Pipe* const pipe = &nearest_to(load);
+  if (pipe == &sizes_.back()) return 0;
+  return 2 * (pipe[1].price - pipe->price) /
+         (pipe[1].capacity - (pipe == sizes_.data() ? 0 : pipe[-1].capacity));
+}
+
 const Demand& require_loads(const std::optional<Demand>& demand) {
   if (!demand || demand->loads.size() != demand->vertices.size())
     throw InputError("pipes need loads: give --load, --load-column, or a column called load in the demand");

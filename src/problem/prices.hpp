@@ -24,6 +24,8 @@ class PriceList {
     while (pipe != &sizes_.back() && load > pipe->capacity * rounding) ++pipe;
     return *pipe;
   }
+  /// What the price rises by for each unit of load around here, with the steps smoothed out.
+  [[nodiscard]] double slope_at(double load) const;
   [[nodiscard]] const std::vector<Pipe>& sizes() const { return sizes_; }
 
  private:

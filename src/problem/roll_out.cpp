@@ -30,6 +30,7 @@ std::vector<double> thresholds(const Books& books, std::vector<Block> blocks) {
   for (Place place = books.size(); place-- > 1;) {
     Heap& heap = below[place];
     Block& own = blocks[place];
+    if (!books.lines[place].may_be_served) own.gain = 0;
     for (; !heap.empty() && heap.front().first < own.threshold(); heap.pop_back()) {
       std::ranges::pop_heap(heap, std::greater());
       own = {own.gain + blocks[heap.back().second].gain, own.cost + blocks[heap.back().second].cost};
@@ -56,7 +57,7 @@ std::vector<double> thresholds(const Books& books, std::vector<Block> blocks) {
 Books::Served served_from(const Books& books, std::span<const double> thresholds, double factor) {
   Books::Served served(books.size());
   for (Place place = 0; place < books.size(); ++place)
-    served[place] = books.lines[place].entry.is_customer && thresholds[place] <= factor ? 1 : 0;
+    served[place] = books.lines[place].may_be_served && thresholds[place] <= factor ? 1 : 0;
   return served;
 }
 
@@ -70,7 +71,7 @@ std::vector<double> break_even_take_ups(const Books& books, const Books::Served&
   for (Place place = 1; place < books.size() && mean_chance > 0; ++place) {
     const Books::Line& line = books.lines[place];
     const Flow& flow = (paying[place].peaks.count > 0 ? paying : whole)[place];
-    const double cost = line.chance * books.line_cost(place, flow.peaks.floor);
+    const double cost = line.chance(flow) * books.line_cost(place, flow.peaks.floor);
     // A service line is laid only for a building that signs, so it shrinks with the revenue.
     blocks[place] = books.ledger.is_own_line(line.vertex)
                         ? Block{(line.entry.revenue - cost) / mean_chance, 0}
@@ -106,10 +107,11 @@ std::vector<Stage> stages(const Books& books, std::span<const double> break_even
 }
 
 std::optional<double> break_even_factor(const Books& books, const Tree& tree) {
+  const std::vector<Flow> whole = books.flows(books.everybody());
   std::vector<Block> blocks(books.size());
   for (Place place = 1; place < books.size(); ++place) {
-    const Ledger::Entry& entry = books.lines[place].entry;
-    blocks[place] = {entry.revenue, books.lines[place].chance * books.line_cost(place, entry.load)};
+    const Books::Line& line = books.lines[place];
+    blocks[place] = {line.entry.revenue, line.chance(whole[place]) * books.line_cost(place, line.entry.load)};
   }
   const std::vector<double> factors = thresholds(books, std::move(blocks));
   const double least = std::accumulate(factors.begin() + 1, factors.end(), HUGE_VAL,

@@ -202,6 +202,7 @@ void set_terms(const Spec& spec, Finance& finance) {
                                     {"budget", &Finance::budget}}) {
     if (spec.has(name)) finance.*field = spec.number(name);
   }
+  finance.reserve = finance.reserve || spec.has("reserve");
   if (const auto currency = spec.text("currency")) finance.currency = *currency;
 }
 

@@ -3,6 +3,7 @@
 #include <array>
 #include <cstddef>
 #include <cstdint>
+#include <utility>
 
 #include "tuning/budget.hpp"
 
@@ -358,6 +359,13 @@ inline constexpr int most_surplus = 3;
 inline constexpr double ball_growth = 1.25;
 /// Customers who go on apart give a better bound than as a group, but each scans the whole ball.
 inline constexpr double most_arcs_apart = 2000;
+/// A shadow price is then known to a ten-thousandth.
+inline constexpr int bisections = 18;
+/// The knapsack's tables share so many cells, within these limits for each. Up to so many customers it needs
+/// none.
+inline constexpr double cells_in_all = 2e6;
+inline constexpr std::pair cells{24.0, 1000.0};
+inline constexpr int most_customers_listed = 12;
 /// In growing a network again, the lines that it has cost this part of their price.
 inline constexpr double laid_discount = 0.8;
 /// With pipes or a limit on runs, how often the paying customers' tree is annealed and pruned again.

@@ -17,7 +17,7 @@ TEST(BestPart, OfASmallTreeIsThatOfBruteForce) {
     const Problem problem = random_business(random, 10);
     const Tree tree = within_runs(problem, random_spanning_tree(random, problem.graph(), problem.root()));
     const Ledger ledger(problem, tree.root());
-    const Account account = best_part(PartBooks(ledger, tree)).account;
+    const Account account = best_part(ledger, tree);
     const std::optional<double> best = slow_best_part(problem, tree.links());
     ASSERT_EQ(account.breaches.empty(), best.has_value());
     EXPECT_NEAR(account.profit(), best.value_or(account.profit()), 1e-9);
@@ -37,14 +37,15 @@ TEST(BreakEven, IsTheTakeUpFromWhichThePrunedTreeHoldsALine) {
     const Problem problem = at(40);
     const Tree tree = random_spanning_tree(random, problem.graph(), problem.root());
     const Ledger ledger(problem, tree.root());
-    const PartBooks books(ledger, tree);
-    const std::vector<double> take_ups = break_even_take_ups(books, best_part(books).served);
+    const Books books(ledger, tree);
+    const std::vector<double> take_ups =
+        break_even_take_ups(books, books.serving(best_part(ledger, tree).served));
     for (int round = 0; round < 10; ++round) {
       const double percent = random.uniform(1, 100);
       const Problem other = at(percent);
       const Ledger other_ledger(other, tree.root());
-      const PartBooks other_books(other_ledger, tree);
-      const std::vector<Flow> flows = other_books.flows(pruned(other_books, 1, 0));
+      const Books other_books(other_ledger, tree);
+      const std::vector<Flow> flows = other_books.flows(pruned(other_books, 1));
       for (Books::Place place = 1; place < books.size(); ++place)
         EXPECT_EQ(flows[place].peaks.count > 0, take_ups[books.lines[place].vertex] <= percent / 100)
             << place;
