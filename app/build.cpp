@@ -38,7 +38,7 @@ Command build_command() {
           "  onetree build edges.csv --root depot --demand odds.csv --preset strong -o tree.csv",
       .arguments = {graph_argument},
       .first =
-          "buildings source root take-up existing load pipes revenue preset output "
+          "buildings source root take-up existing load pipes revenue preset output part "
           "report certificate "
           "save-project",
       .more = "witness bill left-out gaps",

@@ -6,7 +6,7 @@ namespace {
 void run_evaluate(Session& session) {
   require_known_formats(session.spec);
   OpenedPlan plan = session.open_plan(session.arguments[1]);
-  require_bill(session.spec, !plan.problem.pipes().empty());
+  require_fitting_outputs(session.spec, plan.problem, plan.tree.root(), plan.problem.network().demand);
   present(session, plan.problem, evaluate(plan.problem, std::move(plan.tree), session.run_options()));
 }
 
@@ -22,7 +22,7 @@ Command evaluate_command() {
           .arguments = {graph_argument,
                         {"TREE", "A tree file, any layer of lines, or a plain edge list with --root"}},
           .first = "buildings source root take-up preset report certificate witness",
-          .more = "bill left-out gaps",
+          .more = "part bill left-out gaps",
           .groups = {input, root, streets, routes, laid, customers, money, goal, effort, run},
           .takes_choices_of_build = true,
           .run = run_evaluate};

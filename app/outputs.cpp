@@ -15,7 +15,8 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
   const Spec& spec = session.spec;
   const Tree& tree = solution.tree;
   if (const auto path = spec.text("output")) write_plan(*path, problem, solution);
-  if (const auto path = spec.text("bill")) write_bill(*path, bill_of(problem, tree));
+  if (const auto path = spec.text("part")) write_part(*path, problem, solution);
+  if (const auto path = spec.text("bill")) write_bill(*path, bill_of(problem, solution));
   if (const auto path = spec.text("certificate"))
     write_certificate(*path, solution.evaluation->certificate, problem.graph(), tree);
   if (const auto path = spec.text("witness"))
@@ -38,6 +39,7 @@ void require_known_formats(const Spec& spec) {
       (spec.has("certificate") || spec.has("witness") || spec.has("compare") || spec.has("max-ratio")))
     throw InputError("--certificate, --witness, --compare and --max-ratio need the bounds; drop --no-bounds");
   if (const auto path = spec.text("output"); path && !spec.has("sets")) require_plan_format(*path);
+  if (const auto path = spec.text("part")) require_plan_format(*path);
   if (const auto path = spec.text("bill")) require_no_foreign_extension(*path, ".csv");
   for (const std::string_view points : {"left-out", "gaps"}) {
     if (const auto path = spec.text(points)) require_writable_layer(*path);
@@ -46,8 +48,13 @@ void require_known_formats(const Spec& spec) {
 
 void require_fitting_outputs(const Spec& spec, const Problem& problem, Vertex root,
                              const std::optional<Demand>& terminals) {
-  if (const auto path = spec.text("output"); path && is_layer_name(*path))
-    require_layer_fits(*path, problem, root, terminals);
+  for (const std::string_view lines : {"output", "part"}) {
+    if (const auto path = spec.text(lines); path && is_layer_name(*path))
+      require_layer_fits(*path, problem, root, terminals);
+  }
+  if (spec.has("part") && (problem.customers().empty() || !problem.customers().front().revenue))
+    throw InputError(
+        "--part writes the part that pays, so it needs a revenue: give --revenue or --revenue-column");
   require_bill(spec, !problem.pipes().empty());
 }
 

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <nlohmann/json.hpp>
+#include <unordered_set>
 
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
@@ -48,13 +49,17 @@ struct Query {
 
   void run() {
     const Network& network = problem.network();
+    if (const auto warning = signed_left_out(problem, tree)) session.console.warn(*warning);
     if (const auto sets = session.spec.text("sets"))
       return answer_sets(read_terminal_sets(*sets, network, tree));
     const auto given = session.terminals(network);
     if (session.spec.has("paying")) {
-      std::vector<Vertex> paying = parts.paying();
-      if (given) paying.insert(paying.end(), given->begin(), given->end());
-      return answer(parts.with_signed(std::move(paying)));
+      std::vector<Vertex> terminals = parts.paying();
+      const std::size_t paying = terminals.size();
+      if (given) terminals.insert(terminals.end(), given->begin(), given->end());
+      terminals = parts.with_signed(std::move(terminals));
+      if (terminals.size() > paying) return answer(terminals);
+      return Query{session, problem, tree, parts.as_priced(), has_layer}.answer(terminals);
     }
     if (given) return answer(parts.with_signed(*given));
     if (const std::vector<Vertex> first_phase = parts.with_signed({}); !first_phase.empty())
@@ -72,15 +77,19 @@ struct Query {
     return {tree.root(), std::move(links), tree.names()};
   }
 
-  void write_part(const std::string& path, const Tree& subtree, const std::vector<Vertex>& terminals,
-                  std::size_t edges) const {
+  void write_part(const std::string& path, const Tree& subtree, const std::vector<Vertex>& terminals) const {
     const bool is_layer = is_layer_name(path);
     if (has_graph && !is_layer) return write_plan(path, problem, subtree);
     if (!has_graph && (is_layer ? !has_layer : extension_of(path) == ".svg"))
       throw InputError(path + ": drawing this tree needs --graph");
     if (!is_layer) return write_tree(path, subtree);
     const Layer part = parts.layer(terminals);
-    if (part.rows.size() < edges)
+    std::unordered_set<std::string> ends;
+    for (const LayerRow& row : part.rows) ends.insert(row.child);
+    const auto is_missing = [&](Vertex v) {
+      return v != tree.root() && parts.is_to_lay(v) && !ends.contains(tree.name(v));
+    };
+    if (std::ranges::any_of(terminals, is_missing))
       throw InputError(path +
                        ": a map layer holds only what serves a building, and a terminal lies elsewhere");
     write_layer(path, part);
@@ -121,15 +130,22 @@ struct Query {
     }
     text += fmt::format("Edges      {}\n{}", edges, output ? "" : edges_as_text(subtree, children));
     if (bill) {
-      const bool is_resized = !problem.pipes().empty();
+      const bool is_resized = !parts.keeps_sizes();
       object.update(Json::parse(bill_json(*bill)));
       object["sized_for"] = is_resized ? "terminals" : "all";
       text += fmt::format("\n{}{}\n", bill_text(problem, *bill),
                           is_resized ? "The sizes carry these terminals alone."
                                      : "The sizes are the plan's, which carry all who may connect later.");
     }
+    if (const auto expected = parts.expected_cost(terminals)) {
+      object["expected_cost"] = *expected;
+      if (*expected < (1 - 1e-9) * (bill ? bill->cost : subtree.weight()))
+        text +=
+            fmt::format("That is if all of them sign. With each service line by its chance, it costs {}.\n",
+                        money_text(problem, *expected));
+    }
     object["subtree"] = edges_as_json(subtree, children);
-    if (output) write_part(*output, subtree, terminals, edges);
+    if (output) write_part(*output, subtree, terminals);
     if (const auto path = session.spec.text("bill")) write_bill(*path, bill.value());
     session.console.result(object, text);
   }

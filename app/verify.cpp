@@ -1,3 +1,4 @@
+#include <cmath>
 #include <nlohmann/json.hpp>
 
 #include "session.hpp"
@@ -14,10 +15,13 @@ void run_verify(Session& session) {
   if (certificate.terminals) object["possible_terminals"] = certificate.terminals->size();
   if (certificate.regret) object["regret_upper"] = certificate.regret->upper;
   if (!network.pipes.empty()) {
-    require_carried_loads(plan.problem, plan.tree);
-    object["priced_upper"] = priced_bound(plan.problem, upper);
+    // With a revenue, only those who are served are held to the pipes.
+    if (!certificate.profit) require_carried_loads(plan.problem, plan.tree);
+    const bool is_carried = std::isfinite(priced_cost(plan.problem, plan.tree));
+    object["priced_upper"] = is_carried ? priced_bound(plan.problem, upper) : HUGE_VAL;
   }
-  std::string text = "The certificate holds.\n" + certificate_text(plan.problem, certificate, upper);
+  std::string text =
+      "The certificate holds.\n" + certificate_text(plan.problem, plan.tree, certificate, upper);
   if (const auto profit = verify_profit(plan.problem, plan.tree.root(), certificate)) {
     object["profit_upper"] = *profit;
     text += profit_bound_text(plan.problem, *profit) + '\n';

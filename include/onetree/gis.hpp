@@ -189,6 +189,17 @@ struct LayerRow {
   /// lines that it feeds.
   std::optional<double> energy;
   std::optional<double> density;
+  /// In the part that pays: the figures of those names for that part, and what the line costs there.
+  std::optional<std::size_t> part_buildings;
+  std::optional<double> part_load;
+  std::optional<double> part_design_load;
+  std::string part_size;
+  std::optional<double> part_price;
+  std::optional<double> part_energy;
+  std::optional<double> part_density;
+  std::optional<double> part_cost;
+  /// That it is laid, which is below 1 for a service line whose buildings may not sign.
+  std::optional<double> part_chance;
 };
 
 struct Layer {

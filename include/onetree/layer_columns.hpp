@@ -55,6 +55,15 @@ inline constexpr auto layer_columns = [] {
       {"density", &LayerRow::density, if_known, "flag", true},
       {"pays", &LayerRow::pays, if_known, "break_even"},
       {"break_even", &LayerRow::break_even, if_known, "pays"},
+      {"part_buildings", &LayerRow::part_buildings, if_known, "part_chance"},
+      {"part_load", &LayerRow::part_load, if_known, "part_chance"},
+      {"part_design_load", &LayerRow::part_design_load, if_known, "part_chance"},
+      {"part_size", &LayerRow::part_size, if_known, "part_chance"},
+      {"part_price", &LayerRow::part_price, if_known, "part_chance"},
+      {"part_cost", &LayerRow::part_cost, if_known, "part_chance"},
+      {"part_chance", &LayerRow::part_chance, if_known, "part_cost"},
+      {"part_energy", &LayerRow::part_energy, if_known, "part_chance"},
+      {"part_density", &LayerRow::part_density, if_known, "part_chance"},
   });
 }();
 

@@ -33,5 +33,7 @@ struct PipeNet {
 /// Loads are in kW unless their column's name says W or MW. Throws InputError without pipes, or for a size in
 /// use that has no diameter.
 PipeNet pipe_net(const Problem& problem, const Tree& tree);
+/// The same for the part that pays, at its own sizes.
+PipeNet pipe_net(const Problem& problem, const BuildResult& solution);
 
 }  // namespace onetree

@@ -13,7 +13,8 @@ namespace onetree {
 
 using Solution = BuildResult;
 
-/// Both throw InputError, naming the line, if the tree has a load that no size of pipe carries.
+/// Both throw InputError, naming the place, if the tree breaks a limit on pipes, plants or runs. With
+/// revenues only those who are served are held to the limits, and a warning tells of the rest.
 Solution solve(const Problem& problem, const RunOptions& run = {});
 Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run = {});
 
@@ -26,8 +27,13 @@ std::string summary_json(const Problem& problem, const Solution& solution);
 std::string report_html(const Problem& problem, const Solution& solution, const ReportOptions& options = {},
                         const RunOptions& run = {});
 std::string certificate_text(const Problem& problem, const Certificate& certificate, double upper);
+/// The same, but without a bound in money if no size carries some line of the tree.
+std::string certificate_text(const Problem& problem, const Tree& tree, const Certificate& certificate,
+                             double upper);
 std::string profit_bound_text(const Problem& problem, double upper);
 std::string bill_text(const Problem& problem, const Bill& bill);
+/// "16,553,210 EUR".
+std::string money_text(const Problem& problem, double amount);
 std::string terminals_text(const Problem& problem, std::size_t count);
 /// "1.52 to 1.54", rounded so that both hold.
 std::string worst_case_text(const WorstCase& worst_case);
@@ -40,6 +46,8 @@ std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree);
 
 LongestRun longest_run(const Problem& problem, const Tree& tree);
 std::vector<Vertex> left_out(const Problem& problem, const Tree& tree);
+/// A warning of the signed customers whom the tree does not reach, if there are any.
+std::optional<std::string> signed_left_out(const Problem& problem, const Tree& tree);
 /// For each vertex of the tree, the source that feeds it.
 std::vector<Vertex> sources_above(const Problem& problem, const Tree& tree);
 
@@ -55,6 +63,8 @@ std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree)
 /// What the source must be sized for if all connect; of several, the sum. Throws InputError without loads.
 double design_load(const Problem& problem, const Tree& tree);
 Bill bill_of(const Problem& problem, const Tree& tree);
+/// The same for a whole plan, in which the lines that no size carries have a row at an infinite price.
+Bill bill_of(const Problem& problem, const Solution& solution);
 /// The bill's cost, or infinity if some line carries too much.
 double priced_cost(const Problem& problem, const Tree& tree);
 /// From a bound on the weights, one on the priced cost of every set against any other tree, with both sized
@@ -72,6 +82,21 @@ struct Energy {
 };
 /// Absent unless the customers have an energy.
 std::optional<Energy> energy_of(const Problem& problem, const Tree& tree);
+
+/// The part that pays, as a network in its own right. The figures are those if all of it signs.
+struct Part {
+  std::size_t buildings = 0;
+  /// Of its new lines.
+  double length = 0;
+  /// These need loads, energies and pipes.
+  std::optional<double> design_load;
+  std::optional<Energy> energy;
+  std::optional<Bill> bill;
+};
+/// These three throw InputError without revenues. The last writes any format of `write_plan`.
+Part part_of(const Problem& problem, const Solution& solution);
+Layer part_layer(const Problem& problem, const Solution& solution);
+void write_part(const std::string& path, const Problem& problem, const Solution& solution);
 
 /// With a solution, the layer marks the part that it chose. For a tree alone, that part is found first.
 Layer tree_layer(const Problem& problem, const Solution& solution);

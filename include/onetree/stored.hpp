@@ -62,22 +62,33 @@ class PlanParts {
   PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new);
   PlanParts(const Plan& plan, const Tree& tree, std::optional<Layer> layer, bool only_new);
 
-  /// These and the signed customers, each once.
+  /// These and the signed customers whom the tree reaches, each once.
   [[nodiscard]] std::vector<Vertex> with_signed(std::vector<Vertex> terminals) const;
   /// Those of the part that pays: by the problem's revenues, or else as the layer marks it.
   [[nodiscard]] std::vector<Vertex> paying() const;
+  /// The same for the set that `paying` gives, which is laid at the sizes that its profit was worked out
+  /// with. A layer that holds none keeps the plan's.
+  [[nodiscard]] PlanParts as_priced() const;
   /// Whether the edge above the vertex is a line to lay.
   [[nodiscard]] bool is_to_lay(Vertex child) const;
   /// With pipes the rows are sized for these terminals, and else they keep the whole plan's sizes.
   [[nodiscard]] Layer layer(std::span<const Vertex> terminals) const;
   /// Of those rows, if they have prices.
   [[nodiscard]] std::optional<Bill> bill(std::span<const Vertex> terminals) const;
+  /// After `as_priced`, with each line by its chance. Absent if those are not known.
+  [[nodiscard]] std::optional<double> expected_cost(std::span<const Vertex> terminals) const;
+  /// Whether the sizes are the whole plan's, with room for later customers.
+  [[nodiscard]] bool keeps_sizes() const;
 
  private:
   std::shared_ptr<const Problem> problem_;
   const Tree& tree_;
   std::optional<Layer> layer_;
   bool only_new_;
+  bool has_prices_;
+  /// Whether the layer's rows are those of the part that pays, and whether it has sizes of its own.
+  bool is_part_ = false;
+  bool has_own_sizes_ = false;
 };
 
 }  // namespace onetree

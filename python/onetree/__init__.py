@@ -11,6 +11,7 @@ from ._build import build, build_many
 from ._errors import Cancelled, CheckFailed, Error, InputError, OnetreeWarning
 from ._evaluate import evaluate, read_tree, steiner, verify
 from ._graph import Graph
+from ._part import Part
 from ._result import (
     Certificate,
     GammaCondition,
@@ -59,6 +60,7 @@ __all__ = [
     "LongestRun",
     "OnetreeWarning",
     "PaperSummary",
+    "Part",
     "Profit",
     "Regret",
     "Report",

@@ -1,6 +1,7 @@
 """The library's net of pipes, in the components and units of pandapipes."""
 
 import math
+from collections.abc import Callable
 from typing import Any
 
 from . import _core
@@ -14,14 +15,16 @@ BAR_AT_A_CONSUMER = 1.0
 BAR_IN_THE_RETURN = 3.0
 
 
-def pandapipes_net(plan: _core.Plan, tree: _core.Tree, supply: float, back: float, ground: float) -> Any:
+def pandapipes_net(
+    plan: _core.Plan, pipe_net: Callable[[], Any], supply: float, back: float, ground: float
+) -> Any:
     """The temperatures are in degrees Celsius."""
     if not ground < back < supply <= 200 or back <= 0:
         raise InputError(
             "the temperatures are in degrees Celsius, and must rise from the ground to the return and the "
             f"supply, with the last two from 0 to 200; they are {ground}, {back} and {supply}"
         )
-    sources, sections, consumers = _core.pipe_net(plan, tree)
+    sources, sections, consumers = pipe_net()
     try:
         import pandapipes
     except ModuleNotFoundError as error:

@@ -9,6 +9,7 @@ from typing import Any, NamedTuple
 from . import _core
 from ._graph import Graph
 from ._options import Path, run_arguments
+from ._part import Part
 from ._tree import Tree
 
 # A larger report is shown only on request, since it would be saved inside the notebook.
@@ -153,12 +154,17 @@ class Result(Tree):
 
     @property
     def profit(self) -> Profit | None:
-        """With a revenue. `subtree(profit.customers)` is the network to lay."""
+        """With a revenue. `part` is the network to lay."""
         if (own := self._result.profit) is None:
             return None
         lower, upper, customers, revenue, cost, payback_years, factor = own
         vertices = [self.graph._vertex(index) for index in customers]
         return Profit(lower, upper, vertices, revenue, cost, payback_years, factor)
+
+    @property
+    def part(self) -> Part | None:
+        """With a revenue, the part that pays, with its own length, design load, energy and bill."""
+        return None if self._result.profit is None else Part(self.graph, self._result)
 
     @property
     def worst_case_is_exact(self) -> bool:
@@ -281,6 +287,12 @@ class Result(Tree):
         """Whether the time limit or the progress callback cut the work short."""
         return self._result.stopped
 
+    def save(self, path: Path) -> None:
+        """As `Tree.save`. With a revenue, a layer also holds the part that pays."""
+        if self._result.profit is None:
+            return super().save(path)
+        return _core.save_tree(os.fspath(path), self.graph._plan, self._result)
+
     def save_left_out(self, path: Path) -> None:
         """Write `left_out` as points, to .gpkg, .shp or .geojson."""
         _core.save_left_out(os.fspath(path), self.graph._plan, self._tree)
@@ -309,6 +321,11 @@ class Result(Tree):
     @property
     def _evaluation(self) -> _core.Evaluation | None:
         return self._result.evaluation
+
+    def _layer(self) -> Any:
+        return (
+            super()._layer() if self._result.profit is None else _core.layer(self.graph._plan, self._result)
+        )
 
     def _map(self) -> _core.Plan:
         return _core.with_take_up_of(self.graph._plan, self._result)

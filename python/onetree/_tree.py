@@ -39,6 +39,10 @@ class Bill(NamedTuple):
     load_per_metre: float
 
 
+def bill_of(rows: list[Any], length: float, cost: float, load_per_metre: float) -> Bill:
+    return Bill([BillRow(*row) for row in rows], length, cost, load_per_metre)
+
+
 class Energy(NamedTuple):
     """In kWh a year, if all connect. `per_metre` is the heat density, and `loss` that of new pipes."""
 
@@ -84,8 +88,7 @@ class Tree:
         """With pipes, for the whole demand; a subtree is sized for its own terminals."""
         if not self.graph._plan.has_pipes:
             return None
-        rows, *sums = _core.bill(self._map(), self._tree)
-        return Bill([BillRow(*row) for row in rows], *sums)
+        return bill_of(*_core.bill(self._map(), self._tree))
 
     @property
     def priced_cost(self) -> float | None:
@@ -180,7 +183,7 @@ class Tree:
         import geopandas
         import shapely
 
-        columns, lines, crs = _core.layer(self._map(), self._whole)
+        columns, lines, crs = self._layer()
         for name in "parent", "child", "source":
             columns[name] = [None if index is None else self.graph._vertex(index) for index in columns[name]]
         known = {
@@ -206,7 +209,7 @@ class Tree:
         extra `heat`.
         """
         return pandapipes_net(
-            self._map(), self._tree, supply_temperature, return_temperature, ground_temperature
+            self.graph._plan, self._pipe_net, supply_temperature, return_temperature, ground_temperature
         )
 
     def __repr__(self) -> str:
@@ -224,6 +227,12 @@ class Tree:
     @cached_property
     def _query(self) -> _core.TreeQuery:
         return _core.TreeQuery(self._tree)
+
+    def _layer(self) -> Any:
+        return _core.layer(self._map(), self._whole)
+
+    def _pipe_net(self) -> Any:
+        return _core.pipe_net(self._map(), self._tree)
 
     def _map(self) -> _core.Plan:
         plan = self.graph._plan

@@ -44,6 +44,7 @@ using WithoutGil = nb::call_guard<nb::gil_scoped_release>;
 void bind_graphs(nb::module_& module);
 void bind_specs(nb::module_& module);
 void bind_trees(nb::module_& module);
+void bind_parts(nb::module_& module);
 void bind_results(nb::module_& module);
 void bind_steps(nb::module_& module);
 

@@ -83,6 +83,7 @@ NB_MODULE(_core, module) {
   bind_graphs(module);
   bind_trees(module);
   bind_results(module);
+  bind_parts(module);
   bind_specs(module);
   bind_steps(module);
 }

@@ -40,16 +40,20 @@ nb::tuple layer_tuple(const Layer& layer, const Names& names) {
   return nb::make_tuple(columns, lines, layer.crs);
 }
 
-nb::tuple bill_tuple(const Problem& problem, const Tree& tree) {
-  const Bill bill = bill_of(problem, tree);
+nb::tuple bill_tuple(const Bill& bill) {
   nb::list rows;
   for (const auto& [size, price, length, cost] : bill.rows)
     rows.append(nb::make_tuple(size, price, length, cost));
   return nb::make_tuple(rows, bill.length, bill.cost, bill.load_per_metre());
 }
 
-auto pipe_net_tuple(const Problem& problem, const Tree& tree) {
-  const PipeNet net = pipe_net(problem, tree);
+auto energy_tuple(const std::optional<Energy>& energy) {
+  return energy ? std::optional(std::tuple(energy->annual, energy->per_metre, energy->loss)) : std::nullopt;
+}
+
+template <class Design>
+auto pipe_net_tuple(const Problem& problem, const Design& design) {
+  const PipeNet net = pipe_net(problem, design);
   std::vector<std::tuple<Vertex, Vertex, double, std::string, double, double>> sections;
   sections.reserve(net.sections.size());
   for (const auto& [from, to, length, pipe] : net.sections)
@@ -61,6 +65,28 @@ auto pipe_net_tuple(const Problem& problem, const Tree& tree) {
 }
 
 }  // namespace
+
+void bind_parts(nb::module_& module) {
+  module.def("part", [](const Problem& problem, const Solution& solution) {
+    const auto [buildings, length, design_load, energy, bill] = part_of(problem, solution);
+    return nb::make_tuple(buildings, length, design_load, energy_tuple(energy),
+                          bill ? nb::object(bill_tuple(*bill)) : nb::none());
+  });
+  module.def("layer", [](const Problem& problem, const Solution& solution) {
+    return layer_tuple(tree_layer(problem, solution), *solution.tree.names());
+  });
+  module.def("part_layer", [](const Problem& problem, const Solution& solution) {
+    return layer_tuple(part_layer(problem, solution), *solution.tree.names());
+  });
+  module.def("pipe_net", pipe_net_tuple<Solution>);
+  module.def("save_tree", nb::overload_cast<const std::string&, const Problem&, const Solution&>(write_plan),
+             WithoutGil());
+  module.def("save_part", write_part, WithoutGil());
+  module.def("save_part_bill", [](const Path& path, const Problem& problem, const Solution& solution) {
+    const std::optional<Bill> bill = part_of(problem, solution).bill;
+    write_bill(path, bill ? *bill : bill_of(problem, solution));
+  });
+}
 
 void bind_trees(nb::module_& module) {
   using Vertices = std::vector<Vertex>;
@@ -82,16 +108,15 @@ void bind_trees(nb::module_& module) {
   module.def("layer", [](const Problem& problem, const Tree& tree) {
     return layer_tuple(tree_layer(problem, tree), *tree.names());
   });
-  module.def("bill", bill_tuple);
-  module.def("pipe_net", pipe_net_tuple);
+  module.def("bill",
+             [](const Problem& problem, const Tree& tree) { return bill_tuple(bill_of(problem, tree)); });
+  module.def("pipe_net", pipe_net_tuple<Tree>);
   module.def("design_load", [](const Problem& problem, const Tree& tree) {
     const bool has_loads = !problem.customers().empty() && problem.customers().front().load;
     return has_loads ? std::optional(design_load(problem, tree)) : std::nullopt;
   });
-  module.def("energy", [](const Problem& problem, const Tree& tree) {
-    const std::optional<Energy> energy = energy_of(problem, tree);
-    return energy ? std::optional(std::tuple(energy->annual, energy->per_metre, energy->loss)) : std::nullopt;
-  });
+  module.def("energy",
+             [](const Problem& problem, const Tree& tree) { return energy_tuple(energy_of(problem, tree)); });
   module.def("expected_cost", [](const Problem& problem, const Tree& tree) {
     const std::optional<Demand>& demand = problem.network().demand;
     return demand && !demand->probabilities.empty() ? std::optional(expected_cost(tree, *demand))
@@ -113,6 +138,7 @@ void bind_trees(nb::module_& module) {
     if (!problem.parts().customers) return problem;
     ProblemParts parts = problem.parts();
     for (Customer& customer : *parts.customers) customer.revenue.reset();
+    parts.finance.reserve = false;
     return Problem(std::move(parts));
   });
   module.def("is_layer_name", is_layer_name);

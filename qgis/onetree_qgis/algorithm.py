@@ -25,23 +25,14 @@ from . import command, layers, names
 from .enums import ADVANCED
 from .styles import Rules, Styler
 
-# A plan has those of these columns that its options give.
-COLUMN_TYPES = dict.fromkeys(
-    [
-        "length",
-        "cost",
-        "probability",
-        "load",
-        "design_load",
-        "price",
-        "laid_cost",
-        "energy",
-        "density",
-        "break_even",
-        "width",
-    ],
-    "double",
-) | dict.fromkeys(["buildings", "phase", "pays"], "integer")
+# A plan has those of these columns that its options give. The part that pays has some again, as part_NAME.
+REALS = "length cost probability load design_load price laid_cost energy density break_even chance width"
+COLUMN_TYPES = {
+    prefix + name: kind
+    for kind, columns in [("double", REALS), ("integer", "buildings phase pays")]
+    for name in columns.split()
+    for prefix in ("", "part_")
+}
 
 
 @dataclass(frozen=True)

@@ -64,7 +64,8 @@ class PlanAlgorithm(Algorithm):
             "A load, an energy or a revenue may be an expression in SQL over the buildings' fields, "
             "such as $area * coalesce(floors, 2) * 0.05.\n\n"
             "With a revenue, the plan chooses the buildings that pay, and its colours show the "
-            "take-up from which each line does. Filter by the field 'pays' for the part to lay.\n\n"
+            "take-up from which each line does. The part that pays is a layer of its own, with the "
+            "sizes that its profit was worked out with.\n\n"
             "Without a field of building names, buildings are later recognised by their places."
         )
 
@@ -92,6 +93,7 @@ class PlanAlgorithm(Algorithm):
             ),
             advanced(number("INTEREST", "Interest in percent"), "--interest"),
             advanced(number("BUDGET", "Budget"), "--budget"),
+            advanced(Boolean("RESERVE", "Lay the part at the whole plan's sizes", False), "--reserve"),
             advanced(Text("CURRENCY", "Currency", optional=True), "--currency"),
             advanced(number("CAPACITY", "Capacity of each plant"), "--capacity"),
             advanced(field("CAPACITY_FIELD", "Each plant's own capacity", "SOURCES"), "--capacity-column"),
@@ -144,6 +146,7 @@ class PlanAlgorithm(Algorithm):
             advanced(number("TIME_LIMIT", "Time limit in seconds"), "--time-limit"),
             advanced(Number("SEED", "Seed", optional=True, minValue=0), "--seed"),
             Option(Sink("OUTPUT", "Plan", LINES)),
+            Option(Sink("PART", "Part that pays", LINES, optional=True)),
             Option(Sink("PROBLEMS", "Left out and gaps", POINTS, optional=True)),
             Option(File("REPORT", "Report", "HTML files (*.html)", optional=True), "--report"),
             bill(),
@@ -153,18 +156,25 @@ class PlanAlgorithm(Algorithm):
         return {
             "COST": ("Cost if all connect", "served_weight"),
             "PRICED_COST": ("The same at the pipes' prices", "priced_cost"),
-            "DESIGN_LOAD": ("Design load of the plants", "design_load"),
-            "HEAT_DENSITY": ("Yearly kWh for each metre", "energy.per_metre"),
-            "HEAT_LOSS": ("Yearly kWh that the pipes lose", "energy.loss"),
+            "DESIGN_LOAD": ("Design load if all connect", "design_load"),
+            "HEAT_DENSITY": ("Yearly kWh for each metre, if all connect", "energy.per_metre"),
+            "HEAT_LOSS": ("Yearly kWh that the pipes then lose", "energy.loss"),
             "PROFIT": ("Profit of the part that pays", "profit.lower"),
             "MOST_PROFIT": ("Proven limit on any network's profit", "profit.upper"),
             "PAYING": ("Buildings in that part", "profit.customers"),
+            "PART_COST": ("Its expected cost", "profit.cost"),
+            "PART_PRICED_COST": ("Its bill, if all of it signs", "part.priced_cost"),
+            "PART_LENGTH": ("Its length", "part.length"),
+            "PART_DESIGN_LOAD": ("Its design load", "part.design_load"),
+            "PART_HEAT_DENSITY": ("Its yearly kWh for each metre", "part.energy.per_metre"),
+            "PART_HEAT_LOSS": ("Yearly kWh that its pipes lose", "part.energy.loss"),
             "WORST_CASE": ("Proven limit, as a multiple of the best", "worst_case.upper"),
             "REGRET": ("Proven limit on the cost above the best", "regret.upper"),
             "LEFT_OUT": ("Buildings left out", "buildings.left_out"),
         }
 
     def run_job(self, job: Job) -> dict[str, Any]:
+        has_part = bool(job.text("REVENUE") or job.text("REVENUE_FIELD"))
         results = job.run(
             "build",
             job.layer_file("STREETS"),
@@ -173,6 +183,7 @@ class PlanAlgorithm(Algorithm):
             "--output=plan.geojson",
             "--left-out=left_out.geojson",
             "--gaps=gaps.geojson",
+            *["--part=part.geojson"] * has_part,
         )
         if results is None:
             return {}
@@ -183,11 +194,16 @@ class PlanAlgorithm(Algorithm):
             for geometry, values in layers.read_geojson(job.folder / file, crs, job.context)
         ]
         places = {name: place.asWkt(8) for name, place in self.places(job)}
-        lines = [
-            (geometry, {**values, names.PLACE_COLUMN: places.get(values["child"])})
-            for geometry, values in layers.read_geojson(job.folder / "plan.geojson", crs, job.context)
-        ]
-        results |= job.write_sink("OUTPUT", "LineString", crs, lines, styles.NETWORK)
+
+        def lines_of(file: str) -> list[tuple[Any, dict[str, Any]]]:
+            return [
+                (geometry, {**values, names.PLACE_COLUMN: places.get(values["child"])})
+                for geometry, values in layers.read_geojson(job.folder / file, crs, job.context)
+            ]
+
+        results |= job.write_sink("OUTPUT", "LineString", crs, lines_of("plan.geojson"), styles.NETWORK)
+        if has_part:
+            results |= job.write_sink("PART", "LineString", crs, lines_of("part.geojson"), styles.PART)
         return results | job.write_sink(
             "PROBLEMS", "Point", crs, problems, styles.PROBLEMS, ["kind", "id", "width", "buildings"]
         )
@@ -215,5 +231,5 @@ class CompareAlgorithm(PlanAlgorithm):
         return own | {
             f"DRAWING_{name}": (f"Your drawing: {description.lower()}", f"baselines.compare.{path}")
             for name, (description, path) in own.items()
-            if not path.startswith(("buildings.", "profit.", "energy.", "design_load"))
+            if not path.startswith(("buildings.", "profit.", "part.", "energy.", "design_load"))
         }

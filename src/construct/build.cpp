@@ -259,7 +259,9 @@ class Builder {
   // First who is served from where, and then the best tree for that.
   Tree tree_within_plants(const Tree& overloaded) {
     Tree tree = regrown(balanced_among_plants(problem_, overloaded, customers_.vertices, {}, run_));
-    if (!carries(tree)) tree = regrown(search_within_capacity(problem_, overloaded).tree.value_or(tree));
+    if (!carries(tree))
+      tree =
+          regrown(search_within_capacity(Ledger(problem_, kernel_.root()), overloaded).tree.value_or(tree));
     if (!carries(tree)) return overloaded;
     plans_.reset();
     result_.worst_case_is_optimal = false;
@@ -272,7 +274,7 @@ class Builder {
   // The search for the lowest ratio knows no loads, and no search so far could leave out a free edge. This
   // one can, and starts from a tree that fits if backtracking finds one.
   Tree tree_within_capacity(const Tree& overloaded, std::vector<const Tree*> known) {
-    const CapacityVerdict verdict = search_within_capacity(problem_, overloaded);
+    const CapacityVerdict verdict = search_within_capacity(Ledger(problem_, kernel_.root()), overloaded);
     if (verdict.is_impossible) return overloaded;
     const Tree& start = verdict.tree ? *verdict.tree : overloaded;
     known.insert(known.begin(), &start);
@@ -381,7 +383,8 @@ class Builder {
   /// Present if the tree is chosen by its expected cost.
   std::optional<PlanSearch> plans_;
   /// Where the sources together cannot, only the part that pays is held to their capacities.
-  bool plants_may_carry_all_ = has_plant_capacity(problem_) && !plant_shortfall(problem_, kernel_.root());
+  bool plants_may_carry_all_ =
+      has_plant_capacity(problem_) && !plant_shortfall(Ledger(problem_, kernel_.root()));
   bool is_bound_to_plants_ = false;
 };
 
@@ -392,8 +395,10 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   if (const auto& compare = problem.choices().compare; compare && compare->root() != root)
     throw InputError("the tree to compare has another root");
   require_whole_terms(problem);
-  if (const auto shortfall = plant_shortfall(problem, root); shortfall && !has_revenues(problem))
-    throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
+  if (has_plant_capacity(problem) && !has_revenues(problem)) {
+    if (const auto shortfall = plant_shortfall(Ledger(problem, root)))
+      throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
+  }
   Run run(run_options);
   return run.execute([&] {
     Solution solution = Builder(problem, root, run).build();

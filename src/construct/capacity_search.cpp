@@ -19,12 +19,12 @@ namespace {
 
 class CapacitySearch {
  public:
-  CapacitySearch(const Problem& problem, const Tree& overloaded)
-      : problem_(problem),
-        graph_(problem.graph()),
+  CapacitySearch(const Ledger& ledger, const Tree& overloaded)
+      : problem_(ledger.problem),
+        graph_(problem_.graph()),
         tree_(overloaded),
-        ledger_(problem, overloaded.root()),
-        load_of_(loads_by_vertex(graph_.vertex_count(), problem.customers())),
+        ledger_(ledger),
+        load_of_(loads_by_vertex(graph_.vertex_count(), problem_.customers())),
         distances_(graph_),
         links_(graph_.vertex_count()),
         through_(graph_.vertex_count()),
@@ -156,7 +156,7 @@ class CapacitySearch {
   const Problem& problem_;
   const Graph& graph_;
   const Tree& tree_;
-  Ledger ledger_;
+  const Ledger& ledger_;
   double diversity_ = problem_.parts().diversity;
   double least_peak_ = 0;
   /// With revenues, not all need fit the plants.
@@ -173,8 +173,8 @@ class CapacitySearch {
 
 }  // namespace
 
-CapacityVerdict search_within_capacity(const Problem& problem, const Tree& overloaded) {
-  return CapacitySearch(problem, overloaded).run();
+CapacityVerdict search_within_capacity(const Ledger& ledger, const Tree& overloaded) {
+  return CapacitySearch(ledger, overloaded).run();
 }
 
 }  // namespace onetree

@@ -2,7 +2,7 @@
 
 #include <optional>
 
-#include "onetree/problem.hpp"
+#include "problem/ledger.hpp"
 
 namespace onetree {
 
@@ -14,6 +14,6 @@ struct CapacityVerdict {
 };
 
 /// `overloaded` is a spanning tree that does not carry its loads. The work is limited.
-CapacityVerdict search_within_capacity(const Problem& problem, const Tree& overloaded);
+CapacityVerdict search_within_capacity(const Ledger& ledger, const Tree& overloaded);
 
 }  // namespace onetree

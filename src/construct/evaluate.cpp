@@ -8,7 +8,6 @@
 #include "demand/take_up_sets.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
-#include "problem/ledger.hpp"
 
 namespace onetree {
 namespace {
@@ -69,8 +68,6 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
   Run run(run_options);
   return run.execute([&] {
     Solution solution{.tree = std::move(tree), .take_up = choices.take_up, .max_ratio = choices.max_ratio};
-    mind_reach(problem, solution);
-    mind_plants(problem, solution);
     if (choices.bounds) add_bounds(problem, solution, run);
     add_profit(problem, solution, run);
     solution.accounts = accounts_of(problem, solution);
@@ -78,13 +75,6 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
       solution.warnings.push_back(fmt::format("the tree's certificate is above {}", *choices.max_ratio));
     return solution;
   });
-}
-
-Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run) {
-  require_spanning_tree(problem.graph(), tree);
-  require_whole_terms(problem);
-  require_carried_loads(problem, tree);
-  return bound_given_tree(problem, std::move(tree), run);
 }
 
 }  // namespace onetree

@@ -1,90 +1,85 @@
-// What a search's result must keep to before it is handed over, and the words for it if it does not.
+// What a result must keep to before it is handed over, and the words for it if it does not.
 #include "construct/solve.hpp"
 
 #include <fmt/format.h>
 
 #include "construct/capacity_search.hpp"
 #include "graph/leaves.hpp"
+#include "graph/validate.hpp"
 #include "onetree/error.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 namespace {
 
-std::string also_runs(const Problem& problem) { return problem.parts().reach ? " within --max-run" : ""; }
+using Limit = Breach::Limit;
 
-std::optional<std::string> broken(const Problem& problem, const Solution& solution, Breach::Limit limit) {
-  const auto accounts = accounts_of(problem, solution);
-  const Breach* const breach = accounts ? accounts->whole.breach_of(limit) : nullptr;
-  return breach != nullptr ? std::optional(breach_text(problem, solution.tree, *breach)) : std::nullopt;
+[[noreturn]] void refuse(const Problem& problem, const Tree& tree, const Breach& breach, bool was_searched) {
+  const std::string text = breach_text(problem, tree, breach);
+  if (breach.limit == Limit::run) throw InputError("in this tree, " + text);
+  if (!was_searched) throw InputError(text);
+  const char* const whose = breach.limit == Limit::pipe ? "pipes" : "sources";
+  if (!search_within_capacity(Ledger(problem, tree.root()), tree).is_impossible) {
+    throw InputError(fmt::format(
+        "a plan within the {}' capacities may exist, but none was found: in the best one, {}", whose, text));
+  }
+  throw InputError(fmt::format("no plan fits the {}' capacities{}: in the best one, {}", whose,
+                               problem.parts().reach ? " within --max-run" : "", text));
+}
+
+/// With revenues only those who are served are held to the limits, so the rest get a warning.
+void mind_limits(const Problem& problem, const Account& whole, Solution& solution) {
+  for (const Limit limit : {Limit::run, Limit::pipe, Limit::plant}) {
+    const Breach* const breach = whole.breach_of(limit);
+    if (breach == nullptr) continue;
+    if (!has_revenues(problem)) refuse(problem, solution.tree, *breach, solution.goal.has_value());
+    solution.warnings.push_back(fmt::format("the part that pays is within the {}, but if all connect, {}",
+                                            limit == Limit::run ? "limit on runs" : "capacity",
+                                            breach_text(problem, solution.tree, *breach)));
+  }
+}
+
+Solution handed_over(const Problem& problem, Solution solution) {
+  if (const std::vector<Vertex> beyond = beyond_reach(problem); !beyond.empty()) {
+    solution.warnings.push_back(fmt::format(
+        "{} of {} customers {} beyond --max-run {:.10g} even by the shortest route, and left out: {}",
+        beyond.size(), beyond.size() + problem.customers().size(), beyond.size() == 1 ? "is" : "are",
+        problem.parts().reach.value().max_run, first_names(problem.graph(), beyond)));
+  }
+  if (auto warning = signed_left_out(problem, solution.tree))
+    solution.warnings.push_back(std::move(*warning));
+  if (solution.accounts) mind_limits(problem, solution.accounts->whole, solution);
+  return solution;
 }
 
 }  // namespace
 
-std::optional<std::string> plant_shortfall(const Problem& problem, Vertex root) {
-  if (!has_plant_capacity(problem)) return std::nullopt;
-  const std::vector<bool> is_reached = reached_from(problem.graph(), root);
+std::optional<std::string> plant_shortfall(const Ledger& ledger) {
+  if (std::isinf(ledger.capacity)) return std::nullopt;
+  const std::vector<bool> is_reached = reached_from(ledger.problem.graph(), ledger.root);
   // However they are shared out, the sources' design loads sum to no less than if all hung from one directly.
   Peaks all;
-  for (const Customer& customer : problem.customers()) {
+  for (const Customer& customer : ledger.problem.customers()) {
     if (is_reached[customer.vertex]) all = all + Peaks::of_one(customer.load.value_or(0));
   }
-  const double load = all.design(problem.parts().diversity);
-  const double capacity = Ledger(problem, root).capacity;
-  if (load <= capacity * PriceList::rounding) return std::nullopt;
+  const double load = all.design(ledger.diversity);
+  if (load <= ledger.capacity * PriceList::rounding) return std::nullopt;
   return fmt::format("the customers draw {:.10g}, but the {} can carry {:.10g}, which is {:.6g} short", load,
-                     problem.parts().sources.empty() ? "source" : "sources", capacity, load - capacity);
-}
-
-std::string first_names(const Graph& graph, std::span<const Vertex> vertices) {
-  constexpr std::size_t most_named = 5;
-  std::vector<std::string> names;
-  for (const Vertex v : vertices.first(std::min(vertices.size(), most_named))) names.push_back(graph.name(v));
-  return fmt::format("{}{}", fmt::join(names, ", "), vertices.size() > most_named ? ", ..." : "");
-}
-
-void mind_reach(const Problem& problem, Solution& solution) {
-  if (const auto overlong = broken(problem, solution, Breach::Limit::run))
-    throw InputError("in this tree, " + *overlong);
-  const std::vector<Vertex> beyond = beyond_reach(problem);
-  if (beyond.empty()) return;
-  solution.warnings.push_back(fmt::format(
-      "{} of {} customers {} beyond --max-run {:.10g} even by the shortest route, and left out: {}",
-      beyond.size(), beyond.size() + problem.customers().size(), beyond.size() == 1 ? "is" : "are",
-      problem.parts().reach.value().max_run, first_names(problem.graph(), beyond)));
-}
-
-void mind_plants(const Problem& problem, Solution& solution) {
-  const std::optional<std::string> overload = broken(problem, solution, Breach::Limit::plant);
-  if (!overload) return;
-  if (has_revenues(problem)) {
-    solution.warnings.push_back(
-        fmt::format("the part that pays is within the capacity, but if all connect, {}", *overload));
-    return;
-  }
-  if (!solution.goal) throw InputError(*overload);
-  const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
-  throw InputError(fmt::format("{}: in the best one, {}",
-                               is_proven
-                                   ? "no plan fits the sources' capacities" + also_runs(problem)
-                                   : "a plan within the sources' capacities may exist, but none was found",
-                               *overload));
+                     ledger.problem.parts().sources.empty() ? "source" : "sources", ledger.capacity,
+                     load - ledger.capacity);
 }
 
 Solution solve(const Problem& problem, const RunOptions& run) {
-  Solution solution = search_and_bound(problem, run);
-  mind_reach(problem, solution);
-  if (const auto overload = broken(problem, solution, Breach::Limit::pipe)) {
-    if (problem.choices().method != Method::automatic) throw InputError(*overload);
-    const bool is_proven = search_within_capacity(problem, solution.tree).is_impossible;
-    throw InputError(fmt::format("{}: in the best one, {}",
-                                 is_proven
-                                     ? "no plan fits the pipes' capacities" + also_runs(problem)
-                                     : "a plan within the pipes' capacities may exist, but none was found",
-                                 *overload));
-  }
-  mind_plants(problem, solution);
-  return solution;
+  return handed_over(problem, search_and_bound(problem, run));
+}
+
+Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run) {
+  require_spanning_tree(problem.graph(), tree);
+  require_whole_terms(problem);
+  // Before the bounds, which take a while.
+  if (Solution unbounded{tree}; !has_revenues(problem) && has_limits(problem))
+    mind_limits(problem, account(problem, tree), unbounded);
+  return handed_over(problem, bound_given_tree(problem, std::move(tree), run));
 }
 
 }  // namespace onetree

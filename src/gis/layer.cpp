@@ -10,7 +10,9 @@
 #include "graph/span_from.hpp"
 #include "io/graphs/geodesic.hpp"
 #include "io/graphs/vertex_places.hpp"
+#include "io/results/plan_record.hpp"
 #include "onetree/error.hpp"
+#include "onetree/text.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -43,6 +45,15 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
           .flag = std::string(flag_name(link.flag))};
 }
 
+auto figures_of_plan(LayerRow& row) {
+  return std::tie(row.buildings, row.load, row.design_load, row.size, row.price, row.energy, row.density);
+}
+
+auto figures_of_part(LayerRow& row) {
+  return std::tie(row.part_buildings, row.part_load, row.part_design_load, row.part_size, row.part_price,
+                  row.part_energy, row.part_density);
+}
+
 /// Calls `write(row, child, line)` with each row's line in the account. A row may be several edges.
 template <class Write>
 void for_each_row(Layer& layer, const Tree& tree, const Account& account, Write write) {
@@ -59,20 +70,31 @@ void for_each_row(Layer& layer, const Tree& tree, const Account& account, Write 
   }
 }
 
+void write_own_figures(Layer& layer, const Problem& problem, const Tree& tree, const Account& account) {
+  if (has_column(problem.customers(), &Customer::load)) write_sizes(layer, problem, tree, account);
+  if (!has_column(problem.customers(), &Customer::energy)) return;
+  for_each_row(layer, tree, account, [](LayerRow& row, Vertex, const Account::Line& line) {
+    row.energy = line.energy;
+    row.density = line.density();
+  });
+}
+
 void write_accounts(Layer& layer, const Problem& problem, const Accounts& accounts) {
   const Tree& tree = accounts.design.tree;
-  if (has_column(problem.customers(), &Customer::load)) write_sizes(layer, problem, tree, accounts.whole);
-  if (has_column(problem.customers(), &Customer::energy)) {
-    for_each_row(layer, tree, accounts.whole, [](LayerRow& row, Vertex, const Account::Line& line) {
-      row.energy = line.energy;
-      row.density = line.density();
+  if (accounts.part) {
+    // The part's figures pass through the plan's columns, which are then written again.
+    write_own_figures(layer, problem, tree, *accounts.part);
+    for_each_row(layer, tree, *accounts.part, [&](LayerRow& row, Vertex child, const Account::Line& line) {
+      row.pays = line.customers > 0;
+      if (std::isfinite(accounts.break_even[child])) row.break_even = 100 * accounts.break_even[child];
+      if (line.customers == 0) return;
+      figures_of_part(row) = figures_of_plan(row);
+      row.part_buildings = line.customers;
+      row.part_cost = line.cost;
+      row.part_chance = line.chance;
     });
   }
-  if (!accounts.part) return;
-  for_each_row(layer, tree, *accounts.part, [&](LayerRow& row, Vertex child, const Account::Line& line) {
-    row.pays = line.customers > 0;
-    if (std::isfinite(accounts.break_even[child])) row.break_even = 100 * accounts.break_even[child];
-  });
+  write_own_figures(layer, problem, tree, accounts.whole);
 }
 
 }  // namespace
@@ -84,20 +106,44 @@ void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const A
     const Pipe* const pipe = account.pipe(child);
     const bool has_price = pipe != nullptr && std::isfinite(pipe->price);
     row.load = line.load;
-    if (problem.parts().diversity < 1) row.design_load = line.design_load;
+    row.design_load = problem.parts().diversity < 1 ? std::optional(line.design_load) : std::nullopt;
     row.size = pipe != nullptr ? pipe->size : "";
     row.price = has_price ? std::optional(pipe->price) : std::nullopt;
     row.laid_cost = has_price && adds ? std::optional(line.cost) : std::nullopt;
   });
+  layer.built_with = with_diversity(layer.built_with, problem.parts().diversity);
 }
 
 Bill bill_of(const Layer& layer) {
   Bill bill;
   for (const LayerRow& row : layer.rows) {
-    if (row.price && row.length > 0)
-      add_to_bill(bill, {row.size, *row.price, row.length, row.laid_cost.value_or(row.cost * *row.price)});
+    if (!row.price && row.size == overloaded_size) {
+      throw InputError(
+          fmt::format("the plan has no size for the line {}, as none carries all its customers; give --pipes "
+                      "to size it for these",
+                      shown(row.id)));
+    }
+    if (row.price && row.length > 0) add_to_bill(bill, {row.size, *row.price, row.length, cost_as_laid(row)});
   }
   return bill;
+}
+
+Layer marked_part(Layer layer) {
+  std::erase_if(layer.rows, [](const LayerRow& row) { return !row.part_chance || row.pays != true; });
+  for (LayerRow& row : layer.rows) {
+    // That is the chance of all the plan's customers behind it.
+    if (row.buildings != row.part_buildings) row.probability.reset();
+    figures_of_plan(row) = figures_of_part(row);
+    const double multiplied = row.cost * row.price.value_or(0);
+    const bool differs = std::abs(row.part_cost.value_or(0) - multiplied) > 1e-9 * multiplied;
+    row.laid_cost = row.price && (row.laid_cost || differs) ? row.part_cost : std::nullopt;
+  }
+  return layer;
+}
+
+Layer part_layer(const Problem& problem, const Solution& solution) {
+  accounts_with_part(problem, solution);
+  return marked_part(tree_layer(problem, solution));
 }
 
 Layer tree_layer(const Problem& problem, const Solution& solution) {
@@ -111,10 +157,11 @@ Layer tree_layer(const Problem& problem, const Solution& solution) {
   if (has_column(problem.customers(), &Customer::probability)) use = use_probabilities(tree, *network.demand);
 
   const std::vector<Vertex> source_of = sources_above(problem, tree);
-  const std::vector<Vertex> signed_below = terminals_below(tree, Demand{signed_customers(problem)});
-  const bool has_phases = !signed_customers(problem).empty();
+  const std::vector<Vertex> signed_below = terminals_below(tree, Demand{signed_customers(problem, tree)});
+  const bool has_phases = !signed_customers(problem, tree).empty();
 
-  Layer layer{.crs = system_of(network), .built_with = network.built_with};
+  Layer layer{.crs = system_of(network),
+              .built_with = with_diversity(network.built_with, problem.parts().diversity)};
   std::vector<bool> is_listed(network.edges.size());
   std::vector<EdgeId> edges;
   for (const Vertex v : tree.preorder().subspan(1)) {

@@ -11,8 +11,13 @@ inline bool is_idle(const LayerRow& row) {
 }
 /// Gives the layer's rows the loads, sizes and prices of this account.
 void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const Account& account);
-/// By the sizes that the rows have. It has no load.
+inline double cost_as_laid(const LayerRow& row) {
+  return row.laid_cost.value_or(row.cost * row.price.value_or(1));
+}
+/// By the sizes that the rows have. It has no load. Throws InputError for a line that no size carries.
 Bill bill_of(const Layer& layer);
+/// The rows of the part that pays, with that part's figures in place of the plan's.
+Layer marked_part(Layer layer);
 /// As layer_tree. Pieces hang from a hub, like several sources.
 Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
 

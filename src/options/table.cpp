@@ -105,10 +105,11 @@ constexpr Option option_table[] = {
   {"check", Group::own, flag, "", "Check the result again from the definitions; takes quadratic time"},
 
   {"output", Group::own, output, "FILE", "Write the tree as .gpkg, .shp, .geojson, .csv, .graphml, .json, .dot, .ost or .svg"},
+  {"part", Group::own, output, "FILE", "With a revenue: write the part that pays, at its own sizes, in any of those formats"},
   {"report", Group::own, output, "FILE", "Write a self-contained HTML page with a map"},
   {"certificate", Group::own, output, "FILE", "Write the proof of the upper bound, for `onetree verify`"},
   {"witness", Group::own, output, "FILE", "Write the terminals that prove the lower bound, one a line"},
-  {"bill", Group::own, output, "FILE", "With --pipes: write the length and cost of each size as CSV"},
+  {"bill", Group::own, output, "FILE", "With --pipes: write the length and cost of each size in the plan as CSV"},
   {"left-out", Group::own, output, "FILE", "Write the buildings that are not reached, as .gpkg, .shp or .geojson"},
   {"gaps", Group::own, output, "FILE", "The same with a point where each island of streets is nearest"},
   {"save-project", Group::own, output, "FILE", "Write these inputs and choices as a .toml that can stand for GRAPH"},

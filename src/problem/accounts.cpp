@@ -2,6 +2,9 @@
 
 #include <tbb/parallel_for.h>
 
+#include "onetree/error.hpp"
+#include "problem/use.hpp"
+
 namespace onetree {
 
 Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others)
@@ -37,6 +40,26 @@ std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Soluti
     return own;
   return std::make_shared<const Accounts>(problem.with({.take_up = solution.take_up}), std::move(design),
                                           solution.baselines);
+}
+
+std::shared_ptr<const Accounts> accounts_with_part(const Problem& problem, const Solution& solution) {
+  if (!solution.profit || !has_revenues(problem))
+    throw InputError("the part that pays needs a revenue: give --revenue");
+  return accounts_of(problem, solution);
+}
+
+Bill bill_of(const Problem& problem, const Solution& solution) {
+  if (problem.pipes().empty()) throw InputError("a bill needs pipes");
+  return accounts_of(problem, solution)->whole.bill;
+}
+
+Part part_of(const Problem& problem, const Solution& solution) {
+  const auto accounts = accounts_with_part(problem, solution);
+  const Account& part = *accounts->part;
+  return {part.served.size(), part.length,
+          has_column(problem.customers(), &Customer::load) ? std::optional(part.design_load) : std::nullopt,
+          energy_of(problem, part, solution.tree.root()),
+          problem.pipes().empty() ? std::nullopt : std::optional(part.bill)};
 }
 
 }  // namespace onetree

@@ -32,5 +32,7 @@ struct Accounts {
 /// Those that the solution carries, or else new ones. Null for a plain graph, which has no customers,
 /// sources or limit to account for.
 std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Solution& solution);
+/// The same, but it throws InputError without a part that pays.
+std::shared_ptr<const Accounts> accounts_with_part(const Problem& problem, const Solution& solution);
 
 }  // namespace onetree

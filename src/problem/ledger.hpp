@@ -16,6 +16,10 @@ void require_valid_terms(const ProblemParts& parts);
 void require_whole_terms(const Problem& problem);
 
 bool has_plant_capacity(const Problem& problem);
+/// On pipes, plants or runs.
+inline bool has_limits(const Problem& problem) {
+  return !problem.pipes().empty() || problem.parts().reach || has_plant_capacity(problem);
+}
 
 /// What a revenue of 1 is worth today, if it comes in each of so many years.
 double annuity(double years, const Finance& finance);

@@ -4,26 +4,26 @@
 
 #include "onetree/error.hpp"
 #include "onetree/text.hpp"
-#include "problem/account.hpp"
+#include "problem/accounts.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
+namespace {
 
-PipeNet pipe_net(const Problem& problem, const Tree& tree) {
+PipeNet net_of(const Problem& problem, const Tree& tree, const Account& sized) {
   if (problem.pipes().empty())
     throw InputError("a hydraulic net needs --pipes, with a column called diameter");
-  const Account whole = account(problem, tree);
-  require_carried_loads(problem, tree, whole);
+  require_carried_loads(problem, tree, sized);
   const PriceList prices(problem.pipes());
   const std::vector<Vertex> source_of = sources_above(problem, tree);
   PipeNet net;
   std::vector<Vertex> node_of(tree.vertex_count());
   for (const Vertex v : tree.preorder()) {
     node_of[v] = v;
-    const Account::Line& line = whole.lines[v];
+    const Account::Line& line = sized.lines[v];
     if (line.load == 0) continue;
     if (source_of[v] == v) {
-      if (std::ranges::count(whole.plants, v, &Account::Plant::source) > 0) net.sources.push_back(v);
+      if (std::ranges::count(sized.plants, v, &Account::Plant::source) > 0) net.sources.push_back(v);
       continue;
     }
     // A solver stumbles over less.
@@ -32,7 +32,7 @@ PipeNet pipe_net(const Problem& problem, const Tree& tree) {
       node_of[v] = node_of[tree.parent(v)];
       continue;
     }
-    const Pipe& pipe = prices.nearest_to(line.design_load);
+    const Pipe& pipe = sized.pipe(v) != nullptr ? *sized.pipe(v) : prices.nearest_to(line.design_load);
     if (!(pipe.diameter > 0))
       throw InputError(fmt::format("the pipe {} has no diameter; give --pipes a column diameter, in mm",
                                    shown(pipe.size)));
@@ -40,14 +40,26 @@ PipeNet pipe_net(const Problem& problem, const Tree& tree) {
   }
   const std::string& unit = problem.parts().load_unit;
   const double watts = unit == "w" ? 1 : (unit == "mw" ? 1e6 : 1e3);
+  std::vector<bool> is_served(tree.vertex_count());
+  for (const Vertex v : sized.served) is_served[v] = true;
   for (const auto& customer : problem.customers()) {
-    if (!tree.contains(customer.vertex) || !(customer.load > 0)) continue;
-    const Account::Line& all = whole.lines[source_of[customer.vertex]];
+    if (!is_served[customer.vertex] || !(customer.load > 0)) continue;
+    const Account::Line& all = sized.lines[source_of[customer.vertex]];
     net.consumers.push_back({customer.vertex, node_of[customer.vertex],
                              watts * customer.load.value_or(0) * all.design_load / all.load});
   }
   if (net.consumers.empty()) throw InputError("a hydraulic net needs a customer with a load above 0");
   return net;
+}
+
+}  // namespace
+
+PipeNet pipe_net(const Problem& problem, const Tree& tree) {
+  return net_of(problem, tree, account(problem, tree));
+}
+
+PipeNet pipe_net(const Problem& problem, const Solution& solution) {
+  return net_of(problem, solution.tree, *accounts_with_part(problem, solution)->part);
 }
 
 }  // namespace onetree

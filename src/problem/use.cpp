@@ -11,8 +11,34 @@
 
 namespace onetree {
 
-std::vector<Vertex> signed_customers(const Problem& problem) {
-  return problem.network().demand ? problem.network().demand->signed_up : std::vector<Vertex>();
+std::vector<Vertex> signed_customers(const Problem& problem, const Tree& tree) {
+  std::vector<Vertex> reached;
+  for (const Customer& customer : problem.customers()) {
+    if (customer.is_signed && tree.contains(customer.vertex)) reached.push_back(customer.vertex);
+  }
+  return reached;
+}
+
+std::optional<std::string> signed_left_out(const Problem& problem, const Tree& tree) {
+  std::vector<Vertex> missed;
+  for (const Customer& customer : problem.customers()) {
+    if (customer.is_signed && !tree.contains(customer.vertex)) missed.push_back(customer.vertex);
+  }
+  const std::optional<Reach>& reach = problem.parts().reach;
+  for (const Customer& customer : reach ? std::span(reach->beyond) : std::span<const Customer>()) {
+    if (customer.is_signed) missed.push_back(customer.vertex);
+  }
+  if (missed.empty()) return std::nullopt;
+  return fmt::format("{} signed {} not served, as no route{} leads there: {}", missed.size(),
+                     missed.size() == 1 ? "customer is" : "customers are", reach ? " within --max-run" : "",
+                     first_names(problem.graph(), missed));
+}
+
+std::string first_names(const Graph& graph, std::span<const Vertex> vertices) {
+  constexpr std::size_t most_named = 5;
+  std::vector<std::string> names;
+  for (const Vertex v : vertices.first(std::min(vertices.size(), most_named))) names.push_back(graph.name(v));
+  return fmt::format("{}{}", fmt::join(names, ", "), vertices.size() > most_named ? ", ..." : "");
 }
 
 std::vector<Vertex> beyond_reach(const Problem& problem) {

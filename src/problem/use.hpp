@@ -13,7 +13,10 @@ namespace onetree {
 inline bool has_column(std::span<const Customer> customers, std::optional<double> Customer::*field) {
   return !customers.empty() && customers.front().*field;
 }
-std::vector<Vertex> signed_customers(const Problem& problem);
+/// Those whom the tree reaches.
+std::vector<Vertex> signed_customers(const Problem& problem, const Tree& tree);
+/// The first few, for a warning.
+std::string first_names(const Graph& graph, std::span<const Vertex> vertices);
 /// Those whom the limit on runs leaves out, in rising order.
 std::vector<Vertex> beyond_reach(const Problem& problem);
 /// For each vertex of the tree, the possible terminals at or below it. Without a demand, every vertex is one.

@@ -135,6 +135,23 @@ std::vector<Customer> customers_in_file(const Spec& spec, bool calculates, Probl
   return customers;
 }
 
+// A stored plan without its graph does not know those whom it could not reach.
+std::vector<Vertex> signed_in_file(const std::string& path, bool may_lack_some, Network& network) {
+  if (!may_lack_some || network.format != "tree") return read_vertices(path, network);
+  std::vector<std::string> unknown;
+  std::vector<Vertex> known = read_table(path, [&](const InputText& input) {
+    VertexFinder finder(network);
+    unknown.clear();
+    return parse_vertices(input, finder, "vertex", &unknown);
+  });
+  if (!unknown.empty()) {
+    network.warnings.push_back(
+        fmt::format("{}: {} of the signed customers {} not in the plan, and so not served, such as {}", path,
+                    unknown.size(), unknown.size() == 1 ? "is" : "are", shown(unknown.front())));
+  }
+  return known;
+}
+
 // An option of a column's own name gives a number to all, or fills the empty cells of those who have their
 // own. Its expression is over the buildings' columns, which the map's reader has done, or else the demand's.
 void list_customers(const Spec& spec, ProblemParts& parts) {
@@ -176,7 +193,7 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
   if (const ListedRows* rows = rows_of(spec, "signed")) {
     set_signed(parts, vertices_named(finder, rows->at(0), "signed customer"));
   } else if (const auto path = spec.text("signed")) {
-    const std::vector<Vertex> signed_up = read_vertices(*path, parts.network);
+    const std::vector<Vertex> signed_up = signed_in_file(*path, spec.has("paying"), parts.network);
     naming_file(*path, [&] { set_signed(parts, signed_up); });
   }
 }

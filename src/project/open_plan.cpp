@@ -3,14 +3,26 @@
 
 #include "gis/rules.hpp"
 #include "io/results/certificate_file.hpp"
+#include "io/results/plan_record.hpp"
 #include "onetree/stored.hpp"
 #include "problem/reach.hpp"
+#include "problem/use.hpp"
 #include "project/load.hpp"
 #include "project/record.hpp"
 #include "project/stored_tree.hpp"
 
 namespace onetree {
 namespace {
+
+Problem with_own_diversity(const Spec& spec, const Problem& problem, std::string_view record) {
+  const std::optional<double> diversity = diversity_in(record);
+  if (!diversity || spec.has("diversity") || problem.parts().diversity < 1) return problem;
+  ProblemParts parts = problem.parts();
+  parts.diversity = *diversity;
+  parts.network.notices.push_back(
+      fmt::format("diversity: {}, as the plan was built; --diversity gives another", *diversity));
+  return Problem(std::move(parts)).with(problem.choices());
+}
 
 class PlanOpener {
  public:
@@ -33,6 +45,8 @@ class PlanOpener {
     OpenedPlan plan = is_map(spec_) ? on_the_map() : attempt({});
     if (const auto& reach = plan.problem.parts().reach; reach && reach->root != plan.tree.root())
       plan.problem = within_reach_of(plan.problem, plan.tree.root());
+    if (has_column(plan.problem.customers(), &Customer::load))
+      plan.problem = with_own_diversity(spec_, plan.problem, tree_.built_with());
     plan.problem = load_choices(spec_, plan.problem, plan.tree.root());
     return plan;
   }
@@ -106,10 +120,12 @@ class PlanOpener {
 };
 
 OpenedPlan open_alone(Spec spec, const std::string& path) {
-  OpenedPlan plan = open_lone_tree(path, spec.values("root").size() == 1 ? spec.text("root") : std::nullopt);
+  std::string record;
+  OpenedPlan plan =
+      open_lone_tree(path, spec.values("root").size() == 1 ? spec.text("root") : std::nullopt, &record);
   spec.erase("root");
   spec.start_from(plan.problem);
-  plan.problem = load(spec, {.keeps_edges = true});
+  plan.problem = with_own_diversity(spec, load(spec, {.keeps_edges = true}), record);
   plan.tree = without_laid_costs(plan.problem.network(), plan.tree);
   return plan;
 }

@@ -101,7 +101,7 @@ std::string Record::difference_from(const Record& now) const {
       return found == record.choices_.end() ? std::nullopt : std::optional(found->second);
     };
     std::optional<std::string> then = choice_in(*this);
-    if (then == choice_in(now) || (!then && !is_whole_)) continue;
+    if (!shapes_the_graph(option) || then == choice_in(now) || (!then && !is_whole_)) continue;
     if (!then && !option.fallback.empty()) then = option.fallback;
     if (!then || then->empty()) {
       clauses.push_back(fmt::format("{} --{}{}", then ? "with" : "without", option.name,

@@ -85,6 +85,11 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
   if (has_loads || !customers.empty()) parts.customers = std::move(customers);
 }
 
+std::string record_in(const StoredLines& lines) {
+  if (lines.text) return record_of_tree(*lines.text);
+  return lines.layer ? lines.layer->built_with : "";
+}
+
 }  // namespace
 
 TreeInput::TreeInput(OptionValue source, const Systems* systems)
@@ -117,13 +122,12 @@ MatchedTree TreeInput::fitted(const Problem& problem, double tolerance, bool is_
   }
 }
 
-std::string TreeInput::built_with() const {
-  if (stored_.text) return record_of_tree(*stored_.text);
-  return stored_.layer ? stored_.layer->built_with : "";
-}
+std::string TreeInput::built_with() const { return record_in(stored_); }
 
-OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root) {
+OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root,
+                          std::string* record) {
   StoredLines lines = read_stored_lines(path);
+  if (record != nullptr) *record = record_in(lines);
   if (lines.text) {
     auto [tree, labels] = parse_tree(*lines.text, root);
     ProblemParts parts = parts_of_tree(tree);

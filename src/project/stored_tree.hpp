@@ -28,6 +28,7 @@ class TreeInput {
 };
 
 /// A stored tree on its own edges, with what else the file tells: lengths, loads, sources and laid lines.
-OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root);
+OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::string>& root,
+                          std::string* record = nullptr);
 
 }  // namespace onetree

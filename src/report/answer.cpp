@@ -9,31 +9,6 @@
 namespace onetree {
 namespace {
 
-Sentence whole_plan(const Problem& problem, const Solution& result, const Account& whole,
-                    const Wording& words) {
-  const Network& network = problem.network();
-  const auto reached = static_cast<double>(whole.served.size());
-  const auto possible = static_cast<double>(problem.customers().size() + beyond_reach(problem).size());
-  Sentence sentence{{result.profit ? "The whole plan, for " : "A plan for ",
-                     (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
-                     network.sources.empty()
-                         ? fmt::format(", from the source {}, ", shown(result.tree.name(result.tree.root())))
-                         : fmt::format(", from {} sources, ", network.sources.size())}};
-  const std::string length = words.length(whole.length);
-  const std::string cost = words.money(whole.cost);
-  if (words.has_lengths()) {
-    sentence.parts.back() += "takes ";
-    sentence.parts.insert(sentence.parts.end(),
-                          {length, network.existing.empty() ? " of trench" : " of new trench"});
-  }
-  if (cost != length || !words.has_lengths()) {
-    sentence.parts.back() += words.has_lengths() ? " and costs " : "costs ";
-    sentence.parts.insert(sentence.parts.end(), {cost, ""});
-  }
-  sentence.parts.back() += " if all connect.";
-  return sentence;
-}
-
 std::string occasion(const Problem& problem, const Solution& result) {
   if (has_column(problem.customers(), &Customer::probability)) return "At the given probabilities";
   if (!result.take_up) return "If all sign";
@@ -95,6 +70,34 @@ std::vector<Sentence> paying_part(const Problem& problem, const Solution& result
 
 }  // namespace
 
+Sentence whole_plan(const Problem& problem, const Solution& result, const Account& whole,
+                    const Wording& words) {
+  const Network& network = problem.network();
+  const auto reached = static_cast<double>(whole.served.size());
+  const auto possible = static_cast<double>(problem.customers().size() + beyond_reach(problem).size());
+  Sentence sentence{{result.profit ? "The whole plan, for " : "A plan for ",
+                     (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
+                     network.sources.empty()
+                         ? fmt::format(", from the source {}, ", shown(result.tree.name(result.tree.root())))
+                         : fmt::format(", from {} sources, ", network.sources.size())}};
+  const std::string length = words.length(whole.length);
+  const std::string cost = words.money(whole.cost);
+  if (words.has_lengths()) {
+    sentence.parts.back() += "takes ";
+    sentence.parts.insert(sentence.parts.end(),
+                          {length, network.existing.empty() ? " of trench" : " of new trench"});
+  }
+  if (std::isinf(whole.cost)) {
+    sentence.parts.back() +=
+        words.has_lengths() ? " and overloads the largest pipe" : "overloads the largest pipe";
+  } else if (cost != length || !words.has_lengths()) {
+    sentence.parts.back() += words.has_lengths() ? " and costs " : "costs ";
+    sentence.parts.insert(sentence.parts.end(), {cost, ""});
+  }
+  sentence.parts.back() += " if all connect.";
+  return sentence;
+}
+
 std::string profit_bound_text(const Problem& problem, double upper) {
   const Wording words(problem);
   const Rounding outwards = upper < 0 ? Rounding::down : Rounding::up;
@@ -114,7 +117,7 @@ std::vector<Sentence> answer(const Problem& problem, const Solution& result, con
       accounts.part ? paying_part(problem, result, *accounts.part, summary.words) : std::vector<Sentence>();
   if (result.profit && result.profit->upper)
     sentences.push_back({{profit_bound_text(problem, *result.profit->upper)}});
-  sentences.push_back(whole_plan(problem, result, accounts.whole, summary.words));
+  if (!summary.shows_part()) sentences.push_back(whole_plan(problem, result, accounts.whole, summary.words));
   return sentences;
 }
 

@@ -176,7 +176,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   data["obstacles"] = obstacles_data(problem, scene);
   const Accounts* const accounts = summary.accounts.get();
   if (accounts != nullptr && accounts->part) data["rollOut"] = roll_out_data(*accounts, *accounts->part);
-  data["sizes"] = accounts != nullptr ? sizes_data(network, tree, accounts->whole) : json::array();
+  data["sizes"] = accounts != nullptr ? sizes_data(network, tree, summary.to_lay()) : json::array();
   data["flagged"] = json::array();
   for (const auto& [end, edge, flag] : flagged_lines(problem, tree))
     data["flagged"].push_back({{"end", end}, {"edge", edge}, {"flag", flag_name(flag)}});

@@ -8,20 +8,22 @@
 namespace onetree {
 namespace {
 
-std::string design_load_sentence(const Problem& problem, const Account& account, const Wording& words) {
+std::string design_load_sentence(const Problem& problem, const Account& account, std::string_view whose,
+                                 const Wording& words) {
   const double diversity = problem.parts().diversity;
   return fmt::format(
-      "The design load at the {} is {}, {}.", problem.parts().sources.empty() ? "source" : "sources together",
-      words.load(account.design_load),
+      "The {}design load at the {} is {}, {}.", whose,
+      problem.parts().sources.empty() ? "source" : "sources together", words.load(account.design_load),
       diversity == 1
           ? "which is the sum of all peaks"
           : fmt::format("at a diversity of {}; the peaks sum to {}", diversity, words.load(account.load)));
 }
 
-std::string energy_sentence(const Energy& energy, bool has_laid_lines, const Wording& words) {
-  std::string text =
-      fmt::format("The {} use {} a year, which is a linear heat density of {} {}.", words.terminals(),
-                  Wording::energy(energy.annual), Wording::energy(energy.per_metre), words.per_length());
+std::string energy_sentence(const Energy& energy, std::string_view whose, bool has_laid_lines,
+                            const Wording& words) {
+  std::string text = fmt::format("The {}{} use {} a year, which is a linear heat density of {} {}.", whose,
+                                 words.terminals(), Wording::energy(energy.annual),
+                                 Wording::energy(energy.per_metre), words.per_length());
   if (!energy.loss) return text;
   text +=
       fmt::format(" The {}pipes lose {} a year", has_laid_lines ? "new " : "", Wording::energy(*energy.loss));
@@ -33,7 +35,7 @@ std::string energy_sentence(const Energy& energy, bool has_laid_lines, const Wor
 }  // namespace
 
 double first_phase_weight(const Problem& problem, const Tree& tree) {
-  return served_part(tree, {signed_customers(problem)}).weight();
+  return served_part(tree, {signed_customers(problem, tree)}).weight();
 }
 
 double existing_length(const Problem& problem) {
@@ -43,7 +45,8 @@ double existing_length(const Problem& problem) {
   return length;
 }
 
-std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Accounts* accounts) {
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account* to_lay,
+                                         bool is_part) {
   const Network& network = problem.network();
   const Wording words(problem);
   std::vector<std::string> remarks;
@@ -52,8 +55,9 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
                                   problem.links().empty() ? counted(network.existing.size(), "edge", "edges")
                                                           : words.length(existing_length(problem))));
   }
-  if (accounts == nullptr) return remarks;
-  const Account& account = accounts->whole;
+  if (to_lay == nullptr) return remarks;
+  const Account& account = *to_lay;
+  const std::string_view whose = is_part ? "part's " : "";
   const bool has_loads = has_column(problem.customers(), &Customer::load);
   constexpr std::size_t most_named = 8;
   std::vector<std::string> served;
@@ -65,11 +69,12 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
                                  words.counted(static_cast<double>(share.customers))));
     if (has_loads) served.back() += " with a design load of " + words.load(share.design_load);
   }
-  if (!served.empty()) remarks.push_back(fmt::format("Of the sources, {}.", fmt::join(served, ", ")));
-  if (has_loads) remarks.push_back(design_load_sentence(problem, account, words));
+  if (!served.empty())
+    remarks.push_back(fmt::format("Of the {}sources, {}.", whose, fmt::join(served, ", ")));
+  if (has_loads) remarks.push_back(design_load_sentence(problem, account, whose, words));
   if (const auto energy = energy_of(problem, account, tree.root()))
-    remarks.push_back(energy_sentence(*energy, !network.existing.empty(), words));
-  if (const std::size_t count = signed_customers(problem).size(); count > 0) {
+    remarks.push_back(energy_sentence(*energy, whose, !network.existing.empty(), words));
+  if (const std::size_t count = signed_customers(problem, tree).size(); count > 0) {
     remarks.push_back(fmt::format("The first phase, for the {} that signed, takes {}.",
                                   words.counted(static_cast<double>(count)),
                                   words.amount(first_phase_weight(problem, tree))));
@@ -80,7 +85,8 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
 TextTable bill_table(const Bill& bill, const Wording& words) {
   TextTable table{{{"Size", "Length", "Price", "Cost"}}, {}};
   for (const auto& [size, price, length, cost] : bill.rows)
-    table.rows.push_back({size, words.length(length), fmt::format("{:.6g}", price), words.money(cost)});
+    table.rows.push_back({size, words.length(length), std::isinf(price) ? "" : fmt::format("{:.6g}", price),
+                          words.money(cost)});
   table.rows.push_back({"In all", words.length(bill.length), "", words.money(bill.cost)});
   if (bill.load > 0) {
     table.notes.push_back(fmt::format("The new lines serve a load of {:.6g}, which is {:.3g} {}.", bill.load,

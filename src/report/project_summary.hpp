@@ -15,7 +15,9 @@ double first_phase_weight(const Problem& problem, const Tree& tree);
 /// On a street plan, in metres; else 0.
 double existing_length(const Problem& problem);
 
-std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Accounts* accounts);
+/// A plain graph has no account.
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account* to_lay,
+                                         bool is_part);
 TextTable bill_table(const Bill& bill, const Wording& words);
 
 }  // namespace onetree

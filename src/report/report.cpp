@@ -75,7 +75,7 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
       {"verdict", verdict_html(summary, problem, result)},
       {"comparison", comparison_html(summary)},
       {"proofs", proofs_html(summary)},
-      {"remarks", list_html(summary.remarks())},
+      {"remarks", list_html(summary.remarks()) + list_html(summary.whole_plan_remarks())},
       {"warnings", warnings_html(problem, result, options.spelling)},
       {"take_up", table_html(summary.take_up_table())},
       {"table", table_html(summary.trees_table())},

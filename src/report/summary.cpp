@@ -8,6 +8,7 @@
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
 #include "problem/use.hpp"
+#include "report/answer.hpp"
 #include "report/project_summary.hpp"
 
 namespace onetree {
@@ -45,8 +46,15 @@ std::string occasion_text(Spread spread, const TakeUp* range) {
                      range->least < range->most ? fmt::format("{:g} to ", range->least) : "", range->most);
 }
 
-bool has_overlong_run(const ShownTree& shown) {
-  return shown.account != nullptr && shown.account->breach_of(Breach::Limit::run) != nullptr;
+/// "overloads a plant and breaks the limit on runs", or empty.
+std::string breaches_text(const ShownTree& shown) {
+  std::vector<std::string_view> clauses;
+  for (const auto& [limit, clause] : {std::pair{Breach::Limit::pipe, "overloads a pipe"},
+                                      {Breach::Limit::plant, "overloads a plant"},
+                                      {Breach::Limit::run, "breaks the limit on runs"}}) {
+    if (shown.account != nullptr && shown.account->breach_of(limit) != nullptr) clauses.emplace_back(clause);
+  }
+  return fmt::format("{}", fmt::join(clauses, " and "));
 }
 
 std::string capitalised(std::string word) {
@@ -96,7 +104,20 @@ std::vector<const ShownTree*> Summary::rivals() const {
 }
 
 TextTable Summary::bill() const {
-  return has_pipes() ? bill_table(accounts->whole.bill, words) : TextTable();
+  if (!has_pipes()) return {};
+  TextTable table = bill_table(to_lay().bill, words);
+  if (!shows_part()) return table;
+  const std::string expected = words.money(to_lay().expected_cost);
+  table.notes.insert(table.notes.begin(),
+                     {expected == words.money(to_lay().cost)
+                          ? "This is the bill of the part that pays."
+                          : fmt::format("This is the bill of the part that pays if all of it signs. With "
+                                        "each service line by its chance, it is {}.",
+                                        expected),
+                      problem_.parts().finance.reserve
+                          ? "Its lines have the whole plan's sizes, which leave room for later customers."
+                          : "Its lines are sized for it alone, with no reserve for later customers."});
+  return table;
 }
 
 TextTable Summary::take_up_table() const {
@@ -122,6 +143,7 @@ TextTable Summary::take_up_table() const {
   if (!others.empty()) {
     add_column(others.front()->method == Method::compared ? "Against yours" : "Against planner's",
                [&](std::size_t i) {
+                 if (std::isinf(cost_in(own[i]))) return std::string("-");
                  return difference_text(
                      cost_ratio(cost_in(own[i]), cost_in(others.front()->evaluation->take_up[i])));
                });
@@ -178,8 +200,18 @@ TextTable Summary::trees_table() const {
     add_row("Longest run",
             [&](const ShownTree& shown) { return words.length(shown.account->longest_run.length); });
   }
-  if (std::ranges::any_of(trees, has_overlong_run))
+  const auto is_overlong = [](const ShownTree& shown) {
+    return shown.account != nullptr && shown.account->breach_of(Breach::Limit::run) != nullptr;
+  };
+  if (std::any_of(trees.begin() + 1, trees.end(), is_overlong))
     table.notes.emplace_back("The other trees were made without the limit on runs, and so may be cheaper.");
+  for (const ShownTree& shown : trees) {
+    const Breach* const breach =
+        shown.account != nullptr ? shown.account->breach_of(Breach::Limit::plant) : nullptr;
+    if (breach == nullptr) continue;
+    table.notes.push_back(fmt::format("{} overloads a plant if all connect: {}.", shown.name,
+                                      breach_text(problem_, *shown.tree, *breach)));
+  }
   if (!words.is_for_planners && result_.evaluation && !result_.evaluation->typical.empty()) {
     const std::vector<TypicalRatio>& own = result_.evaluation->typical;
     for (std::size_t i = 0; i < own.size(); ++i) {
@@ -196,7 +228,10 @@ TextTable Summary::trees_table() const {
 
 Sentence Summary::comparison() const {
   const std::vector<const ShownTree*> others = rivals();
-  return others.empty() ? Sentence() : comparison_with(*others.front());
+  // Costs that no pipe carries cannot be compared.
+  return others.empty() || (has_pipes() && std::isinf(accounts->whole.cost))
+             ? Sentence()
+             : comparison_with(*others.front());
 }
 
 Sentence Summary::comparison_with(const ShownTree& rival) const {
@@ -223,7 +258,10 @@ Sentence Summary::comparison_with(const ShownTree& rival) const {
     sentence.parts.insert(sentence.parts.end(), {difference_text(cost_ratio(cost, other_cost)),
                                                  fmt::format(" {}", occasion_text(spread, range))});
   }
-  sentence.parts.back() += has_overlong_run(rival) ? ". But that one breaks the limit on runs." : ".";
+  const std::string breaches = breaches_text(rival);
+  sentence.parts.back() += breaches.empty() || breaches == breaches_text(trees.front())
+                               ? "."
+                               : fmt::format(". But that one {}.", breaches);
   return sentence;
 }
 
@@ -271,7 +309,9 @@ std::vector<std::string> Summary::proofs() const {
   if (result_.evaluation && result_.evaluation->regret)
     remarks.push_back(regret_sentence(*result_.evaluation->regret));
   if (result_.evaluation && has_pipes()) {
-    remarks.push_back(priced_bound_sentence(priced_bound(problem_, result_.evaluation->worst_case.upper)));
+    remarks.push_back(priced_bound_sentence(
+        std::isinf(accounts->whole.cost) ? HUGE_VAL
+                                         : priced_bound(problem_, result_.evaluation->worst_case.upper)));
   }
   if (result_.evaluation && result_.evaluation->worst_case.lower > 1) remarks.push_back(witness_sentence());
   if (result_.worst_case_is_optimal)
@@ -295,11 +335,22 @@ std::vector<std::string> Summary::proofs() const {
   return remarks;
 }
 
+std::vector<std::string> Summary::whole_plan_remarks() const {
+  if (!shows_part()) return {};
+  std::string text = whole_plan(problem_, result_, accounts->whole, words).plain();
+  if (has_column(problem_.customers(), &Customer::load))
+    text += fmt::format(" Its design load is then {}.", words.load(accounts->whole.design_load));
+  text += " The comparisons and the ratios are the whole plan's.";
+  return {text};
+}
+
 std::vector<std::string> Summary::remarks() const {
-  std::vector<std::string> remarks = project_remarks(problem_, result_.tree, accounts.get());
+  std::vector<std::string> remarks =
+      project_remarks(problem_, result_.tree, accounts ? &to_lay() : nullptr, shows_part());
   if (words.is_for_planners && reached() > 0) {
-    const LongestRun run = accounts->whole.longest_run;
-    remarks.push_back(fmt::format("The longest run from {} source is {}, to {} {}.",
+    const LongestRun run = to_lay().longest_run;
+    remarks.push_back(fmt::format("The {}longest run from {} source is {}, to {} {}.",
+                                  shows_part() ? "part's " : "",
                                   problem_.network().sources.empty() ? "the" : "a", words.length(run.length),
                                   words.terminal, shown(result_.tree.name(run.end))));
   }

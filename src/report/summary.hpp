@@ -61,14 +61,22 @@ class Summary {
 
   /// How this tree compares with the user's own, or else with the planner's. It has no parts without either.
   [[nodiscard]] Sentence comparison() const;
-  /// It has no rows without pipes.
+  /// Of the network to lay. It has no rows without pipes.
   [[nodiscard]] TextTable bill() const;
   /// What the certificate proves. There must be bounds.
   [[nodiscard]] Sentence guarantee() const;
   /// What follows it: the regret, the witness, the limit asked for and the goal.
   [[nodiscard]] std::vector<std::string> proofs() const;
-  /// Of the plan itself: its sources and phases, the longest run, and what is amiss.
+  /// Of the network to lay: its sources and phases, the longest run, and what is amiss.
   [[nodiscard]] std::vector<std::string> remarks() const;
+  /// Where that network is a part: what the whole plan takes.
+  [[nodiscard]] std::vector<std::string> whole_plan_remarks() const;
+  /// Whether the network to lay is a part that pays, and not the whole plan.
+  [[nodiscard]] bool shows_part() const {
+    return accounts && accounts->part && !accounts->part->served.empty();
+  }
+  /// There must be accounts.
+  [[nodiscard]] const Account& to_lay() const { return shows_part() ? *accounts->part : accounts->whole; }
 
   Wording words;
   /// Null for a plain graph.

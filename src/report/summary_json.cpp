@@ -36,6 +36,11 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* a
     const LongestRun run = account->longest_run;
     figures["longest_run"] = {{"length", run.length}, {"end", tree.name(run.end)}};
   }
+  for (const auto& [limit, name] : {std::pair{Breach::Limit::pipe, "pipes"},
+                                    {Breach::Limit::plant, "capacity"},
+                                    {Breach::Limit::run, "max_run"}}) {
+    if (account != nullptr && account->breach_of(limit) != nullptr) figures["broken_limits"].push_back(name);
+  }
   figures["worst_case"] = nullptr;
   figures["typical"] = Json::array();
   if (evaluation == nullptr) return figures;
@@ -82,6 +87,18 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
   return figures;
 }
 
+Json part_figures(const Problem& problem, const Tree& tree, const Account& part) {
+  Json figures{{"buildings", part.served.size()},
+               {"length", part.length},
+               {"design_load", nullptr},
+               {"energy", nullptr},
+               {"bill", nullptr}};
+  figures.update(network_figures(problem, tree, part));
+  figures["expected_cost"] = part.expected_cost;
+  figures["longest_run"] = {{"length", part.longest_run.length}, {"end", tree.name(part.longest_run.end)}};
+  return figures;
+}
+
 Json project_figures(const Problem& problem, const Tree& tree) {
   const Network& network = problem.network();
   Json figures = Json::object();
@@ -92,7 +109,7 @@ Json project_figures(const Problem& problem, const Tree& tree) {
   if (!network.existing.empty()) figures["existing"] = {{"lines", network.existing.size()}};
   if (!network.existing.empty() && !problem.links().empty())
     figures["existing"]["length"] = existing_length(problem);
-  if (const std::size_t count = signed_customers(problem).size(); count > 0)
+  if (const std::size_t count = signed_customers(problem, tree).size(); count > 0)
     figures["signed"] = {{"customers", count}, {"served_weight", first_phase_weight(problem, tree)}};
   return figures;
 }
@@ -131,6 +148,7 @@ Json summary_object(const Problem& problem, const Solution& result) {
     if (profit->payback_years) object["payback_years"] = *profit->payback_years;
     if (profit->break_even_factor) object["break_even_factor"] = *profit->break_even_factor;
   }
+  if (accounts && accounts->part) object["part"] = part_figures(problem, tree, *accounts->part);
   if (result.max_ratio)
     object["max_ratio"] = {{"limit", *result.max_ratio}, {"met", result.meets_max_ratio()}};
   if (const auto& cheaper = result.passed_over)

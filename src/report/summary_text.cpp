@@ -40,6 +40,30 @@ std::string opening_lines(const Summary& summary, const Problem& problem, const 
   return text;
 }
 
+std::string proof_text(const Problem& problem, const Certificate& certificate, double upper,
+                       bool is_carried) {
+  std::vector<std::string> sentences;
+  if (certificate.terminals) {
+    sentences.push_back(fmt::format("It speaks only of the {} vertices that it lists as the demand.",
+                                    certificate.terminals->size()));
+  }
+  sentences.push_back(
+      std::isinf(upper)
+          ? "The certificate proves no finite bound."
+          : fmt::format("{}, this tree costs at most {} times the best possible {}.",
+                        certificate.terminals ? "Whichever possible terminals connect" : "Whoever connects",
+                        upper_bound_text(upper), Wording(problem).bounded_cost()));
+  if (certificate.regret) {
+    sentences.push_back(fmt::format("It never costs more than {} above the best possible {}.",
+                                    Wording(problem).upper_amount(certificate.regret->upper),
+                                    Wording(problem).bounded_cost()));
+  }
+  if (std::string text = Wording(problem).assumption(); !text.empty()) sentences.push_back(std::move(text));
+  if (!problem.pipes().empty())
+    sentences.push_back(priced_bound_sentence(is_carried ? priced_bound(problem, upper) : HUGE_VAL));
+  return lines_of(sentences);
+}
+
 }  // namespace
 
 std::string aligned(const TextTable& table) {
@@ -60,6 +84,7 @@ std::string summary_text(const Problem& problem, const Solution& result) {
   const Summary summary(problem, result);
   std::vector<std::string> blocks{opening_lines(summary, problem, result) + lines_of(summary.remarks())};
   if (const TextTable bill = summary.bill(); !bill.rows.empty()) blocks.push_back(aligned(bill));
+  blocks.push_back(lines_of(summary.whole_plan_remarks()));
   if (const TextTable table = summary.take_up_table(); !table.rows.empty()) {
     const Sentence comparison = summary.comparison();
     blocks.push_back((comparison.parts.empty() ? "" : comparison.plain() + '\n') + aligned(table));
@@ -78,26 +103,16 @@ std::string bill_text(const Problem& problem, const Bill& bill) {
 }
 
 std::string certificate_text(const Problem& problem, const Certificate& certificate, double upper) {
-  std::vector<std::string> sentences;
-  if (certificate.terminals) {
-    sentences.push_back(fmt::format("It speaks only of the {} vertices that it lists as the demand.",
-                                    certificate.terminals->size()));
-  }
-  sentences.push_back(
-      std::isinf(upper)
-          ? "The certificate proves no finite bound."
-          : fmt::format("{}, this tree costs at most {} times the best possible {}.",
-                        certificate.terminals ? "Whichever possible terminals connect" : "Whoever connects",
-                        upper_bound_text(upper), Wording(problem).bounded_cost()));
-  if (certificate.regret) {
-    sentences.push_back(fmt::format("It never costs more than {} above the best possible {}.",
-                                    Wording(problem).upper_amount(certificate.regret->upper),
-                                    Wording(problem).bounded_cost()));
-  }
-  if (std::string text = Wording(problem).assumption(); !text.empty()) sentences.push_back(std::move(text));
-  if (!problem.pipes().empty()) sentences.push_back(priced_bound_sentence(priced_bound(problem, upper)));
-  return lines_of(sentences);
+  return proof_text(problem, certificate, upper, true);
 }
+
+std::string certificate_text(const Problem& problem, const Tree& tree, const Certificate& certificate,
+                             double upper) {
+  return proof_text(problem, certificate, upper,
+                    problem.pipes().empty() || std::isfinite(account(problem, tree).cost));
+}
+
+std::string money_text(const Problem& problem, double amount) { return Wording(problem).money(amount); }
 
 std::string terminals_text(const Problem& problem, std::size_t count) {
   return Wording(problem).counted(static_cast<double>(count));

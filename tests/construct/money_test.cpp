@@ -188,7 +188,7 @@ TEST(Money, AGraphTooLargeToSearchIsNotCalledImpossible) {
   for (Vertex v = 1; v < 45 * 45; ++v) parts.customers->push_back({.vertex = v, .load = 1});
   const Problem problem(parts);
   const Tree shortest = build(problem.graph(), 0, {.method = Method::shortest_path, .bounds = false}).tree;
-  EXPECT_FALSE(search_within_capacity(problem, shortest).is_impossible);
+  EXPECT_FALSE(search_within_capacity(Ledger(problem, 0), shortest).is_impossible);
 }
 
 }  // namespace

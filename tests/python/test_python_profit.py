@@ -40,3 +40,17 @@ def test_the_frame_has_the_break_even_of_each_line():
     assert list(services.break_even) == pytest.approx([50, 400])
     assert list(services.pays) == [True, False]
     assert plan.profit.lower == pytest.approx(20)
+
+
+@pytest.mark.parametrize(("reserve", "bill"), [(False, 16 * 2), (True, 10 * 3 + 6 * 2)])
+def test_the_part_has_its_own_figures_also_after_a_pickle(reserve, bill):
+    pipes = [("thin", 6, 2), ("wide", 9, 3)]
+    options = {"revenue": {"a": 60, "b": 60, "farm": 1}, "load": 3, "energy": 80, "take_up": 50}
+    plan = onetree.build(LANE, "r", demand=list(REVENUE), pipes=pipes, reserve=reserve, **options)
+    for part in plan.part, pickle.loads(pickle.dumps(plan)).part, pickle.loads(pickle.dumps(plan.part)):
+        assert (part.buildings, part.length, part.design_load, part.energy) == (2, 16, 6, (160, 10, None))
+        assert (part.priced_cost, part.bill.cost, part.expected_cost) == (bill, bill, bill - 6)
+    assert (plan.profit.cost, plan.design_load) == (bill - 6, 9)
+    plan.part.save("part.csv")
+    assert onetree.read_tree("part.csv").weight == 16
+    assert onetree.build(LANE, "r").part is None

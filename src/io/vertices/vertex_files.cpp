@@ -114,13 +114,18 @@ std::pair<InputText, std::vector<TerminalSet>> sets_in(const std::filesystem::pa
 
 }  // namespace
 
-std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role) {
+std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role,
+                                   std::vector<std::string>* unknown) {
   std::vector<Vertex> vertices;
   for (VertexTable table(input, finder, {}); table.next();) {
-    if (table.table().header().size() > 1) {
-      vertices.push_back(finder.require(table.row(), table.name(), role));
-    } else {
-      for (const Vertex v : vertices_of_row(table.row(), finder, role)) vertices.push_back(v);
+    const bool has_columns = table.table().header().size() > 1;
+    try {
+      if (has_columns) vertices.push_back(finder.require(table.row(), table.name(), role));
+      if (!has_columns)
+        std::ranges::copy(vertices_of_row(table.row(), finder, role), std::back_inserter(vertices));
+    } catch (const InputError&) {
+      if (unknown == nullptr) throw;
+      unknown->emplace_back(has_columns ? table.name() : trimmed(table.row().raw()));
     }
   }
   drop_repeats(vertices);

@@ -10,8 +10,10 @@
 // The readers of io.hpp for files about a graph's vertices, on a text that is loaded.
 namespace onetree {
 
-/// `role` is the messages' word for these vertices.
-std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role);
+/// `role` is the messages' word for these vertices. Given `unknown`, a row with a name that is none is listed
+/// there, and is no error.
+std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder, std::string_view role,
+                                   std::vector<std::string>* unknown = nullptr);
 /// A set a line.
 std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
 /// A number of `if_empty` stands in for an empty cell.

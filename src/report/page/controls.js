@@ -71,7 +71,7 @@ const views = {
   },
   sizes() {
     return {
-      note: "The sizes of this plan's new lines, if all connect.",
+      note: showsPart ? "The sizes of the part that pays, as its bill has them." : "The sizes of this plan's new lines, if all connect.",
       legend: data.sizes.map(({ size }, index) => ({ text: size, stroke: sizeColour(index), width: 4 })),
       key: "sizes",
       paint: paintSizes,
@@ -187,6 +187,7 @@ function connectControls() {
     addNode(label, "small");
   }
   element("bill-card").hidden = !data.hasPipes;
+  if (showsPart) element("bill-card").querySelector("h2").textContent = "The bill of the part that pays";
   element("trees").hidden = trees.length === 1;
   element("remarks-card").hidden = element("remarks").children.length === 0;
   const isOffered = { pays: Boolean(rollOut), use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };

@@ -1,6 +1,7 @@
 // Where the plan pays: the map by break-even, and the chart of profit against money invested.
 
 const { rollOut } = data;
+const showsPart = rollOut?.paying.length > 0;
 
 /** From dark to light, in steps of lightness that survive grey print and colour blindness. */
 const breakEvenClasses = [
