@@ -140,7 +140,7 @@ Books::Served pruned(const Books& books, double cost_factor, std::span<const dou
   return served;
 }
 
-Account best_part(const Ledger& ledger, const Tree& tree, bool rough) {
+Account best_part(const Ledger& ledger, const Tree& tree) {
   const Books books(ledger, tree);
   Account best = account(books, tree, pruned(books, 1));
   if (best.breaches.empty() && has_fixed_costs(books)) return best;
@@ -152,7 +152,7 @@ Account best_part(const Ledger& ledger, const Tree& tree, bool rough) {
   offer(pruned(books, 1 + prices.budget, prices.of_load()));
   for (const Resource resource : {Resource::load, Resource::money}) {
     if (resource == Resource::money && std::isinf(ledger.budget)) continue;
-    if (const auto served = knapsack(books, prices, resource, rough)) offer(*served);
+    if (const auto served = knapsack(books, prices, resource)) offer(*served);
   }
   Books::Served only_signed(books.size());
   for (Place place = 0; place < books.size(); ++place)

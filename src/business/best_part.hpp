@@ -11,7 +11,7 @@ Books::Served pruned(const Books& books, double cost_factor, std::span<const dou
 
 /// The account of the tree's part that earns most. That is exact without pipes and limits, or for a few
 /// customers. It has a breach only if the signed customers alone break a limit. The part depends on nothing
-/// but the tree and the ledger, so a stored tree has the same one. A `rough` one is found much faster.
-Account best_part(const Ledger& ledger, const Tree& tree, bool rough = false);
+/// but the tree and the ledger, so a stored tree has the same one.
+Account best_part(const Ledger& ledger, const Tree& tree);
 
 }  // namespace onetree

@@ -26,14 +26,13 @@ using List = std::vector<Choice>;
 
 class Knapsack {
  public:
-  Knapsack(const Books& books, const ShadowPrices& prices, Resource resource, bool rough)
+  Knapsack(const Books& books, const ShadowPrices& prices, Resource resource)
       : books_(books), prices_(prices), resource_(resource) {
     const auto customers =
         std::ranges::count_if(books.lines, [](const Books::Line& line) { return line.entry.is_customer; });
     const auto [least, most] = tuning::profit::cells;
     lists_all_ = customers <= tuning::profit::most_customers_listed;
-    cells_ = static_cast<std::size_t>(
-        rough ? least / 2 : std::clamp(tuning::profit::cells_in_all / books.size(), least, most));
+    cells_ = static_cast<std::size_t>(std::clamp(tuning::profit::cells_in_all / books.size(), least, most));
   }
 
   std::optional<Books::Served> best() {
@@ -43,9 +42,10 @@ class Knapsack {
       List own = std::move(below[place]);
       if (line.entry.is_customer) {
         sets_.emplace_back(place, nobody);
-        List alone(line.entry.is_signed ? 0 : 1);
-        if (line.may_be_served) alone.push_back({Flow::of(line.entry), last_set()});
-        if (alone.empty()) break;
+        if (line.entry.is_signed && !line.may_be_served) break;
+        List alone{{}, {Flow::of(line.entry), last_set()}};
+        if (line.entry.is_signed || !line.may_be_served)
+          alone.erase(alone.begin() + (line.entry.is_signed ? 0 : 1));
         merge(place, own, std::move(alone));
       }
       for (Choice& choice : own) choice.flow = books_.passed(place, choice.flow);
@@ -165,9 +165,8 @@ class Knapsack {
 
 }  // namespace
 
-std::optional<Books::Served> knapsack(const Books& books, const ShadowPrices& prices, Resource resource,
-                                      bool rough) {
-  return Knapsack(books, prices, resource, rough).best();
+std::optional<Books::Served> knapsack(const Books& books, const ShadowPrices& prices, Resource resource) {
+  return Knapsack(books, prices, resource).best();
 }
 
 }  // namespace onetree

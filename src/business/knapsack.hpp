@@ -24,7 +24,6 @@ enum class Resource { load, money };
 
 /// The best choice of customers that is found within all limits, by a table over one resource. Absent if none
 /// is found.
-std::optional<Books::Served> knapsack(const Books& books, const ShadowPrices& prices, Resource resource,
-                                      bool rough);
+std::optional<Books::Served> knapsack(const Books& books, const ShadowPrices& prices, Resource resource);
 
 }  // namespace onetree

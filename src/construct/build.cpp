@@ -4,8 +4,8 @@
 
 #include <algorithm>
 
+#include "business/best_part.hpp"
 #include "business/business_case.hpp"
-#include "business/plant_balance.hpp"
 #include "business/profit_search.hpp"
 #include "construct/best_tree.hpp"
 #include "construct/capacity_search.hpp"
@@ -38,6 +38,7 @@ class Builder {
         space_(problem, root, SearchSpace::Weights::own),
         aim_(problem, customers_, result_.warnings) {
     warn_of_idle_choices(problem, result_.warnings);
+    if (has_limits(problem) || has_revenues(problem)) ledger_.emplace(problem, root);
   }
 
   Solution build() && {
@@ -122,22 +123,18 @@ class Builder {
     return trees;
   }
 
+  SearchSpace& space_apart() {
+    return priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced_and_apart);
+  }
+
   // With prices that add, the weights alone say little of what a line costs. And a free line is still long.
   SearchSpace& space_for_plans() {
     const std::vector<Edge>& edges = problem_.network().edges;
     for (EdgeId edge = 0; problem_.parts().reach && edge < edges.size(); ++edge) {
-      if (edges[edge].weight == 0 && edge_length(problem_, edge, 0) > 0)
-        return priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced_and_apart);
+      if (edges[edge].weight == 0 && edge_length(problem_, edge, 0) > 0) return space_apart();
     }
     const bool adds = aim_.prices && problem_.parts().pipe_prices == PipePrices::add;
     return adds ? priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced) : space_;
-  }
-
-  // The search for the lowest ratio knows no runs. That of the plans does, and its duel minds the ratio too.
-  Tree short_tree_of_low_ratio(const Tree& start, SearchSpace& space) {
-    if (!space.instance().offers_choice()) return start;
-    const PlanSearch plans(aim_, space, std::array{&start}, options_.preset, run_);
-    return plans.best_tree(plans.affords_duel() ? tuning::plans::most_exponent : 0);
   }
 
   std::vector<Tree> searched_trees() {
@@ -146,8 +143,8 @@ class Builder {
           "the paper's tree is only a start here; the method 'paper' keeps it and its proven bound");
     }
     result_.goal = aim_.goal;
-    SearchSpace& plan_space = space_for_plans();
     const bool is_for_profit = aim_.goal == Goal::profit;
+    SearchSpace& plan_space = is_for_profit || aim_.goal == Goal::worst ? space_ : space_for_plans();
     const bool weighs_costs =
         is_for_profit || (aim_.goal != Goal::worst && plan_space.instance().offers_choice());
     run_.limit_time_to(tuning::build::part_of_time_for_planner);
@@ -174,12 +171,8 @@ class Builder {
     } else {
       trees = trees_of_lowest_ratio();
       if (aim_.goal == Goal::worst) settle_exactly(trees);
-      if (is_overlong(trees.front()))
-        trees.front() = regrown(short_tree_of_low_ratio(trees.front(), plan_space));
     }
-    if (is_overlong(trees.front())) trees.front() = regrown(within_runs(problem_, trees.front()));
-    if (!pipes_carry(trees.front())) trees.front() = tree_within_capacity(trees.front(), known);
-    if (!carries(trees.front()) && !is_for_profit) trees = {tree_within_plants(trees.front())};
+    if (!is_for_profit && !fits(trees.front())) trees.front() = tree_within_limits(trees.front(), known);
     if (!options_.bounds) result_.baselines.clear();
     run_.limit_time_to(1);
     if (options_.bounds && demand_) result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
@@ -204,91 +197,60 @@ class Builder {
   /// Where all trees can be tried, leaves only a best one.
   void settle_exactly(std::vector<Tree>& trees) {
     std::optional<Tree> best = best_of_all_trees(trees.front());
-    result_.worst_case_is_optimal = best && carries(*best);
+    result_.worst_case_is_optimal = best && fits(*best);
     if (best && result_.worst_case_is_optimal) trees = {std::move(*best)};
   }
 
-  [[nodiscard]] bool breaks(const Tree& tree, Breach::Limit limit) const {
-    return account(problem_, tree).breach_of(limit) != nullptr;
-  }
-  [[nodiscard]] bool pipes_carry(const Tree& tree) const {
-    return !aim_.prices || !breaks(tree, Breach::Limit::pipe);
-  }
-  [[nodiscard]] bool overloads_plant(const Tree& tree) const {
-    return plants_may_carry_all_ && breaks(tree, Breach::Limit::plant);
-  }
-  [[nodiscard]] bool is_overlong(const Tree& tree) const {
-    return problem_.parts().reach && breaks(tree, Breach::Limit::run);
+  /// Whether it keeps to the limits: for those whom it must serve, and else for all whom the plants could.
+  [[nodiscard]] bool fits(const Tree& tree) const {
+    if (!ledger_) return true;
+    if (aim_.goal == Goal::profit)
+      return customers_.signed_up.empty() || best_part(*ledger_, tree).breaches.empty();
+    return std::ranges::all_of(account(*ledger_, tree).breaches, [&](const Breach& breach) {
+      return breach.limit == Breach::Limit::plant && plant_shortfall(*ledger_);
+    });
   }
 
-  [[nodiscard]] bool carries(const Tree& tree) const {
-    return pipes_carry(tree) && !overloads_plant(tree) && !is_overlong(tree);
-  }
-
-  Tree searched_in(const Problem& variant) {
-    return with_weights_of(problem_, Builder(variant, kernel_.root(), run_).build().tree);
-  }
-
-  Tree annealed_from(const Tree& start) && {
-    SearchSpace& space = space_for_plans();
-    if (!space.instance().offers_choice()) return start;
-    return PlanSearch(aim_, space, std::array{&start}, Preset::fast, run_).best_tree(0);
-  }
-
-  Tree tree_for_profit(std::span<const Tree* const> known) {
-    const Ledger ledger(problem_, kernel_.root());
-    ProfitableTree best = most_profitable_tree(ledger, known, options_.preset, run_);
-    // That search joins its customers by Steiner trees, which know neither sizes nor runs.
-    for (int round = 0; (aim_.prices || problem_.parts().reach) && round < tuning::profit::annealing_rounds &&
-                        !best.customers.empty();
-         ++round) {
-      const Problem variant = if_only(problem_, kernel_.root(), best.customers);
-      ProfitableTree annealed(ledger, Builder(variant, kernel_.root(), run_).annealed_from(best.tree));
-      if (!annealed.account.beats(best.account)) break;
-      best = std::move(annealed);
-    }
-    const Tree paying = best.tree.subtree(best.customers);
-    std::vector<bool> is_fixed(graph_.vertex_count());
-    for (const Vertex v : paying.preorder()) is_fixed[v] = true;
-    Tree tree =
-        regrown(within_runs(problem_, grafted(paying, searched_in(around(problem_, paying))), is_fixed));
-    if (!overloads_plant(tree)) return tree;
-    return regrown(balanced_among_plants(problem_, tree, customers_.vertices, is_fixed, run_));
-  }
-
-  // First who is served from where, and then the best tree for that.
-  Tree tree_within_plants(const Tree& overloaded) {
-    Tree tree = regrown(balanced_among_plants(problem_, overloaded, customers_.vertices, {}, run_));
-    if (!carries(tree))
-      tree =
-          regrown(search_within_capacity(Ledger(problem_, kernel_.root()), overloaded).tree.value_or(tree));
-    if (!carries(tree)) return overloaded;
-    plans_.reset();
-    result_.worst_case_is_optimal = false;
-    is_bound_to_plants_ = true;
-    if (problem_.parts().sources.empty()) return tree;
-    Tree searched = regrown(searched_in(within_regions(problem_, tree)));
-    return carries(searched) ? searched : tree;
-  }
-
-  // The search for the lowest ratio knows no loads, and no search so far could leave out a free edge. This
-  // one can, and starts from a tree that fits if backtracking finds one.
-  Tree tree_within_capacity(const Tree& overloaded, std::vector<const Tree*> known) {
-    const CapacityVerdict verdict = search_within_capacity(Ledger(problem_, kernel_.root()), overloaded);
-    if (verdict.is_impossible) return overloaded;
-    const Tree& start = verdict.tree ? *verdict.tree : overloaded;
+  // The search for the lowest ratio knows no limits, and no search so far could leave out a free edge, such
+  // as a plant's. This one can, and once a tree fits, it keeps it so.
+  Tree tree_within_limits(const Tree& broken, std::vector<const Tree*> known) {
+    Tree start = regrown(tree_for_all(problem_, broken, {}, options_.preset, run_));
+    if (!fits(start)) return start;
     known.insert(known.begin(), &start);
     plans_.reset();
-    SearchSpace& space =
-        priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced_and_apart);
-    if (!space.instance().offers_choice()) return regrown(start);
+    SearchSpace& space = space_apart();
+    if (!space.instance().offers_choice()) return start;
     const PlanSearch& plans = plans_.emplace(aim_, space, known, options_.preset, run_);
     const bool minds_ratio = aim_.goal == Goal::worst && plans.affords_duel();
-    Tree tree = regrown(plans.best_tree(minds_ratio ? tuning::plans::most_exponent : 0));
-    if (!pipes_carry(tree)) tree = regrown(plans.best_tree(0));
+    Tree tree = regrown(
+        minds_ratio ? plans.best_tree(tuning::plans::most_exponent)
+                    : plans.best_tree_within_known(is_balanced() ? tuning::plans::balanced_exponent : 0));
+    if (!fits(tree)) tree = regrown(plans.best_tree(0));
     if (aim_.goal == Goal::worst) plans_.reset();
-    tree = regrown(within_runs(problem_, std::move(tree)));
-    return pipes_carry(tree) || !verdict.tree ? tree : regrown(start);
+    return fits(tree) ? tree : start;
+  }
+
+  // The rest of the town is planned around the part, and then brought within the limits as far as that lets
+  // it.
+  Tree tree_for_profit(std::span<const Tree* const> known) {
+    const Ledger& ledger = ledger_.value();
+    const TreeWithPart start = best_of(ledger, known);
+    const TreeWithPart best = most_profitable_tree(ledger, start, options_.preset, run_);
+    served_ = best.part.served;
+    const Tree part = best.tree.subtree(served_);
+    std::vector<bool> is_fixed(graph_.vertex_count());
+    for (const Vertex v : part.preorder()) is_fixed[v] = true;
+    const Problem rest = around(problem_, part);
+    const Tree planned = with_weights_of(problem_, Builder(rest, kernel_.root(), run_).build().tree);
+    const Tree whole = tree_for_all(problem_, grafted(part, planned), is_fixed, options_.preset, run_);
+    const double enough =
+        best.part.profit() - tuning::profit::loss_for_the_rest * std::abs(best.part.profit());
+    for (const Tree& tree : {within_runs(problem_, whole), whole}) {
+      if (have_same_edges(tree, best.tree)) break;
+      const Account own = best_part(ledger, tree);
+      if (own.breaches.empty() && own.profit() >= enough && !start.part.beats(own)) return regrown(tree);
+    }
+    return regrown(best.tree);
   }
 
   void add_usual_baselines() {
@@ -307,13 +269,12 @@ class Builder {
 
   [[nodiscard]] Selection::Rule selection_rule() const {
     Selection::Rule rule;
-    if (aim_.prices || plants_may_carry_all_ || problem_.parts().reach)
-      rule.carries = [this](const Tree& tree) { return carries(tree); };
-    if (options_.method == Method::automatic &&
-        (aim_.goal == Goal::profit || (is_bound_to_plants_ && aim_.goal != Goal::worst))) {
-      // No baseline takes the place of such a tree for its certificate.
-      rule.limit = infinity;
-      rule.cost = [](const Tree&) { return 1.0; };
+    if (ledger_) rule.carries = [this](const Tree& tree) { return fits(tree); };
+    if (result_.goal == Goal::profit) {
+      rule.limit = options_.max_ratio.value_or(infinity);
+      rule.cost = [this](const Tree& tree) {
+        return options_.max_ratio ? -best_part(ledger_.value(), tree).profit() : 0;
+      };
     }
     if (!plans_) return rule;
     rule.limit = options_.max_ratio.value_or(infinity);
@@ -321,15 +282,33 @@ class Builder {
     return rule;
   }
 
+  /// Offers the plans of rising exponents. Returns whether one met the largest ratio.
+  bool offer_plans(Selection& selection, const PlanSearch& plans, double failed) {
+    return find_least_exponent(
+        failed, run_, [&](double exponent) { return selection.offer(regrown(plans.best_tree(exponent))); });
+  }
+
+  bool offer_plans_for_profit(Selection& selection) {
+    const Problem variant = favouring(problem_, kernel_.root(), served_);
+    Builder other(variant, kernel_.root(), run_);
+    SearchSpace& space = has_plant_capacity(variant) ? other.space_apart() : other.space_for_plans();
+    const Tree start = result_.tree;
+    return space.instance().offers_choice() &&
+           offer_plans(selection, PlanSearch(other.aim_, space, std::array{&start}, options_.preset, run_),
+                       0);
+  }
+
   // The last resort is the goal `worst` itself, so a limit that it would meet is met.
   void search_within_limit(Selection& selection) {
-    const bool is_met = find_least_exponent(first_exponent(), run_, [&](double exponent) {
-      return selection.offer(regrown(plans_->best_tree(exponent)));
-    });
-    if (is_met || run_.should_stop()) return;
+    if (plans_ ? offer_plans(selection, *plans_, first_exponent()) : offer_plans_for_profit(selection))
+      return;
+    if (run_.should_stop()) return;
     std::vector<Tree> trees = trees_of_lowest_ratio();
     if (std::optional<Tree> best = best_of_all_trees(trees.front())) trees.push_back(std::move(*best));
-    for (Tree& tree : trees) selection.offer(std::move(tree));
+    for (Tree& tree : trees) {
+      if (!fits(tree)) selection.offer(regrown(tree_for_all(problem_, tree, {}, options_.preset, run_)));
+      selection.offer(std::move(tree));
+    }
   }
 
   void bound_and_select(std::vector<Tree> trees) {
@@ -339,7 +318,8 @@ class Builder {
     tbb::parallel_invoke(
         [&] {
           Selection selection(evaluator, options_.preset, selection_rule(), std::move(trees), result_);
-          if (plans_ && !selection.is_settled()) search_within_limit(selection);
+          if ((plans_ || result_.goal == Goal::profit) && !selection.is_settled())
+            search_within_limit(selection);
           if (const auto& tree = options_.compare) {
             Evaluation evaluation =
                 evaluator.bound(*tree, evaluator.chains_of(*tree), effort_for(options_.preset).bounds);
@@ -382,10 +362,10 @@ class Builder {
   std::optional<Instance> uncontracted_;
   /// Present if the tree is chosen by its expected cost.
   std::optional<PlanSearch> plans_;
-  /// Where the sources together cannot, only the part that pays is held to their capacities.
-  bool plants_may_carry_all_ =
-      has_plant_capacity(problem_) && !plant_shortfall(Ledger(problem_, kernel_.root()));
-  bool is_bound_to_plants_ = false;
+  /// Absent if there are neither limits nor revenues.
+  std::optional<Ledger> ledger_;
+  /// Those whom the search for profit chose.
+  std::vector<Vertex> served_;
 };
 
 }  // namespace

@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <cmath>
 
+#include "business/profit_search.hpp"
+#include "construct/solve.hpp"
 #include "graph/dijkstra.hpp"
 #include "graph/leaves.hpp"
 #include "graph/span_from.hpp"
@@ -57,8 +59,7 @@ class CapacitySearch {
   }
 
   [[nodiscard]] bool overloads(const Tree::Link& link, double load) const {
-    const Ledger::Line line = ledger_.line(link.edge, link.weight);
-    return load > line.capacity && (line.is_new || minds_plants_);
+    return load > ledger_.line(link.edge, link.weight).capacity;
   }
 
   [[nodiscard]] Peaks own_peak(Vertex v) const {
@@ -68,9 +69,7 @@ class CapacitySearch {
   bool is_carried() {
     steps_left_ -= graph_.vertex_count();
     const Tree tree(tree_.root(), links_, graph_.names());
-    return std::ranges::all_of(account(ledger_, tree).breaches, [&](const Breach& breach) {
-      return breach.limit == Breach::Limit::plant && !minds_plants_;
-    });
+    return account(ledger_, tree).breaches.empty();
   }
 
   // Such a line is the only way to its customers. It is likeliest near the root or near a leaf.
@@ -125,12 +124,11 @@ class CapacitySearch {
   }
 
   [[nodiscard]] bool is_too_far(Vertex v) {
-    const std::optional<Reach>& reach = problem_.parts().reach;
-    if (!reach) return false;
+    if (std::isinf(ledger_.max_run)) return false;
     double run = 0;
     for (; v != tree_.root(); v = links_[v].parent, --steps_left_)
       run += edge_length(problem_, links_[v].edge, links_[v].weight);
-    return !keeps_run(run, reach->max_run);
+    return !keeps_run(run, ledger_.max_run);
   }
 
   /// The path ends with the link above `top`.
@@ -159,8 +157,6 @@ class CapacitySearch {
   const Ledger& ledger_;
   double diversity_ = problem_.parts().diversity;
   double least_peak_ = 0;
-  /// With revenues, not all need fit the plants.
-  bool minds_plants_ = !has_revenues(problem_) && has_plant_capacity(problem_);
   std::vector<double> load_of_;
   std::vector<Vertex> customers_;
   Dijkstra distances_;
@@ -175,6 +171,24 @@ class CapacitySearch {
 
 CapacityVerdict search_within_capacity(const Ledger& ledger, const Tree& overloaded) {
   return CapacitySearch(ledger, overloaded).run();
+}
+
+Tree tree_for_all(const Problem& problem, const Tree& start, const std::vector<bool>& is_fixed, Preset preset,
+                  Run& run) {
+  Tree tree = within_runs(problem, start, is_fixed);
+  Ledger ledger(problem, tree.root());
+  for (Ledger::Entry& entry : ledger.entries)
+    entry = {entry.is_customer, entry.is_customer, 1, 0, entry.load};
+  ledger.budget = HUGE_VAL;
+  const auto is_overload = [](const Breach& breach) { return breach.limit != Breach::Limit::run; };
+  if (std::ranges::none_of(account(ledger, tree).breaches, is_overload) || plant_shortfall(ledger))
+    return tree;
+  const CapacityVerdict verdict = search_within_capacity(ledger, tree);
+  if (verdict.is_impossible) return tree;
+  if (verdict.tree && is_fixed.empty()) tree = *verdict.tree;
+  return most_profitable_tree(ledger, {ledger, tree},
+                              preset == Preset::strong ? Preset::standard : Preset::fast, run, is_fixed)
+      .tree;
 }
 
 }  // namespace onetree

@@ -17,6 +17,7 @@ LoadTracker::LoadTracker(const Graph& graph, const CostModel& model, const SwapT
   double total = 0;
   for (const Peaks& peaks : model.loads) total += peaks.sum;
   const double whole_units = total > 0 ? 0x1p60 / total : 0;
+  load_unit_ = total * 0x1p-60;
   for (const auto& [above, rise, is_penalty] : model.steps) {
     if (above < total) stairs_.push_back({static_cast<Mass>(above * whole_units), rise * unit_, is_penalty});
   }
@@ -135,6 +136,14 @@ void LoadTracker::subtract_costs(const Ring& ring, const SwapTree& tree, std::sp
     const Vertex child = ring.child_of(stop);
     before_[stop] =
         before_[stop - 1] + below_[ring.stops[stop]] - (child == no_vertex ? Load() : below_[child]);
+  }
+  // Only a ring through the root moves load from one plant to another.
+  for (std::uint32_t at = 0; at < edges && ring.stops.front() == 0 && !model_.plants.empty(); ++at) {
+    for (const auto& [v, load] :
+         {std::pair(ring.stops[1], before_[at]), {ring.stops[edges - 1], before_.back() - before_[at]}}) {
+      const Peaks peaks{static_cast<std::uint32_t>(load.count), static_cast<double>(load.sum) * load_unit_};
+      savings[at] -= model_.plant_penalty(v, peaks.design(model_.diversity));
+    }
   }
   if (stairs_.empty() || stairs_.front().above >= before_.back().sum) return;
   for (const bool is_reversed : {false, true}) {

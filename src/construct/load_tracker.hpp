@@ -11,7 +11,7 @@
 namespace onetree {
 
 /// Follows the loads through a tree's swaps, and prices the breaks of a ring by the larger pipes that they
-/// need.
+/// need, and by the plants that they overload.
 class LoadTracker {
  public:
   using Levels = std::array<float, CostModel::level_count>;
@@ -62,6 +62,7 @@ class LoadTracker {
   const Graph& graph_;
   const CostModel& model_;
   double unit_;
+  double load_unit_;
   Levels rates_{};
   Levels shares_{};
   std::vector<Step> stairs_;

@@ -40,7 +40,7 @@ PlanSearch::PlanSearch(const Aim& aim, SearchSpace& space, std::span<const Tree*
       random_(run.seed()),
       model_(cost_model(aim, space.customers, space.search, space.search.lower(*known.front()),
                         SetTracker::capacity * std::lround(effort_.sets.dijkstras(instance_.size())), run,
-                        space.priced_lengths())),
+                        space.priced_lengths(), space.plants())),
       trees_(
           std::bit_floor(static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance_.size()))))) {
   model_.runs = space.run_limit();

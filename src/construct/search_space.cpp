@@ -4,6 +4,7 @@
 
 #include "bounds/evaluator.hpp"
 #include "construct/variants.hpp"
+#include "graph/hub.hpp"
 #include "graph/validate.hpp"
 #include "problem/ledger.hpp"
 
@@ -47,7 +48,8 @@ SearchSpace::SearchSpace(const Problem& problem, Vertex root, Weights weights)
              problem.choices().compare && !priced_graph_ ? &*problem.choices().compare : nullptr),
       search(kernel),
       customers(kernel, problem.customers()),
-      problem_(problem) {}
+      problem_(problem),
+      weights_(weights) {}
 
 Tree SearchSpace::lift(const Parents& parents) const {
   return priced_graph_ ? with_weights_of(problem_, search.lift(parents)) : search.lift(parents);
@@ -79,6 +81,18 @@ std::vector<double> SearchSpace::priced_lengths() const {
     // A pipe that costs nothing still has its capacity.
     return rate.is_new ? (rate.per_price > 0 ? rate.per_price : arc.weight) : 0;
   });
+}
+
+std::vector<double> SearchSpace::plants() const {
+  if (weights_ != Weights::priced_and_apart || !has_plant_capacity(problem_)) return {};
+  const Ledger ledger(problem_, kernel.root());
+  std::vector<double> capacities(search.graph().vertex_count(), infinity);
+  for (const Arc& first : kernel.whole().arcs(kernel.root())) {
+    if (kernel.inward(first.head) != no_vertex || !is_hub_edge(problem_.network(), first.edge)) continue;
+    const Vertex end = kernel.walk(kernel.root(), first, [](Vertex, const Arc&) {});
+    capacities[search.foot_of(end)] = ledger.line(first.edge, 0).capacity;
+  }
+  return capacities;
 }
 
 std::optional<RunLimit> SearchSpace::run_limit() const {

@@ -31,8 +31,9 @@ class SearchSpace {
 
   /// As a tree of the problem's graph.
   [[nodiscard]] Tree lift(const Parents& parents) const;
-  /// As in CostModel.
+  /// These three as in CostModel. Only a space that keeps the lines apart has plants.
   [[nodiscard]] std::vector<double> priced_lengths() const;
+  [[nodiscard]] std::vector<double> plants() const;
   [[nodiscard]] std::optional<RunLimit> run_limit() const;
   /// Made on first use.
   const Instance& instance();
@@ -47,6 +48,7 @@ class SearchSpace {
   [[nodiscard]] std::vector<double> along_streets(Measure measure) const;
 
   const Problem& problem_;
+  Weights weights_;
   std::optional<Instance> instance_;
 };
 

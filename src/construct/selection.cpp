@@ -5,6 +5,7 @@
 
 #include <algorithm>
 
+#include "graph/span_from.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
@@ -17,10 +18,6 @@ Baseline& first_twin(std::vector<Baseline>& baselines, const Baseline& baseline)
 }
 
 }  // namespace
-
-bool have_same_edges(const Tree& a, const Tree& b) {
-  return std::ranges::equal(a.links(), b.links(), {}, &Tree::Link::edge, &Tree::Link::edge);
-}
 
 Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::vector<Tree> searched,
                      BuildResult& result)
@@ -62,7 +59,7 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
 
 bool Selection::may_matter(const Baseline& baseline) const {
   const WorstCase& best = result_.evaluation->worst_case;
-  if (carries(baseline.tree) && !carries(result_.tree)) return true;
+  if (!carries(result_.tree) && carries(baseline.tree)) return true;
   if (is_within_limit(*result_.evaluation)) return false;
   const auto [lower, upper, exact] = baseline.evaluation.worst_case;
   if (result_.tree.vertex_count() <= tuning::build::large_graph || upper < best.upper)
@@ -116,7 +113,7 @@ bool Selection::offer(Tree tree, const std::function<void()>& beside) {
     evaluator_.find_witness(tree, chains, effort_, evaluation);
     tbb::parallel_invoke([&] { evaluator_.certify(tree, chains, effort_, evaluation); }, beside);
   }
-  const bool is_within = is_within_limit(evaluation);
+  const bool is_within = is_within_limit(evaluation) && carries(tree);
   if (!result_.evaluation && rule_.cost) {
     first_cost_ = rule_.cost(tree);
     first_upper_ = evaluation.worst_case.upper;
@@ -130,7 +127,7 @@ bool Selection::offer(Tree tree, const std::function<void()>& beside) {
 }
 
 void Selection::finish() {
-  if (rule_.cost && first_upper_ > rule_.limit) {
+  if (first_cost_ > 0 && first_upper_ > rule_.limit) {
     const double saving = 1 - first_cost_ / rule_.cost(result_.tree);
     if (saving >= tuning::build::least_saving_to_tell) result_.passed_over = {saving, first_upper_};
   }

@@ -16,7 +16,7 @@ class Selection {
   struct Rule {
     /// 0 asks for the lowest certificate, and infinity for the lowest cost.
     double limit = 0;
-    /// Needed unless the limit is 0.
+    /// Needed unless the limit is 0. A profit counts as a negative cost.
     std::function<double(const Tree&)> cost;
     /// Whether the tree keeps to the capacities and the limit on runs, which counts before all else. Empty
     /// without those.
@@ -27,7 +27,7 @@ class Selection {
   Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::vector<Tree> searched,
             BuildResult& result);
 
-  /// Bounds one more tree. Returns whether it is within the limit. `beside` runs while it is certified.
+  /// Bounds one more tree. Returns whether it is within all limits. `beside` runs while it is certified.
   bool offer(
       Tree tree, const std::function<void()>& beside = [] {});
   /// Whether the best tree is one that the search made, and within the limit.
@@ -57,7 +57,5 @@ class Selection {
   bool baseline_leads_ = false;
   std::optional<TypicalSets> typical_sets_;
 };
-
-bool have_same_edges(const Tree& a, const Tree& b);
 
 }  // namespace onetree

@@ -1,16 +1,15 @@
 #include "construct/variants.hpp"
 
-#include "onetree/solution.hpp"
+#include <algorithm>
+
 #include "problem/changes.hpp"
+#include "tuning/constants.hpp"
 
 namespace onetree {
 namespace {
 
 Problem plain_search_of(const Problem& problem, ProblemParts parts, Vertex root) {
   for (Customer& customer : parts.customers.value()) customer.revenue.reset();
-  for (Source& source : parts.sources) source.capacity.reset();
-  parts.capacity.reset();
-  parts.finance = {};
   Choices choices = problem.choices();
   choices.root = root;
   choices.bounds = false;
@@ -46,32 +45,21 @@ Problem around(const Problem& problem, const Tree& part) {
   std::vector<EdgeId> laid;
   for (const Vertex v : part.preorder().subspan(1)) laid.push_back(part.links()[v].edge);
   add_existing(parts, laid);
+  for (Source& source : parts.sources) source.capacity.reset();
+  if (std::vector<Pipe>& pipes = parts.network.pipes; !pipes.empty())
+    std::ranges::max_element(pipes, {}, &Pipe::capacity)->capacity = 1e100;
   return plain_search_of(problem, std::move(parts), part.root());
 }
 
-Problem if_only(const Problem& problem, Vertex root, std::span<const Vertex> customers) {
+Problem favouring(const Problem& problem, Vertex root, std::span<const Vertex> customers) {
   ProblemParts parts = bare_parts(problem);
   std::vector<bool> connects(problem.graph().vertex_count());
   for (const Vertex v : customers) connects[v] = true;
   for (Customer& customer : parts.customers.value()) {
-    customer.probability = connects[customer.vertex] ? 1 : 0;
+    customer.probability = connects[customer.vertex] ? 1 : tuning::profit::chance_outside;
     if (customer.load && !connects[customer.vertex]) customer.load = 0;
   }
   return plain_search_of(problem.with({}), std::move(parts), root);
-}
-
-Problem within_regions(const Problem& problem, const Tree& tree) {
-  ProblemParts parts = bare_parts(problem);
-  const std::vector<Vertex> source_of = sources_above(problem, tree);
-  Network& network = parts.network;
-  // As a loop, an edge keeps its number and joins nothing.
-  for (Edge& edge : network.edges) {
-    const bool stays =
-        edge.u == tree.root() ? source_of[edge.v] == edge.v : source_of[edge.u] == source_of[edge.v];
-    if (!stays) edge.u = edge.v = tree.root();
-  }
-  network.graph = Graph(*network.graph.names(), network.edges, network.graph.roles());
-  return plain_search_of(problem, std::move(parts), tree.root());
 }
 
 Tree with_weights_of(const Problem& problem, const Tree& tree) {

@@ -2,20 +2,17 @@
 
 #include "onetree/problem.hpp"
 
-// Problems on the same vertices and edges, whose search leaves one decision alone. They have no revenues and
-// no capacities, and ask for no bounds.
+// Problems on the same vertices and edges, by which the search of plans serves a part that pays. They have no
+// revenues, and ask for no bounds.
 namespace onetree {
 
-/// The part's lines are laid already.
+/// The part's lines are laid already, and no pipe or plant is ever full.
 Problem around(const Problem& problem, const Tree& part);
 
-/// No edge leads from one source's region in this spanning tree to another's.
-Problem within_regions(const Problem& problem, const Tree& tree);
+/// These customers surely connect. The others seldom do, and draw nothing.
+Problem favouring(const Problem& problem, Vertex root, std::span<const Vertex> customers);
 
 /// A tree on the problem's edges, with its weights.
 Tree with_weights_of(const Problem& problem, const Tree& tree);
-
-/// Only these connect, and surely. The others draw nothing, but must stay within reach.
-Problem if_only(const Problem& problem, Vertex root, std::span<const Vertex> customers);
 
 }  // namespace onetree

@@ -58,6 +58,7 @@ CostParts cost_parts(const CostModel& model, const Graph& graph, std::span<const
     loads[parents[v]].feed(loads[v], model.diversity);
     const double load = loads[v].design(model.diversity);
     weights[v] *= model.base_price;
+    parts.penalties += parents[v] == 0 ? model.plant_penalty(v, load) : 0;
     const double length = model.priced_length(*graph.find_arc(v, parents[v]));
     for (auto step = model.steps.begin(); step != model.steps.end() && step->above < load; ++step)
       (step->is_penalty ? parts.penalties : weights[v]) += length * step->rise;
@@ -153,19 +154,7 @@ double part_for_sets(const Aim& aim, const Customers& customers) {
   return aim.take_up || customers.has_probabilities() ? 0.5 : nearly_all;
 }
 
-void add_prices(CostModel& model, const PriceList& prices, const Customers& customers,
-                const SearchGraph& search, std::span<const Vertex> reference) {
-  // Above the rounding of the search's sums.
-  constexpr double rounding = 1 + 1e-9;
-  constexpr double overload_over_price = 1e4;
-  const Pipe* const smallest = prices.pipe_for(customers.least_load);
-  if (smallest == nullptr) return;
-  const Pipe& largest = prices.sizes().back();
-  // Sizes that are all free are planned for by their length.
-  if (model.priced_lengths.empty() && largest.price > 0)
-    model.base_price = std::max(smallest->price, 1e-6 * largest.price);
-  for (const Pipe* size = smallest; size != &largest; ++size)
-    model.steps.push_back({size->capacity * rounding, size[1].price - size->price});
+void add_loads(CostModel& model, const Customers& customers, const SearchGraph& search) {
   model.loads.resize(search.graph().vertex_count());
   const Kernel& kernel = search.kernel();
   std::vector<Peaks> below(customers.graph.vertex_count());
@@ -175,12 +164,27 @@ void add_prices(CostModel& model, const PriceList& prices, const Customers& cust
     Peaks& all = model.loads[search.vertex_for(foot)];
     all = all + below[kernel.origin(foot)];
   }
+}
+
+void add_prices(CostModel& model, const PriceList& prices, const Customers& customers,
+                const SearchGraph& search, std::span<const Vertex> reference) {
+  // Above the rounding of the search's sums.
+  constexpr double rounding = 1 + 1e-9;
+  const Pipe* const smallest = prices.pipe_for(customers.least_load);
+  if (smallest == nullptr) return;
+  const Pipe& largest = prices.sizes().back();
+  // Sizes that are all free are planned for by their length.
+  if (model.priced_lengths.empty() && largest.price > 0)
+    model.base_price = std::max(smallest->price, 1e-6 * largest.price);
+  for (const Pipe* size = smallest; size != &largest; ++size)
+    model.steps.push_back({size->capacity * rounding, size[1].price - size->price});
   double length = 0;
   for (Vertex v = 1; v < reference.size(); ++v)
     length += model.priced_length(*search.graph().find_arc(v, reference[v]));
   // It keeps rising, so that a swap that only lessens an overload pays too.
   for (const double factor : {rounding, 1.1, 1.25, 1.5, 2.0, 3.0, 5.0})
-    model.steps.push_back({factor * largest.capacity, overload_over_price / (length > 0 ? length : 1), true});
+    model.steps.push_back(
+        {factor * largest.capacity, CostModel::overload_penalty / (length > 0 ? length : 1), true});
 }
 
 }  // namespace
@@ -191,9 +195,11 @@ double CostModel::cost(const Graph& graph, std::span<const Vertex> parents) cons
 
 CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGraph& search,
                      std::span<const Vertex> reference, std::size_t drawn_sets, Run& run,
-                     std::vector<double> priced_lengths) {
-  CostModel model{.diversity = aim.diversity, .priced_lengths = std::move(priced_lengths)};
+                     std::vector<double> priced_lengths, std::vector<double> plants) {
+  CostModel model{
+      .diversity = aim.diversity, .plants = std::move(plants), .priced_lengths = std::move(priced_lengths)};
   if (aim.prices) add_prices(model, *aim.prices, customers, search, reference);
+  if (!model.steps.empty() || !model.plants.empty()) add_loads(model, customers, search);
   const TakeUp take_up = aim.take_up.value_or(TakeUp{});
   set_rates(model, take_up, customers);
   CostParts in_branches = add_masses(model, customers, search);

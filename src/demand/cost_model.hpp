@@ -23,6 +23,7 @@ struct CostModel {
     double share = 0;
   };
   static constexpr std::size_t level_count = 8;
+  static constexpr double overload_penalty = 1e4;
   struct PriceStep {
     double above;
     double rise;
@@ -32,6 +33,12 @@ struct CostModel {
 
   [[nodiscard]] double priced_length(const Arc& arc) const {
     return priced_lengths.empty() ? arc.weight : priced_lengths[arc.edge];
+  }
+
+  /// The penalty for this design load on the edge from the root to a vertex. It rises, so that a swap that
+  /// only lessens an overload pays too.
+  [[nodiscard]] double plant_penalty(Vertex v, double load) const {
+    return !plants.empty() && load > plants[v] ? overload_penalty * (2 - plants[v] / load) : 0;
   }
 
   [[nodiscard]] double cost(const Graph& graph, std::span<const Vertex> parents) const;
@@ -49,6 +56,8 @@ struct CostModel {
   /// For each vertex, of the customers at it and in its branches.
   std::vector<Peaks> loads;
   double diversity = 1;
+  /// For each vertex, what the plant on its edge from the root can carry. It may be empty.
+  std::vector<double> plants;
   /// By the edges' numbers; empty where they are the weights.
   std::vector<double> priced_lengths;
   /// Of the branches, which are the same in every tree.
@@ -62,6 +71,6 @@ struct CostModel {
 /// price already.
 CostModel cost_model(const Aim& aim, const Customers& customers, const SearchGraph& search,
                      std::span<const Vertex> reference, std::size_t drawn_sets, Run& run,
-                     std::vector<double> priced_lengths = {});
+                     std::vector<double> priced_lengths = {}, std::vector<double> plants = {});
 
 }  // namespace onetree

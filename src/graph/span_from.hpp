@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "onetree/graph.hpp"
 #include "onetree/tree.hpp"
 
@@ -12,5 +14,9 @@ Tree span_from(const Graph& graph, const Tree& part, bool prefers_free_edges = t
 
 /// All of `part`, and where it has no link for a vertex, that of the `other` tree from the same root.
 Tree grafted(const Tree& part, const Tree& other);
+
+inline bool have_same_edges(const Tree& a, const Tree& b) {
+  return std::ranges::equal(a.links(), b.links(), {}, &Tree::Link::edge, &Tree::Link::edge);
+}
 
 }  // namespace onetree

@@ -2,6 +2,7 @@
 
 #include <tbb/parallel_for.h>
 
+#include "graph/span_from.hpp"
 #include "onetree/error.hpp"
 #include "problem/use.hpp"
 
@@ -32,11 +33,9 @@ std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Soluti
   const bool has_part = solution.profit && has_revenues(problem);
   Design design{solution.tree, has_part ? std::optional(solution.profit->customers) : std::nullopt};
   // A program may change a result, or write it for another problem on the same graph.
-  if (const auto& own = solution.accounts; own && &own->problem.parts() == &problem.parts() &&
-                                           own->design.served == design.served &&
-                                           own->baselines.size() == solution.baselines.size() &&
-                                           std::ranges::equal(own->design.tree.links(), design.tree.links(),
-                                                              {}, &Tree::Link::edge, &Tree::Link::edge))
+  if (const auto& own = solution.accounts;
+      own && &own->problem.parts() == &problem.parts() && own->design.served == design.served &&
+      own->baselines.size() == solution.baselines.size() && have_same_edges(own->design.tree, design.tree))
     return own;
   return std::make_shared<const Accounts>(problem.with({.take_up = solution.take_up}), std::move(design),
                                           solution.baselines);

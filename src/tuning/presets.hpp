@@ -67,6 +67,8 @@ struct Effort {
   PlanEffort plan;
   /// For the goal `profit`: in rounds of pruning and growing, for each of two searches.
   Budget profit_rounds;
+  /// For all annealings of a tree and its customers together.
+  Budget profit_annealing;
 };
 
 /// Little more than reading the graph: one start, and only such bounds as need no iteration.
@@ -81,7 +83,8 @@ inline constexpr Effort fast_effort{
             .packings = Packings::once},
     .worst{.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}},
     .plan{.sets{1, 1}, .starts{2, 2}, .annealing{600, 40}, .duels{300, 0}},
-    .profit_rounds{3, 1}};
+    .profit_rounds{3, 1},
+    .profit_annealing{2000, 150}};
 
 /// About a second for a town. More sets, starts or duels move a town's costs less than another seed does.
 inline constexpr Effort default_effort{
@@ -94,7 +97,8 @@ inline constexpr Effort default_effort{
             .take_up{24, 4}},
     .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{150, 60}, .duels{2500, 0}},
     .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}},
-    .profit_rounds{30, 1}};
+    .profit_rounds{30, 1},
+    .profit_annealing{15000, 1000}};
 
 /// About ten times that. It goes into many starts, whose large structure decides more than a long duel does.
 inline constexpr Effort strong_effort{
@@ -107,7 +111,8 @@ inline constexpr Effort strong_effort{
             .take_up{256, 32}},
     .worst{.starts{40, 4}, .start_sweeps{30, 30}, .last_sweeps{3000, 200}, .duels{30000, 1500}},
     .plan{.sets{16, 2}, .starts{16, 2}, .annealing{100000, 4000}, .duels{14000, 1500}},
-    .profit_rounds{400, 12}};
+    .profit_rounds{400, 12},
+    .profit_annealing{200000, 10000}};
 
 constexpr const Effort& effort_for(Preset preset) {
   if (preset == Preset::fast) return fast_effort;

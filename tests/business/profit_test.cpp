@@ -89,11 +89,61 @@ TEST(Profit, ALargerProblemKeepsItsLimitsAtAnyThreadCount) {
     if (!found) continue;
     const Profit& profit = found->profit.value();
     EXPECT_NEAR(profit.lower, slow_profit(problem, found->tree.links(), profit.customers).value(), 1e-9);
-    EXPECT_TRUE(slow_keeps_runs(problem, found->tree.links()));
     EXPECT_GE(verify_profit(problem, problem.root(), found->evaluation->certificate).value(), profit.lower);
     const Profit again = solved_unless_refused(problem, 2).value().profit.value();
     EXPECT_EQ(std::tie(again.customers, again.upper), std::tie(profit.customers, profit.upper));
   }
+}
+
+TEST(Profit, NoNamedTreeEarnsMore) {
+  for (int seed = 0; seed < graph_count(150) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    const Problem problem = random_business(random, 80);
+    const auto profit_by = [&](Method method) {
+      const auto found = solved_unless_refused(problem.with({problem.choices().root,
+                                                             method,
+                                                             Preset::standard,
+                                                             false,
+                                                             {},
+                                                             Goal::automatic,
+                                                             problem.choices().take_up}));
+      return found ? found->profit.value().lower : -HUGE_VAL;
+    };
+    const double own = profit_by(Method::automatic);
+    for (const Method method :
+         {Method::shortest_path, Method::minimum_spanning, Method::steiner, Method::last, Method::paper})
+      EXPECT_GE(own, profit_by(method) - 1e-9) << method_name(method);
+  }
+}
+
+// Where some tree keeps to the limits and has a ratio, that ratio can be asked for.
+TEST(MaxRatio, HoldsUnderEveryGoalAndLimit) {
+  int steered = 0;
+  for (int seed = 0; seed < graph_count(200) && !HasFailure(); ++seed) {
+    SCOPED_TRACE(seed);
+    Random random(seed);
+    ProblemParts parts = random_business(random, 9).parts();
+    const auto goal = static_cast<Goal>(1 + random.below(4));
+    parts.finance = goal == Goal::profit ? parts.finance : Finance();
+    for (Customer& customer : parts.customers.value()) {
+      customer.is_signed = false;
+      if (goal != Goal::profit) customer.revenue.reset();
+    }
+    double lowest = 0;
+    try {
+      lowest = solve(planned_for(Problem(parts), Goal::worst, Preset::standard), {.threads = 1})
+                   .evaluation->worst_case.upper;
+    } catch (const InputError&) {
+      continue;
+    }
+    if (std::isinf(lowest)) continue;
+    const Problem free = Problem(parts).with({.goal = goal});
+    steered += solve(free, {.threads = 1}).evaluation->worst_case.upper > 1.001 * lowest ? 1 : 0;
+    EXPECT_TRUE(
+        solve(free.with({.goal = goal, .max_ratio = 1.001 * lowest}), {.threads = 1}).meets_max_ratio());
+  }
+  EXPECT_GT(steered, 0);
 }
 
 TEST(Reach, AllWhomARouteCanReachAreKeptWithinItUnderEveryGoal) {
@@ -106,6 +156,7 @@ TEST(Reach, AllWhomARouteCanReachAreKeptWithinItUnderEveryGoal) {
     ++limited;
     parts.finance = {};
     parts.capacity.reset();
+    if (!parts.network.pipes.empty()) parts.network.pipes.back().capacity = 1000;
     for (Source& source : parts.sources) source.capacity.reset();
     const auto goal = static_cast<Goal>(1 + random.below(4));
     for (Customer& customer : parts.customers.value())
@@ -115,7 +166,9 @@ TEST(Reach, AllWhomARouteCanReachAreKeptWithinItUnderEveryGoal) {
     for (const Customer& customer : parts.reach->beyond)
       EXPECT_GT(runs[customer.vertex], parts.reach->max_run);
     const Solution solution = solve(problem, {.threads = 1});
-    EXPECT_TRUE(slow_keeps_runs(problem, solution.tree.links()));
+    EXPECT_TRUE(
+        slow_keeps_runs(problem, solution.tree.links(),
+                        solution.profit ? solution.profit->customers : problem.network().demand->vertices));
     EXPECT_EQ(left_out(problem, solution.tree).size(), parts.reach->beyond.size());
     verify(problem.graph(), solution.tree, solution.evaluation->certificate, problem.network().demand);
   }

@@ -30,13 +30,16 @@ double chance_of_line(const Problem& problem, Vertex child) {
   return 1;
 }
 
-double slow_line_cost(const Problem& problem, Vertex child, const Tree::Link& link, double load) {
+double slow_line_cost(const Problem& problem, Vertex child, const Tree::Link& link, double load,
+                      double load_of_all) {
   const Network& network = problem.network();
   const bool is_to_source = !network.sources.empty() && link.parent == network.root;
   for (const Source& source : problem.parts().sources) {
     if (is_to_source && source.vertex == child) return load > source.capacity.value_or(load) ? HUGE_VAL : 0;
   }
   if (std::ranges::count(network.existing, link.edge) > 0) return 0;
+  if (problem.parts().finance.reserve)
+    load = std::max(load, std::min(load_of_all, problem.pipes().back().capacity));
   double price = problem.pipes().empty() ? 1 : HUGE_VAL;
   for (const Pipe& pipe : problem.pipes())
     price = pipe.capacity >= load ? std::min(price, pipe.price) : price;
@@ -112,7 +115,9 @@ Problem random_business(Random& random, Vertex most_vertices) {
                          random.below(4), random.chance(0.1), random.below(14)});
   }
   parts.customers = customers;
-  if (random.chance(0.4)) parts.network.pipes = {{"small", 2, 1}, {"wide", 5, 1.5}, {"main", 1000, 4}};
+  if (random.chance(0.4))
+    parts.network.pipes = {{"small", 2, 1}, {"wide", 5, 1.5}, {"main", random.chance(0.3) ? 7.0 : 1000, 4}};
+  parts.finance.reserve = !parts.network.pipes.empty() && random.chance(0.3);
   if (random.chance(0.4)) parts.finance.budget = random.below(12);
   if (random.chance(0.4)) set_capacity(parts, random.below(7), true);
   Choices choices;
@@ -140,12 +145,12 @@ std::vector<double> slow_shortest_runs(const Problem& problem) {
   return runs;
 }
 
-bool slow_keeps_runs(const Problem& problem, std::span<const Tree::Link> links) {
+bool slow_keeps_runs(const Problem& problem, std::span<const Tree::Link> links,
+                     std::span<const Vertex> served) {
   const std::optional<Reach>& reach = problem.parts().reach;
-  for (const Customer& customer : reach ? problem.customers() : std::span<const Customer>()) {
+  for (Vertex v : reach ? served : std::span<const Vertex>()) {
     double run = 0;
-    std::size_t steps = 0;
-    for (Vertex v = customer.vertex; v != problem.root(); v = links[v].parent) {
+    for (std::size_t steps = 0; v != problem.root(); v = links[v].parent) {
       if (links[v].parent == no_vertex || ++steps > links.size()) return false;
       run += length_of(problem, links[v].edge);
     }
@@ -157,36 +162,39 @@ bool slow_keeps_runs(const Problem& problem, std::span<const Tree::Link> links) 
 std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::Link> links,
                                   std::span<const Vertex> served) {
   std::vector<std::vector<double>> behind(links.size());
+  std::vector<std::vector<double>> all_behind(links.size());
   double revenue = 0;
   for (const Customer& customer : problem.customers()) {
-    if (std::ranges::count(served, customer.vertex) == 0) {
-      if (customer.is_signed) return std::nullopt;
-      continue;
-    }
-    revenue += chance_of(problem, customer) * customer.revenue.value();
+    const bool is_served = std::ranges::count(served, customer.vertex) > 0;
+    if (!is_served && customer.is_signed) return std::nullopt;
+    if (!is_served && !problem.parts().finance.reserve) continue;
+    if (is_served) revenue += chance_of(problem, customer) * customer.revenue.value();
     std::size_t steps = 0;
     for (Vertex v = customer.vertex;; v = links[v].parent) {
       if (v == no_vertex || ++steps > links.size()) return std::nullopt;
-      behind[v].push_back(customer.load.value());
+      if (is_served) behind[v].push_back(customer.load.value());
+      all_behind[v].push_back(customer.load.value());
       if (v == problem.root()) break;
     }
   }
-  const auto load_at = [&](Vertex v) {
-    return slow_design_load(links, behind, problem.parts().diversity, v) * (1 - 1e-13);
+  const auto load_at = [&](Vertex v, std::span<const std::vector<double>> peaks) {
+    return slow_design_load(links, peaks, problem.parts().diversity, v) * (1 - 1e-13);
   };
   double cost = 0;
   for (Vertex v = 0; v < links.size(); ++v) {
-    if (!behind[v].empty() && v != problem.root()) cost += slow_line_cost(problem, v, links[v], load_at(v));
+    if (!behind[v].empty() && v != problem.root())
+      cost += slow_line_cost(problem, v, links[v], load_at(v, behind),
+                             problem.parts().finance.reserve ? load_at(v, all_behind) : 0);
   }
   const bool fits = std::isfinite(cost) && cost <= problem.parts().finance.budget.value_or(cost) &&
-                    load_at(problem.root()) <= problem.parts().capacity.value_or(HUGE_VAL);
+                    load_at(problem.root(), behind) <= problem.parts().capacity.value_or(HUGE_VAL) &&
+                    slow_keeps_runs(problem, links, served);
   return fits ? std::optional(revenue - cost) : std::nullopt;
 }
 
 std::optional<double> slow_best_part(const Problem& problem, std::span<const Tree::Link> links) {
   const std::span<const Customer> customers = problem.customers();
   std::optional<double> best;
-  if (!slow_keeps_runs(problem, links)) return best;
   for (unsigned set = 0; set < 1U << customers.size(); ++set) {
     std::vector<Vertex> served;
     for (std::size_t i = 0; i < customers.size(); ++i) {
