@@ -133,8 +133,14 @@ class DesignAnnealer {
     const auto may_hang = [&] { return graph_.feeds(swap.parent, swap.child, ledger_.root); };
     if (!may_hang() || (!graph_.is_leaf(swap.child) && random_.chance(0.5)))
       std::swap(swap.child, swap.parent);
-    work_ += 4;
-    const std::uint32_t edges = may_hang() ? tree_.find_apex(swap) : 0;
+    work_ += 8;
+    if (!may_hang()) return;
+    const double allowance = random_.exponential(temperature_);
+    // A dearer tap seldom pays by smaller pipes.
+    if (const auto tap = graph_.is_leaf(swap.child) ? tree_.price_of_tap(swap) : std::nullopt;
+        tap && tap->cost + tap->extra > allowance && !random_.chance(tuning::profit::chance_of_dearer_tap))
+      return;
+    const std::uint32_t edges = tree_.find_apex(swap);
     if (edges == 0) return;
     // A cut near the new edge moves little, and is taken most often. No way may turn round through a leaf.
     swap.cut = swap.child;
@@ -145,7 +151,7 @@ class DesignAnnealer {
     }
     if (!is_fixed_.empty() && is_fixed_[swap.cut]) return;
     DesignTree::Totals totals = tree_.totals();
-    const double most_energy = energy(totals) + random_.exponential(temperature_);
+    const double most_energy = energy(totals) + allowance;
     totals.price.add(tree_.estimate(swap), {});
     if (energy(totals) > most_energy) return;
     const DesignTree::Swap dropped{swap.cut, tree_.parent(swap.cut), tree_.node(swap.cut).edge};

@@ -110,7 +110,7 @@ bool has_fixed_costs(const Books& books) {
   const auto is_shared = [&](const Books::Line& line) {
     return books.lines[line.parent].is_service && line.entry.is_customer && line.entry.chance < 1;
   };
-  return (!books.ledger.prices) && std::ranges::none_of(books.lines, is_shared);
+  return !books.ledger.prices && std::ranges::none_of(books.lines, is_shared);
 }
 
 }  // namespace
@@ -142,10 +142,15 @@ Books::Served pruned(const Books& books, double cost_factor, std::span<const dou
 
 Account best_part(const Ledger& ledger, const Tree& tree) {
   const Books books(ledger, tree);
-  Account best = account(books, tree, pruned(books, 1));
+  const auto totals_of = [&](const Books::Served& served) {
+    Account part = account(books, tree, served);
+    part.lines = std::vector<Account::Line>();
+    return part;
+  };
+  Account best = totals_of(pruned(books, 1));
   if (best.breaches.empty() && has_fixed_costs(books)) return best;
   const auto offer = [&](const Books::Served& served) {
-    Account other = account(books, tree, served);
+    Account other = totals_of(served);
     if (other.beats(best) || !best.breaches.empty()) best = std::move(other);
   };
   const ShadowPrices prices = PriceFinder(books).find();

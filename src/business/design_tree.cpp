@@ -193,19 +193,34 @@ void DesignTree::set_terms(double whole_share, double usual_toll, double toleran
   }
 }
 
-// The end with fewer vertices below it cannot be an ancestor of the other, so it climbs.
+// The end with fewer vertices below it cannot be an ancestor of the other, so it climbs. Which one that is
+// cannot be predicted, so it is chosen by masks and not by a branch.
 std::uint32_t DesignTree::find_apex(Swap& swap) {
   std::uint32_t edges = 0;
-  Vertex other = swap.parent;
-  for (swap.apex = swap.child; swap.apex != other; ++work_) {
-    const Step& own = steps_[swap.apex];
-    const Step& others = steps_[other];
-    const bool climbs = own.vertices < others.vertices;
-    swap.apex = climbs ? own.parent : swap.apex;
-    other = climbs ? other : others.parent;
-    edges += climbs ? 1 : 0;
+  std::uint32_t steps = 0;
+  Vertex own = swap.child;
+  for (Vertex other = swap.parent; own != other; ++steps) {
+    const auto climbs =
+        static_cast<Vertex>((std::int64_t{steps_[own].vertices} - steps_[other].vertices) >> 63U);
+    own ^= (own ^ parent(own)) & climbs;
+    other ^= (other ^ parent(other)) & ~climbs;
+    edges -= climbs;
   }
+  swap.apex = own;
+  work_ += steps;
   return edges;
+}
+
+std::optional<DesignTree::Price> DesignTree::price_of_tap(const Swap& swap) const {
+  const Node& leaf = nodes_[swap.child];
+  const Loads& street = nodes_[parent(swap.child)].loads;
+  const auto falls_idle = [&](std::size_t of) {
+    return street[of].count > 0 && street[of].count == leaf.loads[of].count;
+  };
+  if (falls_idle(part) || falls_idle(whole)) return std::nullopt;
+  Price change;
+  change.add(price(swap.edge, leaf.loads), leaf.price);
+  return change;
 }
 
 DesignTree::Price DesignTree::estimate(const Swap& swap) {
@@ -241,6 +256,7 @@ void DesignTree::begin_change(bool may_be_undone) {
 
 DesignTree::Node& DesignTree::changing(Vertex v) {
   if (keeps_before_) before_.emplace_back(v, nodes_[v], steps_[v]);
+  work_ += keeps_before_ ? 1 : 0;
   return nodes_[v];
 }
 

@@ -89,6 +89,9 @@ class DesignTree {
 
   /// Sets the apex, and returns how many edges lie between the child and it.
   std::uint32_t find_apex(Swap& swap);
+  /// How the price of a leaf's own line would change, which needs no apex. Absent if a street would fall
+  /// idle.
+  [[nodiscard]] std::optional<Price> price_of_tap(const Swap& swap) const;
   /// How the price would change. It knows no runs, and with diversity it is a little low.
   [[nodiscard]] Price estimate(const Swap& swap);
 

@@ -31,8 +31,11 @@ class Knapsack {
     const auto customers =
         std::ranges::count_if(books.lines, [](const Books::Line& line) { return line.entry.is_customer; });
     const auto [least, most] = tuning::profit::cells;
+    // Without a limit that binds, only the steps of the pipes are left to gain.
+    const double work =
+        tuning::profit::cells_in_all / (prices.budget > 0 || std::ranges::max(prices.tolls) > 0 ? 1 : 4);
     lists_all_ = customers <= tuning::profit::most_customers_listed;
-    cells_ = static_cast<std::size_t>(std::clamp(tuning::profit::cells_in_all / books.size(), least, most));
+    cells_ = static_cast<std::size_t>(std::clamp(work / books.size(), least, most));
   }
 
   std::optional<Books::Served> best() {

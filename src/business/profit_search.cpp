@@ -23,16 +23,20 @@ std::vector<TreeWithPart> side_by_side(const Ledger& ledger, std::size_t count, 
   return made;
 }
 
-void anneal(const Ledger& ledger, TreeWithPart& best, double size, Preset preset, Freedom freedom, Run& run) {
+void anneal(const Ledger& ledger, TreeWithPart& best, double cycles, Preset preset, Freedom freedom,
+            Run& run) {
   using namespace tuning::profit;
   const Problem& problem = ledger.problem;
-  const Budget effort = effort_for(preset).profit_annealing;
-  const double work = effort.steps(size) * std::min(1.0, std::sqrt(size / size_of_a_town));
+  const auto size = static_cast<double>(best.tree.preorder().size()) * 3 + 2 * cycles;
+  const double work = effort_for(preset).profit_annealing.steps(size) *
+                      std::min(1.0, std::sqrt(size / size_of_a_town)) *
+                      std::clamp(size_of_a_cycle * cycles / size, meshedness.least, meshedness.most);
+  const double warmth =
+      std::min(1.0, effort_for(preset).profit_annealing.dijkstras(size) / dijkstras_for_full_heat);
   Random random(run.seed(), annealing_stream);
   const auto stage = [&](Cooling cooling, double progress, const TreeWithPart* other_start = nullptr) {
     run.report("choosing the customers and their tree", progress);
-    // With little work for each cycle, heat would only undo the start.
-    cooling.first_heat *= std::min(1.0, effort.dijkstras(size) / dijkstras_for_full_heat);
+    cooling.first_heat *= warmth;
     const std::uint64_t seed = random.next();
     std::vector<TreeWithPart> found =
         side_by_side(ledger, run.should_stop() ? 0 : cooling.runs, [&](std::size_t i) {
@@ -52,7 +56,7 @@ void anneal(const Ledger& ledger, TreeWithPart& best, double size, Preset preset
       freedom.is_fixed.empty()
           ? TreeWithPart(ledger, within_runs(problem, span_from(problem.graph(), best.tree.subtree({}))))
           : best;
-  if (size > largest_for_merging) {
+  if (warmth < 0.5) {
     stage(alone, 0, &shortest);
   } else {
     std::vector<bool> taken(problem.network().edges.size());
@@ -82,14 +86,14 @@ TreeWithPart best_of(const Ledger& ledger, std::span<const Tree* const> trees) {
 
 TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Preset preset, Run& run,
                                   const std::vector<bool>& is_fixed) {
-  double chords = 1;
+  double cycles = 1;
   for (const Vertex v : start.tree.preorder())
-    chords += static_cast<double>(ledger.problem.graph().arcs(v).size()) / 2 - 1;
-  if (chords == 0) return start;
+    cycles += static_cast<double>(ledger.problem.graph().arcs(v).size()) / 2 - 1;
+  if (cycles == 0) return start;
   // Where each line has one cost and nothing is limited, Steiner trees do better in the same time.
   if (!has_limits(ledger.problem) && std::isinf(ledger.budget))
     return steiner_start(ledger, start, preset, run);
-  anneal(ledger, start, tuning::profit::size_of_a_chord * chords, preset, {{}, is_fixed}, run);
+  anneal(ledger, start, cycles, preset, {{}, is_fixed}, run);
   return start;
 }
 

@@ -230,12 +230,31 @@ class Builder {
     return fits(tree) ? tree : start;
   }
 
+  /// Calls `use` with the search of plans for these customers, if there is a choice.
+  template <class Use>
+  void with_plans_for(std::span<const Vertex> served, const Tree& start, Preset preset, Use use) {
+    const Problem variant = favouring(problem_, kernel_.root(), served);
+    Builder other(variant, kernel_.root(), run_);
+    SearchSpace& space = has_plant_capacity(variant) ? other.space_apart() : other.space_for_plans();
+    if (space.instance().offers_choice())
+      use(PlanSearch(other.aim_, space, std::array{&start}, preset, run_));
+  }
+
   // The rest of the town is planned around the part, and then brought within the limits as far as that lets
   // it.
   Tree tree_for_profit(std::span<const Tree* const> known) {
     const Ledger& ledger = ledger_.value();
     const TreeWithPart start = best_of(ledger, known);
-    const TreeWithPart best = most_profitable_tree(ledger, start, options_.preset, run_);
+    TreeWithPart best = start;
+    // In a city the annealer can only finish. That search prices all cuts of a long cycle at once.
+    const bool is_city = aim_.prices && kernel_.core().vertex_count() > tuning::profit::city_core;
+    for (int round = 0; is_city && round < tuning::profit::city_rounds && !best.part.served.empty();
+         ++round) {
+      with_plans_for(best.part.served, best.tree, Preset::fast, [&](const PlanSearch& plans) {
+        best.offer({ledger, plans.best_tree(0)});
+      });
+    }
+    best = most_profitable_tree(ledger, std::move(best), options_.preset, run_);
     served_ = best.part.served;
     const Tree part = best.tree.subtree(served_);
     std::vector<bool> is_fixed(graph_.vertex_count());
@@ -288,21 +307,14 @@ class Builder {
         failed, run_, [&](double exponent) { return selection.offer(regrown(plans.best_tree(exponent))); });
   }
 
-  bool offer_plans_for_profit(Selection& selection) {
-    const Problem variant = favouring(problem_, kernel_.root(), served_);
-    Builder other(variant, kernel_.root(), run_);
-    SearchSpace& space = has_plant_capacity(variant) ? other.space_apart() : other.space_for_plans();
-    const Tree start = result_.tree;
-    return space.instance().offers_choice() &&
-           offer_plans(selection, PlanSearch(other.aim_, space, std::array{&start}, options_.preset, run_),
-                       0);
-  }
-
   // The last resort is the goal `worst` itself, so a limit that it would meet is met.
   void search_within_limit(Selection& selection) {
-    if (plans_ ? offer_plans(selection, *plans_, first_exponent()) : offer_plans_for_profit(selection))
-      return;
-    if (run_.should_stop()) return;
+    bool is_met = plans_ && offer_plans(selection, *plans_, first_exponent());
+    if (!plans_) {
+      with_plans_for(served_, result_.tree, options_.preset,
+                     [&](const PlanSearch& plans) { is_met = offer_plans(selection, plans, 0); });
+    }
+    if (is_met || run_.should_stop()) return;
     std::vector<Tree> trees = trees_of_lowest_ratio();
     if (std::optional<Tree> best = best_of_all_trees(trees.front())) trees.push_back(std::move(*best));
     for (Tree& tree : trees) {

@@ -1,7 +1,5 @@
 #include "problem/accounts.hpp"
 
-#include <tbb/parallel_for.h>
-
 #include "graph/span_from.hpp"
 #include "onetree/error.hpp"
 #include "problem/use.hpp"
@@ -9,12 +7,14 @@
 namespace onetree {
 
 Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others)
-    : problem(own_problem), design(std::move(own_design)), baselines(others.size()) {
+    : problem(own_problem), design(std::move(own_design)) {
   const Ledger ledger(problem, design.tree.root());
-  tbb::parallel_for(std::size_t{0}, others.size() + 1, [&](std::size_t i) {
-    (i == 0 ? whole : baselines[i - 1]) = account(ledger, i == 0 ? design.tree : others[i - 1].tree);
-    if (i > 0 && !ledger.prices) baselines[i - 1].lines = std::vector<Account::Line>();
-  });
+  // One after another, as two at once would take more memory than the search did.
+  for (const Baseline& other : others) {
+    baselines.push_back(account(ledger, other.tree));
+    if (!ledger.prices) baselines.back().lines = std::vector<Account::Line>();
+  }
+  whole = account(ledger, design.tree);
   if (!design.served) return;
   const Books books(ledger, design.tree);
   const Books::Served served = books.serving(*design.served);

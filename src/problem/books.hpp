@@ -36,7 +36,7 @@ struct Books {
 
   /// A vertex, with the edge above it.
   struct Line : Ledger::Line {
-    Ledger::Entry entry;
+    const Ledger::Entry& entry;
     Vertex vertex;
     Place parent;
     /// One past its subtree.

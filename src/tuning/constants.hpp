@@ -364,7 +364,7 @@ inline constexpr int bisections = 18;
 /// The knapsack's tables share so many cells, within these limits for each. Up to so many customers it needs
 /// none.
 inline constexpr double cells_in_all = 2e6;
-inline constexpr Range cells{24, 1000};
+inline constexpr Range cells{24, 6000};
 inline constexpr int most_customers_listed = 12;
 /// In growing a network again, the lines that it has cost this part of their price.
 inline constexpr double laid_discount = 0.8;
@@ -372,6 +372,10 @@ inline constexpr double laid_discount = 0.8;
 inline constexpr double loss_for_the_rest = 1e-3;
 /// To lower its ratio, a tree is planned with this chance for those outside the part.
 inline constexpr double chance_outside = 0.05;
+
+/// With pipes, a larger core first gets so many rounds of planning for its part, and pruning.
+inline constexpr std::uint32_t city_core = 12'000;
+inline constexpr int city_rounds = 2;
 
 /// One stage of annealing. Of two numbers, the first holds at its start and the second at its end.
 struct Cooling {
@@ -391,24 +395,27 @@ struct Cooling {
 };
 inline constexpr Cooling exploring{4, 0.15, 2.5, 0.1, {0.2, 0.06}, 0.15};
 inline constexpr Cooling merging{2, 0.12, 2.5, 0.1, {0.06, 0.06}};
-inline constexpr Cooling finishing{2, 0.16, 0.2, 0.02, {0.05, 0.005}, 0, {0.3, 0.01}};
+inline constexpr Cooling finishing{2, 0.13, 0.2, 0.02, {0.05, 0.005}, 0, {0.3, 0.01}};
 /// In place of those three, on a large graph.
-inline constexpr Cooling alone{2, 0.5, 2.5, 0.02, {0.15, 0.01}, 0.05};
+inline constexpr Cooling alone{2, 0.35, 2.5, 0.02, {0.15, 0.01}, 0.1};
 /// Where those who must be served still break a limit.
 inline constexpr Cooling relieving{2, 0.5, 1, 0.1, {0.05, 0.05}, 0, {0.1, 1e-6}, true};
 inline constexpr double part_with_optimism = 0.6;
-/// The work follows the edges outside a tree, and grows faster up to a town's.
-inline constexpr double size_of_a_chord = 20;
-inline constexpr double size_of_a_town = 18'000;
-inline constexpr double largest_for_merging = 2e5;
-inline constexpr double dijkstras_for_full_heat = 5000;
+/// The work follows the cycles, from a town's, with one for so many steps, and grows faster up to a town's
+/// size.
+inline constexpr double size_of_a_cycle = 15;
+inline constexpr Range meshedness{0.5, 1.7};
+inline constexpr double size_of_a_town = 14'000;
+/// With less work than this, heat would undo the start; with less than half, there is none for merging.
+inline constexpr double dijkstras_for_full_heat = 15000;
 /// After each epoch, all lines are priced anew, and the tolls move by a part of their penalties' slopes.
 inline constexpr Range epochs{20, 200};
 inline constexpr double epoch_per_vertex = 100;
 inline constexpr double toll_step = 0.3;
 /// A cut lies up to 2 to the power of a number below this many edges from the new one.
 inline constexpr std::uint32_t cut_scales = 6;
-inline constexpr double work_for_customers = 0.2;
+inline constexpr double work_for_customers = 0.16;
+inline constexpr double chance_of_dearer_tap = 0.15;
 inline constexpr double chance_to_drop = 0.3;
 inline constexpr Range price_factor{0.75, 1.25};
 /// A branch of more vertices is chosen anew the less often, the larger it is.

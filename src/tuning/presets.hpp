@@ -98,7 +98,7 @@ inline constexpr Effort default_effort{
     .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{150, 60}, .duels{2500, 0}},
     .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}},
     .profit_rounds{30, 1},
-    .profit_annealing{15000, 1000}};
+    .profit_annealing{15000, 1500}};
 
 /// About ten times that. It goes into many starts, whose large structure decides more than a long duel does.
 inline constexpr Effort strong_effort{
