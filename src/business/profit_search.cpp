@@ -86,14 +86,19 @@ TreeWithPart best_of(const Ledger& ledger, std::span<const Tree* const> trees) {
 
 TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Preset preset, Run& run,
                                   const std::vector<bool>& is_fixed) {
+  const Graph& graph = ledger.problem.graph();
   double cycles = 1;
-  for (const Vertex v : start.tree.preorder())
-    cycles += static_cast<double>(ledger.problem.graph().arcs(v).size()) / 2 - 1;
+  double taps = 0;
+  for (const Vertex v : start.tree.preorder()) {
+    cycles += static_cast<double>(graph.arcs(v).size()) / 2 - 1;
+    taps += graph.is_leaf(v) ? static_cast<double>(graph.arcs(v).size()) - 1 : 0;
+  }
   if (cycles == 0) return start;
   // Where each line has one cost and nothing is limited, Steiner trees do better in the same time.
   if (!has_limits(ledger.problem) && std::isinf(ledger.budget))
     return steiner_start(ledger, start, preset, run);
-  anneal(ledger, start, cycles, preset, {{}, is_fixed}, run);
+  // A choice of taps is quickly made.
+  anneal(ledger, start, std::max(cycles - taps / 2, 1.0), preset, {{}, is_fixed}, run);
   return start;
 }
 

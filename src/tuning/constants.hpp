@@ -403,9 +403,9 @@ inline constexpr Cooling relieving{2, 0.5, 1, 0.1, {0.05, 0.05}, 0, {0.1, 1e-6},
 inline constexpr double part_with_optimism = 0.6;
 /// The work follows the cycles, from a town's, with one for so many steps, and grows faster up to a town's
 /// size.
-inline constexpr double size_of_a_cycle = 15;
-inline constexpr Range meshedness{0.5, 1.7};
-inline constexpr double size_of_a_town = 14'000;
+inline constexpr double size_of_a_cycle = 22;
+inline constexpr Range meshedness{0.5, 2.2};
+inline constexpr double size_of_a_town = 5000;
 /// With less work than this, heat would undo the start; with less than half, there is none for merging.
 inline constexpr double dijkstras_for_full_heat = 15000;
 /// After each epoch, all lines are priced anew, and the tolls move by a part of their penalties' slopes.
