@@ -24,6 +24,11 @@ void run_verify(Session& session) {
       "The certificate holds.\n" + certificate_text(plan.problem, plan.tree, certificate, upper);
   if (const auto profit = verify_profit(plan.problem, plan.tree.root(), certificate)) {
     object["profit_upper"] = *profit;
+    if (*profit > certificate.profit.value().upper) {
+      session.console.warn(
+          "an earlier onetree counted shared service lines too high in this certificate, so it proves a "
+          "higher limit on profit than it claims; evaluate --certificate makes a new one");
+    }
     text += profit_bound_text(plan.problem, *profit) + '\n';
   } else if (certificate.profit) {
     session.console.warn(

@@ -39,7 +39,8 @@ std::string terminals_text(const Problem& problem, std::size_t count);
 std::string worst_case_text(const WorstCase& worst_case);
 
 /// The most that any network from this root can earn, as the certificate proves it for the problem's revenues
-/// and terms. Absent unless both speak of profit. Throws CheckFailed if that is above what it claims.
+/// and terms. Absent unless both speak of profit. Throws CheckFailed if that is above what it claims, unless
+/// the claim counted each shared service line by the chances of all who may use it, as earlier releases did.
 std::optional<double> verify_profit(const Problem& problem, Vertex root, const Certificate& certificate);
 /// The customers of the tree's part that earns most. Throws InputError without revenues.
 std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree);

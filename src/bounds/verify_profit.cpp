@@ -32,7 +32,7 @@ struct Balance {
 
 class ProfitChecker {
  public:
-  ProfitChecker(const Ledger& ledger, const Certificate::Profit& proof)
+  ProfitChecker(const Ledger& ledger, const Certificate::Profit& proof, bool shares_in_full = false)
       : ledger_(ledger),
         graph_(ledger.problem.graph()),
         proof_(proof),
@@ -43,7 +43,7 @@ class ProfitChecker {
       if (!(price >= 0) || std::isinf(price))
         throw CheckFailed("the bound on profit has a negative or infinite price");
     }
-    find_least_rates();
+    find_least_rates(shares_in_full);
     find_distances();
   }
 
@@ -77,8 +77,18 @@ class ProfitChecker {
     return price > 0 ? multiply_up(price, multiply_up(limit, PriceList::rounding)) : 0;
   }
 
+  /// As the first certificates of profit had it, which is too high where only some are served.
+  [[nodiscard]] LineRate rate_if_all_share(EdgeId edge) const {
+    const std::vector<Vertex> behind = ledger_.customers_behind(edge);
+    const double weight = ledger_.problem.network().edges[edge].weight;
+    double none_signs = behind.empty() ? 0 : 1;
+    for (const Vertex v : behind) none_signs *= 1 - ledger_.entries[v].chance;
+    // Above the rounding of their own products.
+    return line_rate(ledger_.problem, edge, weight).times((1 - none_signs) * (1 + 1e-12));
+  }
+
   // Of parallel edges the graph has one, which stands for the cheapest.
-  void find_least_rates() {
+  void find_least_rates(bool shares_in_full) {
     double most_load = 0;
     for (const Ledger::Entry& entry : ledger_.entries) most_load = add_up(most_load, entry.load);
     double base = ledger_.prices ? HUGE_VAL : 0;
@@ -95,7 +105,8 @@ class ProfitChecker {
     for (EdgeId edge = 0; edge < edges.size(); ++edge) {
       const Arc* const arc = graph_.find_arc(edges[edge].u, edges[edge].v);
       if (arc == nullptr) continue;
-      const LineRate rate = ledger_.least_rate(edge, edges[edge].weight);
+      const LineRate rate =
+          shares_in_full ? rate_if_all_share(edge) : ledger_.least_rate(edge, edges[edge].weight);
       cost_[arc->edge] =
           std::min(cost_[arc->edge],
                    multiply_down(factor_, add_down(rate.fixed, multiply_down(rate.per_price, base))));
@@ -196,8 +207,16 @@ std::optional<double> verify_profit(const Problem& problem, Vertex root, const C
   require_whole_terms(problem);
   if (!certificate.profit || !has_revenues(problem)) return std::nullopt;
   require_vertex(problem.graph().vertex_count(), root, "root");
-  const double bound = proven_profit(Ledger(problem, root), *certificate.profit);
+  const Ledger ledger(problem, root);
+  const double bound = proven_profit(ledger, *certificate.profit);
   if (bound <= certificate.profit->upper) return bound;
+  // Such a stored certificate still proves something, though less than it claims.
+  bool has_shared_lines = false;
+  for (EdgeId edge = 0; edge < problem.links().size(); ++edge)
+    has_shared_lines = has_shared_lines || ledger.customers_behind(edge).size() > 1;
+  if (has_shared_lines &&
+      ProfitChecker(ledger, *certificate.profit, true).bound() <= certificate.profit->upper)
+    return bound;
   throw CheckFailed(
       fmt::format("the certificate claims that no network earns more than {}, but proves only {}; give the "
                   "revenue, take-up, "

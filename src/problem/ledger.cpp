@@ -125,37 +125,37 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
   if (unsigned_count > 0) mean_chance = chances / unsigned_count;
 
   if (!has_revenues(problem)) return;
-  const std::vector<Edge>& edges = problem.network().edges;
-  least_chances_.resize(edges.size());
-  for (EdgeId edge = 0; edge < edges.size(); ++edge) {
-    const auto [u, v, weight] = edges[edge];
-    if (is_own_line(u) || is_own_line(v)) {
-      least_chances_[edge] = entries[is_own_line(u) ? u : v].chance;
-    } else if (edge < problem.links().size() && problem.links()[edge].kind == Link::Kind::service &&
-               !entries[v].is_customer) {
-      least_chances_[edge] = least_chance_below(v);
+  least_chances_.resize(problem.network().edges.size());
+  for (EdgeId edge = 0; edge < least_chances_.size(); ++edge) {
+    // No best network needs a line for those alone who bring nothing.
+    const std::vector<Vertex> behind = customers_behind(edge);
+    for (const Vertex v : behind) {
+      least_chances_[edge] = std::min(least_chances_[edge].value_or(1),
+                                      entries[v].revenue > 0 || behind.size() == 1 ? entries[v].chance : 1);
     }
   }
 }
 
-// For the line to an entrance or a tee. A source's is no service line, as it is laid in any case.
-std::optional<double> Ledger::least_chance_below(Vertex v) const {
-  std::optional<double> least;
-  for (std::vector<Vertex> pending{v}; !pending.empty();) {
-    const Vertex tail = pending.back();
-    pending.pop_back();
-    if (tail == root || std::ranges::count(problem.parts().sources, tail, &Source::vertex) > 0)
-      return std::nullopt;
-    // No best network needs a line for those alone who bring nothing.
-    const Entry& entry = entries[tail];
-    if (entry.is_customer) least = std::min(least.value_or(1), entry.revenue > 0 ? entry.chance : 1);
+// A line may lead to an entrance or a tee. A source's is no service line, as it is laid in any case.
+std::vector<Vertex> Ledger::customers_behind(EdgeId edge) const {
+  const std::vector<Edge>& edges = problem.network().edges;
+  const auto is_service = [&](EdgeId each) {
+    return each < problem.links().size() && problem.links()[each].kind == Link::Kind::service;
+  };
+  for (const Vertex end : {edges[edge].u, edges[edge].v}) {
+    if (is_own_line(end)) return {end};
+  }
+  if (!is_service(edge) || entries[edges[edge].v].is_customer) return {};
+  std::vector<Vertex> behind{edges[edge].v};
+  for (std::size_t i = 0; i < behind.size(); ++i) {
+    const Vertex tail = behind[i];
+    if (tail == root || std::ranges::count(problem.parts().sources, tail, &Source::vertex) > 0) return {};
     for (const Arc& arc : problem.graph().arcs(tail)) {
-      if (problem.links()[arc.edge].kind == Link::Kind::service &&
-          problem.network().edges[arc.edge].u == tail)
-        pending.push_back(arc.head);
+      if (is_service(arc.edge) && edges[arc.edge].u == tail) behind.push_back(arc.head);
     }
   }
-  return least;
+  std::erase_if(behind, [&](Vertex v) { return !entries[v].is_customer; });
+  return behind;
 }
 
 bool Ledger::is_own_line(Vertex v) const {
@@ -182,9 +182,7 @@ Ledger::Line Ledger::line_above(const Tree& tree, Vertex v) const {
 }
 
 LineRate Ledger::least_rate(EdgeId edge, double weight) const {
-  const LineRate rate = line_rate(problem, edge, weight);
-  const double chance = least_chances_.at(edge).value_or(1);
-  return {rate.is_new, chance * rate.fixed, chance * rate.per_price};
+  return line_rate(problem, edge, weight).times(least_chances_.at(edge).value_or(1));
 }
 
 }  // namespace onetree

@@ -31,6 +31,7 @@ struct LineRate {
   double fixed = 0;
   double per_price = 0;
 
+  [[nodiscard]] LineRate times(double chance) const { return {is_new, chance * fixed, chance * per_price}; }
   [[nodiscard]] double cost_at(double price) const { return fixed + per_price * price; }
 };
 
@@ -69,7 +70,9 @@ class Ledger {
   [[nodiscard]] bool is_own_line(Vertex v) const;
   /// The least part of a design load that is due to this customer's peak.
   [[nodiscard]] double least_load(Vertex v) const { return diversity * entries[v].load; }
-  /// A service line counts by the least chance of those who may use it.
+  /// Those who may use a service line; none for a main.
+  [[nodiscard]] std::vector<Vertex> customers_behind(EdgeId edge) const;
+  /// A service line counts by the least of their chances.
   [[nodiscard]] LineRate least_rate(EdgeId edge, double weight) const;
 
   Problem problem;
@@ -88,8 +91,6 @@ class Ledger {
   double mean_chance = 1;
 
  private:
-  [[nodiscard]] std::optional<double> least_chance_below(Vertex v) const;
-
   /// For each edge that is a service line. It is empty without revenues.
   std::vector<std::optional<double>> least_chances_;
 };

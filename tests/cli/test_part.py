@@ -126,6 +126,17 @@ def test_a_shared_line_counts_the_chances_of_the_part_alone(onetree, write, lane
     assert profit["upper"] >= profit["lower"]
 
 
+@pytest.mark.unix
+def test_a_stored_certificate_that_overcounted_a_shared_line_proves_the_true_limit(onetree, ogr):
+    flats = ["--buildings", SAMPLES / "flats.geojson", "--source", "500000,5500000", "--take-up", 50]
+    stored = [SAMPLES / "lane.geojson", SAMPLES / "stored-flats-5.csv", SAMPLES / "stored-flats-5.cert"]
+    best = onetree.json("evaluate", *stored[:2], *flats, "--revenue-column", "worth")["profit"]["lower"]
+    verify = ["verify", *stored, *flats, "--revenue-column", "worth"]
+    assert onetree.json(*verify)["profit_upper"] >= best
+    assert "counted shared service lines too high" in onetree(*verify).stderr
+    assert "proves only" in onetree.error("verify", *stored, *flats, "--revenue", 901, status=1)
+
+
 @pytest.mark.parametrize("plan", ["plan.gpkg", "plan.shp", "plan.csv", "plan.graphml"])
 def test_a_plan_remembers_its_diversity(onetree, ogr, write, lane, plan):
     write("pipes.csv", "size,capacity,price\nthin,60,100\nwide,80,200\n")
