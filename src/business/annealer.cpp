@@ -44,25 +44,19 @@ class DesignAnnealer {
   }
 
   Design anneal(const tuning::profit::Cooling& cooling, double work, Run& run) && {
-    const auto spent = [&] { return work_ + tree_.work(); };
     const auto [least, most] = tuning::profit::epochs;
     const int epochs = static_cast<int>(
         std::clamp(work / tuning::profit::epoch_per_vertex / graph_.vertex_count(), least, most));
     for (int epoch = 0; epoch < epochs && !(chords_.empty() && tops_.empty()); ++epoch) {
       set_terms(cooling, epoch / (epochs - 1.0));
-      const double start = spent();
-      for (double for_customers = 0; spent() < start + work / epochs;) {
-        const double before = spent();
-        if (is_stopping(run, before) || (cooling.ends_within_limits && is_within_limits()))
-          return tree_.design();
-        if (!chords_.empty() &&
-            (tops_.empty() || for_customers > tuning::profit::work_for_customers * (before - start))) {
-          try_swap();
-          continue;
-        }
-        try_customers();
-        for_customers += spent() - before;
-      }
+      if (move(work / epochs,
+               [&] { return is_stopping(run) || (cooling.ends_within_limits && is_within_limits()); }))
+        continue;
+      if (cooling.ends_within_limits) break;
+      // A hot tree is of no use.
+      set_terms(cooling, 1);
+      move(std::min(work / 10, tuning::profit::most_work_after_a_stop), [] { return false; });
+      break;
     }
     return tree_.design();
   }
@@ -81,11 +75,31 @@ class DesignAnnealer {
     }
   };
 
-  bool is_stopping(Run& run, double spent) {
+  [[nodiscard]] double spent() const { return work_ + tree_.work(); }
+
+  bool is_stopping(Run& run) {
     constexpr double steps_per_poll = 3e5;
-    if (spent < next_poll_) return false;
-    next_poll_ = spent + steps_per_poll;
+    if (spent() < next_poll_) return false;
+    next_poll_ = spent() + steps_per_poll;
     return run.should_stop();
+  }
+
+  /// Returns whether all the work was done.
+  template <class Ends>
+  bool move(double work, Ends ends) {
+    const double start = spent();
+    for (double for_customers = 0; spent() < start + work;) {
+      if (ends()) return false;
+      const double before = spent();
+      if (!chords_.empty() &&
+          (tops_.empty() || for_customers > tuning::profit::work_for_customers * (before - start))) {
+        try_swap();
+      } else {
+        try_customers();
+        for_customers += spent() - before;
+      }
+    }
+    return true;
   }
 
   [[nodiscard]] bool is_used(Vertex v) const { return tree_.node(v).loads[DesignTree::whole].count > 0; }

@@ -412,6 +412,8 @@ inline constexpr double dijkstras_for_full_heat = 15000;
 inline constexpr Range epochs{20, 200};
 inline constexpr double epoch_per_vertex = 100;
 inline constexpr double toll_step = 0.3;
+/// About a twentieth of a second.
+inline constexpr double most_work_after_a_stop = 6e6;
 /// A cut lies up to 2 to the power of a number below this many edges from the new one.
 inline constexpr std::uint32_t cut_scales = 6;
 inline constexpr double work_for_customers = 0.16;
