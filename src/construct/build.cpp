@@ -6,15 +6,14 @@
 
 #include "business/best_part.hpp"
 #include "business/business_case.hpp"
-#include "business/profit_search.hpp"
 #include "construct/best_tree.hpp"
 #include "construct/capacity_search.hpp"
 #include "construct/named_trees.hpp"
 #include "construct/plan_search.hpp"
+#include "construct/profit_plan.hpp"
 #include "construct/search.hpp"
 #include "construct/selection.hpp"
 #include "construct/solve.hpp"
-#include "construct/variants.hpp"
 #include "demand/take_up_sets.hpp"
 #include "graph/span_from.hpp"
 #include "graph/validate.hpp"
@@ -123,18 +122,9 @@ class Builder {
     return trees;
   }
 
-  SearchSpace& space_apart() {
-    return priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced_and_apart);
-  }
-
-  // With prices that add, the weights alone say little of what a line costs. And a free line is still long.
-  SearchSpace& space_for_plans() {
-    const std::vector<Edge>& edges = problem_.network().edges;
-    for (EdgeId edge = 0; problem_.parts().reach && edge < edges.size(); ++edge) {
-      if (edges[edge].weight == 0 && edge_length(problem_, edge, 0) > 0) return space_apart();
-    }
-    const bool adds = aim_.prices && problem_.parts().pipe_prices == PipePrices::add;
-    return adds ? priced_space_.emplace(problem_, kernel_.root(), SearchSpace::Weights::priced) : space_;
+  SearchSpace& space_with(SearchSpace::Weights weights) {
+    return weights == SearchSpace::Weights::own ? space_
+                                                : priced_space_.emplace(problem_, kernel_.root(), weights);
   }
 
   std::vector<Tree> searched_trees() {
@@ -144,7 +134,8 @@ class Builder {
     }
     result_.goal = aim_.goal;
     const bool is_for_profit = aim_.goal == Goal::profit;
-    SearchSpace& plan_space = is_for_profit || aim_.goal == Goal::worst ? space_ : space_for_plans();
+    SearchSpace& plan_space =
+        is_for_profit || aim_.goal == Goal::worst ? space_ : space_with(weights_for_plans(problem_));
     const bool weighs_costs =
         is_for_profit || (aim_.goal != Goal::worst && plan_space.instance().offers_choice());
     run_.limit_time_to(tuning::build::part_of_time_for_planner);
@@ -163,7 +154,8 @@ class Builder {
     for (const Baseline& baseline : result_.baselines) known.push_back(&baseline.tree);
     if (options_.compare) known.push_back(&*options_.compare);
     if (is_for_profit) {
-      trees.push_back(tree_for_profit(known));
+      trees.push_back(regrown(tree_for_profit(
+          ledger_.value(), known, kernel_.core().vertex_count() > tuning::profit::city_core, run_)));
     } else if (weighs_costs) {
       plans_.emplace(aim_, plan_space, known, options_.preset, run_);
       trees.push_back(
@@ -215,10 +207,11 @@ class Builder {
   // as a plant's. This one can, and once a tree fits, it keeps it so.
   Tree tree_within_limits(const Tree& broken, std::vector<const Tree*> known) {
     Tree start = regrown(tree_for_all(problem_, broken, {}, options_.preset, run_));
-    if (!fits(start)) return start;
+    // With revenues, only the part that pays must fit.
+    if (!fits(start)) return has_revenues(problem_) ? regrown(within_runs(problem_, broken)) : start;
     known.insert(known.begin(), &start);
     plans_.reset();
-    SearchSpace& space = space_apart();
+    SearchSpace& space = space_with(SearchSpace::Weights::priced_and_apart);
     if (!space.instance().offers_choice()) return start;
     const PlanSearch& plans = plans_.emplace(aim_, space, known, options_.preset, run_);
     const bool minds_ratio = aim_.goal == Goal::worst && plans.affords_duel();
@@ -228,48 +221,6 @@ class Builder {
     if (!fits(tree)) tree = regrown(plans.best_tree(0));
     if (aim_.goal == Goal::worst) plans_.reset();
     return fits(tree) ? tree : start;
-  }
-
-  /// Calls `use` with the search of plans for these customers, if there is a choice.
-  template <class Use>
-  void with_plans_for(std::span<const Vertex> served, const Tree& start, Preset preset, Use use) {
-    const Problem variant = favouring(problem_, kernel_.root(), served);
-    Builder other(variant, kernel_.root(), run_);
-    SearchSpace& space = has_plant_capacity(variant) ? other.space_apart() : other.space_for_plans();
-    if (space.instance().offers_choice())
-      use(PlanSearch(other.aim_, space, std::array{&start}, preset, run_));
-  }
-
-  // The rest of the town is planned around the part, and then brought within the limits as far as that lets
-  // it.
-  Tree tree_for_profit(std::span<const Tree* const> known) {
-    const Ledger& ledger = ledger_.value();
-    const TreeWithPart start = best_of(ledger, known);
-    TreeWithPart best = start;
-    // In a city the annealer can only finish. That search prices all cuts of a long cycle at once.
-    const bool is_city = aim_.prices && kernel_.core().vertex_count() > tuning::profit::city_core;
-    for (int round = 0; is_city && round < tuning::profit::city_rounds && !best.part.served.empty();
-         ++round) {
-      with_plans_for(best.part.served, best.tree, Preset::fast, [&](const PlanSearch& plans) {
-        best.offer({ledger, plans.best_tree(0)});
-      });
-    }
-    best = most_profitable_tree(ledger, std::move(best), options_.preset, run_);
-    served_ = best.part.served;
-    const Tree part = best.tree.subtree(served_);
-    std::vector<bool> is_fixed(graph_.vertex_count());
-    for (const Vertex v : part.preorder()) is_fixed[v] = true;
-    const Problem rest = around(problem_, part);
-    const Tree planned = with_weights_of(problem_, Builder(rest, kernel_.root(), run_).build().tree);
-    const Tree whole = tree_for_all(problem_, grafted(part, planned), is_fixed, options_.preset, run_);
-    const double enough =
-        best.part.profit() - tuning::profit::loss_for_the_rest * std::abs(best.part.profit());
-    for (const Tree& tree : {within_runs(problem_, whole), whole}) {
-      if (have_same_edges(tree, best.tree)) break;
-      const Account own = best_part(ledger, tree);
-      if (own.breaches.empty() && own.profit() >= enough && !start.part.beats(own)) return regrown(tree);
-    }
-    return regrown(best.tree);
   }
 
   void add_usual_baselines() {
@@ -301,20 +252,17 @@ class Builder {
     return rule;
   }
 
-  /// Offers the plans of rising exponents. Returns whether one met the largest ratio.
-  bool offer_plans(Selection& selection, const PlanSearch& plans, double failed) {
-    return find_least_exponent(
-        failed, run_, [&](double exponent) { return selection.offer(regrown(plans.best_tree(exponent))); });
-  }
-
   // The last resort is the goal `worst` itself, so a limit that it would meet is met.
   void search_within_limit(Selection& selection) {
-    bool is_met = plans_ && offer_plans(selection, *plans_, first_exponent());
-    if (!plans_) {
-      with_plans_for(served_, result_.tree, options_.preset,
-                     [&](const PlanSearch& plans) { is_met = offer_plans(selection, plans, 0); });
-    }
-    if (is_met || run_.should_stop()) return;
+    std::optional<PlansForPart> for_part;
+    if (!plans_)
+      for_part.emplace(ledger_.value(), best_part(*ledger_, result_.tree).served, result_.tree,
+                       options_.preset, run_);
+    const std::optional<PlanSearch>& plans = for_part ? for_part->plans : plans_;
+    const auto suffices = [&](double exponent) {
+      return selection.offer(regrown(plans->best_tree(exponent)));
+    };
+    if ((plans && find_least_exponent(first_exponent(), run_, suffices)) || run_.should_stop()) return;
     std::vector<Tree> trees = trees_of_lowest_ratio();
     if (std::optional<Tree> best = best_of_all_trees(trees.front())) trees.push_back(std::move(*best));
     for (Tree& tree : trees) {
@@ -376,11 +324,13 @@ class Builder {
   std::optional<PlanSearch> plans_;
   /// Absent if there are neither limits nor revenues.
   std::optional<Ledger> ledger_;
-  /// Those whom the search for profit chose.
-  std::vector<Vertex> served_;
 };
 
 }  // namespace
+
+Tree planned_tree(const Problem& problem, Run& run) {
+  return Builder(problem, problem.root(), run).build().tree;
+}
 
 Solution search_and_bound(const Problem& problem, const RunOptions& run_options) {
   const Vertex root = problem.root();

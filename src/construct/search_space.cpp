@@ -3,10 +3,9 @@
 #include <algorithm>
 
 #include "bounds/evaluator.hpp"
-#include "construct/variants.hpp"
-#include "graph/hub.hpp"
 #include "graph/validate.hpp"
 #include "problem/ledger.hpp"
+#include "problem/use.hpp"
 
 namespace onetree {
 namespace {
@@ -40,6 +39,24 @@ std::optional<Graph> priced_graph(const Problem& problem, SearchSpace::Weights w
 }
 
 }  // namespace
+
+// With prices that add, the weights alone say little of what a line costs. And a free line is still long.
+SearchSpace::Weights weights_for_plans(const Problem& problem) {
+  const std::vector<Edge>& edges = problem.network().edges;
+  for (EdgeId edge = 0; problem.parts().reach && edge < edges.size(); ++edge) {
+    if (edges[edge].weight == 0 && edge_length(problem, edge, 0) > 0)
+      return SearchSpace::Weights::priced_and_apart;
+  }
+  const bool adds = !problem.pipes().empty() && problem.parts().pipe_prices == PipePrices::add;
+  return adds ? SearchSpace::Weights::priced : SearchSpace::Weights::own;
+}
+
+Tree with_weights_of(const Problem& problem, const Tree& tree) {
+  std::vector<Tree::Link> links(tree.links().begin(), tree.links().end());
+  for (const Vertex v : tree.preorder().subspan(1))
+    links[v].weight = problem.network().edges[links[v].edge].weight;
+  return {tree.root(), std::move(links), problem.graph().names()};
+}
 
 SearchSpace::SearchSpace(const Problem& problem, Vertex root, Weights weights)
     : priced_graph_(priced_graph(problem, weights)),

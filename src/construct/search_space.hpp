@@ -52,4 +52,8 @@ class SearchSpace {
   std::optional<Instance> instance_;
 };
 
+SearchSpace::Weights weights_for_plans(const Problem& problem);
+/// A tree on the problem's edges, with its weights.
+Tree with_weights_of(const Problem& problem, const Tree& tree);
+
 }  // namespace onetree

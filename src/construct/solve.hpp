@@ -1,11 +1,14 @@
 #pragma once
 
+#include "graph/run.hpp"
 #include "problem/accounts.hpp"
 
 // As `solve` and `evaluate`, but these leave the limits to their caller.
 namespace onetree {
 
 Solution search_and_bound(const Problem& problem, const RunOptions& run_options);
+/// The same tree, as a step of a longer run.
+Tree planned_tree(const Problem& problem, Run& run);
 /// The tree must be a spanning tree of the graph.
 Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options);
 
