@@ -153,6 +153,8 @@ def follow(onetree, page):
         onetree.json(*shlex.split(line)) for line in re.findall(r"^    onetree (.+)", text, re.MULTILINE)
     )
     assert query["terminals"] == build["profit"]["customers"] > 0
+    assert query["expected_cost"] == pytest.approx(build["profit"]["cost"])
+    assert query["priced_cost"] == pytest.approx(build["part"]["priced_cost"])
     assert all((onetree.folder / name).read_text().startswith("size,") for name in ("bill.csv", "first.csv"))
     return text, build
 
@@ -167,8 +169,10 @@ def test_a_worked_example_runs_as_written(onetree, write, page, design_load):
 def test_a_worked_example_has_its_figures_for_kotka(onetree, shared_data, page):
     shutil.copy(shared_data / "sites/kotka.osm.pbf", onetree.folder / "map.osm.pbf")
     text, result = follow(onetree, page)
-    assert f"{sum(row['length'] for row in result['bill']) / 1000:.1f} km" in text
-    for money in result["priced_cost"], result["profit"]["lower"]:
+    part, profit = result["part"], result["profit"]
+    for length in sum(row["length"] for row in result["bill"]), part["length"]:
+        assert f"{length / 1000:.1f} km" in text
+    for money in result["priced_cost"], part["priced_cost"], profit["cost"], profit["lower"]:
         assert f"{money / 1e6:.1f} million" in text
     for count in result["buildings"]["served"], result["profit"]["customers"]:
         assert f"{count:,} buildings" in text

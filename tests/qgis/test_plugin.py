@@ -282,3 +282,12 @@ def test_expressions_diversity_and_the_longest_run(processing, lane):
     assert (found["DESIGN_LOAD"], found["LEFT_OUT"]) == (pytest.approx(54), 1)
     assert found["HEAT_DENSITY"] == pytest.approx(60_000 / 220, rel=1e-3)
     assert all(found["OUTPUT"].fields().field(name).isNumeric() for name in ("density", "break_even", "pays"))
+
+
+def test_the_part_that_pays_is_a_layer_with_its_own_figures(processing, lane):
+    options = {"REVENUE": 210, "BUDGET": 250, "LOAD": 10, "TAKE_UP": 80, "PART": "TEMPORARY_OUTPUT"}
+    found = processing.run("onetree:plan", lane | options)
+    lines = list(found["PART"].getFeatures())
+    assert found["PART_DESIGN_LOAD"] == max(line["load"] for line in lines) == 20 < found["DESIGN_LOAD"]
+    assert sum(line["length"] for line in lines) == pytest.approx(found["PART_LENGTH"])
+    assert sum(line["part_cost"] * line["part_chance"] for line in lines) == pytest.approx(found["PART_COST"])
