@@ -134,8 +134,9 @@ class Knapsack {
     for (const Choice& a : list) {
       for (const Choice& b : more) {
         const double off = a.use + b.use - centre;
-        Cell& cell =
-            table_[static_cast<int>(scale * (down + std::copysign(std::sqrt(std::abs(off)), off)) + 0.5)];
+        const double position = scale * (down + std::copysign(std::sqrt(std::abs(off)), off));
+        // NOLINTNEXTLINE(bugprone-incorrect-roundings): it is never negative, and lround is slow.
+        Cell& cell = table_[static_cast<int>(position + 0.5)];
         if (a.worth + b.worth > cell.worth) cell = {a.worth + b.worth, &a, &b};
       }
     }

@@ -98,7 +98,7 @@ TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Pres
   if (!has_limits(ledger.problem) && std::isinf(ledger.budget))
     return steiner_start(ledger, start, preset, run);
   // A choice of taps is quickly made.
-  anneal(ledger, start, std::max(cycles - taps / 2, 1.0), preset, {{}, is_fixed}, run);
+  anneal(ledger, start, std::max(cycles - 0.7 * taps, 1.0), preset, {{}, is_fixed}, run);
   return start;
 }
 

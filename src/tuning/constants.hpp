@@ -393,9 +393,9 @@ struct Cooling {
   std::pair<double, double> tolerance{1, 0.03};
   bool ends_within_limits = false;
 };
-inline constexpr Cooling exploring{4, 0.15, 2.5, 0.1, {0.2, 0.06}, 0.15};
-inline constexpr Cooling merging{2, 0.12, 2.5, 0.1, {0.06, 0.06}};
-inline constexpr Cooling finishing{2, 0.13, 0.2, 0.02, {0.05, 0.005}, 0, {0.3, 0.01}};
+inline constexpr Cooling exploring{4, 0.135, 1.5, 0.1, {0.2, 0.06}, 0.15};
+inline constexpr Cooling merging{2, 0.16, 1, 0.1, {0.06, 0.06}};
+inline constexpr Cooling finishing{2, 0.12, 0.2, 0.02, {0.05, 0.005}, 0, {0.3, 0.01}};
 /// In place of those three, on a large graph.
 inline constexpr Cooling alone{2, 0.35, 2.5, 0.02, {0.15, 0.01}, 0.1};
 /// Where those who must be served still break a limit.
@@ -403,8 +403,8 @@ inline constexpr Cooling relieving{2, 0.5, 1, 0.1, {0.05, 0.05}, 0, {0.1, 1e-6},
 inline constexpr double part_with_optimism = 0.6;
 /// The work follows the cycles, from a town's, with one for so many steps, and grows faster up to a town's
 /// size.
-inline constexpr double size_of_a_cycle = 22;
-inline constexpr Range meshedness{0.5, 2.2};
+inline constexpr double size_of_a_cycle = 28;
+inline constexpr Range meshedness{0.5, 2.5};
 inline constexpr double size_of_a_town = 5000;
 /// With less work than this, heat would undo the start; with less than half, there is none for merging.
 inline constexpr double dijkstras_for_full_heat = 15000;
