@@ -120,7 +120,8 @@ TEST(Profit, NoNamedTreeEarnsMore) {
 // Where some tree keeps to the limits and has a ratio, that ratio can be asked for.
 TEST(MaxRatio, HoldsUnderEveryGoalAndLimit) {
   int steered = 0;
-  for (int seed = 0; seed < graph_count(200) && !HasFailure(); ++seed) {
+  // A short run goes on until the limit has mattered once.
+  for (int seed = 0; seed < (steered > 0 ? graph_count(200) : 200) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     ProblemParts parts = random_business(random, 9).parts();
