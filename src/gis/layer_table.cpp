@@ -2,6 +2,8 @@
 
 #include <fmt/format.h>
 
+#include <cmath>
+
 #include "io/text/numbers.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
@@ -48,7 +50,8 @@ void read_cell(const GisTable& file, const Feature& feature, const LayerColumn& 
   if constexpr (std::is_same_v<Value, std::string>) {
     value = text;
   } else {
-    const std::optional<double> number = NumberColumn(Marks::no_thousands).parse(trimmed(text), 0);
+    std::optional<double> number = NumberColumn(Marks::no_thousands).parse(trimmed(text), 0);
+    if (number && !std::isfinite(*number)) number.reset();
     if (!number && !text.empty() && !column.is_only_shown)
       file.fail(feature, fmt::format("{} is not a number", shown(text)));
     if (!number) return;
@@ -106,6 +109,8 @@ Layer layer_of(GisTable file, bool has_lines) {
       std::visit([&](auto field) { read_cell(file, feature, *each.first, text, row.*field); },
                  each.first->field);
     }
+    if (row.price && row.length == 0 && trimmed(file.value(feature, file.require_column("length"))).empty())
+      file.fail(feature, "it has a price, but 'length' is empty");
     // These two must not be empty.
     row.parent = file.text(feature, *parent);
     row.child = file.text(feature, *child);

@@ -1,6 +1,7 @@
 """The part that pays is a network in its own right, at one cost wherever it is shown."""
 
 import csv
+import json
 from pathlib import Path
 
 import pytest
@@ -198,3 +199,10 @@ def test_a_stored_layer_keeps_the_sizes_that_it_has(onetree, ogr, sample, priced
     asked = onetree.json("query", SAMPLES / f"{sample}.geojson", "--paying")
     assert asked["priced_cost"] == near(priced)
     assert asked.get("expected_cost") == (expected and near(expected))
+
+
+@pytest.mark.parametrize("length", [None, "nan", "inf"])
+def test_a_line_whose_length_was_lost_is_not_left_off_the_bill(onetree, write, length):
+    layer = json.loads((SAMPLES / "stored-lane-3-part.geojson").read_text())
+    layer["features"][0]["properties"]["length"] = length
+    assert "feature 0" in onetree.error("query", write("plan.geojson", json.dumps(layer)), "--paying")
