@@ -21,6 +21,7 @@ nav:
       - docs/planners.md
       - docs/routes.md
       - docs/sizing.md
+      - docs/expressions.md
       - docs/projects.md
       - docs/profit.md
       - docs/glossary.md

@@ -71,7 +71,7 @@ struct Site {
 };
 
 /// The version of the rules by which a map is read and joined.
-inline constexpr unsigned newest_map_rules = 3;
+inline constexpr unsigned newest_map_rules = 4;
 
 struct JoinOptions {
   /// A line's end joins the lines within this many metres, unless it is joined to them nearby.

@@ -33,12 +33,17 @@ struct Rules {
   /// place a building in an area by the middle of its box alone. They take laid lines as they are drawn, and
   /// join one only to the street that is nearest to it. Each building has one service line, all of its own.
   bool are_before_third = version < 3;
+  /// Versions 1 to 3 compare a function's result as text in a condition, and know no absent or packed tag.
+  /// They stitch a map's rings by their ends alone, keep a way that was uploaded twice, and take $area by
+  /// each ring's corners, also of one that is cut. They convert no street's cost, offer one tap on each
+  /// stretch of street, and keep sources on one point apart.
+  bool are_before_fourth = version < 4;
   /// How far, in metres, the chords that stand for an arc may lie from it.
   double arc_tolerance;
 };
 
 inline constexpr const char* older_rules_warning =
-    "this plan fits the map only as an earlier onetree read it, so it was read that way; build it again to "
-    "get today's reading";
+    "an earlier onetree built this plan, so the map was read as that one read it; build it again to get "
+    "today's reading";
 
 }  // namespace onetree

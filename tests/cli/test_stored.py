@@ -96,7 +96,7 @@ def test_the_certificate_speaks_for_a_tree_without_a_record(onetree, ogr, block)
 def test_a_shapefile_keeps_as_much_of_a_long_record_as_fits(onetree, rows, block):
     choices = ["--snap", 2, "--buildings-where", " AND ".join(["id <> '007'"] * 30)]
     onetree("build", "streets.geojson", *block, *choices, "-o", "p.shp")
-    assert {row["built_with"] for row in rows("p.shp")} == {"rules=3&snap=2&source&buildings&..."}
+    assert {row["built_with"] for row in rows("p.shp")} == {"rules=4&snap=2&source&buildings&..."}
     onetree("evaluate", "streets.geojson", "p.shp", *block, *choices)
 
 

@@ -55,7 +55,9 @@ class AmountCalculator {
       throw InputError(fmt::format("the expression of --{} depends on its own result", column.name));
     const std::string option = fmt::format("--{}", column.name);
     const std::string text = spec_.text(column.name).value();
-    const std::vector<Calculated> results = calculate(layer_, text, option, variables_);
+    const Calculation calculation = calculate(layer_, text, option, variables_);
+    const std::vector<Calculated>& results = calculation.results;
+    warnings_.insert(warnings_.end(), calculation.warnings.begin(), calculation.warnings.end());
     Cases failed;
     Cases doubtful;
     for (std::size_t i = 0; i < customers_.size(); ++i) {

@@ -18,23 +18,32 @@ struct Matches {
   std::vector<bool> holds;
   /// The features for which the condition is neither true nor false, as a value is missing.
   std::size_t unknown = 0;
-  /// Empty unless some were left out because their text is no number.
-  std::string doubt;
+  /// Of text where a number is needed, and of tags that no feature has.
+  std::vector<std::string> warnings;
 };
 
-/// Tries a condition in SQL on each feature. Throws InputError, naming `option`, if it is faulty.
+/// Tries a condition on each feature. Throws InputError, naming `option`, if it is faulty.
 Matches match_features(const GisTable& layer, const std::string& condition, std::string_view option,
                        const Variables& variables = {});
 
 struct Calculated {
   /// Absent unless the result is a finite number.
   std::optional<double> number;
-  /// Why there is none. Beside a number, a text that had to count as missing. In words that follow "as".
+  /// Why there is none. Beside a number, a value that had to count as missing. In words that follow "as".
   std::string doubt;
 };
 
+struct Calculation {
+  std::vector<Calculated> results;
+  /// The headings of the layer's columns that it reads.
+  std::vector<std::string> columns;
+  /// Whether it only hands on the one of those, whose unit it then has.
+  bool is_one_column = false;
+  std::vector<std::string> warnings;
+};
+
 /// The same for an expression that gives a number.
-std::vector<Calculated> calculate(const GisTable& layer, const std::string& expression,
-                                  std::string_view option, const Variables& variables = {});
+Calculation calculate(const GisTable& layer, const std::string& text, std::string_view option,
+                      const Variables& variables = {});
 
 }  // namespace onetree

@@ -81,17 +81,18 @@ void FeatureChoice::apply_defaults(GisTable& layer, const Kind& kind, const Reas
 void FeatureChoice::apply_condition(GisTable& layer, const Kind& kind,
                                     const std::optional<std::string>& condition) {
   if (!condition) return;
-  const auto [holds, unknown, doubt] =
+  const auto [holds, unknown, doubts] =
       match_features(layer, *condition, kind.option, area_variable(layer, site_));
   const std::string missing = unknown > 0 ? fmt::format(", {} of them for a missing value", unknown) : "";
   const std::string text = fmt::format("{} leaves out {} {}{}", kind.option, std::ranges::count(holds, false),
                                        kind.plural, missing);
   // The defaults may have taken just what the condition asks for.
-  leave_out(layer, kind, holds,
-            fmt::format("{}{}{}", text, layer.table.notices.empty() ? "" : "; ",
-                        fmt::join(layer.table.notices, "; ")));
+  std::vector<std::string> causes{text};
+  for (const auto* more : {&doubts, &std::as_const(layer.table.notices)})
+    causes.insert(causes.end(), more->begin(), more->end());
+  leave_out(layer, kind, holds, fmt::format("{}", fmt::join(causes, "; ")));
   notices.push_back(fmt::format("{}: {}", layer.path, text));
-  if (!doubt.empty()) warnings.push_back(doubt);
+  warnings.insert(warnings.end(), doubts.begin(), doubts.end());
 }
 
 void FeatureChoice::apply_area(GisTable& layer, const Kind& kind) {

@@ -18,6 +18,9 @@ struct TagRule {
   std::string_view reason = {};
 };
 
+constexpr std::array<std::string_view, 6> columns_of_a_map{"osm_id",  "osm_way_id", "osmid",
+                                                           "full_id", "@id",        "other_tags"};
+
 // docs/routes.md has the same tables.
 constexpr std::array<TagRule, 13> no_route{{
     {"highway", "motorway motorway_link", "motorway"},
@@ -119,7 +122,7 @@ std::vector<bool> MapTags::of_other_kinds(std::string_view key) {
   const auto lacks_key = [&](const Feature& feature) { return layer_.value(feature, *column).empty(); };
   if (!column || layer_.rules().are_before_third || std::ranges::all_of(features, lacks_key)) return is_other;
   // A line that the planner added has no id from the map, and a point without the tag may be an address.
-  for (const std::string_view name : {"osm_id", "osm_way_id", "osmid", "full_id", "@id", "other_tags"}) {
+  for (const std::string_view name : columns_of_a_map) {
     const auto from_map = layer_.find_column(name);
     for (std::size_t i = 0; from_map && i < features.size(); ++i) {
       if (features[i].shape != Shape::point && lacks_key(features[i]) &&
@@ -130,16 +133,39 @@ std::vector<bool> MapTags::of_other_kinds(std::string_view key) {
   return is_other;
 }
 
+bool MapTags::are_of_a_map() const {
+  return std::ranges::any_of(columns_of_a_map,
+                             [&](std::string_view name) { return layer_.find_column(name).has_value(); });
+}
+
+std::optional<std::size_t> MapTags::column_for(std::string key) const {
+  if (const auto column = layer_.find_column(key)) return column;
+  std::ranges::replace(key, ':', '_');
+  return layer_.find_column(key);
+}
+
+// Keys and values stand in turn, in double quotes: "key"=>"value", or the same as JSON.
+std::optional<std::string> MapTags::packed(const Feature& feature, std::string_view key) const {
+  const std::string tags = packed_ ? layer_.value(feature, *packed_) : "";
+  std::size_t at = 0;
+  const auto take = [&] {
+    std::string text;
+    for (at = std::min(tags.find('"', at), tags.size()) + 1; at < tags.size() && tags[at] != '"'; ++at)
+      text += tags[tags[at] == '\\' ? ++at : at];
+    ++at;
+    return text;
+  };
+  while (at < tags.size()) {
+    const bool is_wanted = take() == key;
+    if (std::string value = take(); is_wanted) return value;
+  }
+  return std::nullopt;
+}
+
 TagOf MapTags::of(const Feature& feature) {
-  return [this, &feature](std::string_view key) -> std::string {
-    if (const auto column = column_of(key)) return layer_.value(feature, *column);
-    if (!packed_) return {};
-    const std::string tags = layer_.value(feature, *packed_);
-    const std::string opening = fmt::format("\"{}\"=>\"", key);
-    const std::size_t found = tags.find(opening);
-    if (found == std::string::npos) return {};
-    const std::size_t start = found + opening.size();
-    return tags.substr(start, tags.find('"', start) - start);
+  return [this, &feature](std::string_view key) {
+    const auto column = column_of(key);
+    return column ? layer_.value(feature, *column) : packed(feature, key).value_or("");
   };
 }
 
@@ -159,6 +185,13 @@ std::string why_no_customer(const TagOf& tag, Rules rules) {
 }
 
 bool is_standing(const TagOf& tag) { return first_match(not_standing, tag) == nullptr; }
+
+bool is_plausible_tag(std::string_view key, double value) {
+  const std::string word = lower_case(key.substr(key.find_last_of(":_") + 1));
+  const double most = word == "levels" ? 200 : (word == "height" ? 1000 : HUGE_VAL);
+  return !is_among(word, "levels height width flats units rooms beds capacity") ||
+         (value >= 0 && value <= most);
+}
 
 bool is_bridge_or_tunnel(const TagOf& tag) { return means_yes(tag("bridge")) || means_yes(tag("tunnel")); }
 

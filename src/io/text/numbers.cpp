@@ -64,6 +64,12 @@ bool has_decimal_comma(std::string_view text) {
          parse_with_commas(text);
 }
 
+bool is_code(std::string_view text) {
+  constexpr std::size_t exact_digits = 15;
+  return std::ranges::all_of(text, is_digit) &&
+         ((text.size() > 1 && text.front() == '0') || text.size() > exact_digits);
+}
+
 bool take_percent_sign(std::string_view& text) {
   const bool has_sign = text.ends_with('%');
   text = trimmed(text.substr(0, text.size() - (has_sign ? 1 : 0)));

@@ -19,6 +19,9 @@ bool is_number(std::string_view text);
 /// Whether it is a number whose comma cannot group thousands.
 bool has_decimal_comma(std::string_view text);
 
+/// Whether it is an id such as 007, or one too long for a float, which a number would change.
+bool is_code(std::string_view text);
+
 /// Takes a percent sign, and the blanks before it, off the end. Returns whether there was one.
 bool take_percent_sign(std::string_view& text);
 
