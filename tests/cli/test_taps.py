@@ -84,3 +84,19 @@ def test_the_papers_bound_is_not_claimed_with_a_choice(onetree, back_lane):
     done = onetree("build", *back_lane, *paper, "--json")
     assert "ratio_bound" not in json.loads(done.stdout)["paper"] and "--taps 1" in done.stderr
     assert "ratio_bound" in onetree.json("build", *back_lane, *paper, "--taps", 1)["paper"]
+
+
+@pytest.mark.parametrize("step", [1, -1])
+@pytest.mark.parametrize(
+    ("street", "house", "length"),
+    [
+        ([(0, 0), (300, 0), (300, 50), (40, 50)], (60, 28), 60 + 28),
+        ([(0, 0), (150, 0), (300, 0), (320, 25), (300, 50), (150, 50), (40, 50)], (60, 28), 60 + 28),
+        ([(0, 0), (200, 0), (200, 150)], (140, 70), 140 + 70),
+    ],
+)
+def test_the_near_arm_of_a_bent_street_is_offered(onetree, write, street, house, length, step):
+    streets = write("s.geojson", collection([("LineString", [at(*point) for point in street[::step]], {})]))
+    options = [streets, "--buildings", write("b.geojson", collection([("Point", at(*house), {"id": "a"})]))]
+    options += ["--source={},{}".format(*at(0, 0))]
+    assert onetree.json("build", *options)["served_weight"] == pytest.approx(length, rel=1e-4)

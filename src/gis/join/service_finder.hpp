@@ -56,6 +56,7 @@ class ServiceFinder {
 
 /// What it takes to find a building other lines than its shortest.
 struct TapSetting {
+  const Site& site;
   /// From the street to the wall.
   [[nodiscard]] FlatSegment line_of(const Service& service, std::uint32_t id = 0) const {
     return {ground.flat(map.place(service.spot)), ground.flat(service.wall), id};

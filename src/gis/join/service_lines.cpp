@@ -70,7 +70,8 @@ class ServicePlanner {
     warn_of(Link::Flag::blocked, "a building or an obstacle is crossed by {}, as no free one is within {} m");
     warn_of(Link::Flag::too_long, "the nearest street is far for {}, beyond {} m");
     if (has_choices)
-      add_choices({ground_, map_, finder_, served, laid_connections(home), options_}, may_choose, lines_);
+      add_choices({site_, ground_, map_, finder_, served, laid_connections(home), options_}, may_choose,
+                  lines_);
     for (std::size_t i = 0; i < site_.buildings.size(); ++i) {
       lines_.services[i] = lines_.services[lines_.address_of[i]];
       lines_.services[i].owner = i;

@@ -1,5 +1,6 @@
 // The lines that a building may take in place of its shortest. The nearest street is often a back lane that
-// nobody else needs, so the search gets the shortest free line to each of a few stretches of street.
+// nobody else needs, so the search gets the shortest free line to each of a few stretches of street, and to
+// each arm of one that bends around the building.
 //
 // The search knows no geometry. So that it cannot choose two lines that cross or run side by side, only one
 // of them is offered: a building's shortest before all others, then a tee, and else the likelier to be taken.
@@ -7,8 +8,11 @@
 
 #include <tbb/parallel_for.h>
 
+#include <map>
+
 #include "gis/join/clashes.hpp"
-#include "graph/disjoint_sets.hpp"
+#include "gis/join/stretches.hpp"
+#include "gis/rules.hpp"
 
 namespace onetree {
 namespace {
@@ -23,6 +27,10 @@ constexpr double tee_clearance = 1;
 constexpr std::size_t spare_offers = 6;
 /// About what it takes to dig a stretch of street, in metres.
 constexpr double usual_stretch = 100;
+/// Two taps are on different arms of a stretch if the way between them is this many times the straight one,
+/// and these metres more than the longer tap adds.
+constexpr double least_bend = 1.25;
+constexpr double least_way_between_arms = 40;
 
 struct Offer {
   /// From the street or the neighbour's line to the wall.
@@ -35,30 +43,6 @@ struct Offer {
   std::optional<Tee> tee;
 };
 
-/// For each segment, a number that those between the same two junctions share.
-std::vector<Vertex> stretches_of(const StreetMap& map) {
-  DisjointSets stretches(map.segments.size());
-  std::vector<std::uint32_t> degree(map.nodes.size());
-  // A line that is drawn twice makes no junctions.
-  std::map<std::pair<Node, Node>, Vertex> first_between;
-  for (Vertex id = 0; id < map.segments.size(); ++id) {
-    const auto [from, to, run] = map.segments[id];
-    const auto [first, is_new] = first_between.try_emplace(std::minmax(from, to), id);
-    stretches.unite(id, first->second);
-    for (const Node end : {from, to}) degree[end] += is_new ? 1 : 0;
-  }
-  std::vector<Vertex> other_at(map.nodes.size(), no_vertex);
-  for (Vertex id = 0; id < map.segments.size(); ++id) {
-    for (const Node end : {map.segments[id].from, map.segments[id].to}) {
-      const Vertex other = std::exchange(other_at[end], id);
-      if (degree[end] == 2 && other != no_vertex) stretches.unite(id, other);
-    }
-  }
-  std::vector<Vertex> stretch_of(map.segments.size());
-  for (Vertex id = 0; id < stretch_of.size(); ++id) stretch_of[id] = stretches.find(id);
-  return stretch_of;
-}
-
 class TapChooser {
  public:
   TapChooser(const TapSetting& setting, const std::vector<bool>& may_choose, ServiceLines& lines)
@@ -66,7 +50,7 @@ class TapChooser {
         options_(setting.options),
         may_choose_(may_choose),
         lines_(lines),
-        stretch_of_(stretches_of(setting.map)) {
+        stretches_(setting.map, setting.ground) {
     for (std::size_t i = 0; i < lines.services.size(); ++i) {
       const Service& service = lines.services[i];
       if (service.owner >= building_count() || lines.address_of[i] == i) offers_.push_back(offer_of(service));
@@ -144,16 +128,63 @@ class TapChooser {
     return lines;
   }
 
+  /// For the segments on a stretch's further arms, a number for each arm, which is above those of the
+  /// stretches.
+  [[nodiscard]] std::map<std::uint32_t, Vertex> arms_near(Sight& sight, const Service& first,
+                                                          double reach) const {
+    if (Rules(options_.rules).are_before_fourth) return {};
+    struct Foot {
+      double distance;
+      Point point;
+      Spot spot;
+      bool is_on_further_arm = false;
+    };
+    const auto foot_at = [&](double distance, Spot spot) {
+      return Foot{distance, setting_.ground.flat(setting_.map.place(spot)), spot};
+    };
+    std::vector<Foot> feet;
+    for (const FlatSegment& segment : setting_.streets.in_box(sight.extent().widened(reach))) {
+      const Approach near = sight.nearest_line(segment).approach;
+      if (near.distance <= reach && !setting_.site.streets[setting_.map.street_of(segment.id)].is_existing)
+        feet.push_back(foot_at(near.distance, {segment.id, near.along_segment}));
+    }
+    std::ranges::sort(feet, {}, [](const Foot& foot) {
+      return std::tuple(foot.distance, foot.point.x, foot.point.y, foot.spot.segment);
+    });
+    // The nearest foot on each arm.
+    std::vector<Foot> heads{foot_at(first.metres, first.spot)};
+    std::map<std::uint32_t, Vertex> arms;
+    for (const Foot& foot : feet) {
+      const auto shares_stretch = [&](const Foot& head) {
+        return stretches_.of(head.spot.segment) == stretches_.of(foot.spot.segment);
+      };
+      auto head = std::ranges::find_if(heads, [&](const Foot& each) {
+        return shares_stretch(each) && stretches_.way_between(each.spot, foot.spot) <
+                                           std::max(least_bend * norm(each.point - foot.point),
+                                                    least_way_between_arms + foot.distance - each.distance);
+      });
+      if (head == heads.end())
+        head = heads.insert(
+            head, {foot.distance, foot.point, foot.spot, std::ranges::any_of(heads, shares_stretch)});
+      if (head->is_on_further_arm)
+        arms[foot.spot.segment] = static_cast<Vertex>(setting_.map.segments.size() + head->spot.segment);
+    }
+    return arms;
+  }
+
   [[nodiscard]] std::vector<Offer> other_taps(ServiceFinder::View& view, const Offer& shortest) const {
     const Service& first = shortest.service;
     const double limit = std::min(first.metres - first.detour + options_.tap_slack, options_.max_service);
+    // The plane's metres are only nearly true ones.
+    const double reach = 1.01 * limit;
+    const std::map<std::uint32_t, Vertex> arms = arms_near(view.sight, first, reach);
     const auto stretch = [&](std::uint32_t id) {
-      return stretch_of_[id] == stretch_of_[first.spot.segment] ? no_vertex : stretch_of_[id];
+      if (const auto arm = arms.find(id); arm != arms.end()) return arm->second;
+      return stretches_.of(id) == stretches_.of(first.spot.segment) ? no_vertex : stretches_.of(id);
     };
     std::vector<Offer> offers;
-    // The plane's metres are only nearly true ones.
-    for (const FreeLine& line : shortest_lines(view.sight, setting_.streets, 1.01 * limit,
-                                               options_.taps - 1 + spare_offers, stretch)) {
+    for (const FreeLine& line :
+         shortest_lines(view.sight, setting_.streets, reach, options_.taps - 1 + spare_offers, stretch)) {
       Offer offer = offer_of(setting_.finder.service_of(view.walls[line.wall], line.approach));
       offer.service.owner = first.owner;
       offer.price = offer.service.metres - first.metres;
@@ -170,13 +201,13 @@ class TapChooser {
 
   /// A stretch that many may tap is likely to be dug anyway, which is worth a longer line.
   void charge_for_lonely_streets() {
-    std::vector<double> tappers(stretch_of_.size());
+    std::vector<double> tappers(setting_.map.segments.size());
     for (std::size_t i = 0; i < offers_.size(); ++i) {
       if (!offers_[i].is_tee)
-        tappers[stretch_of_[offers_[i].service.spot.segment]] += i < first_other_ ? 1 : 0.5;
+        tappers[stretches_.of(offers_[i].service.spot.segment)] += i < first_other_ ? 1 : 0.5;
     }
     for (Offer& offer : std::span(offers_).subspan(first_other_)) {
-      if (!offer.is_tee) offer.price += usual_stretch / tappers[stretch_of_[offer.service.spot.segment]];
+      if (!offer.is_tee) offer.price += usual_stretch / tappers[stretches_.of(offer.service.spot.segment)];
     }
   }
 
@@ -268,7 +299,7 @@ class TapChooser {
   const JoinOptions& options_;
   const std::vector<bool>& may_choose_;
   ServiceLines& lines_;
-  std::vector<Vertex> stretch_of_;
+  Stretches stretches_;
   /// The shortest lines, and from `first_other_` on the others.
   std::vector<Offer> offers_;
   std::size_t first_other_ = 0;
