@@ -57,10 +57,19 @@ struct Feature {
   std::vector<std::optional<std::string>> values;
   /// The column of each value, where nulls are left out to save memory. If empty, the values are in order.
   std::vector<std::uint32_t> columns = {};
+  /// For each ring, whether it is a hole in the last outer one before it. Empty if the source does not say.
+  std::vector<bool> is_hole = {};
+  /// Whether the source lacks a part of its outline.
+  bool is_cut = false;
 
   [[nodiscard]] std::optional<std::string> value(std::size_t column) const {
     const std::size_t place = columns.empty() ? column : std::ranges::find(columns, column) - columns.begin();
     return place < values.size() ? values[place] : std::nullopt;
+  }
+  /// The parts from this one on are a polygon's outer ring and its holes.
+  void end_polygon(std::size_t outer) {
+    is_hole.resize(std::min(outer + 1, parts.size()), false);
+    is_hole.resize(parts.size(), true);
   }
   void add_value(std::size_t column, std::string text) {
     columns.push_back(static_cast<std::uint32_t>(column));

@@ -22,7 +22,7 @@ from ._options import Line
 from ._systems import from_extra
 
 Values = list[str | None]
-Row = tuple[int, _core.Shape, list[Line], Values]
+Row = tuple[int, _core.Shape, list[Line], list[bool], Values]
 
 
 @dataclass(frozen=True)
@@ -205,10 +205,10 @@ def encode(
         return {path.suffix: path.read_bytes() for path in Path(folder).iterdir()}
 
 
-def _shape_of_wkb(wkb: io.BytesIO) -> tuple[_core.Shape, list[Line]]:
+def _shape_of_wkb(wkb: io.BytesIO) -> tuple[_core.Shape, list[Line], list[bool]]:
     """Shapely would refuse a ring that is open or a line of one point, which GDAL hands on as they are."""
     if not (first := wkb.read(1)):
-        return _core.Shape.none, []
+        return _core.Shape.none, [], []
     order = "<" if first == b"\1" else ">"
 
     def count() -> int:
@@ -226,10 +226,11 @@ def _shape_of_wkb(wkb: io.BytesIO) -> tuple[_core.Shape, list[Line]]:
         shape, parts = _core.Shape.polygon, [line(count()) for _ in range(count())]
     else:
         members = [member for _ in range(count()) if (member := _shape_of_wkb(wkb))[1]]
-        shape = members[0][0] if len({shape for shape, _ in members}) == 1 else _core.Shape.mixed
-        parts = [part for _, own in members for part in own]
+        shape = members[0][0] if len({member[0] for member in members}) == 1 else _core.Shape.mixed
+        parts = [part for _, own, _ in members for part in own]
+        return shape if parts else _core.Shape.none, parts, [each for *_, own in members for each in own]
     parts = [part for part in parts if part]
-    return shape if parts else _core.Shape.none, parts
+    return shape if parts else _core.Shape.none, parts, [place > 0 for place in range(len(parts))]
 
 
 def _require_whole_shapefile(path: Path, start: bytes) -> None:

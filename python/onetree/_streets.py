@@ -47,7 +47,7 @@ class Frame:
         return (
             "" if layer.crs is None else layer.crs.to_wkt(),
             [name_of(label) for label in layer.index.tolist()],
-            [shape_of(geometry) for geometry in layer.geometry],
+            [(*shape_of(geometry), _holes_of(geometry)) for geometry in layer.geometry],
             _column_names(layer),
             lambda column: [text(value) for value in layer.iloc[:, column].tolist()],
         )
@@ -135,6 +135,15 @@ def shape_of(geometry: Any) -> tuple[_core.Shape, list[Line]]:
     else:
         kind, parts = _core.Shape.point if geometry.geom_type == "Point" else _core.Shape.line, [geometry]
     return kind, [[(point[0], point[1]) for point in part.coords] for part in parts]
+
+
+def _holes_of(geometry: Any) -> list[bool]:
+    """For each ring, whether it is a hole."""
+    if geometry is None or geometry.is_empty:
+        return []
+    if hasattr(geometry, "geoms"):
+        return [each for member in geometry.geoms for each in _holes_of(member)]
+    return [False, *[True] * len(getattr(geometry, "interiors", []))]
 
 
 def _source_shapes(source: Any) -> list[list[Line]]:

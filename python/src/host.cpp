@@ -8,7 +8,7 @@ namespace onetree::python {
 namespace {
 
 using Values = std::vector<std::optional<std::string>>;
-using Row = std::tuple<std::int64_t, Shape, std::vector<Line>, Values>;
+using Row = std::tuple<std::int64_t, Shape, std::vector<Line>, std::vector<bool>, Values>;
 /// A name, and "text", "integer" or "real".
 using Heading = std::pair<std::string, std::string>;
 constexpr std::array<std::string_view, 3> type_names{"text", "integer", "real"};
@@ -61,8 +61,8 @@ class PythonDataset final : public GisDataset {
     table.format = gis_format_by_name("layer" + format).value_or(GisFormat::frame);
     for (const auto& [name, type] : headings)
       table.columns.push_back({name, type == "real" ? Column::Type::real : Column::Type::text});
-    for (auto& [number, shape, parts, values] : rows)
-      table.features.push_back({number, shape, std::move(parts), std::move(values)});
+    for (auto& [number, shape, parts, is_hole, values] : rows)
+      table.features.push_back({number, shape, std::move(parts), std::move(values), {}, std::move(is_hole)});
     return table;
   }
 

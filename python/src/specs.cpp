@@ -13,9 +13,9 @@ namespace {
 using Texts = std::vector<std::optional<std::string>>;
 /// The system, the rows' labels, their shapes and parts, the columns' names, and a function from a column's
 /// number to its values.
-using Frame =
-    std::tuple<std::string, std::vector<std::string>, std::vector<std::pair<Shape, std::vector<Line>>>,
-               std::vector<std::string>, nb::callable>;
+using Frame = std::tuple<std::string, std::vector<std::string>,
+                         std::vector<std::tuple<Shape, std::vector<Line>, std::vector<bool>>>,
+                         std::vector<std::string>, nb::callable>;
 /// The fields of _values.Value.
 using Value = std::tuple<Path, std::optional<std::string>, std::optional<OptionValue::Rows>,
                          std::optional<OptionValue::Shapes>, nb::object>;
@@ -35,8 +35,9 @@ FeatureTable frame_features(Frame frame) {
   auto [crs, labels, shapes, names, column_values] = std::move(frame);
   FeatureTable table{.crs = crs, .labels = std::move(labels)};
   for (const std::string& name : names) table.columns.push_back({name});
-  for (auto& [shape, parts] : shapes)
-    table.features.push_back({std::ssize(table.features), shape, std::move(parts)});
+  for (auto& [shape, parts, is_hole] : shapes)
+    table.features.push_back(
+        {std::ssize(table.features), shape, std::move(parts), {}, {}, std::move(is_hole)});
   table.fetch = [values = shared(column_values), known = std::map<std::size_t, Texts>()](
                     std::size_t row, std::size_t column) mutable {
     if (!known.contains(column)) {

@@ -44,7 +44,9 @@ void add_parts(const OGRGeometry& geometry, Feature& feature) {
   if (type == wkbPoint) feature.parts.push_back({{geometry.toPoint()->getX(), geometry.toPoint()->getY()}});
   if (type == wkbLineString) add_line(*geometry.toLineString());
   if (type == wkbPolygon || type == wkbTriangle) {
+    const std::size_t outer = feature.parts.size();
     for (const OGRLinearRing* ring : *geometry.toPolygon()) add_line(*ring);
+    feature.end_polygon(outer);
   }
   const Shape shape = type == wkbTriangle ? Shape::polygon : shape_of(type);
   feature.shape = feature.shape == Shape::none || feature.shape == shape ? shape : Shape::mixed;

@@ -138,7 +138,8 @@ class LayerExpression {
   [[nodiscard]] std::string why_missing(std::size_t feature) const {
     for (const auto& [name, values] : cells_) {
       if (values[feature].is_missing())
-        return name == "$area" ? "it has no closed, flat outline" : fmt::format("its '{}' is empty", name);
+        return name == "$area" ? "it has no whole, closed and flat outline"
+                               : fmt::format("its '{}' is empty", name);
     }
     return "the result is null or a division by 0";
   }

@@ -3,9 +3,12 @@
 #include <fmt/format.h>
 
 #include <array>
+#include <map>
+#include <set>
 
 #include "gis/read/map_tags.hpp"
 #include "gis/read/outline_area.hpp"
+#include "io/text/words.hpp"
 
 namespace onetree {
 namespace {
@@ -17,6 +20,40 @@ bool holds_building(const ClipArea& area, const std::vector<Line>& shape, Rules 
     for (const Point corner : line) has_corner[area.contains(corner) ? 1 : 0] = true;
   }
   return has_corner[0] != has_corner[1] ? has_corner[1] : area.contains(extent_of(shape).centre());
+}
+
+/// How many more values the second has. Absent if they differ in one that tells buildings apart.
+std::optional<int> lead_in_tags(const GisTable& layer, const Feature& first, const Feature& second) {
+  int lead = 0;
+  for (std::size_t column = 0; column < layer.table.columns.size(); ++column) {
+    const std::string a = layer.value(first, column);
+    const std::string b = layer.value(second, column);
+    const std::string key = column_key(layer.table.columns[column].name);
+    if (is_among(key, "osmid osmwayid osmtype fullid @id id fid source createdby")) continue;
+    if (a != b && !a.empty() && !b.empty() && key != "building") return std::nullopt;
+    lead += static_cast<int>(!b.empty() && b != "yes") - static_cast<int>(!a.empty() && a != "yes");
+  }
+  return lead;
+}
+
+// Of two uploads of one house, that with more tags stays.
+void drop_repeated_outlines(GisTable& layer) {
+  std::vector<Feature>& features = layer.table.features;
+  std::map<std::set<std::pair<double, double>>, std::size_t> with_corners;
+  for (std::size_t i = 0; i < features.size(); ++i) {
+    if (features[i].shape != Shape::polygon) continue;
+    std::set<std::pair<double, double>> corners;
+    for (const Line& ring : features[i].parts) {
+      for (const auto [x, y] : ring) corners.emplace(x, y);
+    }
+    std::size_t& kept = with_corners.try_emplace(std::move(corners), i).first->second;
+    if (const std::optional<int> lead =
+            kept != i ? lead_in_tags(layer, features[kept], features[i]) : std::nullopt)
+      features[*lead > 0 ? std::exchange(kept, i) : i].shape = Shape::none;
+  }
+  if (const std::size_t count =
+          std::erase_if(features, [](const Feature& each) { return each.shape == Shape::none; }))
+    layer.table.notices.push_back(fmt::format("buildings left out as the map has them twice: {}", count));
 }
 
 }  // namespace
@@ -138,6 +175,7 @@ void FeatureChoice::choose_buildings(GisTable& layer) {
   if (has_defaults_ && tags.has("building"))
     apply_defaults(layer, buildings,
                    [&](const Feature& feature) { return why_no_customer(tags.of(feature), layer.rules()); });
+  if (tags.are_of_a_map() && !layer.rules().are_before_fourth) drop_repeated_outlines(layer);
   apply_condition(layer, buildings, spec_.text("buildings-where"));
   apply_area(layer, buildings);
 }

@@ -50,7 +50,9 @@ void add_coordinates(const Json& coordinates, Shape shape, int depth, Feature& f
   if (!coordinates.is_array()) throw InputError("its coordinates do not fit its type");
   if (coordinates.empty()) return;
   if (depth > 0) {
+    const std::size_t outer = feature.parts.size();
     for (const Json& part : coordinates) add_coordinates(part, shape, depth - 1, feature);
+    if (shape == Shape::polygon && depth == 1) feature.end_polygon(outer);
     return;
   }
   Line& line = feature.parts.emplace_back();

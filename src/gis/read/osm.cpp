@@ -1,11 +1,13 @@
 // From OpenStreetMap's objects to streets and buildings. An extract cuts through both. A street then ends at
 // the cut, for nobody knows where it runs from there; a building keeps the walls that are known, and so stays
-// a customer. Rings are stitched here and not by libosmium's assembler, which drops a building that is cut.
+// a customer. libosmium assembles a relation's rings, but for those that are cut or cross, which are stitched
+// here.
 #include "gis/read/osm.hpp"
 
 #include <algorithm>
 #include <map>
 #include <memory>
+#include <set>
 #include <unordered_map>
 #include <unordered_set>
 
@@ -42,6 +44,16 @@ Line line_of(std::span<const OsmData::Node> nodes) {
     if (is_known(node)) line.push_back({node.x / 1e7, node.y / 1e7});
   }
   return line;
+}
+
+// The assembler takes two equal walls for the inside of a building, and both would go.
+void drop_repeated_walls(std::vector<OsmNodes>& walls) {
+  std::set<std::set<std::pair<std::int32_t, std::int32_t>>> seen;
+  std::erase_if(walls, [&](const OsmNodes& wall) {
+    std::set<std::pair<std::int32_t, std::int32_t>> spots;
+    for (const OsmData::Node& node : wall) spots.insert(spot_of(node));
+    return !seen.insert(std::move(spots)).second;
+  });
 }
 
 /// Joins pieces end to end, each time from the first that is left.
@@ -93,7 +105,7 @@ class OsmLayer {
       if (is_highway ? is_area(way) : !is_in_the_way(way.tags)) continue;
       const OsmNodes nodes = placed(way);
       cut += is_highway && !std::ranges::all_of(nodes, is_known) ? 1 : 0;
-      add(std::to_string(way.id), way.tags, Shape::line, known_lines(nodes));
+      add(std::to_string(way.id), way.tags, {.shape = Shape::line, .parts = known_lines(nodes)});
     }
     index_ways();
     for (const OsmData::Relation& relation : data_.relations) {
@@ -103,7 +115,7 @@ class OsmLayer {
       std::vector<Line> banks;
       for (const OsmData::Member& member : relation.members)
         std::ranges::move(known_lines(placed(way_of(member.way))), std::back_inserter(banks));
-      add(fmt::format("r{}", relation.id), relation.tags, Shape::line, std::move(banks));
+      add(fmt::format("r{}", relation.id), relation.tags, {.shape = Shape::line, .parts = std::move(banks)});
     }
     if (cut > 0 && !rules_.are_first)
       table_.notices.push_back(
@@ -122,7 +134,10 @@ class OsmLayer {
         continue;
       if (rules_.are_first && !is_closed(way.nodes)) continue;
       const Line ring = line_of(known_wall(way));
-      add(std::to_string(way.id), way.tags, Shape::polygon, std::vector<Line>(ring.empty() ? 0 : 1, ring));
+      add(std::to_string(way.id), way.tags,
+          {.shape = Shape::polygon,
+           .parts = std::vector<Line>(ring.empty() ? 0 : 1, ring),
+           .is_cut = is_cut(way)});
     }
     if (placeless_ > 0) {
       table_.notices.push_back(fmt::format("{} left out, as the file has none of their nodes",
@@ -225,6 +240,10 @@ class OsmLayer {
     return nodes;
   }
 
+  [[nodiscard]] bool is_cut(const OsmData::Way& way) const {
+    return way.nodes.empty() || !std::ranges::all_of(placed(way), is_known);
+  }
+
   /// A ring stays a ring, though by the first rules only if its tags make it an area.
   [[nodiscard]] OsmNodes known_wall(const OsmData::Way& way) const {
     OsmNodes nodes = placed(way);
@@ -245,7 +264,8 @@ class OsmLayer {
     std::vector<const OsmData::Way*> ways;
     std::vector<std::int64_t> outer;
     for (const auto& [given, role] : relation.members) {
-      if (role == "subarea") continue;
+      // A part is a storey or a roof, within the outline.
+      if (role == "subarea" || (role == "part" && !rules_.are_before_fourth)) continue;
       ways.push_back(&way_of(given));
       if (role != "outer" || !is_closed(ways.back()->nodes)) continue;
       outer.push_back(given.id);
@@ -261,18 +281,23 @@ class OsmLayer {
     }
     outer_walls_.insert(outer.begin(), outer.end());
     if (!is_building) return;
-    std::vector<Line> rings;
-    for (const OsmNodes& ring : stitched(pieces)) {
-      const bool is_whole = spot_of(ring.front()) == spot_of(ring.back());
-      if (is_whole || !rules_.are_first) rings.push_back(line_of(ring));
+    Feature feature{.shape = Shape::polygon};
+    feature.is_cut = std::ranges::any_of(ways, [&](const OsmData::Way* way) { return is_cut(*way); });
+    if (!rules_.are_before_fourth) drop_repeated_walls(pieces);
+    if (rules_.are_before_fourth || feature.is_cut || !assemble_rings(pieces, feature)) {
+      for (const OsmNodes& ring : stitched(pieces)) {
+        const bool is_whole = spot_of(ring.front()) == spot_of(ring.back());
+        if (is_whole || !rules_.are_first) feature.parts.push_back(line_of(ring));
+      }
     }
-    add(fmt::format("r{}", relation.id), *tags, Shape::polygon, std::move(rings));
+    add(fmt::format("r{}", relation.id), *tags, std::move(feature));
   }
 
-  void add(const std::string& id, const OsmData::Tags& tags, Shape shape, std::vector<Line> parts) {
-    placeless_ += parts.empty() ? 1 : 0;
-    if (parts.empty()) return;
-    table_.features.push_back({std::ssize(table_.labels), shape, std::move(parts)});
+  void add(const std::string& id, const OsmData::Tags& tags, Feature feature) {
+    placeless_ += feature.parts.empty() ? 1 : 0;
+    if (feature.parts.empty()) return;
+    feature.number = std::ssize(table_.labels);
+    table_.features.push_back(std::move(feature));
     table_.labels.push_back(id);
     OsmData::Tags& values = values_.emplace_back(tags);
     if (!id.starts_with('r')) values.emplace_back("osm_way_id", id);

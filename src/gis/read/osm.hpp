@@ -50,6 +50,10 @@ OsmData parse_osm_xml(const InputText& input, Rules rules);
 OsmData parse_osm_pbf(const InputText& input, Rules rules);
 bool looks_like_pbf(std::string_view bytes);
 
+/// Gives the feature the rings that a multipolygon's walls form, and says which are holes. Returns false, and
+/// changes nothing, if they are open or cross each other. All nodes must have their places.
+bool assemble_rings(const std::vector<std::vector<OsmData::Node>>& walls, Feature& feature);
+
 /// The highways and obstacles, as lines, or else the buildings, of a file's bytes. Its tags are the columns.
 FeatureTable read_osm(InputText bytes, bool wants_streets, Rules rules);
 

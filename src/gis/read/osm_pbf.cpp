@@ -1,4 +1,6 @@
 // It keeps libosmium, which is slow to compile, in one file.
+#include <osmium/area/assembler.hpp>
+#include <osmium/builder/attr.hpp>
 #include <osmium/io/pbf_input.hpp>
 #include <osmium/io/reader.hpp>
 #include <osmium/osm.hpp>
@@ -102,6 +104,40 @@ OsmData parse_osm_pbf(const InputText& input, Rules rules) {
   }
   if (has_history) input.fail(0, "this is a history of the map; use an extract of one date");
   return data;
+}
+
+bool assemble_rings(const std::vector<std::vector<OsmData::Node>>& walls, Feature& feature) {
+  namespace attr = osmium::builder::attr;
+  osmium::memory::Buffer buffer(1024);
+  std::vector<attr::member_type> members;
+  for (const std::vector<OsmData::Node>& wall : walls) {
+    std::vector<osmium::NodeRef> nodes;
+    nodes.reserve(wall.size());
+    for (const auto& [id, x, y] : wall) nodes.emplace_back(id, osmium::Location(x, y));
+    members.emplace_back(osmium::item_type::way, std::ssize(members) + 1, "");
+    osmium::builder::add_way(buffer, attr::_id(std::ssize(members)), attr::_nodes(nodes));
+  }
+  const std::size_t relation = osmium::builder::add_relation(buffer, attr::_id(1), attr::_members(members));
+  std::vector<const osmium::Way*> ways;
+  for (const osmium::Way& way : buffer.select<osmium::Way>()) ways.push_back(&way);
+
+  osmium::area::AssemblerConfig config;
+  config.create_empty_areas = false;
+  osmium::memory::Buffer areas(1024);
+  if (!osmium::area::Assembler(config)(buffer.get<osmium::Relation>(relation), ways, areas) ||
+      areas.committed() == 0)
+    return false;
+  const auto add = [&](const osmium::NodeRefList& ring, bool is_hole) {
+    feature.is_hole.push_back(is_hole);
+    Line& line = feature.parts.emplace_back();
+    for (const osmium::NodeRef& node : ring) line.push_back({node.x() / 1e7, node.y() / 1e7});
+  };
+  const auto& area = areas.get<osmium::Area>(0);
+  for (const osmium::OuterRing& outer : area.outer_rings()) {
+    add(outer, false);
+    for (const osmium::InnerRing& inner : area.inner_rings(outer)) add(inner, true);
+  }
+  return true;
 }
 
 }  // namespace onetree

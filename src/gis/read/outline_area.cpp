@@ -1,5 +1,6 @@
 #include "gis/read/outline_area.hpp"
 
+#include "gis/read/covered_area.hpp"
 #include "graph/plane.hpp"
 #include "io/graphs/geodesic.hpp"
 
@@ -38,9 +39,8 @@ std::vector<Line> in_metres(std::vector<Line> rings, const Site& site) {
   return rings;
 }
 
-double outline_area(std::vector<Line> parts, const Site& site) {
-  if (parts.empty() || !std::ranges::all_of(parts, is_ring)) return NAN;
-  const std::vector<Line> rings = in_metres(std::move(parts), site);
+/// By versions 1 to 3 of the rules.
+double area_by_corners(const std::vector<Line>& rings) {
   std::vector<double> sizes(rings.size());
   std::ranges::transform(rings, sizes.begin(), enclosed_by);
   // An upright wall has none. Its floor and roof would count twice.
@@ -74,7 +74,13 @@ Variables area_variable(const GisTable& layer, const Site& site) {
       for (Line& part : parts) {
         for (Point& point : part) point = *converted++;
       }
-      all.push_back(outline_area(std::move(parts), site));
+      const bool is_older = layer.rules().are_before_fourth;
+      if (parts.empty() || !std::ranges::all_of(parts, is_ring) || (feature.is_cut && !is_older)) {
+        all.push_back(NAN);
+        continue;
+      }
+      const std::vector<Line> rings = in_metres(std::move(parts), site);
+      all.push_back(is_older ? area_by_corners(rings) : covered_area(rings, feature.is_hole));
     }
     return all;
   };

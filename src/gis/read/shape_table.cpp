@@ -105,6 +105,7 @@ class RowPlacer {
     if (!system.empty()) table_.crs = system;
     feature.shape = geometry->shape;
     feature.parts = std::move(geometry->parts);
+    feature.is_hole = std::move(geometry->is_hole);
   }
 
   const InputText& input_;

@@ -63,14 +63,17 @@ class WktParser {
     return shape != Shape::none && list(shape, depth);
   }
 
-  bool list(Shape shape, std::size_t depth) {
+  bool list(Shape shape, std::size_t depth, bool is_first = true) {
     if (take("empty")) return true;
     if (depth == limits::nesting || !take("(")) return false;
     bool has_part = false;
+    const std::size_t first_part = geometry_.parts.size();
     do {
       rest_ = trimmed(rest_);
       if (shape == Shape::mixed || rest_.starts_with('(') || is_word(rest_.substr(0, 5), "empty")) {
-        if (!(shape == Shape::mixed ? tagged(depth + 1) : list(shape, depth + 1))) return false;
+        if (!(shape == Shape::mixed ? tagged(depth + 1)
+                                    : list(shape, depth + 1, geometry_.parts.size() == first_part)))
+          return false;
         continue;
       }
       const auto x = take_number();
@@ -78,6 +81,7 @@ class WktParser {
       if (!x || !y || !std::isfinite(*x + *y)) return false;
       if (take_number()) take_number();
       if (!has_part || shape == Shape::point) geometry_.parts.emplace_back();
+      geometry_.is_hole.resize(geometry_.parts.size(), !is_first);
       has_part = true;
       geometry_.parts.back().push_back({*x, *y});
       geometry_.add_kind(shape);

@@ -16,6 +16,8 @@ struct Geometry {
   Shape shape = Shape::none;
   /// Points as lines of one point, lines, or rings.
   std::vector<std::vector<Point>> parts;
+  /// As in Feature.
+  std::vector<bool> is_hole;
 };
 
 /// Whether the text begins as well-known text does: "LINESTRING Z (".
