@@ -149,6 +149,18 @@ class Result(Tree):
         self._certified = certified
 
     @property
+    def served_weight(self) -> float:
+        """The weight of the branches that serve the demand: the cost if all of it connects.
+
+        `weight` also counts the branches that serve nobody; without a demand the two are equal. On a street
+        plan, this is the weight that the command line prints, and that the repr shows.
+        """
+        # The root alone leaves out all of the demand.
+        demand = _core.left_out(self.graph._plan, self._tree.subtree([]))
+        missed = set(_core.left_out(self.graph._plan, self._tree))
+        return self._tree.subtree([index for index in demand if index not in missed]).weight
+
+    @property
     def worst_case(self) -> WorstCase | None:
         return WorstCase(*self._evaluation.worst_case) if self._evaluation else None
 
@@ -340,6 +352,8 @@ class Result(Tree):
 
     def _facts(self) -> list[str]:
         facts = super()._facts()
+        if self.graph._plan.is_street_plan:
+            facts[-1] = f"served weight {self.served_weight:.10g}"
         if bounds := self.worst_case:
             facts.append(f"worst case {_core.bounds_text(*bounds)}")
         return [*facts, f"weights from {self.graph.weight_source}"]

@@ -74,7 +74,10 @@ class Tree:
 
     @property
     def weight(self) -> float:
-        """The sum over all edges; for a subtree, its cost."""
+        """The sum over all edges; for a subtree, its cost.
+
+        A `Result` spans the graph, so this counts branches that serve nobody. Its `served_weight` does not.
+        """
         return self._tree.weight
 
     @property

@@ -125,6 +125,26 @@ def test_graphs_and_results_pickle(grid):
     assert nx.utils.graphs_equal(part_copy.to_networkx(), part.to_networkx())
 
 
+@pytest.mark.filterwarnings("ignore::onetree.OnetreeWarning")
+def test_served_weight_leaves_out_the_branches_that_serve_nobody():
+    edges = [("r", "a", 1), ("a", "b", 2), ("r", "idle", 4), ("b", "far", 80), ("x", "island", 16)]
+    plan = onetree.build(edges, "r", demand=["r", "b", "far", "island"], max_run=50)
+    assert (plan.weight, plan.served_weight, plan.baselines["mst"].served_weight) == (87, 3, 3)
+    assert ", weight 87," in repr(plan)
+    assert onetree.build(edges, "r").served_weight == 87
+    assert onetree.build(edges, ["r", "x"], demand=["a", "island"]).served_weight == 17
+
+
+def test_a_street_plan_shows_the_weight_of_the_command_line(command_line):
+    Path("streets.csv").write_text('wkt\n"LINESTRING (0 0, 100 0)"\n')
+    Path("houses.csv").write_text("id,x,y\nmill,30,10\n")
+    said = command_line("build", "streets.csv", "--buildings=houses.csv", "--source=0,0", "--crs=planar")
+    plan = onetree.build("streets.csv", buildings="houses.csv", source=(0, 0), crs="planar")
+    assert plan.served_weight == said["served_weight"] == said["weight"] == pytest.approx(40)
+    assert plan.weight == pytest.approx(110)
+    assert "served weight 40," in repr(plan)
+
+
 def test_a_result_pickled_by_the_first_release_opens():
     result = pickle.loads(base64.b64decode((Path(__file__).parent / "stored-result.b64").read_text()))
     assert (result.cost(["c"]), result.worst_case.lower, list(result.baselines)) == (4, 1, ["spt", "mst"])
