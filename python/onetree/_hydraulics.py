@@ -1,11 +1,14 @@
 """The library's net of pipes, in the components and units of pandapipes."""
 
 import math
+from collections import defaultdict
 from collections.abc import Callable
 from typing import Any
 
+import numpy as np
+
 from . import _core
-from ._errors import InputError
+from ._errors import InputError, warn
 
 ZERO_CELSIUS = 273.15
 ROUGHNESS_MM = 0.1
@@ -13,6 +16,11 @@ ROUGHNESS_MM = 0.1
 BAR_PER_METRE = 300e-5
 BAR_AT_A_CONSUMER = 1.0
 BAR_IN_THE_RETURN = 3.0
+# The flows are settled once every consumer returns its water this near to the return temperature.
+KELVINS_OFF = 0.02
+MOST_ROUNDS = 2000
+# A consumer that can cool its water by less than this share of the plant's difference is warned of.
+LEAST_COOLING = 0.25
 
 
 def pandapipes_net(
@@ -37,7 +45,25 @@ def pandapipes_net(
     points = plan.coordinates
     has_places = bool(points) and not any(math.isnan(points[node][0]) for node in runs)
 
+    # A trench's loss is that of both pipes. A leak is one pipe's watts for each kelvin above the ground.
+    kelvins = supply + back - 2 * ground
+    leaks = [(start, end, length * loss / kelvins) for start, end, length, *_, loss in sections]
+    flows, arrivals = _flows(sources, leaks, consumers, supply - ground, back - ground)
+    if cold := [each for each in arrivals if ground + each < back + LEAST_COOLING * (supply - back)]:
+        coldest = plan.name(consumers[arrivals.index(min(cold))][0])
+        warn(
+            [
+                f"the pipes lose so much heat that the water reaches {coldest!r} at only "
+                f"{ground + min(cold):.1f} °C. To return it at {back:g} °C takes a large flow, which the "
+                f"pump's pressure may not drive. Consumers that are so badly served: {len(cold)}"
+            ]
+        )
+
     net = pandapipes.create_empty_network(fluid="water")
+    capacity_at = net.fluid.get_heat_capacity
+    capacities = (
+        capacity_at(ZERO_CELSIUS + ground + np.array(arrivals)) + capacity_at(ZERO_CELSIUS + back)
+    ) / 2
     junctions = {}
     for side, celsius, bar in (
         ("supply", supply, BAR_IN_THE_RETURN + lift),
@@ -56,8 +82,6 @@ def pandapipes_net(
         if not sections:
             continue
         starts, ends, lengths, sizes, diameters, losses = zip(*sections, strict=True)
-        # A trench's loss is that of both pipes, and pandapipes wants it for a square metre of a pipe's wall.
-        kelvins = supply + back - 2 * ground
         pandapipes.create_pipes_from_parameters(
             net,
             [junctions[side][node] for node in (starts if side == "supply" else ends)],
@@ -65,6 +89,7 @@ def pandapipes_net(
             length_km=[length / 1000 for length in lengths],
             inner_diameter_mm=list(diameters),
             k_mm=ROUGHNESS_MM,
+            # pandapipes wants the loss for a square metre of a pipe's wall.
             u_w_per_m2k=[
                 loss / (kelvins * math.pi * mm / 1000) for loss, mm in zip(losses, diameters, strict=True)
             ],
@@ -77,7 +102,7 @@ def pandapipes_net(
         [junctions["supply"][node] for _, node, _ in consumers],
         [junctions["return"][node] for _, node, _ in consumers],
         qext_w=[watts for *_, watts in consumers],
-        deltat_k=supply - back,
+        controlled_mdot_kg_per_s=np.array(flows) / capacities,
         name=[plan.name(customer) for customer, *_ in consumers],
     )
     for source in sources:
@@ -91,3 +116,40 @@ def pandapipes_net(
             name=plan.name(source),
         )
     return net
+
+
+def _flows(
+    sources: list[int],
+    leaks: list[tuple[int, int, float]],
+    consumers: list[tuple[int, int, float]],
+    supply: float,
+    back: float,
+) -> tuple[list[float], list[float]]:
+    """Each consumer's flow, in watts a kelvin, that leaves its water at `back`; and how warm that arrives.
+
+    Temperatures count from the ground's, and fall by exp(-leak / flow) along a pipe. pandapipes settles the
+    flows before the temperatures, so it cannot find these. In each round, every consumer takes a Newton step
+    as if the others' flows changed in proportion to its own, so that together they do not overshoot.
+    """
+    flows = [watts / (supply - back) for *_, watts in consumers]
+    for _ in range(MOST_ROUNDS):
+        carried: defaultdict[int, float] = defaultdict(float)
+        for (_, node, _), flow in zip(consumers, flows, strict=True):
+            carried[node] += flow
+        for start, end, _ in reversed(leaks):
+            carried[start] += carried[end]
+        decay = dict.fromkeys(sources, 0.0)
+        for start, end, leak in leaks:
+            decay[end] = decay[start] + leak / carried[end]
+        arrivals = [supply * math.exp(-decay[node]) for _, node, _ in consumers]
+        worst, better = 0.0, []
+        for (_, node, watts), flow, arrival in zip(consumers, flows, arrivals, strict=True):
+            excess = arrival - watts / flow - back
+            worst = max(worst, abs(excess))
+            better.append(flow / min(max(1 + excess / (arrival * decay[node] + watts / flow), 0.5), 2))
+        if worst <= KELVINS_OFF:
+            break
+        flows = better
+    else:
+        warn([f"the flows did not settle, so the water returns up to {worst:.2g} K off its temperature"])
+    return flows, arrivals

@@ -207,9 +207,10 @@ class Tree:
         """A district heating net that `pandapipes.pipeflow(net, mode="sequential")` solves as it comes.
 
         It has a supply and a return pipe for each line, a consumer for each customer and a pump for each
-        source. The consumers share their source's design load by their peaks. The pipes need a `diameter`,
-        and their `loss` is taken to hold at these temperatures, which are in degrees Celsius. It needs the
-        extra `heat`.
+        source. The consumers share their source's design load by their peaks. Each has the flow at which it
+        returns its water at `return_temperature`, and there is a warning if that arrives barely warmer. The
+        pipes need a `diameter`, and their `loss` is taken to hold at these temperatures, which are in degrees
+        Celsius. It needs the extra `heat`.
         """
         return pandapipes_net(
             self.graph._plan, self._pipe_net, supply_temperature, return_temperature, ground_temperature

@@ -23,7 +23,8 @@ def solved(plan, **temperatures):
 
 def test_the_units_are_those_of_pandapipes():
     net = solved(onetree.build([("r", "a", 100)], "r", load={"a": 50}, pipes=PIPES))
-    flow = 50 / (4.19 * 30)
+    # The flow also carries what the supply pipe loses.
+    flow = (50 + 0.1 * 20 * 70 / 110) / (4.19 * 30)
     assert net.res_pipe.mdot_from_kg_per_s.tolist() == pytest.approx([flow, flow], rel=0.01)
     supply = net.res_pipe.iloc[0]
     # By Darcy and Weisbach, with a friction factor of about 0.03.
@@ -54,6 +55,48 @@ def test_two_plants_laid_lines_and_an_idle_customer():
     assert net.pipe.length_km.sum() == pytest.approx(2 * 0.09)
     assert (net.res_heat_consumer.p_from_bar > net.res_heat_consumer.p_to_bar).all()
     assert solved(plan.subtree(["a"])).heat_consumer.qext_w.tolist() == [40_000]
+
+
+def assert_all_are_served(net, back=50, ground=10):
+    consumers = net.res_heat_consumer
+    capacity = net.fluid.get_heat_capacity((consumers.t_from_k + consumers.t_outlet_k) / 2)
+    watts = consumers.mdot_from_kg_per_s * capacity * (consumers.t_from_k - consumers.t_outlet_k)
+    assert watts.tolist() == pytest.approx(net.heat_consumer.qext_w.tolist(), rel=0.01)
+    assert consumers.t_outlet_k.to_numpy() == pytest.approx(273.15 + back, abs=0.3)
+    assert net.res_junction.t_k.min() >= 273.15 + ground
+
+
+@pytest.mark.filterwarnings("error::onetree.OnetreeWarning")
+@pytest.mark.parametrize(("supply", "back", "ground"), [(80, 50, 10), (130, 11, 10), (70, 30, -5)])
+def test_a_small_distant_house_returns_its_water_at_the_return_temperature(supply, back, ground):
+    edges = [("r", "j", 100), ("j", "hall", 10), ("j", "hut", 250)]
+    plan = onetree.build(edges, "r", load={"hall": 100, "hut": 3}, pipes=PIPES)
+    net = solved(plan, supply_temperature=supply, return_temperature=back, ground_temperature=ground)
+    assert_all_are_served(net, back, ground)
+
+
+@pytest.mark.filterwarnings("ignore:Pipeflow converged")
+@pytest.mark.parametrize(
+    ("loads", "loss", "said"),
+    [
+        ({"a": 0.1}, 12.5, "'a' at only 50.1 °C.*: 1"),
+        ({"a": 0.1, "b": 0.01}, 12.5, "'b' at only 50.0 °C.*: 2"),
+        ({"a": 10, "b": 1}, 5000, "'b' at only 50.0 °C.*: 2"),
+    ],
+)
+def test_water_that_arrives_barely_warm_is_warned_of(loads, loss, said):
+    pipes = [("thin", 24, 600, 21.7, loss)]
+    plan = onetree.build([("r", "a", 5000), ("a", "b", 30)], "r", load=loads, pipes=pipes)
+    with pytest.warns(onetree.OnetreeWarning, match=said):
+        assert_all_are_served(solved(plan))
+
+
+@pytest.mark.filterwarnings("ignore::onetree.OnetreeWarning")
+def test_every_house_of_a_real_town_is_served(shared_data):
+    town = shared_data / "sites/kotka.osm.pbf"
+    heat = {"load": "coalesce($area, 9) * 0.05", "pipes": EXAMPLES / "catalogues/heat.csv", "diversity": 0.62}
+    plan = onetree.build(town, buildings=town, source=(26.95, 60.53), method="spt", bounds=False, **heat)
+    assert_all_are_served(solved(plan))
 
 
 @pytest.mark.parametrize(
