@@ -1,18 +1,19 @@
 """Arguments that name the caller's own vertices, as rows of the library's names for them."""
 
-from collections.abc import Callable, Hashable, Iterable
+from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import partial
 from numbers import Real
 from typing import Any
 
 import numpy as np
 
+from ._cells import text_of
 from ._clusters import levels_of
 from ._convert import edge_tuples
 from ._errors import InputError
 from ._graph import Graph, as_graph
 from ._options import AMOUNTS, BY_ARGUMENT, Options, Value, existing, is_instance, is_path, plain_value
-from ._streets import is_frame, is_layer, layer_value
+from ._streets import are_from_openstreetmap, is_frame, is_layer, layer_value
 
 
 def graph_and_options(data: Any, arguments: dict[str, Any]) -> tuple[Graph, Options]:
@@ -24,10 +25,14 @@ def graph_and_options(data: Any, arguments: dict[str, Any]) -> tuple[Graph, Opti
 
 def options_for(graph: Graph, arguments: dict[str, Any]) -> Options:
     options = dict(graph._data.project or {})
+    if isinstance(arguments.get("demand"), Iterator):
+        arguments = {**arguments, "demand": list(arguments["demand"])}
     for name, value in arguments.items():
         option = BY_ARGUMENT[name]
         if value is None:
             continue
+        if name in AMOUNTS and is_sequence(value):
+            value = _by_vertex(graph, value, name, arguments.get("demand"))
         is_plain = name not in CONVERTERS or (is_path(value) and name != "root")
         options[option.flag] = [plain_value(option, value)] if is_plain else CONVERTERS[name](graph, value)
     return options
@@ -72,8 +77,44 @@ def laid_lines(graph: Graph, laid: Any, by_name: bool = False) -> list[Value]:
     return [value_of(part) for part in (laid if is_several else [laid])]
 
 
-def _names(graph: Graph, vertices: Any, role: str) -> list[str]:
-    return [graph._plan.name(index) for index in graph._indices(vertices, role)]
+def _names(graph: Graph, vertices: Any, role: str, skips_left_out: bool = True) -> list[str]:
+    return [graph._plan.name(index) for index in graph._indices(vertices, role, skips_left_out)]
+
+
+def is_sequence(value: Any) -> bool:
+    """Whether it has values in an order, and no keys."""
+    is_other = is_path(value) or isinstance(value, bytes | set | frozenset) or hasattr(value, "items")
+    return isinstance(value, Iterable) and not is_other and getattr(value, "ndim", 1) > 0
+
+
+def _by_vertex(graph: Graph, numbers: Any, what: str, demand: Any) -> dict[Hashable, Any]:
+    """Gives a sequence's numbers their vertices."""
+    try:
+        if are_from_openstreetmap(graph._plan, graph._data.origin or {}):
+            raise InputError("an OpenStreetMap file has no rows")
+        order, each = list(graph._buildings()), "building of the layer, even those that are left out"
+    except InputError as error:
+        raise InputError(
+            f"{what} is a sequence, but the buildings' order cannot be known: {error}; use a mapping"
+        ) from None
+    if not order and is_sequence(demand):
+        order, each = list(demand), "vertex of the demand"
+    elif not order:
+        order, each = list(graph.vertices), "of Graph.vertices"
+    if getattr(numbers, "ndim", 1) > 1:
+        raise InputError(f"{what} must have one dimension, not the shape {numbers.shape}")
+    if len(numbers := list(numbers)) != len(order):
+        raise InputError(f"{what} has the length {len(numbers)}, not {len(order)}: one for each {each}")
+    return _without_repeats(graph, zip(order, numbers, strict=True), what)
+
+
+def _without_repeats(graph: Graph, pairs: Iterable[tuple[Hashable, Any]], what: str) -> dict[Hashable, Any]:
+    """Two rows may share an id, as long as a filter keeps only one. Which of them is not known."""
+    numbers: dict[Hashable, Any] = {}
+    for vertex, number in pairs:
+        if not graph._is_left_out(vertex) and text_of(numbers.setdefault(vertex, number)) != text_of(number):
+            raise InputError(f"several rows have the id {vertex!r}, so its {what} cannot be known")
+    return numbers
 
 
 def _numbers(graph: Graph, mapping: Any, role: str, what: str) -> list[Value]:
@@ -83,9 +124,10 @@ def _numbers(graph: Graph, mapping: Any, role: str, what: str) -> list[Value]:
         except (TypeError, ValueError):
             raise InputError(f"vertex {vertex!r} has the {what} {value!r}, not a number") from None
 
-    return [
-        Value(rows=[[graph._name(vertex, role), text(vertex, value)] for vertex, value in mapping.items()])
-    ]
+    pairs = [pair for pair in mapping.items() if what == "capacity" or not graph._is_left_out(pair[0])]
+    if (buildings := graph._data.buildings) and len(set(buildings)) < len(buildings):
+        pairs = list(_without_repeats(graph, pairs, what).items())
+    return [Value(rows=[[graph._name(vertex, role), text(vertex, value)] for vertex, value in pairs])]
 
 
 def _root(graph: Graph, root: Any) -> list[Value]:
@@ -102,9 +144,14 @@ def _demand(graph: Graph, demand: Any) -> list[Value]:
 
 def _amount(what: str, graph: Graph, amount: Any) -> list[Value]:
     """One for all, or a mapping with each vertex's own."""
-    return (
-        _numbers(graph, amount, "vertex", what) if hasattr(amount, "items") else [Value(repr(float(amount)))]
-    )
+    if hasattr(amount, "items"):
+        return _numbers(graph, amount, "vertex", what)
+    try:
+        return [Value(repr(float(amount)))]
+    except TypeError:
+        raise TypeError(
+            f"{what} cannot be a {type(amount).__name__}; use a mapping from vertex to number"
+        ) from None
 
 
 def _pipes(_: Graph, pipes: Any) -> list[Value]:
@@ -153,7 +200,7 @@ def _decomposition(graph: Graph, decomposition: Any) -> list[Value]:
     if is_instance(decomposition, "networkx", "Graph"):
         number = {bag: str(index) for index, bag in enumerate(bags)}
         pairs = [[number[a], number[b]] for a, b in decomposition.edges()]
-    return [Value(rows=[_names(graph, bag, "bag vertex") for bag in bags]), Value(rows=pairs)]
+    return [Value(rows=[_names(graph, bag, "bag vertex", False) for bag in bags]), Value(rows=pairs)]
 
 
 def _hierarchy(graph: Graph, hierarchy: Any) -> list[Value]:

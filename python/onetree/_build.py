@@ -35,13 +35,18 @@ def build(graph: Any, root: Root = None, *, progress: Progress = None, **options
 
     - `weight`: as for `Graph`. `buildings`, `source`, `area` and `obstacles`: as for `Graph.from_streets`.
     - `demand`: a mapping from vertex to probability, or vertices alone. `signed`: vertices.
-    - `load`, `revenue`, `energy` and `capacity`: a mapping from vertex to number.
+    - `load`, `revenue`, `energy` and `capacity`: a mapping from vertex to number. The first three may also be
+      an array or list, with a number for each row of the buildings' frame or file. Without buildings, it
+      follows `demand` if that is a sequence, and else `Graph.vertices`.
     - `pipes`: rows of (size, capacity, price), which may go on with (diameter, loss).
     - `take_up`: `30` or `(20, 60)`. `scenarios`: sets of vertices.
     - `existing` and `compare`: a GeoDataFrame, a `Tree`, a NetworkX graph or pairs of vertices. For the
       first, a list may hold several layers, files and trees.
     - `decomposition`: a list of bags, or a NetworkX tree whose nodes are bags.
     - `hierarchy`: a `Hierarchy`, or a list of levels, each in a form that `aggregate` takes as `clusters`.
+
+    `demand`, `signed`, `scenarios`, `load`, `revenue` and `energy` may name buildings that `buildings_where`,
+    `area` or the map's defaults leave out. Those entries are ignored.
 
     If no tree is found within `max_ratio`, there is a warning, the tree has the lowest certificate, and its
     `meets_max_ratio` is False.

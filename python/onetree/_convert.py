@@ -49,6 +49,8 @@ class Converted:
     origin: Options | None = None
     # The keys of a project's file that have yet to apply.
     project: Options | None = None
+    # Each building of a street plan's layer, in its order, even if left out. None until a file is asked.
+    buildings: Sequence[Hashable] | None = None
 
     def __getstate__(self) -> dict[str, Any]:
         has_frames = any(value.frame for values in (self.origin or {}).values() for value in values)

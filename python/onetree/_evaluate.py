@@ -4,10 +4,10 @@ from collections.abc import Hashable
 from typing import Any
 
 from . import _core
-from ._arguments import edge_rows, graph_and_options, options_for
+from ._arguments import edge_rows, graph_and_options, is_sequence, options_for
 from ._convert import Converted
 from ._core import Group
-from ._errors import warn
+from ._errors import InputError, warn
 from ._graph import Graph
 from ._options import (
     CHANGING,
@@ -33,8 +33,10 @@ from ._tree import SteinerTree, Tree
 def read_tree(path: Path, root: Hashable | None = None, *, load: Any = None, pipes: Any = None) -> Tree:
     """Read a saved tree without its graph, to price terminal sets. A plain edge list needs `root`.
 
-    `load` and `pipes` are as for `build`. A layer may have its loads already.
+    `load` and `pipes` are as for `build`, but `load` is no sequence. A layer may have its loads already.
     """
+    if is_sequence(load):
+        raise InputError("a saved tree does not keep its vertices' order; give load as a mapping or Series")
     options = {} if root is None else {"root": [Value(str(root))]}
     opened = _core.open_plan((options, None, {}), Value(existing(path)), False, None)
     graph = Graph._of(Converted(opened.problem))

@@ -10,6 +10,7 @@ from typing import Any, Self
 import numpy as np
 
 from . import _core
+from ._cells import text_of
 from ._convert import Converted, convert, crs_text
 from ._core import Group
 from ._errors import InputError, warn
@@ -29,7 +30,14 @@ from ._options import (
     is_path,
     takes,
 )
-from ._streets import is_frame, own_vertices, reading_options
+from ._streets import (
+    buildings_of_file,
+    buildings_of_frame,
+    has_buildings,
+    is_frame,
+    own_vertices,
+    reading_options,
+)
 
 
 class Graph:
@@ -141,6 +149,34 @@ class Graph:
     def _finder(self) -> _core.VertexFinder:
         return _core.VertexFinder(self._plan)
 
+    @cached_property
+    def _vertex_texts(self) -> set[str]:
+        return set(map(text_of, self.vertices))
+
+    @cached_property
+    def _left_out_texts(self) -> set[str]:
+        try:
+            return set(map(text_of, self._buildings())) - self._vertex_texts
+        except InputError:
+            # Then no unknown name passes for one.
+            return set()
+
+    def _buildings(self) -> Sequence[Hashable]:
+        """All of the layer's, in its order. If they cannot be known, an InputError gives the cause."""
+        data = self._data
+        if data.buildings is None and self._plan.is_street_plan:
+            if data.origin is None:
+                raise InputError("this graph no longer has its layer of buildings")
+            data.buildings = buildings_of_file(self._plan, data.origin) if has_buildings(data.origin) else ()
+        return data.buildings or ()
+
+    def _is_left_out(self, vertex: Hashable) -> bool:
+        """Whether it is a building of the layer that a filter has kept out of the graph."""
+        if not self._plan.is_street_plan or isinstance(vertex, bool | np.bool_):
+            return False
+        text = text_of(vertex)
+        return text not in self._vertex_texts and text in self._left_out_texts
+
     def _vertex(self, index: int) -> Any:
         return self._plan.name(index) if self._data.vertices is None else self._data.vertices[index]
 
@@ -157,14 +193,18 @@ class Graph:
         except (KeyError, TypeError):
             raise InputError(f"{role} {vertex!r} is not in the graph") from None
 
-    def _indices(self, vertices: Terminals, role: str = "terminal") -> list[int]:
+    def _indices(
+        self, vertices: Terminals, role: str = "terminal", skips_left_out: bool = False
+    ) -> list[int]:
         if isinstance(vertices, os.PathLike):
             return self._plan.read_vertices(existing(vertices))
         if isinstance(vertices, str | bytes) or not isinstance(vertices, Iterable):
             raise TypeError(f"expected a collection of {role}s or a pathlib.Path, such as [{vertices!r}]")
         if is_instance(vertices, "pandas", "Series") and vertices.dtype.kind == "b":  # type: ignore[attr-defined]
             vertices = vertices.index[vertices.fillna(False).to_numpy(bool)]  # type: ignore[attr-defined]
-        return [self._index(vertex, role) for vertex in vertices]
+        return [
+            self._index(each, role) for each in vertices if not (skips_left_out and self._is_left_out(each))
+        ]
 
     def _name(self, vertex: Hashable, role: str) -> str:
         """As the library calls it. Joining laid lines to a map may yet add a junction of this name."""
@@ -221,7 +261,7 @@ def _converted(data: Any, arguments: dict[str, Any], others: dict[str, Any] | No
         options = in_groups(project, READING) | options | {"graph": project["graph"]}
         project = {key: project[key] for key in project.keys() - options.keys()}
     # An expression needs the buildings' columns, and a number stands in for a column's empty cells.
-    for name in AMOUNTS if {"buildings", "buildings-layer"} & options.keys() else ():
+    for name in AMOUNTS if has_buildings(options) else ():
         amount = (others or {}).get(name)
         if isinstance(amount, Real | str):
             options[name] = [Value(amount if isinstance(amount, str) else repr(float(amount)))]
@@ -230,7 +270,11 @@ def _converted(data: Any, arguments: dict[str, Any], others: dict[str, Any] | No
     plan = _core.load((options, None, {}), _core.newest_map_rules, False)
     warn(plan.warnings)
     return Converted(
-        plan, own_vertices(plan, options), origin=options if plan.is_street_plan else None, project=project
+        plan,
+        own_vertices(plan, options),
+        origin=options if plan.is_street_plan else None,
+        project=project,
+        buildings=buildings_of_frame(options) if has_buildings(options) else (),
     )
 
 

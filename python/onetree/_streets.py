@@ -1,15 +1,27 @@
 """Layers of streets and buildings, in files or GeoDataFrames, as the library takes them."""
 
+import re
 from collections.abc import Hashable
 from dataclasses import dataclass
 from numbers import Real
+from pathlib import PurePath
 from typing import Any
 
 from . import _core
 from ._cells import name_of, text_of
 from ._convert import crs_text
 from ._errors import InputError
-from ._options import BY_ARGUMENT, Line, Options, Value, existing, is_instance, is_path, plain_value
+from ._options import (
+    BY_ARGUMENT,
+    Line,
+    Options,
+    Value,
+    existing,
+    is_instance,
+    is_path,
+    plain_value,
+    run_arguments,
+)
 
 LAYER_ARGUMENTS = ("graph", "buildings", "source", "area", "obstacles")
 
@@ -92,17 +104,50 @@ def reading_options(arguments: dict[str, Any]) -> Options:
 
 def own_vertices(plan: _core.Plan, options: Options) -> list[Hashable] | None:
     """The plan's names, but a frame's buildings are the caller's own objects. None without such a frame."""
+    if (buildings := buildings_of_frame(options)) is None:
+        return None
+    texts = (name_of, text_of) if "id-column" in options else (name_of,)
+    own = {text(building): building for text in texts for building in buildings}
+    return [own.get(name, name) for name in map(plan.name, range(plan.vertex_count))]
+
+
+def has_buildings(options: Options) -> bool:
+    return "buildings" in options or "buildings-layer" in options
+
+
+def buildings_of_frame(options: Options) -> list[Hashable] | None:
+    """The id of each row, even of those that are left out. None if the buildings are no frame."""
     frame = options.get("buildings", [Value()])[0].frame
     if frame is None or not is_frame(buildings := frame.layer):
         return None
-    if "id-column" in options:
-        column = _core.find_column(_column_names(buildings), options["id-column"][0].text)
-        own = {
-            text(value): value for text in (name_of, text_of) for value in buildings.iloc[:, column].tolist()
-        }
-    else:
-        own = {name_of(label): label for label in buildings.index.tolist()}
-    return [own.get(name, name) for name in map(plan.name, range(plan.vertex_count))]
+    if "id-column" not in options:
+        return list(buildings.index.tolist())
+    column = _core.find_column(_column_names(buildings), options["id-column"][0].text)
+    return list(buildings.iloc[:, column].tolist())
+
+
+def buildings_of_file(plan: _core.Plan, options: Options) -> list[Hashable]:
+    """The same for a file. Only the library knows their names, so it reads the map again, unfiltered."""
+    needed = ("graph", "layer", "buildings", "buildings-layer", "id-column", "crs")
+    unfiltered = {flag: options[flag] for flag in needed if flag in options}
+    unfiltered |= {"no-map-defaults": [Value("true")], "taps": [Value("1")]}
+    whole = _core.load((unfiltered, None, {}), _core.newest_map_rules, False)
+    # A column may tell apart those that are kept, but not all.
+    if _naming(whole) != _naming(plan):
+        raise InputError(f"those that are kept are named by {_naming(plan)}, which does not name them all")
+    # They are the first vertices, and a tree of the very first leaves out the others.
+    first = _core.steiner(whole, [0], run_arguments({}))[0]
+    return [whole.name(index) for index in (0, *_core.left_out(whole, first))]
+
+
+def are_from_openstreetmap(plan: _core.Plan, options: Options) -> bool:
+    file = options.get("buildings", [Value()])[0].text.lower()
+    return _naming(plan) == "OpenStreetMap id" or bool({".osm", ".pbf"} & set(PurePath(file).suffixes))
+
+
+def _naming(plan: _core.Plan) -> str:
+    said = re.search("the buildings are named by (.*?), such as", "\n".join([*plan.notices, *plan.warnings]))
+    return said[1] if said else ""
 
 
 def _read_frame(file: Value) -> Any:
