@@ -142,9 +142,8 @@ class Job:
         path, source, field = self.file_for(name, ".csv"), self.required(name), self.text("NAME_FIELD")
         if field and field not in source.fields().names():
             raise QgsProcessingException(f"The layer '{source.sourceName()}' has no field '{field}'.")
-        found: Iterable[str] = (layers.name_of(each, field) for each in layers.features_of(source))
-        if field.lower() in names.RENUMBERED_FIELDS:
-            found = names.names_at(source, field, self.algorithm.places(self), self.crs, self.context)
+        places = self.algorithm.places(self)
+        found = names.names_at(source, field, places, self.crs, self.context, self.feedback)
         layers.write_csv(path, [["id"], *([each] for each in found)])
         return path.name
 

@@ -1,6 +1,7 @@
-"""Which of a plan's buildings a layer means. A copy has new feature ids, so those alone prove nothing."""
+"""Which of a plan's buildings a layer means.
 
-from collections.abc import Iterable
+A copy has new feature ids, and the plan may have been named by another field. So names alone prove nothing.
+"""
 
 from qgis.core import (
     QgsCoordinateReferenceSystem,
@@ -8,6 +9,7 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeatureSource,
+    QgsProcessingFeedback,
     QgsSpatialIndex,
 )
 
@@ -17,6 +19,8 @@ from . import layers
 PLACE_COLUMN = "place"
 RENUMBERED_FIELDS = ("", "fid", "ogc_fid", "objectid")
 SAME_PLACE_METRES = 0.5
+# How far a building's address point may lie from its place.
+NEAR_METRES = 50
 
 Places = list[tuple[str, QgsGeometry]]
 
@@ -52,28 +56,61 @@ def places_in_plan(plan: QgsProcessingFeatureSource) -> Places:
     return places
 
 
+def metre_in(crs: QgsCoordinateReferenceSystem) -> float:
+    """Roughly."""
+    return 1 / 111_000 if crs.isGeographic() else 1
+
+
+def is_borne_out(name: str, distances: dict[str, float]) -> bool:
+    """For a feature that lies at no building. Any two numberings overlap, so a number must be the nearest."""
+    return name in distances and (not name.isdigit() or distances[name] == min(distances.values()))
+
+
 def names_at(
     source: QgsProcessingFeatureSource,
     field: str,
     places: Places,
     crs: QgsCoordinateReferenceSystem,
     context: QgsProcessingContext,
-) -> Iterable[str]:
-    reach = SAME_PLACE_METRES / (111_000 if crs.isGeographic() else 1)
+    feedback: QgsProcessingFeedback,
+) -> list[str]:
+    """The features' own names if their places bear out all of them, and else the names at those places."""
+    has_names = field.lower() not in RENUMBERED_FIELDS
+    known = {name for name, _ in places}
     index = QgsSpatialIndex()
     for number, (_, place) in enumerate(places):
         index.addFeature(number, place.boundingBox())
+
+    def within(metres: float, shape: QgsGeometry) -> dict[str, float]:
+        reach = metres * metre_in(crs)
+        near = [places[number] for number in index.intersects(shape.boundingBox().buffered(reach))]
+        return {name: distance for name, place in near if 0 <= (distance := shape.distance(place)) <= reach}
+
     found = []
     for feature in layers.features_of(source):
-        shape = layers.moved(feature, source, [crs], context)
-        near = index.intersects(shape.boundingBox().buffered(reach)) if feature.hasGeometry() else []
-        names = {places[number][0] for number in near if shape.distance(places[number][1]) <= reach}
-        found.append((layers.name_of(feature, field), names))
-    are_ids_kept = all(own in names for own, names in found)
-    for own, names in found:
-        if not are_ids_kept and len(names) != 1:
+        own, shape = layers.name_of(feature, field), layers.moved(feature, source, [crs], context)
+        here = within(SAME_PLACE_METRES, shape)
+        if here or not has_names:
+            fits = own in here
+        elif shape.isEmpty():
+            fits = own in known and not own.isdigit()
+        else:
+            fits = is_borne_out(own, within(NEAR_METRES, shape))
+        found.append((fits, own, list(here)))
+    if all(fits for fits, _, _ in found):
+        return [own for _, own, _ in found]
+    cause = f"The field '{field}' of '{source.sourceName()}' does not hold the plan's names for these places"
+    advice = (
+        f"{cause}. Use the field that the plan is named by, or select in the plan's layer of buildings."
+        if has_names
+        else "Give a field of building names, for the plan too."
+    )
+    for _, own, names in sorted(found):
+        if len(names) != 1:
             raise QgsProcessingException(
                 f"Feature {own} of '{source.sourceName()}' lies at {len(names) or 'none'} of the "
-                "plan's buildings. Give a field of building names, for the plan too."
+                f"plan's buildings. {advice}"
             )
-        yield own if are_ids_kept else names.pop()
+    if has_names:
+        feedback.pushWarning(f"{cause}, so the buildings were recognised by their places.")
+    return [names[0] for _, _, names in found]

@@ -291,3 +291,59 @@ def test_the_part_that_pays_is_a_layer_with_its_own_figures(processing, lane):
     assert found["PART_DESIGN_LOAD"] == max(line["load"] for line in lines) == 20 < found["DESIGN_LOAD"]
     assert sum(line["length"] for line in lines) == pytest.approx(found["PART_LENGTH"])
     assert sum(line["part_cost"] * line["part_chance"] for line in lines) == pytest.approx(found["PART_COST"])
+
+
+def with_names(name_field, layer):
+    return {"NAME_FIELD": name_field, "BUILDINGS": layer, "OUTPUT": "TEMPORARY_OUTPUT"}
+
+
+@pytest.fixture
+def numbered(lane):
+    """The lane's homes, whose two numberings differ from each other and from the feature ids."""
+    rows = [("Point(100 10)", 3, 2), ("Point(200 10)", 1, 3), ("Point(300 10)", 2, 1)]
+    return lane | {"BUILDINGS": scratch("Point", "homes", rows, "field=no:integer&field=meter:integer")}
+
+
+@pytest.mark.parametrize("planned_with", ["", "meter", "no"])
+def test_other_names_than_the_plans_connect_the_right_house(processing, numbered, planned_with):
+    plan = processing.run("onetree:plan", numbered | {"NAME_FIELD": planned_with})["OUTPUT"]
+    older = processing.run("native:deletecolumn", {"INPUT": plan, "COLUMN": "place", "OUTPUT": "memory:"})
+    for each in (plan, older["OUTPUT"]):
+        log, first = Log(), selection(numbered["BUILDINGS"], "no = 3")
+        part = processing.run("onetree:part", {"PLAN": each, **with_names("no", first)}, feedback=log)
+        assert part["COST"] == pytest.approx(110, abs=0.01)
+        assert any("'no'" in warning for warning in log.warnings) == (planned_with != "no")
+
+
+def test_other_names_of_signed_buildings_mean_the_right_house(processing, numbered):
+    signed = scratch("Point", "signed", [("Point(100 10)", 2)], "field=no:integer")
+    plan = processing.run("onetree:plan", numbered | {"NAME_FIELD": "no", "SIGNED": signed})["OUTPUT"]
+    assert sum(row["length"] for row in plan.getFeatures("phase = 1")) == pytest.approx(110, abs=0.01)
+
+
+@pytest.mark.parametrize("shape", ["Point(103 12)", "Point(400 10)", None])
+def test_a_number_that_its_place_does_not_bear_out_is_refused(processing, numbered, shape):
+    stray = scratch("Point", "stray", [(shape, 2)], "field=no:integer")
+    plan = processing.run("onetree:plan", numbered)["OUTPUT"]
+    cause = "Feature 2 of 'stray' lies at none.*field 'no'"
+    with pytest.raises(QgsProcessingException, match=cause):
+        processing.run("onetree:part", {"PLAN": plan, **with_names("no", stray)})
+    with pytest.raises(QgsProcessingException, match=cause):
+        processing.run("onetree:plan", numbered | {"NAME_FIELD": "no", "SIGNED": stray})
+
+
+@pytest.mark.parametrize(("shape", "name"), [("Point(203 14)", "007"), ("Point(96 8)", "a"), (None, "a")])
+def test_the_plans_names_need_no_exact_place(processing, lane, shape, name):
+    plan = processing.run("onetree:plan", lane | {"NAME_FIELD": "name"})["OUTPUT"]
+    address = scratch("Point", "addresses", [(shape, name)], "field=name:string")
+    part = processing.run("onetree:part", {"PLAN": plan, **with_names("name", address)})
+    assert part["COST"] == pytest.approx(110 if name == "a" else 210, abs=0.01)
+
+
+def test_names_tell_apart_the_flats_at_one_place(processing, lane):
+    flats = scratch("Point", "flats", [("Point(100 10)", name) for name in (" a ", "b")], "field=name:string")
+    plan = processing.run("onetree:plan", lane | with_names("name", flats))["OUTPUT"]
+    for number, name in enumerate("ab", 1):
+        chosen = with_names("name", selection(flats, f"$id = {number}"))
+        part = processing.run("onetree:part", {"PLAN": plan, **chosen})["OUTPUT"]
+        assert {row["child"].strip() for row in part.getFeatures()} & {"a", "b"} == {name}
