@@ -61,14 +61,14 @@ def own_system(source: QgsProcessingFeatureSource) -> QgsCoordinateReferenceSyst
     return source.sourceCrs()
 
 
+def degrees() -> QgsCoordinateReferenceSystem:
+    return QgsCoordinateReferenceSystem("EPSG:4326")
+
+
 def system_for(source: QgsProcessingFeatureSource, may_be_projected: bool) -> QgsCoordinateReferenceSystem:
     """The layer's own if possible, as the same numbers give the very plan that the command line would."""
     own = own_system(source)
-    return (
-        own
-        if may_be_projected and own.authid().startswith("EPSG:")
-        else QgsCoordinateReferenceSystem("EPSG:4326")
-    )
+    return own if may_be_projected and own.authid().startswith("EPSG:") else degrees()
 
 
 def shape_of(geometry: QgsGeometry) -> dict[str, Any]:

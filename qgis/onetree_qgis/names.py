@@ -3,8 +3,14 @@
 A copy has new feature ids, and the plan may have been named by another field. So names alone prove nothing.
 """
 
+import math
+from statistics import median
+
 from qgis.core import (
     QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeature,
     QgsGeometry,
     QgsProcessingContext,
     QgsProcessingException,
@@ -17,9 +23,11 @@ from . import layers
 
 # The plan's field with a point inside each building, as neighbours' lines may end at one corner.
 PLACE_COLUMN = "place"
+# Saving a plan in another system moves its lines, but not those points. So this field names theirs.
+SYSTEM_COLUMN = "place_crs"
 RENUMBERED_FIELDS = ("", "fid", "ogc_fid", "objectid")
 SAME_PLACE_METRES = 0.5
-# How far a building's address point may lie from its place.
+# How far a building's address point, or the end of its line, may lie from its place.
 NEAR_METRES = 50
 
 Places = list[tuple[str, QgsGeometry]]
@@ -38,22 +46,53 @@ def places_of(
     ]
 
 
-def places_in_plan(plan: QgsProcessingFeatureSource) -> Places:
-    columns = plan.fields().names()
+def end_of(row: QgsFeature) -> QgsGeometry:
+    return QgsGeometry(list(row.geometry().vertices())[-1]) if row.hasGeometry() else QgsGeometry()
+
+
+def stored_place(row: QgsFeature, transform: QgsCoordinateTransform) -> QgsGeometry:
+    """Empty if it cannot be in the system that is tried."""
+    place = QgsGeometry.fromWkt(row[PLACE_COLUMN])
+    try:
+        place.transform(transform)
+    except QgsCsException:
+        return QgsGeometry()
+    return place
+
+
+def places_in_plan(
+    plan: QgsProcessingFeatureSource, buildings: QgsProcessingFeatureSource, context: QgsProcessingContext
+) -> Places:
+    """In the plan's present system."""
+    columns, crs = plan.fields().names(), plan.sourceCrs()
     if "parent" not in columns or "child" not in columns:
         raise QgsProcessingException(
             f"The layer '{plan.sourceName()}' is no plan: it lacks 'parent' and 'child'."
         )
     rows = list(layers.features_of(plan))
+    placed = [row for row in rows if PLACE_COLUMN in columns and layers.plain(row[PLACE_COLUMN])]
+
+    def read_in(system: QgsCoordinateReferenceSystem) -> Places:
+        transform = QgsCoordinateTransform(system, crs, context.transformContext())
+        return [(layers.name_of(row, "child"), stored_place(row, transform)) for row in placed]
+
+    def misfit(places: Places) -> float:
+        distances = (place.distance(end_of(row)) for (_, place), row in zip(places, placed))
+        return median(each / metre_in(crs) if each >= 0 else math.inf for each in distances)
+
+    if placed:
+        named = layers.name_of(placed[0], SYSTEM_COLUMN) if SYSTEM_COLUMN in columns else ""
+        if (system := QgsCoordinateReferenceSystem(named)).isValid():
+            return read_in(system)
+        # Earlier releases named no system. The right one puts the places at the ends of their lines.
+        project = context.project()
+        systems = [crs, buildings.sourceCrs(), project.crs() if project else crs, layers.degrees()]
+        best = min((read_in(system) for system in systems if system.isValid()), key=misfit)
+        if misfit(best) <= NEAR_METRES:
+            return best
     parents = {layers.name_of(row, "parent") for row in rows}
-    places = []
-    for row in rows:
-        name = layers.name_of(row, "child")
-        if PLACE_COLUMN in columns and layers.plain(row[PLACE_COLUMN]):
-            places.append((name, QgsGeometry.fromWkt(row[PLACE_COLUMN])))
-        elif PLACE_COLUMN not in columns and name not in parents and row.hasGeometry():
-            places.append((name, QgsGeometry(list(row.geometry().vertices())[-1])))
-    return places
+    ends = [(layers.name_of(row, "child"), end_of(row)) for row in placed or rows if row.hasGeometry()]
+    return [(name, end) for name, end in ends if name not in parents]
 
 
 def metre_in(crs: QgsCoordinateReferenceSystem) -> float:

@@ -16,7 +16,7 @@ class PartAlgorithm(Algorithm):
     main_layer = "PLAN"
 
     def places(self, job: Job) -> names.Places:
-        return names.places_in_plan(job.required("PLAN"))
+        return names.places_in_plan(job.required("PLAN"), job.required("BUILDINGS"), job.context)
 
     def name(self) -> str:
         return "part"

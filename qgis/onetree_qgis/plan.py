@@ -2,6 +2,7 @@
 
 from typing import Any
 
+from qgis.core import QgsCoordinateTransform
 from qgis.core import QgsProcessingParameterBoolean as Boolean
 from qgis.core import QgsProcessingParameterEnum as Enum
 from qgis.core import QgsProcessingParameterFeatureSink as Sink
@@ -193,11 +194,18 @@ class PlanAlgorithm(Algorithm):
             for kind, file in [("left out", "left_out.geojson"), ("gap", "gaps.geojson")]
             for geometry, values in layers.read_geojson(job.folder / file, crs, job.context)
         ]
-        places = {name: place.asWkt(8) for name, place in self.places(job)}
+        # A system of the user's own has no code that another computer would know.
+        system = layers.system_for(job.required("STREETS"), may_be_projected=True)
+        transform = QgsCoordinateTransform(crs, system, job.context.transformContext())
+        places = {}
+        for name, place in self.places(job):
+            place.transform(transform)
+            places[name] = {names.PLACE_COLUMN: place.asWkt(8), names.SYSTEM_COLUMN: system.authid()}
+        nowhere = dict.fromkeys([names.PLACE_COLUMN, names.SYSTEM_COLUMN])
 
         def lines_of(file: str) -> list[tuple[Any, dict[str, Any]]]:
             return [
-                (geometry, {**values, names.PLACE_COLUMN: places.get(values["child"])})
+                (geometry, values | places.get(values["child"], nowhere))
                 for geometry, values in layers.read_geojson(job.folder / file, crs, job.context)
             ]
 

@@ -347,3 +347,42 @@ def test_names_tell_apart_the_flats_at_one_place(processing, lane):
         chosen = with_names("name", selection(flats, f"$id = {number}"))
         part = processing.run("onetree:part", {"PLAN": plan, **chosen})["OUTPUT"]
         assert {row["child"].strip() for row in part.getFeatures()} & {"a", "b"} == {name}
+
+
+def saved_in(processing, layer, crs, path, without=()):
+    if without:
+        dropped = {"INPUT": layer, "COLUMN": list(without), "OUTPUT": "memory:"}
+        layer = processing.run("native:deletecolumn", dropped)["OUTPUT"]
+    moved = {"INPUT": layer, "TARGET_CRS": crs, "OUTPUT": str(path)}
+    return processing.run("native:reprojectlayer", moved)["OUTPUT"]
+
+
+# Without these columns, a plan is as earlier releases stored it.
+@pytest.mark.parametrize("without", [(), ("place_crs",), ("place_crs", "place")])
+@pytest.mark.parametrize(("crs", "file"), [("EPSG:4326", "plan.gpkg"), ("EPSG:23032", "plan.shp")])
+def test_a_plan_may_be_saved_in_another_system(processing, lane, tmp_path, without, crs, file):
+    plan = processing.run("onetree:plan", lane)["OUTPUT"]
+    part = {"PLAN": saved_in(processing, plan, crs, tmp_path / file, without)}
+    copy = scratch("Point", "copy", [("Point(200 10)",)])
+    first = processing.run("onetree:part", part | with_names("", copy))
+    assert first["COST"] == pytest.approx(210, abs=0.01)
+    # Now no layer is left in the system that the plan was made in.
+    last = saved_in(processing, scratch("Point", "last", [("Point(300 10)",)]), crs, tmp_path / "last.gpkg")
+    second = processing.run("onetree:part", part | with_names("", last) | {"EXISTING": first["OUTPUT"]})
+    assert second["COST"] == pytest.approx(110, abs=0.01)
+
+
+@pytest.mark.parametrize("without", [(), ("place_crs",)])
+@pytest.mark.parametrize("made_in", ["EPSG:25832", "EPSG:4326", "PROJ:+proj=tmerc +lon_0=8.5 +ellps=GRS80"])
+def test_terraced_houses_stay_apart_in_another_system(processing, lane, tmp_path, without, made_in):
+    """Both lines end at the corner that the houses share."""
+    shapes = ["Polygon((100 10, 100 20, 90 20, 100 10))", "Polygon((100 10, 110 20, 100 20, 100 10))"]
+    lane["BUILDINGS"] = scratch("Polygon", "terrace", [(shape,) for shape in shapes])
+    lane["STREETS"] = saved_in(processing, lane["STREETS"], made_in, tmp_path / "streets.gpkg")
+    plan = processing.run("onetree:plan", lane)["OUTPUT"]
+    plan = saved_in(processing, plan, "EPSG:3857", tmp_path / "plan.gpkg", without)
+    copy = scratch("Polygon", "copy", [(shapes[1],)])
+    if without:
+        copy = saved_in(processing, copy, made_in, tmp_path / "copy.gpkg")
+    part = processing.run("onetree:part", {"PLAN": plan, **with_names("", copy)})["OUTPUT"]
+    assert {row["child"] for row in part.getFeatures()} & {"1", "2"} == {"2"}
