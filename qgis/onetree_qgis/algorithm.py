@@ -5,6 +5,7 @@ from __future__ import annotations
 import tempfile
 from collections.abc import Iterable
 from dataclasses import dataclass
+from numbers import Number
 from pathlib import Path
 from typing import Any
 
@@ -18,6 +19,7 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputNumber,
     QgsProcessingParameterDefinition,
+    QgsProperty,
     QgsVectorLayer,
 )
 
@@ -119,6 +121,12 @@ class Job:
         return source
 
     def text(self, name: str) -> str:
+        value = self.parameters.get(name)
+        if isinstance(value, QgsProperty):
+            value, _ = value.value(self.context.expressionContext())
+        # Qt drops NumPy's numbers and decimals, and writes a million as 1e+06, which is no seed.
+        if isinstance(value, Number):
+            return str(value).removesuffix(".0")
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
 
     def file_for(self, name: str, extension: str) -> Path:

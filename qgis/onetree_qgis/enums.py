@@ -18,7 +18,6 @@ LINES = _constant("ProcessingSourceType.VectorLine", "QgsProcessing.TypeVectorLi
 POLYGONS = _constant("ProcessingSourceType.VectorPolygon", "QgsProcessing.TypeVectorPolygon")
 TABLES = _constant("ProcessingSourceType.Vector", "QgsProcessing.TypeVector")
 ADVANCED = _constant("ProcessingParameterFlag.Advanced", "QgsProcessingParameterDefinition.FlagAdvanced")
-REAL = _constant("ProcessingNumberParameterType.Double", "QgsProcessingParameterNumber.Double")
 UNCHECKED = _constant(
     "ProcessingFeatureSourceFlag.SkipGeometryValidityChecks",
     "QgsProcessingFeatureSource.FlagSkipGeometryValidityChecks",

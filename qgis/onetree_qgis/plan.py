@@ -9,12 +9,11 @@ from qgis.core import QgsProcessingParameterFeatureSink as Sink
 from qgis.core import QgsProcessingParameterFeatureSource as Source
 from qgis.core import QgsProcessingParameterField as Field
 from qgis.core import QgsProcessingParameterFileDestination as File
-from qgis.core import QgsProcessingParameterNumber as Number
 from qgis.core import QgsProcessingParameterString as Text
 
 from . import layers, names, styles
 from .algorithm import Algorithm, Job, Option
-from .enums import LINES, POINTS, POLYGONS, REAL, TABLES
+from .enums import LINES, POINTS, POLYGONS, TABLES
 
 
 def layer(name: str, description: str, *kinds: Any) -> Source:
@@ -25,8 +24,9 @@ def field(name: str, description: str, parent: str) -> Field:
     return Field(name, description, parentLayerParameterName=parent, optional=True)
 
 
-def number(name: str, description: str) -> Number:
-    return Number(name, description, REAL, optional=True, minValue=0)
+def number(name: str, description: str) -> Text:
+    """As text, since QGIS's fields for numbers clamp and round them. The command checks it."""
+    return Text(name, description, optional=True)
 
 
 def amount(name: str, description: str) -> Text:
@@ -62,6 +62,7 @@ class PlanAlgorithm(Algorithm):
             "Take-up is the share that you expect to sign up, such as 30 or 20-60. Pipe sizes are a "
             "table with the fields size, capacity and price, and need loads. They are chosen by "
             "capacity, not by hydraulics.\n\n"
+            "Write numbers with a decimal point, and without separators for thousands. "
             "A load, an energy or a revenue may be an expression in SQL over the buildings' fields, "
             "such as $area * coalesce(floors, 2) * 0.05.\n\n"
             "With a revenue, the plan chooses the buildings that pay, and its colours show the "
@@ -89,9 +90,7 @@ class PlanAlgorithm(Algorithm):
             Option(layer("PIPES", "Pipe sizes", TABLES), "--pipes"),
             Option(amount("REVENUE", "Revenue from each building"), "--revenue"),
             advanced(field("REVENUE_FIELD", "Each building's own revenue", "BUILDINGS"), "--revenue-column"),
-            advanced(
-                Number("YEARS", "Years, if the revenue is yearly", optional=True, minValue=1), "--years"
-            ),
+            advanced(number("YEARS", "Years, if the revenue is yearly"), "--years"),
             advanced(number("INTEREST", "Interest in percent"), "--interest"),
             advanced(number("BUDGET", "Budget"), "--budget"),
             advanced(Boolean("RESERVE", "Lay the part at the whole plan's sizes", False), "--reserve"),
@@ -121,7 +120,7 @@ class PlanAlgorithm(Algorithm):
             advanced(layer("AREA", "Area to plan", POLYGONS), "--area"),
             advanced(number("SNAP", "Close gaps up to, in metres"), "--snap"),
             advanced(number("MAX_SERVICE", "Longest service line, in metres"), "--max-service"),
-            advanced(Number("TAPS", "Service lines to choose from", optional=True, minValue=1), "--taps"),
+            advanced(number("TAPS", "Service lines to choose from"), "--taps"),
             advanced(number("TAP_SLACK", "Longer than the shortest by up to, in metres"), "--tap-slack"),
             advanced(Boolean("TEES", "Let neighbours share a service line", False), "--tees"),
             advanced(number("TOLERANCE", "Match lines to streets within, in metres"), "--tolerance"),
@@ -145,7 +144,7 @@ class PlanAlgorithm(Algorithm):
                 "strong",
             ),
             advanced(number("TIME_LIMIT", "Time limit in seconds"), "--time-limit"),
-            advanced(Number("SEED", "Seed", optional=True, minValue=0), "--seed"),
+            advanced(number("SEED", "Seed"), "--seed"),
             Option(Sink("OUTPUT", "Plan", LINES)),
             Option(Sink("PART", "Part that pays", LINES, optional=True)),
             Option(Sink("PROBLEMS", "Left out and gaps", POINTS, optional=True)),

@@ -35,7 +35,7 @@ def profile(tmp_path_factory):
 def processing(profile):
     from qgis.core import QgsApplication
 
-    application = QgsApplication([], False)
+    application = QgsApplication([], True)
     application.initQgis()
     sys.path += [f"{QgsApplication.pkgDataPath()}/python/plugins", str(profile / "python/plugins")]
     import onetree_qgis

@@ -2,6 +2,7 @@ import json
 import os
 import subprocess
 import sys
+from decimal import Decimal
 from pathlib import Path
 
 import pytest
@@ -16,8 +17,10 @@ from qgis.core import (
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProject,
+    QgsProperty,
     QgsVectorLayer,
 )
+from qgis.gui import QgsGui, QgsProcessingGui
 
 DISTRICT = Path(__file__).resolve().parents[3] / "shared/data/district"
 ODD_NAME = "--help; $(touch x) 'é\""
@@ -386,3 +389,57 @@ def test_terraced_houses_stay_apart_in_another_system(processing, lane, tmp_path
         copy = saved_in(processing, copy, made_in, tmp_path / "copy.gpkg")
     part = processing.run("onetree:part", {"PLAN": plan, **with_names("", copy)})["OUTPUT"]
     assert {row["child"] for row in part.getFeatures()} & {"1", "2"} == {"2"}
+
+
+@pytest.fixture
+def arguments(processing, monkeypatch):
+    """What the command would have been given."""
+    given = []
+    monkeypatch.setattr("onetree_qgis.command.run", lambda words, *_: given.extend(words))
+    return given
+
+
+@pytest.mark.parametrize("typed", ["12345678901", "0.0000001234567891", "18446744073709551615", "0"])
+def test_the_dialog_changes_no_number(processing, lane, arguments, typed):
+    from onetree_qgis.plan import PlanAlgorithm
+
+    flags = "years interest budget capacity diversity max-run service-cost snap max-service taps tap-slack"
+    flags = [f"--{flag}" for flag in f"{flags} tolerance time-limit seed take-up load energy revenue".split()]
+    context = QgsProcessingContext()
+    for option in PlanAlgorithm().options():
+        assert option.parameter.type() != "number"
+        if option.flag in flags:
+            wrapper = QgsGui.processingGuiRegistry().createParameterWidgetWrapper(
+                option.parameter, QgsProcessingGui.WidgetType.Standard
+            )
+            widget = wrapper.createWrappedWidget(context)
+            widget.setText(typed)
+            lane[option.parameter.name()] = wrapper.parameterValue()
+    processing.run("onetree:plan", lane)
+    assert {f"{flag}={typed}" for flag in flags} <= set(arguments)
+
+
+def test_a_scripts_numbers_arrive_unchanged(processing, lane, arguments):
+    numpy = pytest.importorskip("numpy")
+    for value, text in [
+        (12345678901.234568, "12345678901.234568"),
+        (1e-7, "1e-07"),
+        (1e6, "1000000"),
+        (0, "0"),
+        (10**25, str(10**25)),
+        (Decimal("1.50"), "1.50"),
+        (numpy.int64(7), "7"),
+        (numpy.float64(0.1), "0.1"),
+        (QgsProperty.fromExpression("1 / 3"), "0.3333333333333333"),
+        (QgsProperty.fromExpression("10 ^ 7"), "10000000"),
+    ]:
+        processing.run("onetree:plan", lane | {"BUDGET": value, "REVENUE": value})
+        assert {f"--budget={text}", f"--revenue={text}"} <= set(arguments)
+
+
+def test_the_command_takes_large_numbers_and_refuses_bad_ones(processing, lane):
+    lane |= {"REVENUE": 2e10, "SERVICE_COST": 1e8, "YEARS": 1.0, "SEED": 1e6}
+    assert processing.run("onetree:plan", lane | {"BUDGET": "2500000000"})["PAYING"] == 2
+    for bad in (-1, "1,5"):
+        with pytest.raises(QgsProcessingException, match=r"“Budget”.*must be a number"):
+            processing.run("onetree:plan", lane | {"BUDGET": bad})
