@@ -1,3 +1,4 @@
+import configparser
 import json
 import os
 import subprocess
@@ -443,3 +444,16 @@ def test_the_command_takes_large_numbers_and_refuses_bad_ones(processing, lane):
     for bad in (-1, "1,5"):
         with pytest.raises(QgsProcessingException, match=r"“Budget”.*must be a number"):
             processing.run("onetree:plan", lane | {"BUDGET": bad})
+
+
+def metadata_in(text):
+    """As QGIS reads it."""
+    parser = configparser.ConfigParser()
+    parser.read_string(text)
+    return parser["general"]
+
+
+def test_the_plugin_is_for_qt6_too(profile):
+    folder = profile / "python/plugins/onetree_qgis"
+    assert metadata_in((folder / "metadata.txt").read_text()).getboolean("supportsQt6")
+    assert not [path for path in folder.glob("*.py") if "PyQt5" in path.read_text()]
