@@ -1,8 +1,10 @@
 import configparser
 import json
 import os
+import shutil
 import subprocess
 import sys
+import zipfile
 from decimal import Decimal
 from pathlib import Path
 
@@ -23,7 +25,8 @@ from qgis.core import (
 )
 from qgis.gui import QgsGui, QgsProcessingGui
 
-DISTRICT = Path(__file__).resolve().parents[3] / "shared/data/district"
+CHECKOUT = Path(__file__).resolve().parents[2]
+DISTRICT = CHECKOUT.parent / "shared/data/district"
 ODD_NAME = "--help; $(touch x) 'é\""
 
 
@@ -457,3 +460,36 @@ def test_the_plugin_is_for_qt6_too(profile):
     folder = profile / "python/plugins/onetree_qgis"
     assert metadata_in((folder / "metadata.txt").read_text()).getboolean("supportsQt6")
     assert not [path for path in folder.glob("*.py") if "PyQt5" in path.read_text()]
+
+
+def test_the_zip_takes_the_addresses_for_the_public_list(tmp_path):
+    for folder in ("scripts", "qgis"):
+        shutil.copytree(CHECKOUT / folder, tmp_path / folder)
+    for file in ("CMakeLists.txt", "LICENSE"):
+        shutil.copy(CHECKOUT / file, tmp_path)
+
+    def pack(**given):
+        variables = {f"ONETREE_{key.upper()}": value for key, value in given.items()}
+        command = [tmp_path / "scripts/plugin", "plain"]
+        return subprocess.run(command, env={"PATH": os.defpath, **variables}, capture_output=True, text=True)
+
+    for key, bad in [
+        ("homepage", "https://example.org\nname=x"),
+        ("tracker", "example.org"),
+        ("email", "me"),
+    ]:
+        refused = pack(**{key: bad})
+        assert refused.returncode != 0 and f"ONETREE_{key.upper()} must be" in refused.stderr
+    assert not (tmp_path / "dist").exists()
+    addresses = {
+        "homepage": "https://example.org/a%20b/é",
+        "tracker": "https://example.org/?a=$(b)&c='d';#e",
+        "repository": "https://example.org/source",
+        "email": "plugin@example.org",
+    }
+    for given in (addresses, {}):
+        assert pack(**given).returncode == 0
+        with zipfile.ZipFile(tmp_path / "dist/onetree_qgis.zip") as archive:
+            metadata = metadata_in(archive.read("onetree_qgis/metadata.txt").decode())
+        assert {key: metadata[key] for key in addresses if metadata[key]} == given
+        assert metadata["name"] == "onetree" and metadata["version"]
