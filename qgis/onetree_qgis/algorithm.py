@@ -28,7 +28,10 @@ from .enums import ADVANCED
 from .styles import Rules, Styler
 
 # A plan has those of these columns that its options give. The part that pays has some again, as part_NAME.
-REALS = "length cost probability load design_load price laid_cost energy density break_even chance width"
+REALS = (
+    "length cost probability load design_load price laid_cost energy density break_even chance width "
+    "capacity laid_capacity second_cost"
+)
 COLUMN_TYPES = {
     prefix + name: kind
     for kind, columns in [("double", REALS), ("integer", "buildings phase pays")]

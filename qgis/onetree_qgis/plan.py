@@ -63,7 +63,7 @@ class PlanAlgorithm(Algorithm):
             "table with the fields size, capacity and price, and need loads. They are chosen by "
             "capacity, not by hydraulics.\n\n"
             "Write numbers with a decimal point, and without separators for thousands. "
-            "A load, an energy or a revenue may be an expression in SQL over the buildings' fields, "
+            "A load, an energy or a revenue may be a QGIS expression over the buildings' fields, "
             "such as $area * coalesce(floors, 2) * 0.05.\n\n"
             "With a revenue, the plan chooses the buildings that pay, and its colours show the "
             "take-up from which each line does. The part that pays is a layer of its own, with the "
@@ -116,6 +116,7 @@ class PlanAlgorithm(Algorithm):
             advanced(field("PROBABILITY_FIELD", "Chance of connecting", "BUILDINGS"), "--probability-column"),
             advanced(field("COST_FIELD", "Cost of a metre of street", "STREETS"), "--cost-column"),
             advanced(number("SERVICE_COST", "Cost of a metre of service line"), "--service-cost"),
+            advanced(layer("DUCTS", "Ducts whose trench is free", LINES), "--ducts"),
             advanced(layer("OBSTACLES", "Obstacles", LINES, POLYGONS), "--obstacles"),
             advanced(layer("AREA", "Area to plan", POLYGONS), "--area"),
             advanced(number("SNAP", "Close gaps up to, in metres"), "--snap"),

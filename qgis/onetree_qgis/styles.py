@@ -24,6 +24,8 @@ Rules = Callable[[QgsVectorLayer], list[Rule]]
 # The plant's own line is a service line too, but carries everything.
 SERVICE = "kind = 'service' AND buildings <= 1"
 MAINS = f"kind <> 'existing' AND NOT ({SERVICE})"
+# A second pipe beside a laid one is of the kind 'existing', but is still to lay.
+SECOND = "coalesce(flag, '') = 'second'"
 THINNEST, THICKEST = 0.5, 2.2
 # The highest take-up of each class, and its colour, as in the report.
 BREAK_EVEN = {20: "#2d1160", 30: "#453a91", 40: "#27709e", 50: "#1f9e89", 70: "#6cbf4b", 100: "#e0b400"}
@@ -88,11 +90,12 @@ def rules_by_size(colour: str, layer: QgsVectorLayer) -> list[Rule]:
 def network_rules(colour: str, shows_break_even: bool, layer: QgsVectorLayer) -> list[Rule]:
     by_break_even = shows_break_even and "break_even" in layer.fields().names()
     rules = break_even_rules() if by_break_even else rules_by_size(colour, layer)
-    if "existing" in layer.uniqueValues(layer.fields().indexOf("kind")):
-        rules.append(("In the ground", "\"kind\" = 'existing'", line("#333333", 1.1, "dash")))
-    if any(map(plain, layer.uniqueValues(layer.fields().indexOf("flag")))):
-        rules.append(("Service line to route by hand", "\"flag\" <> ''", line("#d55e00", 0.5, "dot")))
-    return rules
+    others = [
+        ("In the ground", f"kind = 'existing' AND NOT ({SECOND})", line("#333333", 1.1, "dash")),
+        ("Second pipe to lay", SECOND, line("#cc79a7", 1.1)),
+        ("Service line to route by hand", f"flag <> '' AND NOT ({SECOND})", line("#d55e00", 0.5, "dot")),
+    ]
+    return rules + [rule for rule in others if list(layer.getFeatures(rule[1]))]
 
 
 def problem_rules(layer: QgsVectorLayer) -> list[Rule]:

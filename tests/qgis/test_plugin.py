@@ -493,3 +493,42 @@ def test_the_zip_takes_the_addresses_for_the_public_list(tmp_path):
             metadata = metadata_in(archive.read("onetree_qgis/metadata.txt").decode())
         assert {key: metadata[key] for key in addresses if metadata[key]} == given
         assert metadata["name"] == "onetree" and metadata["version"]
+
+
+def test_ducts_are_handed_over(processing, lane, arguments):
+    processing.run(
+        "onetree:plan", lane | {"DUCTS": scratch("LineString", "ducts", [("LineString(0 0, 50 0)",)])}
+    )
+    assert "--ducts=ducts.geojson" in arguments
+
+
+@pytest.mark.parametrize("style", ["NETWORK", "PART"])
+@pytest.mark.parametrize("for_profit", [False, True])
+def test_second_pipes_and_ducts_are_drawn_as_lines_to_lay(processing, style, for_profit):
+    from onetree_qgis import styles
+
+    kinds = [
+        ("street", None),
+        ("duct", None),
+        ("existing", None),
+        ("existing", "second"),
+        ("service", "long"),
+    ]
+    fields = "field=kind:string&field=flag:string&field=buildings:integer"
+    rows = [("LineString(0 0, 1 0)", *kind, 1, *[10] * for_profit) for kind in kinds]
+    layer = scratch("LineString", "plan", rows, fields + "&field=break_even:double" * for_profit)
+    rules = getattr(styles, style)(layer)
+    street, duct, laid, second, flagged = (
+        [label for label, test, _ in rules if row.id() in {each.id() for each in layer.getFeatures(test)}]
+        for row in layer.getFeatures()
+    )
+    assert duct == street != []
+    assert (laid, second) == (["In the ground"], ["Second pipe to lay"])
+    assert "Service line to route by hand" in flagged
+
+
+def test_capacities_are_real_numbers(processing):
+    from onetree_qgis.algorithm import COLUMN_TYPES
+
+    columns = ["capacity", "part_capacity", "laid_capacity", "second_cost"]
+    assert {COLUMN_TYPES[column] for column in columns} == {"double"} and "credit" not in COLUMN_TYPES
