@@ -30,7 +30,7 @@ struct PipeNet {
   std::vector<Consumer> consumers;
 };
 
-/// Loads are in kW unless their column's name says W or MW. Throws InputError without pipes, or for a size in
+/// Loads are in kW unless a heading names another unit. Throws InputError without pipes, or for a size in
 /// use that has no diameter.
 PipeNet pipe_net(const Problem& problem, const Tree& tree);
 /// The same for the part that pays, at its own sizes.

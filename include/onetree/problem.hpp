@@ -37,12 +37,13 @@ struct CustomerColumn {
   std::optional<double> Customer::*field;
   /// It may be written as "35%", and a building's column of this name counts unasked.
   bool is_probability = false;
+  bool may_be_negative = false;
 };
 
 inline constexpr std::array customer_columns{
     CustomerColumn{"probability", &Customer::probability, true},
     CustomerColumn{"load", &Customer::load},
-    CustomerColumn{"revenue", &Customer::revenue},
+    CustomerColumn{"revenue", &Customer::revenue, false, true},
     CustomerColumn{"energy", &Customer::energy},
 };
 
@@ -102,6 +103,21 @@ std::string_view flag_name(Link::Flag flag);
 /// What a metre of new line costs: its street's rate times its pipe's price, or the two added.
 enum class PipePrices { multiply, add };
 
+/// The inputs' headings that say in which units a problem's numbers are. Each may be empty.
+struct Headings {
+  /// Of the loads, and of the pipes' and the plants' capacities.
+  std::string loads;
+  std::string pipes;
+  std::string plants;
+  /// Of the revenues, if it says that they recur.
+  std::string recurring_revenue;
+  /// The first that names a currency, and the multiple of that in which money is counted.
+  std::string money;
+  double money_unit = 1;
+  /// In a unit of load; 0 if that is no power.
+  double kilowatts = 1;
+};
+
 /// What there is to plan with.
 struct ProblemParts {
   /// The graph, its places and the pipes. A Problem fills in its `demand` from the customers, for the
@@ -117,7 +133,7 @@ struct ProblemParts {
   std::vector<std::vector<Line>> outlines;
   std::vector<Obstacle> obstacles;
   std::vector<Gap> gaps;
-  /// As the loads' header names it, or empty.
+  /// Of the loads and all capacities, in small letters; empty if no heading names one.
   std::string load_unit;
   PipePrices pipe_prices = PipePrices::multiply;
   /// Of the root, where it is the only source.
@@ -129,6 +145,7 @@ struct ProblemParts {
   /// Without links, a weight is a length too. Once lines are laid, these are the first edges' weights before.
   std::vector<double> lengths;
   std::optional<Reach> reach;
+  Headings headings;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

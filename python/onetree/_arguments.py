@@ -161,11 +161,13 @@ def _pipes(_: Graph, pipes: Any) -> list[Value]:
         ]
         return [str(size), repr(float(capacity)), repr(float(price)), *extras]
 
+    if hasattr(pipes, "columns"):
+        table = (
+            pipes if pipes.index.name is None or pipes.index.name in pipes.columns else pipes.reset_index()
+        )
+        rows = [table.columns, *table.itertuples(index=False)]
+        return [Value("the frame of pipes", rows=[list(map(text_of, each)) for each in rows])]
     try:
-        if hasattr(pipes, "columns"):
-            extras = pipes.reindex(columns=["diameter", "loss"]).itertuples(index=False)
-            needed = pipes[["size", "capacity", "price"]].itertuples(index=False)
-            pipes = [(*first, *last) for first, last in zip(needed, extras, strict=True)]
         return [Value(rows=[row(*each) for each in pipes])]
     except (KeyError, TypeError, ValueError):
         raise TypeError("pipes must be a file, or rows of (size, capacity, price)") from None

@@ -267,6 +267,9 @@ def _converted(data: Any, arguments: dict[str, Any], others: dict[str, Any] | No
             options[name] = [Value(amount if isinstance(amount, str) else repr(float(amount)))]
         elif amount is None and name in project:
             options[name] = project[name]
+    # It may name the multiple in which a column's money is to be counted.
+    if (currency := (others or {}).get("currency")) is not None or "currency" in project:
+        options["currency"] = project["currency"] if currency is None else [Value(str(currency))]
     plan = _core.load((options, None, {}), _core.newest_map_rules, False)
     warn(plan.warnings)
     return Converted(

@@ -123,6 +123,11 @@ void Archive::transfer(Reach& reach) {
   (*this)(max_run, beyond, root);
 }
 
+void Archive::transfer(Headings& headings) {
+  auto& [loads, pipes, plants, recurring_revenue, money, money_unit, kilowatts] = headings;
+  (*this)(loads, pipes, plants, recurring_revenue, money, money_unit, kilowatts);
+}
+
 // Older pickles hold a plan, and end after it.
 void Archive::transfer(Problem& problem) {
   Plan plan = problem.plan();
@@ -147,8 +152,12 @@ void Archive::transfer(Problem& problem) {
   std::vector<Pipe> pipes = problem.network().pipes;
   for (Pipe& pipe : pipes) (*this)(pipe.diameter, pipe.loss);
   if (!reading_ || !source_.empty()) transfer(reserve);
+  Headings headings = problem.parts().headings;
+  if (reading_) headings.loads = load_unit;
+  if (!reading_ || !source_.empty()) transfer(headings);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
+  parts.headings = std::move(headings);
   parts.customers = std::move(customers);
   parts.pipe_prices = pipe_prices;
   parts.sources = std::move(sources);

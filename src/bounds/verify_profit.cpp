@@ -134,7 +134,9 @@ class ProfitChecker {
     const double carrying = multiply_down(multiply_down(factor_, proof_.pipe_slope), distance_[v]);
     // A design load is at least this share of each peak.
     const double load = multiply_down(ledger_.diversity, entry.load);
-    const Balance prize{entry.revenue, multiply_down(load, add_down(proof_.capacity_price, carrying))};
+    const Balance prize{std::max(0.0, entry.revenue),
+                        add_down(std::max(0.0, -entry.revenue),
+                                 multiply_down(load, add_down(proof_.capacity_price, carrying)))};
     return entry.is_signed ? prize : prize.unless_negative();
   }
 

@@ -29,7 +29,7 @@ class DesignAnnealer {
             (freedom.edges.empty() || freedom.edges[arc.edge]))
           chords_.push_back({v, arc.head, arc.edge});
       }
-      revenue += ledger.entries[v].revenue;
+      revenue += std::max(0.0, ledger.entries[v].revenue);
       if (v != ledger.root) tops_.push_back(v);
       const double own = is_used(v) ? tree_.line_above(v).cost_at(ledger.price_for(0)) : 0;
       cost += own;

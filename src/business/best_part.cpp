@@ -28,7 +28,8 @@ class PriceFinder {
   explicit PriceFinder(const Books& books) : books_(books), prices_{0, std::vector<double>(books.size())} {
     prices_.tolls = prices_.carrying;
     const std::vector<Flow> whole = books.flows(books.everybody());
-    usual_toll_ = whole[0].peaks.sum > 0 ? whole[0].revenue / whole[0].peaks.sum : 0;
+    for (const Books::Line& line : books.lines)
+      usual_toll_ += whole[0].peaks.sum > 0 ? std::max(0.0, line.entry.revenue) / whole[0].peaks.sum : 0;
     set_carrying(whole, whole);
     set_carrying(flows(), whole);
   }
@@ -102,7 +103,7 @@ class PriceFinder {
 
   const Books& books_;
   ShadowPrices prices_;
-  double usual_toll_;
+  double usual_toll_ = 0;
 };
 
 /// Whether each line costs the same for whoever uses it.

@@ -6,6 +6,7 @@
 #include "business/best_part.hpp"
 #include "business/prize_ascent.hpp"
 #include "onetree/error.hpp"
+#include "onetree/text.hpp"
 #include "problem/accounts.hpp"
 
 namespace onetree {
@@ -49,6 +50,11 @@ void add_profit(const Problem& problem, Solution& solution, Run& run) {
   if (finance.interest > 0 && finance.interest < 0.5) {
     solution.warnings.push_back(fmt::format("the interest is in percent, so {0:g} means {0:g}%, not {1:g}%",
                                             *finance.interest, 100 * *finance.interest));
+  }
+  if (const std::string& heading = problem.parts().headings.recurring_revenue;
+      !finance.years && !heading.empty()) {
+    solution.warnings.push_back(
+        fmt::format("the revenue {} recurs, but counts for one year alone; give --years", shown(heading)));
   }
   const Ledger ledger(problem, solution.tree.root());
   const Books books(ledger, solution.tree);

@@ -18,7 +18,9 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), p
     lines.push_back(
         {ledger.line_above(tree, v), ledger.entries[v], v, parent, size() + 1, ledger.entries[v].is_signed});
     lines.back().run = lines[parent].run + lines.back().length;
-    lines.back().may_be_served = ledger.entries[v].is_customer && keeps_run(lines.back().run, ledger.max_run);
+    const Ledger::Entry& entry = ledger.entries[v];
+    lines.back().may_be_served = entry.is_customer && (entry.revenue >= 0 || entry.is_signed) &&
+                                 keeps_run(lines.back().run, ledger.max_run);
   }
   for (Place place = size(); place-- > 1;) {
     Line& above = lines[lines[place].parent];

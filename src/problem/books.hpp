@@ -42,7 +42,7 @@ struct Books {
     /// One past its subtree.
     Place end;
     bool holds_signed;
-    /// Whether it is a customer within the limit on runs.
+    /// Whether it is a customer within the limit on runs, who has signed or brings no loss.
     bool may_be_served = false;
     /// The length from the root.
     double run = 0;

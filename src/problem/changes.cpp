@@ -131,7 +131,7 @@ void set_customers(ProblemParts& parts, std::vector<Customer> customers) {
   for (Customer& customer : customers) {
     const Customer* const own = before[customer.vertex];
     customer.is_signed = customer.is_signed || (own != nullptr && own->is_signed);
-    for (const auto& [name, field, is_probability] : customer_columns) {
+    for (const auto& [name, field, is_probability, may_be_negative] : customer_columns) {
       if (is_probability || customer.*field || !has_column(earlier, field)) continue;
       if (own == nullptr) throw InputError(fmt::format("{} has no {}", names[customer.vertex], name));
       customer.*field = own->*field;

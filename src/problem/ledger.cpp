@@ -18,7 +18,7 @@ constexpr double most_money = 1e15;
 void require_within(const std::optional<double>& value, std::string_view what, double least, double most) {
   if (value && !(*value >= least && *value <= most))
     throw InputError(
-        fmt::format("{} is {}, but must be a number from {} to {:g}", what, *value, least, most));
+        fmt::format("{} is {}, but must be a number from {:g} to {:g}", what, *value, least, most));
 }
 
 double total_capacity(const ProblemParts& parts) {
@@ -50,9 +50,9 @@ void require_valid_terms(const ProblemParts& parts) {
     require_within(capacity, "the capacity of " + parts.network.graph.name(source), 0, most_load);
   for (const Customer& customer :
        parts.customers ? std::span(*parts.customers) : std::span<const Customer>()) {
-    if (customer.revenue > most_money)
-      require_within(customer.revenue, "the revenue of " + parts.network.graph.name(customer.vertex), 0,
-                     most_money);
+    if (std::abs(customer.revenue.value_or(0)) > most_money)
+      require_within(customer.revenue, "the revenue of " + parts.network.graph.name(customer.vertex),
+                     -most_money, most_money);
   }
 }
 

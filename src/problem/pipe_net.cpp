@@ -36,10 +36,18 @@ PipeNet net_of(const Problem& problem, const Tree& tree, const Account& sized) {
     if (!(pipe.diameter > 0))
       throw InputError(fmt::format("the pipe {} has no diameter; give --pipes a column diameter, in mm",
                                    shown(pipe.size)));
+    constexpr double thinnest = 3;
+    if (pipe.diameter < thinnest) {
+      throw InputError(fmt::format(
+          "the pipe {} has a diameter of {} mm; if that is in metres, call the column 'diameter (m)'",
+          shown(pipe.size), pipe.diameter.value_or(0)));
+    }
     net.sections.push_back({node_of[tree.parent(v)], v, line.length, pipe});
   }
   const std::string& unit = problem.parts().load_unit;
-  const double watts = unit == "w" ? 1 : (unit == "mw" ? 1e6 : 1e3);
+  const double watts = unit == "w" ? 1 : (unit == "mw" ? 1e6 : 1e3 * problem.parts().headings.kilowatts);
+  if (watts == 0)
+    throw InputError(fmt::format("a hydraulic net needs loads in a unit of power, not in {}", unit));
   std::vector<bool> is_served(tree.vertex_count());
   for (const Vertex v : sized.served) is_served[v] = true;
   for (const auto& customer : problem.customers()) {

@@ -59,16 +59,19 @@ Link::Flag flag_named(std::string_view name) { return named_in<Link::Flag>(flag_
 void require_valid_customers(const Names& names, std::span<const Customer> customers, std::string_view noun) {
   for (const Customer& customer : customers) {
     require_vertex(names.size(), customer.vertex, "demand's vertex");
-    for (const auto& [name, field, is_probability] : customer_columns) {
+    for (const auto& [name, field, is_probability, may_be_negative] : customer_columns) {
       const std::optional<double>& value = customer.*field;
       if (value.has_value() != has_column(customers, field)) {
         throw InputError(fmt::format("of the customers {} and {}, only one has a {}",
                                      names[customers.front().vertex], names[customer.vertex], name));
       }
-      if (!value || (*value >= 0 && std::isfinite(*value) && !(is_probability && *value > 1))) continue;
-      throw InputError(fmt::format("{} {} has {}{} {}, which is not a number {}", noun,
-                                   names[customer.vertex], is_probability && noun == "vertex" ? "" : "the ",
-                                   name, *value, is_probability ? "from 0 to 1" : "of 0 or more"));
+      if (!value ||
+          ((*value >= 0 || may_be_negative) && std::isfinite(*value) && !(is_probability && *value > 1)))
+        continue;
+      throw InputError(
+          fmt::format("{} {} has {}{} {}, which is not a number{}", noun, names[customer.vertex],
+                      is_probability && noun == "vertex" ? "" : "the ", name, *value,
+                      is_probability ? " from 0 to 1" : (may_be_negative ? "" : " of 0 or more")));
     }
   }
   require_valid_demand(names, demand_of(customers));

@@ -111,7 +111,8 @@ bool needs_calculation(const Spec& spec) {
          });
 }
 
-std::vector<Customer> customers_in_file(const Spec& spec, bool calculates, ProblemParts& parts) {
+std::vector<Customer> customers_in_file(const Spec& spec, bool calculates, UnitReader& units,
+                                        ProblemParts& parts) {
   const std::string path = spec.text("demand").value();
   VertexFinder finder(parts.network);
   Customer stand_ins = stand_ins_of(spec);
@@ -119,19 +120,17 @@ std::vector<Customer> customers_in_file(const Spec& spec, bool calculates, Probl
     if (!calculates && is_expression(spec, column)) (stand_ins.*column.field).reset();
   }
   if (!calculates)
-    return read_table(path, [&](const InputText& input) {
-      return parse_customers(input, finder, stand_ins, &parts.load_unit);
-    });
-  CustomerCells file = read_table(path, [&](const InputText& input) {
-    return parse_customer_cells(input, finder, stand_ins, &parts.load_unit);
-  });
+    return read_table(
+        path, [&](const InputText& input) { return parse_customers(input, finder, stand_ins, &units); });
+  CustomerCells file = read_table(
+      path, [&](const InputText& input) { return parse_customer_cells(input, finder, stand_ins, &units); });
   std::vector<Customer> customers = std::move(file.customers);
   const auto name_of = [&](std::size_t i) {
     return "vertex " + shown(parts.network.graph.name(customers[i].vertex));
   };
-  std::ranges::move(
-      calculate_amounts(customers, {path, std::move(file.cells), Rules(newest_map_rules)}, spec, {}, name_of),
-      std::back_inserter(parts.network.warnings));
+  std::ranges::move(calculate_amounts(customers, {path, std::move(file.cells), Rules(newest_map_rules)}, spec,
+                                      {}, units, name_of),
+                    std::back_inserter(parts.network.warnings));
   return customers;
 }
 
@@ -154,7 +153,7 @@ std::vector<Vertex> signed_in_file(const std::string& path, bool may_lack_some, 
 
 // An option of a column's own name gives a number to all, or fills the empty cells of those who have their
 // own. Its expression is over the buildings' columns, which the map's reader has done, or else the demand's.
-void list_customers(const Spec& spec, ProblemParts& parts) {
+void list_customers(const Spec& spec, UnitReader& units, ProblemParts& parts) {
   const bool has_buildings = was_ever_given(spec, "buildings") || was_ever_given(spec, "buildings-layer");
   bool calculates = false;
   for (const CustomerColumn& column : customer_columns) {
@@ -176,7 +175,7 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
     }
     set_customers(parts, std::move(customers));
   } else if (const auto path = spec.text("demand")) {
-    std::vector<Customer> customers = customers_in_file(spec, calculates, parts);
+    std::vector<Customer> customers = customers_in_file(spec, calculates, units, parts);
     in_file = customers.front();
     naming_file(*path, [&] { set_customers(parts, std::move(customers)); });
   }
@@ -188,7 +187,10 @@ void list_customers(const Spec& spec, ProblemParts& parts) {
       set_for_each(parts, column, numbers_by_vertex(*rows, finder));
     } else if (const auto each = spec.number(column.name); each && !have_their_own) {
       set_for_all(parts, column, *each);
+    } else {
+      continue;
     }
+    units.factor(column, "", "");
   }
   if (const ListedRows* rows = rows_of(spec, "signed")) {
     set_signed(parts, vertices_named(finder, rows->at(0), "signed customer"));
@@ -223,13 +225,19 @@ void set_terms(const Spec& spec, Finance& finance) {
   if (const auto currency = spec.text("currency")) finance.currency = *currency;
 }
 
-std::vector<Pipe> given_pipes(const Spec& spec, const ProblemParts& parts) {
+// A program gives rows of figures, or a named table whose first row is its header.
+std::vector<Pipe> given_pipes(const Spec& spec, UnitReader& units, const ProblemParts& parts) {
   const ListedRows* const rows = rows_of(spec, "pipes");
-  if (rows == nullptr)
-    return read_table(spec.text("pipes").value(), [&](const InputText& input) {
-      return parse_pipes(input, parts.load_unit,
-                         parts.customers && has_column(*parts.customers, &Customer::energy));
-    });
+  const std::string name = spec.text("pipes").value();
+  if (const Unit weights = unit_of(parts.network.weight_source);
+      parts.links.empty() && weights.kind == "length")
+    units.metres_in_a_weight = weights.factor;
+  const auto parse = [&](const InputText& input) {
+    return parse_pipes(input, units, parts.customers && has_column(*parts.customers, &Customer::energy));
+  };
+  if (rows == nullptr) return read_table(name, parse);
+  if (!name.empty()) return parse({name, csv_text(*rows)});
+  units.headings.pipes.clear();
   std::vector<Pipe> pipes;
   for (const auto& row : *rows) {
     const auto extra = [&](std::size_t place) {
@@ -239,6 +247,21 @@ std::vector<Pipe> given_pipes(const Spec& spec, const ProblemParts& parts) {
   }
   const PriceList checked(pipes);
   return pipes;
+}
+
+/// Whether the weights are prices, and no lengths or factors for a hard street.
+bool are_weights_money(const ProblemParts& parts) {
+  constexpr double least_price = 5;
+  const Unit unit = unit_of(parts.network.weight_source);
+  if (unit.kind.starts_with("money")) return true;
+  if (parts.links.empty()) return unit.name.ends_with(" cost") || unit.name.ends_with(" price");
+  double weight = 0;
+  double length = 0;
+  for (EdgeId edge = 0; edge < parts.links.size(); ++edge) {
+    weight += parts.network.edges[edge].weight;
+    length += parts.network.edges[edge].weight > 0 ? parts.links[edge].length : 0;
+  }
+  return weight > least_price * length;
 }
 
 /// One root is a choice, which changes no part.
@@ -253,13 +276,24 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
     parts.reach = Reach{.max_run = *max_run, .root = parts.reach ? parts.reach->root : std::nullopt};
   lay_lines(spec, options, has_joined_layers, parts);
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
-  list_customers(spec, parts);
+  UnitReader units(parts.headings, spec.text("currency").value_or(parts.finance.currency));
+  list_customers(spec, units, parts);
   if (spec.has("leaves")) make_leaves(parts);
-  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, parts);
+  if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, units, parts);
+  std::move(units).finish(parts);
+  settle_load_unit(parts);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
   if (spec.has("diversity")) parts.diversity = spec.number("diversity").value();
   limit_sources(spec, parts);
   set_terms(spec, parts.finance);
+  require_fitting_currency(parts);
+  if (spec.has("pipes") && !was_ever_given(spec, "pipe-prices") &&
+      parts.pipe_prices == PipePrices::multiply && are_weights_money(parts)) {
+    parts.network.warnings.emplace_back(
+        "the streets' costs look like money, and each is multiplied by a pipe's price; give --pipe-prices "
+        "add "
+        "if both are money, or --pipe-prices multiply if one is a factor");
+  }
   return Problem(std::move(parts));
 }
 

@@ -83,11 +83,6 @@ def test_a_text_that_counts_as_missing_gets_a_warning(onetree, yard):
     assert "takes a value as missing for building 'house', as its 'id' is 'house'" in said
 
 
-def test_energy_in_another_unit_is_refused(onetree, write, yard):
-    write("buildings.geojson", collection([("Point", at(10, 10), {"heat_MWh": 20})]))
-    assert "energy is in kWh" in onetree.error("build", *yard, "--energy-column", "heat_MWh")
-
-
 def test_a_demand_file_has_columns_too(onetree, write):
     graph = [write("g.txt", "r a 10\na b 5\n"), "--root", "r"]
     write("demand.csv", " vertex ; kwh\na;0,5\nb;1\n")

@@ -65,7 +65,8 @@ def test_energy_density_and_loss(onetree, rows, street):
 
 
 @pytest.mark.parametrize(
-    ("heading", "cell", "cause"), [("loss", "n/a", "pipes.csv: line 2"), ("loss (W/mK)", "0.2", "is in w/m")]
+    ("heading", "cell", "cause"),
+    [("loss", "n/a", "pipes.csv: line 2"), ("loss (W/mK)", "0.2", "loss (W/mK)")],
 )
 def test_a_faulty_loss_matters_only_with_an_energy(onetree, write, street, heading, cell, cause):
     write("pipes.csv", f"size,capacity,price,{heading}\nlarge,200,1100,{cell}\n")

@@ -30,7 +30,8 @@ def test_headers_carry_units_names_name_and_one_load_fills_the_empty_cells(onetr
     listed = onetree.json(*lane, "--demand", "d.csv", "--load", 400, "--pipes", "pipes.csv")
     assert (listed["priced_cost"], listed["expected_cost"]) == (built["priced_cost"], built["expected_cost"])
     write("d.csv", "id;load (MW)\nMill;0,9\n")
-    assert "give both in one unit" in onetree.error(*lane, "--demand", "d.csv", "--pipes", "pipes.csv")
+    converted = onetree.json(*lane, "--demand", "d.csv", "--pipes", "pipes.csv")
+    assert (converted["design_load"], [row["size"] for row in converted["bill"]]) == (0.9, ["small"])
 
 
 def test_thousands_in_a_table_of_buildings_and_in_street_costs(onetree, ogr, write, lane):

@@ -7,7 +7,10 @@
 namespace onetree::testing {
 namespace {
 
-double last_price(const std::string& table) { return parse_pipes({"pipes.csv", table}, "kw").back().price; }
+double last_price(const std::string& table) {
+  UnitReader units;
+  return parse_pipes({"pipes.csv", table}, units).back().price;
+}
 
 TEST(Thousands, AreReadAsTheTableShowsOrElseRefused) {
   const std::string header = "size;capacity;price\n";
@@ -29,8 +32,48 @@ TEST(Headings, MayCarryTheirUnits) {
   EXPECT_EQ(heading_of("probability%").unit, "%");
   EXPECT_EQ(heading_of("load_max").name, "load_max");
   EXPECT_EQ(last_price("Size (mm),Capacity kW,Price €/m\nb,200,9\n"), 9);
-  EXPECT_THROW(last_price("size,capacity (MW),price\nb,200,9\n"), InputError);
-  EXPECT_THROW(last_price("size,capacity,price (EUR/km)\nb,200,9\n"), InputError);
+  EXPECT_DOUBLE_EQ(last_price("size,capacity,price (EUR/km)\nb,200,9\n"), 0.009);
+  EXPECT_THROW(last_price("size,capacity,price (EUR/kg)\nb,200,9\n"), InputError);
+}
+
+TEST(Headings, NameTheirUnitsInManySpellings) {
+  struct Case {
+    std::string_view kind;
+    double factor;
+    std::vector<std::string_view> headings;
+  };
+  const std::vector<Case> cases{
+      {"",
+       1,
+       {"load", "load_a", "price (material)", "price (w/o VAT)", "load (2030)", "cost_t", "capacity (max)",
+        "cost per building", "pa", "k", "may"}},
+      {"power", 1, {"kw", "Load / kW", "peak_kW_2030", "Q (kW at 30 K)", "load in kW", "kW_th", "kWh/h"}},
+      {"power", 1e-3, {"capacity_W", "Q [W]", "load (in W)", "P_W_th"}},
+      {"power", 1e3, {"PeakMW", "MW_peak", "cap (MWth)", "load (MJ/s)"}},
+      {"power", 1163, {"load (Gcal/h)"}},
+      {"energy", 1e3 / 3.6, {"heat_GJ", "Heat (GJ)", "heatGJ"}},
+      {"energy/time", 1e3, {"MWh/a", "heat_mwh_a", "annual heat (MWh/yr)", "MWh per year", "MWh p.a."}},
+      {"energy/area/time", 1, {"kWh/m²a", "kWh/m2/a", "kwh_m2_a"}},
+      {"money",
+       1e3,
+       {"Revenue (kEUR)", "rev_k€", "TEUR", "1000 EUR", "EUR '000", "thousand euros", "k$", "$k"}},
+      {"money", 1e6, {"M€", "Mio. EUR", "revenue (EUR million)"}},
+      {"money/time", 12, {"revenue (EUR/month)", "eur_month", "monthly revenue in €", "€/mo"}},
+      {"/time", 12, {"revenue_per_month", "monthly revenue", "revenue/month"}},
+      {"money/length", 1, {"EUR/m", "eur_m", "€ per trench metre", "kEUR/km", "EUR/Trm"}},
+      {"money/length", 0.01, {"price (EUR/100 m)", "ct/m"}},
+      {"/length", 1e-3, {"cost_per_km", "priceperkm", "price/km"}},
+      {"power/length", 1e-3, {"loss (W/m)", "loss_w_m", "loss_w_per_m"}},
+      {"power/length/temperature", 1e-3, {"loss (W/(m K))", "loss (W/m/K)"}},
+      {"mass/time", 3600 * 8760, {"capacity (kg/s)", "capacity_kg_s"}},
+  };
+  for (const auto& [kind, factor, headings] : cases) {
+    for (const std::string_view heading : headings) {
+      EXPECT_EQ(unit_of(heading).kind, kind) << heading;
+      EXPECT_NEAR(unit_of(heading).factor / factor, 1, 1e-9) << heading;
+    }
+  }
+  EXPECT_EQ(unit_of("Monthly revenue in k€ (net)").name, "revenue");
 }
 
 }  // namespace

@@ -5,6 +5,7 @@ import subprocess
 import sys
 from pathlib import Path
 
+import pandas
 import pytest
 
 import onetree
@@ -118,3 +119,22 @@ def test_the_examples_two_losses_agree(request, is_real):
     said = subprocess.check_output([sys.executable, EXAMPLES / "heat/hydraulics.py", *folder], text=True)
     assert float(re.search(r"differ by ([\d.]+)%", said)[1]) < 10
     assert 0 < float(re.search(r"([\d.]+) bar", said)[1]) < 10
+
+
+@pytest.mark.parametrize(
+    ("load", "capacity"),
+    [("peak_mw", "capacity"), ("coalesce(peak_mw, 0)", "capacity (kW)"), (0.02, "Capacity (MW)")],
+)
+@pytest.mark.filterwarnings("ignore:the loads name no unit")
+def test_loads_in_megawatts_are_handed_over_as_such(tmp_path, load, capacity):
+    (tmp_path / "demand.csv").write_text("vertex,peak_mw\nb,0.02\n" if isinstance(load, str) else "b\n")
+    pipes = pandas.DataFrame({"Size": ["S"], capacity: [60], "price": [700], "diameter (m)": [0.04]})
+    options = {"demand": tmp_path / "demand.csv", "load": load}
+    net = onetree.build([("a", "b", 100)], "a", pipes=pipes, **options).to_pandapipes()
+    assert list(net.heat_consumer["qext_w"]) == pytest.approx([20_000])
+    assert list(net.pipe["inner_diameter_mm"]) == pytest.approx([40, 40])
+    in_doubt = onetree.build(
+        [("a", "b", 100)], "a", pipes=pipes.rename(columns={"diameter (m)": "diameter"}), **options
+    )
+    with pytest.raises(onetree.InputError, match="in metres"):
+        in_doubt.to_pandapipes()

@@ -121,7 +121,7 @@ def test_one_network_has_one_cost_and_no_named_tree_earns_more(command_line, see
     assert own.energy._asdict() == part["energy"]
     assert list(own.to_geodataframe().load) == [row["load"] for row in rows_of("part.geojson")]
     answer = plan.summary().split("The whole plan")[0]
-    assert f"costs {profit['cost']:,.0f}" in answer and f" is {part['design_load']:,.0f}," in answer
+    assert f"costs {profit['cost']:,.0f}" in answer and f" is {part['design_load']:,.0f} kW," in answer
     if bill:
         assert [row._asdict() for row in own.bill.rows] == part["bill"]
         assert f"{part['priced_cost']:,.0f}" in answer

@@ -14,11 +14,13 @@ namespace {
 class AmountCalculator {
  public:
   AmountCalculator(std::span<Customer> customers, const GisTable& layer, const Spec& spec,
-                   Variables variables, const std::function<std::string(std::size_t)>& name_of)
+                   Variables variables, UnitReader& units,
+                   const std::function<std::string(std::size_t)>& name_of)
       : customers_(customers),
         layer_(layer),
         spec_(spec),
         variables_(std::move(variables)),
+        units_(units),
         name_of_(name_of) {
     for (const CustomerColumn& column : customer_columns) {
       if (column.is_probability) continue;
@@ -58,12 +60,14 @@ class AmountCalculator {
     const Calculation calculation = calculate(layer_, text, option, variables_);
     const std::vector<Calculated>& results = calculation.results;
     warnings_.insert(warnings_.end(), calculation.warnings.begin(), calculation.warnings.end());
+    const double factor = factor_for(column, calculation);
     Cases failed;
     Cases doubtful;
     for (std::size_t i = 0; i < customers_.size(); ++i) {
       std::optional<double>& amount = customers_[i].*column.field;
       if (amount && !std::isnan(*amount)) continue;
       amount = results[i].number;
+      if (amount) *amount *= factor;
       Cases& cases = amount ? doubtful : failed;
       if (!results[i].doubt.empty() && cases.count++ == 0)
         cases.first = fmt::format("{}, as {}", name_of_(i), results[i].doubt);
@@ -79,6 +83,17 @@ class AmountCalculator {
     state->second = true;
   }
 
+  /// A column that is only handed on keeps its unit. In a sum, it counts as it stands.
+  double factor_for(const CustomerColumn& column, const Calculation& calculation) {
+    const auto has_own = [&](const Customer& customer) {
+      return !std::isnan((customer.*column.field).value_or(NAN));
+    };
+    // One that fills a column's gaps is in that column's unit of load.
+    const bool fills_gaps = std::ranges::any_of(customers_, has_own);
+    if (fills_gaps && (column.field == &Customer::load || !calculation.is_one_column)) return 1;
+    return units_.factor(column, layer_.path, calculation.is_one_column ? calculation.columns.front() : "");
+  }
+
   struct Cases {
     std::size_t count = 0;
     std::string first;
@@ -92,6 +107,7 @@ class AmountCalculator {
   const GisTable& layer_;
   const Spec& spec_;
   Variables variables_;
+  UnitReader& units_;
   const std::function<std::string(std::size_t)>& name_of_;
   /// False for one that is being worked out.
   std::map<std::string_view, bool> is_settled_;
@@ -115,9 +131,9 @@ Customer stand_ins_of(const Spec& spec) {
 }
 
 std::vector<std::string> calculate_amounts(std::span<Customer> customers, const GisTable& layer,
-                                           const Spec& spec, Variables variables,
+                                           const Spec& spec, Variables variables, UnitReader& units,
                                            const std::function<std::string(std::size_t)>& name_of) {
-  return AmountCalculator(customers, layer, spec, std::move(variables), name_of).run();
+  return AmountCalculator(customers, layer, spec, std::move(variables), units, name_of).run();
 }
 
 }  // namespace onetree

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "gis/read/expression.hpp"
+#include "io/text/unit_reader.hpp"
 #include "onetree/spec.hpp"
 
 namespace onetree {
@@ -14,7 +15,7 @@ Customer stand_ins_of(const Spec& spec);
 /// it gives its number to those who have none, or NaN. Throws InputError for one who is left without. Returns
 /// warnings.
 std::vector<std::string> calculate_amounts(std::span<Customer> customers, const GisTable& layer,
-                                           const Spec& spec, Variables variables,
+                                           const Spec& spec, Variables variables, UnitReader& units,
                                            const std::function<std::string(std::size_t)>& name_of);
 
 }  // namespace onetree

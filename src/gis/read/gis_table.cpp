@@ -77,8 +77,8 @@ std::string GisTable::text(const Feature& feature, std::size_t column) const {
   return written;
 }
 
-std::vector<double> GisTable::numbers(std::size_t column, bool as_share,
-                                      std::optional<double> if_empty) const {
+std::vector<double> GisTable::numbers(std::size_t column, bool as_share, std::optional<double> if_empty,
+                                      double factor) const {
   const std::string& name = table.columns[column].name;
   const bool is_typed = table.columns[column].type != Column::Type::text;
   std::vector<double> numbers;
@@ -97,7 +97,7 @@ std::vector<double> GisTable::numbers(std::size_t column, bool as_share,
     const auto number =
         is_typed ? parse_number(digits) : (rules_.are_first ? alone : parser).parse(digits, 0);
     if (!number) fail(feature, fmt::format("'{}' is '{}', which is not a number", name, written));
-    numbers.push_back(is_percent ? *number / 100 : *number);
+    numbers.push_back(is_percent ? *number / 100 : factor * *number);
   }
   parser.finish(InputText{fmt::format("{}: column '{}'", path, name)});
   return numbers;

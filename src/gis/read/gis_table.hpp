@@ -47,9 +47,10 @@ class GisTable {
   [[nodiscard]] std::string value(const Feature& feature, std::size_t column) const;
   /// The same, but it must not be empty.
   [[nodiscard]] std::string text(const Feature& feature, std::size_t column) const;
-  /// Each feature's number in the column. With `as_share`, "35%" is one too.
+  /// Each feature's number in the column, times the factor. With `as_share`, "35%" is one too.
   [[nodiscard]] std::vector<double> numbers(std::size_t column, bool as_share = false,
-                                            std::optional<double> if_empty = {}) const;
+                                            std::optional<double> if_empty = {}, double factor = 1) const;
+  [[nodiscard]] const std::string& heading(std::size_t column) const { return table.columns[column].name; }
   [[nodiscard]] Marks number_marks() const { return rules_.are_before_third ? Marks::unknown : table.marks; }
   [[nodiscard]] Rules rules() const { return rules_; }
   /// Its own name, or else its number.

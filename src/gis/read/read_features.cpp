@@ -193,22 +193,13 @@ FeatureTable read_through_gdal(const LayerFile& file, GisFormat format, LayerRol
 }
 
 std::string csv_of(const FeatureTable& sheet) {
-  std::string text;
-  std::int64_t line = 1;
+  std::vector<std::vector<std::string>> rows;
   for (const Feature& row : sheet.features) {
-    for (; line < row.number; ++line) text += '\n';
-    std::string cells;
-    for (std::size_t column = 0; column < sheet.columns.size(); ++column) {
-      const std::string cell(trimmed(row.value(column).value_or("")));
-      const bool is_quoted = cell.find_first_of(",;|\" \t\r\n") != std::string::npos;
-      cells += is_quoted ? "\"" : "";
-      for (const char c : cell) cells.append(c == '"' ? 2 : 1, c);
-      cells += is_quoted ? "\"," : ",";
-    }
-    text += cells.substr(0, cells.find_last_not_of(',') + 1) + '\n';
-    ++line;
+    rows.resize(std::max<std::int64_t>(row.number, std::ssize(rows) + 1));
+    for (std::size_t column = 0; column < sheet.columns.size(); ++column)
+      rows.back().emplace_back(trimmed(row.value(column).value_or("")));
   }
-  return text;
+  return csv_text(rows);
 }
 
 FeatureTable read_workbook(const LayerFile& file, LayerRole role) {

@@ -90,6 +90,7 @@ class SiteReader {
     ProblemParts parts = naming_file(inputs, [&] { return joined(); });
     parts.network.format = fmt::format("{} ({})", gis_format_name(streets.table.format), system_name);
     describe(parts.network, buildings != nullptr);
+    std::move(units_).finish(parts);
     return parts;
   }
 
@@ -155,10 +156,10 @@ class SiteReader {
       for (const CustomerColumn& column : customer_columns)
         (*parts.customers)[i].*column.field = customers_[i].*column.field;
     }
-    parts.load_unit = load_unit_;
-    if (!capacities_.empty() && parts.sources.empty()) parts.capacity = capacities_.front();
-    for (std::size_t i = 0; i < std::min(capacities_.size(), parts.sources.size()); ++i)
-      parts.sources[i].capacity = capacities_[i];
+    for (std::size_t i = 0; i < capacities_.size(); ++i) {
+      if (!std::isnan(capacities_[i]))
+        (parts.sources.empty() ? parts.capacity : parts.sources.at(i).capacity) = capacities_[i];
+    }
     if (parts.customers) require_valid_customers(*parts.network.graph.names(), *parts.customers, "building");
     return parts;
   }
@@ -171,9 +172,22 @@ class SiteReader {
     return opened;
   }
 
+  void require_coordinates_in_metres(const GisTable& layer) const {
+    if (rules_.are_before_fourth || spec_.text("crs").value_or("planar") != "planar" ||
+        !layer.table.crs.empty())
+      return;
+    for (const Column& column : layer.table.columns) {
+      const Unit unit = unit_of(column.name);
+      if (unit.kind == "length" && unit.factor != 1 && is_among(unit.name, "x y easting northing"))
+        throw InputError(fmt::format("{}: a plane's coordinates are in metres, but the column is called {}",
+                                     layer.path, shown(column.name)));
+    }
+  }
+
   /// Keeps the features whose geometry suits the role.
   GisTable& open(const OptionValue& source, LayerRole role, const char* frame_name) {
     GisTable& layer = layers_.emplace_back(open_layer(source, role, frame_name, rules_));
+    require_coordinates_in_metres(layer);
     const auto is_unfit = [&](const Feature& feature) { return !suits(role, feature.shape); };
     std::vector<Feature>& features = layer.table.features;
     const auto unfit = std::ranges::find_if(features, is_unfit);
@@ -226,10 +240,15 @@ class SiteReader {
   }
 
   [[nodiscard]] std::vector<double> prices_of(const GisTable& streets) {
-    if (const auto path = spec_.text("street-costs")) return read_street_costs(*path, streets, warnings_);
-    const auto column = weight_column_ ? weight_column_ : spec_.text("cost-column");
-    return column ? streets.numbers(streets.require_column(*column))
-                  : std::vector(streets.table.features.size(), 1.0);
+    if (const auto path = spec_.text("street-costs"))
+      return read_street_costs(*path, streets, units_, warnings_);
+    const auto name = weight_column_ ? weight_column_ : spec_.text("cost-column");
+    if (!name) return std::vector(streets.table.features.size(), 1.0);
+    const std::size_t column = streets.require_column(*name);
+    const auto amount = weight_column_ ? UnitReader::Amount::weight : UnitReader::Amount::price;
+    return streets.numbers(
+        column, false, {},
+        rules_.are_before_fourth ? 1 : units_.factor(amount, streets.path, streets.heading(column)));
   }
 
   void read_streets(GisTable& layer, bool has_defaults) {
@@ -269,24 +288,18 @@ class SiteReader {
         found = layer.find_column(column.name);
       }
       const std::vector<double> numbers =
-          found ? layer.numbers(*found, column.is_probability, stand_ins.*column.field)
+          found ? layer.numbers(*found, column.is_probability, stand_ins.*column.field,
+                                units_.factor(column, layer.path, layer.heading(*found)))
                 : std::vector<double>();
       for (std::size_t i = 0; i < numbers.size(); ++i) customers_[i].*column.field = numbers[i];
       if (column.is_probability) probability = found;
-      if (found && column.field == &Customer::energy &&
-          names_other_energy_unit(layer.table.columns[*found].name))
-        throw InputError(
-            fmt::format("{}: energy is in kWh, but the column is called {}; convert it with an "
-                        "expression for --energy",
-                        layer.path, shown(layer.table.columns[*found].name)));
-      if (found && column.field == &Customer::load)
-        load_unit_ = heading_of(layer.table.columns[*found].name).unit;
     }
     for (const Feature& feature : layer.table.features)
       site_.buildings.push_back({id ? layer.text(feature, *id) : layer.label(feature)});
     const auto name_of = [&](std::size_t i) { return "building " + shown(site_.buildings[i].id); };
-    std::ranges::move(calculate_amounts(customers_, layer, spec_, area_variable(layer, site_), name_of),
-                      std::back_inserter(warnings_));
+    std::ranges::move(
+        calculate_amounts(customers_, layer, spec_, area_variable(layer, site_), units_, name_of),
+        std::back_inserter(warnings_));
     for (std::size_t i = 0; i < customers_.size(); ++i)
       site_.buildings[i].shape = std::move(layer.table.features[i].parts);
     std::string named_by = is_map                       ? "OpenStreetMap id"
@@ -313,6 +326,13 @@ class SiteReader {
     }
   }
 
+  /// NaN stands for --capacity, which is in the loads' unit where the column names another.
+  std::vector<double> capacities_in(const GisTable& layer, std::size_t column) {
+    const std::string& heading = units_.headings.plants = layer.heading(column);
+    const std::optional<double> each = spec_.number("capacity");
+    return layer.numbers(column, false, each && !unit_of(heading).kind.empty() ? NAN : each);
+  }
+
   void read_sources(GisTable& layer) {
     auto id = usual_id_column(layer, rules_).column;
     if (const auto name = layer.find_column("name");
@@ -320,8 +340,7 @@ class SiteReader {
       id = name;
     const auto column = spec_.text("capacity-column");
     const std::vector<double> capacities =
-        column ? layer.numbers(layer.require_column(*column), false, spec_.number("capacity"))
-               : std::vector<double>();
+        column ? capacities_in(layer, layer.require_column(*column)) : std::vector<double>();
     for (Feature& feature : layer.table.features) {
       const std::string name = id ? layer.value(feature, *id) : layer.label(feature);
       if (column)
@@ -351,7 +370,7 @@ class SiteReader {
   Rules rules_;
   std::optional<std::string> weight_column_;
   std::vector<OptionValue> existing_;
-  std::string load_unit_;
+  UnitReader units_{{}, spec_.text("currency").value_or("")};
   /// The buildings' numbers.
   std::vector<Customer> customers_;
   /// The streets come first.

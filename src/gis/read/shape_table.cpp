@@ -18,6 +18,8 @@ struct PlaceColumns {
   std::optional<std::size_t> x;
   std::optional<std::size_t> y;
   bool are_degrees = false;
+  /// Of another pair that might be meant.
+  std::optional<std::size_t> other_x = {};
 
   [[nodiscard]] bool are_found() const { return shape || (x && y); }
 };
@@ -34,8 +36,15 @@ PlaceColumns find_place_columns(const Cells& header, const Cells& first_row) {
       {},
       find_column(header, "x easting east xcoord pointx xcoordinate coordx centroidx rechtswert ostwert"),
       find_column(header, "y northing north ycoord pointy ycoordinate coordy centroidy hochwert nordwert")};
-  return columns.are_found() ? columns
-                             : PlaceColumns{find_column(header, "wkt geometry geom thegeom wktgeom")};
+  if (columns.are_found()) return columns;
+  columns = {find_column(header, "wkt geometry geom thegeom wktgeom")};
+  const auto pairs = find_xy_pairs(header);
+  if (columns.are_found() || pairs.empty()) return columns;
+  return {{},
+          pairs[0].first,
+          pairs[0].second,
+          false,
+          pairs.size() > 1 ? std::optional(pairs[1].first) : std::nullopt};
 }
 
 bool is_place_header(std::span<const Cells> rows, std::size_t index) {
@@ -53,6 +62,10 @@ class RowPlacer {
       input.fail(0,
                  "this is no layer that onetree reads, nor a table with the columns lon and lat, x and y, or "
                  "WKT; addresses alone are not looked up");
+    }
+    if (columns_.other_x) {
+      input.fail(table.header_line(), "the places may be in {} or in {}; call the pair that is meant x and y",
+                 shown(header[columns_.x.value()]), shown(header[*columns_.other_x]));
     }
     table_.format = GisFormat::csv;
     table_.marks = table.marks();

@@ -20,13 +20,13 @@ std::string cost_key(std::string_view value) {
   return number ? fmt::format("{}", *number) : lower_case(trimmed(value));
 }
 
-std::vector<double> parse_street_costs(const InputText& input, const GisTable& streets,
+std::vector<double> parse_street_costs(const InputText& input, const GisTable& streets, UnitReader& units,
                                        std::vector<std::string>& warnings) {
   Table table(input, Rows::Quotes::guarded, [](std::span<const Cells> rows, std::size_t index) {
-    return rows[index].size() > 1 && find_column(rows[index], cost_column_words).has_value();
+    return rows[index].size() > 1 && find_amount_column(rows[index], cost_column_words).has_value();
   });
   const Cells& header = table.header();
-  const auto cost_column = find_column(header, cost_column_words);
+  const auto cost_column = find_amount_column(header, cost_column_words);
   if (!cost_column)
     input.fail(0, "it needs a header that names a column of the streets and the cost, such as highway,cost");
   std::size_t value_column = 0;
@@ -35,13 +35,19 @@ std::vector<double> parse_street_costs(const InputText& input, const GisTable& s
   const std::size_t column =
       naming_file(input.name, [&] { return streets.require_column(header[value_column]); });
 
+  const double factor = streets.rules().are_before_fourth
+                            ? 1
+                            : units.factor(UnitReader::Amount::price, input.name, header[*cost_column]);
+  Cells prices = header;
+  prices[value_column].clear();
+  units.warn_of_other_prices(input.name, prices, *cost_column);
   std::map<std::string, double> costs;
   NumberColumn numbers = streets.rules().are_before_third && table.marks() != Marks::unknown
                              ? NumberColumn(Marks::no_thousands)
                              : table.number_column();
   while (table.next_record()) {
     const Rows& row = table.row();
-    const double cost = parse_amount(row, *cost_column, numbers, "cost");
+    const double cost = factor * parse_amount(row, *cost_column, numbers, "cost");
     if (costs.try_emplace(cost_key(row[value_column]), cost).first->second != cost)
       row.fail("{} has two costs", shown(row[value_column]));
   }
@@ -76,10 +82,10 @@ std::vector<double> parse_street_costs(const InputText& input, const GisTable& s
 
 }  // namespace
 
-std::vector<double> read_street_costs(const std::string& path, const GisTable& streets,
+std::vector<double> read_street_costs(const std::string& path, const GisTable& streets, UnitReader& units,
                                       std::vector<std::string>& warnings) {
-  return read_table(path,
-                    [&](const InputText& input) { return parse_street_costs(input, streets, warnings); });
+  return read_table(
+      path, [&](const InputText& input) { return parse_street_costs(input, streets, units, warnings); });
 }
 
 }  // namespace onetree

@@ -57,18 +57,24 @@ void read_points_in_order(const InputText& input, Draft& draft) {
 }
 
 void read_point_table(const InputText& input, VertexFinder& finder, Draft& draft) {
-  VertexTable table(input, finder, {"longitude lon lng long x easting", "latitude lat y northing"});
+  constexpr std::string_view x_words = "longitude lon lng long x easting";
+  VertexTable table(input, finder, {x_words, "latitude lat y northing"});
   NumberColumn numbers = table.table().coordinate_column();
+  const Cells& header = table.table().header();
+  const auto pairs = find_xy_pairs(header);
+  const bool has_own_names = pairs.size() == 1 && !find_column(header, x_words);
+  const auto cell = [&](std::size_t axis) {
+    return has_own_names ? table.cell(axis == 0 ? pairs[0].first : pairs[0].second) : table.value(axis);
+  };
   std::size_t strangers = 0;
   while (table.next()) {
     table.require_no_excess();
     const auto coordinate = [&](std::size_t axis) {
-      return require_coordinate(table.row(), table.value(axis),
-                                numbers.parse(table.value(axis), table.row().line()));
+      return require_coordinate(table.row(), cell(axis), numbers.parse(cell(axis), table.row().line()));
     };
     if (const auto vertex = finder.find(table.name()); !vertex) {
       ++strangers;
-    } else if (!table.value(0).empty() || !table.value(1).empty()) {
+    } else if (!cell(0).empty() || !cell(1).empty()) {
       draft.set_point(*vertex, {coordinate(0), coordinate(1)});
     }
   }

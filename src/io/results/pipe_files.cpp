@@ -21,26 +21,25 @@ constexpr std::string_view price_words =
 /// A column that a catalogue may have for ends of its own. It is held to its form only if it is needed.
 class ExtraColumn {
  public:
-  ExtraColumn(const InputText& input, const Table& table, std::string_view words, std::string_view units,
-              bool is_needed)
-      : place_(find_column(table.header(), words)),
+  ExtraColumn(const InputText& input, const Table& table, std::string_view words, UnitReader& units,
+              UnitReader::Amount amount, bool is_needed)
+      : place_(find_amount_column(table.header(), words)),
         name_(words.substr(0, words.find(' '))),
         numbers_(table.number_column()),
         is_needed_(is_needed) {
-    if (!place_) return;
-    const std::string& heading = table.header()[*place_];
-    if (const std::string unit = heading_of(heading).unit; unit.empty() || is_among(unit, units)) return;
-    if (is_needed)
-      input.fail(table.header_line(), "a {} is in {}, but the column is called {}", name_,
-                 units.substr(0, units.find(' ')), shown(heading));
-    place_.reset();
+    try {
+      if (place_) factor_ = units.factor(amount, input.name, table.header()[*place_]);
+    } catch (const InputError&) {
+      if (is_needed) throw;
+      place_.reset();
+    }
   }
 
   std::optional<double> of(const Rows& row) {
     if (!place_) return std::nullopt;
-    if (is_needed_) return parse_amount(row, *place_, numbers_, name_);
-    const std::optional<double> number = numbers_.parse(row[*place_], row.line());
-    return number >= 0 && number < HUGE_VAL ? number : std::nullopt;
+    if (is_needed_) return factor_ * parse_amount(row, *place_, numbers_, name_);
+    const double number = numbers_.parse(row[*place_], row.line()).value_or(-1);
+    return number >= 0 && number < HUGE_VAL ? std::optional(factor_ * number) : std::nullopt;
   }
   void finish(const InputText& input) const {
     if (is_needed_) numbers_.finish(input);
@@ -51,36 +50,34 @@ class ExtraColumn {
   std::string_view name_;
   NumberColumn numbers_;
   bool is_needed_;
+  double factor_ = 1;
 };
 
 }  // namespace
 
-std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit, bool needs_loss) {
+std::vector<Pipe> parse_pipes(const InputText& input, UnitReader& units, bool needs_loss) {
   Table table(input, Rows::Quotes::guarded, [](std::span<const Cells> rows, std::size_t index) {
-    return find_column(rows[index], capacity_words) && find_column(rows[index], price_words);
+    return find_amount_column(rows[index], capacity_words) && find_amount_column(rows[index], price_words);
   });
   const auto size = find_column(table.header(), "size name dn pipe cable");
-  const auto capacity = find_column(table.header(), capacity_words);
-  const auto price = find_column(table.header(), price_words);
+  const auto capacity = find_amount_column(table.header(), capacity_words);
+  const auto price = find_amount_column(table.header(), price_words);
   if (!size || !capacity || !price)
     input.fail(table.header_line(), "it needs a header with the columns size, capacity and price");
-  if (const std::string unit = heading_of(table.header()[*price]).unit;
-      unit.ends_with("km") || unit.ends_with("ft"))
-    input.fail(table.header_line(), "a price is for a metre, but the column is called {}",
-               shown(table.header()[*price]));
-  if (const std::string unit = heading_of(table.header()[*capacity]).unit;
-      unit != load_unit && is_among(unit, "w kw mw") && is_among(load_unit, "w kw mw"))
-    input.fail(table.header_line(), "the capacities are in {} and the loads in {}; give both in one unit",
-               unit, load_unit);
+  const double price_factor = units.factor(UnitReader::Amount::price, input.name, table.header()[*price]);
+  units.warn_of_other_prices(input.name, table.header(), *price);
+  units.headings.pipes = table.header()[*capacity];
   NumberColumn capacities = table.number_column();
   NumberColumn prices = table.number_column();
-  ExtraColumn diameters(input, table, "diameter innerdiameter diametermm", "mm", false);
-  ExtraColumn losses(input, table, "loss heatloss", "w/m w_m wm w_per_m", needs_loss);
+  ExtraColumn diameters(input, table, "diameter innerdiameter diametermm", units,
+                        UnitReader::Amount::diameter, false);
+  ExtraColumn losses(input, table, "loss heatloss", units, UnitReader::Amount::loss, needs_loss);
   std::vector<Pipe> pipes;
   while (table.next_record()) {
     const Rows& row = table.row();
     const Pipe pipe{std::string(row[*size]), parse_amount(row, *capacity, capacities, "capacity"),
-                    parse_amount(row, *price, prices, "price"), diameters.of(row), losses.of(row)};
+                    price_factor * parse_amount(row, *price, prices, "price"), diameters.of(row),
+                    losses.of(row)};
     if (pipe.size.empty()) row.fail("the size has no name");
     if (pipe.capacity == 0) row.fail("the size {} has no capacity", shown(pipe.size));
     if (std::ranges::count(pipes, pipe.size, &Pipe::size) > 0)
@@ -95,7 +92,10 @@ std::vector<Pipe> parse_pipes(const InputText& input, std::string_view load_unit
 }
 
 std::vector<Pipe> read_pipes(const std::filesystem::path& path) {
-  return read_table(path, [](const InputText& input) { return parse_pipes(input, ""); });
+  return read_table(path, [](const InputText& input) {
+    UnitReader units;
+    return parse_pipes(input, units);
+  });
 }
 
 void write_bill(const std::filesystem::path& path, const Bill& bill) {

@@ -4,6 +4,21 @@
 
 namespace onetree {
 
+std::string csv_text(std::span<const std::vector<std::string>> rows) {
+  std::string text;
+  for (const std::vector<std::string>& row : rows) {
+    std::string cells;
+    for (const std::string& cell : row) {
+      const bool is_quoted = cell.find_first_of(",;|\" \t\r\n") != std::string::npos;
+      cells += is_quoted ? "\"" : "";
+      for (const char c : cell) cells.append(c == '"' ? 2 : 1, c);
+      cells += is_quoted ? "\"," : ",";
+    }
+    text += cells.substr(0, cells.find_last_not_of(',') + 1) + '\n';
+  }
+  return text;
+}
+
 std::vector<InputText> load_tables(const std::filesystem::path& path) {
   std::vector<InputText> tables;
   InputText input = load_bytes(path);

@@ -9,6 +9,9 @@
 // Any table may be a sheet of an XLSX workbook.
 namespace onetree {
 
+/// The rows as the text of a table, a line for each.
+std::string csv_text(std::span<const std::vector<std::string>> rows);
+
 struct Sheet {
   std::string name;
   /// As CSV, with each row in its own line.

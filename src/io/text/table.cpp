@@ -144,10 +144,24 @@ std::optional<std::size_t> find_column(const Cells& header, std::string_view wor
   return best;
 }
 
-double parse_amount(const Rows& row, std::size_t column, NumberColumn& numbers, std::string_view what) {
-  const double amount = numbers.parse(row[column], row.line()).value_or(-1);
-  if (!(amount >= 0 && std::isfinite(amount)))
-    row.fail("the {} {} is not a number of 0 or more", what, shown(row[column]));
+std::vector<std::pair<std::size_t, std::size_t>> find_xy_pairs(const Cells& header) {
+  Cells keys;
+  std::ranges::transform(header, std::back_inserter(keys), column_key);
+  std::vector<std::pair<std::size_t, std::size_t>> pairs;
+  for (std::size_t x = 0; x < keys.size(); ++x) {
+    for (std::size_t at = 0; keys[x] != "max" && (at = keys[x].find('x', at)) != std::string::npos; ++at) {
+      const auto y = std::ranges::find(keys, std::string(keys[x]).replace(at, 1, "y"));
+      if (y != keys.end()) pairs.emplace_back(x, y - keys.begin());
+    }
+  }
+  return pairs;
+}
+
+double parse_amount(const Rows& row, std::size_t column, NumberColumn& numbers, std::string_view what,
+                    bool may_be_negative) {
+  const double amount = numbers.parse(row[column], row.line()).value_or(NAN);
+  if (!std::isfinite(amount) || (amount < 0 && !may_be_negative))
+    row.fail("the {} {} is not a number{}", what, shown(row[column]), may_be_negative ? "" : " of 0 or more");
   return amount;
 }
 

@@ -17,9 +17,12 @@ using Cells = std::vector<std::string>;
 /// The first cell whose column_key is one of the words, trying the words in order.
 std::optional<std::size_t> find_column(const Cells& header, std::string_view words);
 
-/// The row's number in this column, which must be finite and not negative. `what` is the message's word for
-/// it.
-double parse_amount(const Rows& row, std::size_t column, NumberColumn& numbers, std::string_view what);
+/// Each pair of columns whose names differ only by an X and a Y, as UTM_X and UTM_Y do.
+std::vector<std::pair<std::size_t, std::size_t>> find_xy_pairs(const Cells& header);
+
+/// The row's number in this column, which must be finite. `what` is the message's word for it.
+double parse_amount(const Rows& row, std::size_t column, NumberColumn& numbers, std::string_view what,
+                    bool may_be_negative = false);
 
 /// A table as people save it. The first rows tell its delimiter, and where its header is, if it has one.
 class Table {

@@ -109,12 +109,6 @@ Heading heading_of(std::string_view text) {
   return parts;
 }
 
-bool names_other_energy_unit(std::string_view text) {
-  const std::string heading = lower_case(text);
-  return heading.find("mwh") != std::string::npos || heading.find("gwh") != std::string::npos ||
-         is_among(heading_of(text).unit, "wh j kj mj gj gj/a tj btu mmbtu therm");
-}
-
 std::string in_small_letters(std::string_view text) { return in_case(text, false); }
 std::string in_capitals(std::string_view text) { return in_case(text, true); }
 

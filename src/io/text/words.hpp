@@ -26,8 +26,6 @@ struct Heading {
   std::string unit;
 };
 Heading heading_of(std::string_view text);
-/// Whether a column's name says that it counts energy in MWh or another unit that is not the kWh.
-bool names_other_energy_unit(std::string_view text);
 /// These two know the Latin, Greek and Cyrillic letters of UTF-8.
 std::string in_small_letters(std::string_view text);
 std::string in_capitals(std::string_view text);

@@ -38,22 +38,27 @@ struct AmountColumn {
   CustomerColumn column;
   std::size_t place;
   NumberColumn parser;
+  double factor;
 };
 
-// A column "energy" may as well say gas or oil, or be in a unit that only an expression can convert.
-bool holds_kwh(const Table& table, std::size_t place) {
-  const auto has_digit = [&](const Cells& row) {
-    return place < row.size() && std::ranges::any_of(row[place], is_digit);
-  };
-  return std::ranges::any_of(table.sample(), has_digit) && !names_other_energy_unit(table.header()[place]);
-}
-
-std::vector<AmountColumn> amount_columns(const Table& table) {
+// A column "energy" may as well say gas or oil, and any may be in a unit that only an expression can convert.
+std::vector<AmountColumn> amount_columns(const InputText& input, const Table& table, const Customer& if_empty,
+                                         UnitReader* units) {
+  UnitReader own_units;
   std::vector<AmountColumn> amounts;
   for (const CustomerColumn& column : customer_columns) {
-    const auto place = find_column(table.header(), fmt::format("{0} {0}kw {0}kwh", column_key(column.name)));
-    if (place && !column.is_probability && (column.field != &Customer::energy || holds_kwh(table, *place)))
-      amounts.push_back({column, *place, table.number_column()});
+    const auto place =
+        find_amount_column(table.header(), fmt::format("{0} {0}kw {0}kwh", column_key(column.name)));
+    if (!place || column.is_probability) continue;
+    const std::string& heading = table.header()[*place];
+    const auto has_digit = [&](const Cells& row) {
+      return *place < row.size() && std::ranges::any_of(row[*place], is_digit);
+    };
+    if ((column.field == &Customer::energy && std::ranges::none_of(table.sample(), has_digit)) ||
+        (if_empty.*column.field && !UnitReader::is_convertible(column, heading)))
+      continue;
+    amounts.push_back({column, *place, table.number_column(),
+                       (units != nullptr ? *units : own_units).factor(column, input.name, heading)});
   }
   return amounts;
 }
@@ -64,11 +69,6 @@ std::string customer_words() {
   std::string words = fmt::format("{} demand", probability_words);
   for (const CustomerColumn& column : customer_columns) words += " " + column_key(column.name);
   return words;
-}
-
-void note_load_unit(const Cells& header, std::string* unit) {
-  if (const auto place = find_column(header, "load"); place && unit != nullptr)
-    *unit = heading_of(header[*place]).unit;
 }
 
 double probability_in_row(const VertexTable& table) {
@@ -91,10 +91,11 @@ std::vector<Customer> customers_in_rows(const InputText& input, VertexTable& tab
     table.require_no_excess();
     if (is_listed[customer.vertex]) row.fail("vertex {} is listed twice", shown(table.name()));
     is_listed[customer.vertex] = true;
-    for (auto& [column, place, parser] : amounts)
-      customer.*column.field = row[place].empty() && if_empty.*column.field
-                                   ? if_empty.*column.field
-                                   : parse_amount(row, place, parser, column.name);
+    for (auto& [column, place, parser, factor] : amounts)
+      customer.*column.field =
+          row[place].empty() && if_empty.*column.field
+              ? if_empty.*column.field
+              : factor * parse_amount(row, place, parser, column.name, column.may_be_negative);
     complete(customer);
     customers.push_back(customer);
   }
@@ -151,11 +152,10 @@ std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinde
 }
 
 std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder, const Customer& if_empty,
-                                      std::string* load_unit) {
+                                      UnitReader* units) {
   VertexTable table(input, finder, {customer_words()});
   const Cells& header = table.table().header();
-  std::vector<AmountColumn> amounts = amount_columns(table.table());
-  note_load_unit(header, load_unit);
+  std::vector<AmountColumn> amounts = amount_columns(input, table.table(), if_empty, units);
   bool has_probabilities = table.has_column(0) && header.size() > 1 &&
                            std::ranges::count(amounts, table.column(0), &AmountColumn::place) == 0;
   if (header.size() > 1 && !has_probabilities && amounts.empty())
@@ -173,11 +173,10 @@ std::vector<Customer> parse_customers(const InputText& input, VertexFinder& find
 }
 
 CustomerCells parse_customer_cells(const InputText& input, VertexFinder& finder, const Customer& if_empty,
-                                   std::string* load_unit) {
+                                   UnitReader* units) {
   // The other columns may have any names, so the vertices' column alone must show the header.
   VertexTable table(input, finder, {customer_words() + " vertex node id building name"});
   const Cells& header = table.table().header();
-  note_load_unit(header, load_unit);
   const bool has_probabilities = find_column(header, probability_words).has_value();
   FeatureTable cells{.format = GisFormat::csv, .marks = table.table().marks()};
   for (const std::string& name : header) cells.columns.push_back({name});
@@ -187,7 +186,7 @@ CustomerCells parse_customer_cells(const InputText& input, VertexFinder& finder,
     Feature& feature = cells.features.emplace_back(Feature{static_cast<std::int64_t>(row.line())});
     for (std::size_t place = 0; place < header.size(); ++place) feature.values.emplace_back(row[place]);
   };
-  std::vector<AmountColumn> amounts = amount_columns(table.table());
+  std::vector<AmountColumn> amounts = amount_columns(input, table.table(), if_empty, units);
   std::vector<Customer> customers = customers_in_rows(input, table, finder, amounts, if_empty, complete);
   return {std::move(customers), std::move(cells)};
 }

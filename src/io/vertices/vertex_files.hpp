@@ -2,6 +2,7 @@
 
 #include <vector>
 
+#include "io/text/unit_reader.hpp"
 #include "io/vertices/vertex_finder.hpp"
 #include "onetree/features.hpp"
 #include "onetree/io.hpp"
@@ -18,7 +19,7 @@ std::vector<Vertex> parse_vertices(const InputText& input, VertexFinder& finder,
 std::vector<TerminalSet> parse_terminal_sets(const InputText& input, VertexFinder& finder);
 /// A number of `if_empty` stands in for an empty cell.
 std::vector<Customer> parse_customers(const InputText& input, VertexFinder& finder,
-                                      const Customer& if_empty = {}, std::string* load_unit = nullptr);
+                                      const Customer& if_empty = {}, UnitReader* units = nullptr);
 
 struct CustomerCells {
   std::vector<Customer> customers;
@@ -27,7 +28,7 @@ struct CustomerCells {
 };
 /// For an expression, whose columns may have any names. So only its heading makes a column the probability.
 CustomerCells parse_customer_cells(const InputText& input, VertexFinder& finder, const Customer& if_empty,
-                                   std::string* load_unit);
+                                   UnitReader* units);
 
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
 Partitions parse_levels(const InputText& input, VertexFinder& finder);
