@@ -17,6 +17,7 @@
 #include "io/text/words.hpp"
 #include "onetree/output.hpp"
 #include "problem/use.hpp"
+#include "system/paths.hpp"
 
 namespace onetree {
 namespace {
@@ -58,8 +59,7 @@ void write_features(const std::string& path, const FeatureTable& table) {
   }
   for (OutputFile& file : files) file.commit();
   // Companions of an earlier file would describe the new one wrongly.
-  std::error_code ignored;
-  for (const fs::path& part : stale) fs::remove(part, ignored);
+  for (const fs::path& part : stale) platform::remove_file(part);
 }
 
 }  // namespace

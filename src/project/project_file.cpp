@@ -12,6 +12,7 @@
 #include "onetree/output.hpp"
 #include "project/load.hpp"
 #include "project/toml.hpp"
+#include "system/paths.hpp"
 
 namespace onetree {
 namespace {
@@ -165,9 +166,10 @@ class ProjectReader {
     if (option.name == "graph" && is_project_file(*text))
       input_.fail(line, "a project cannot hold another project");
     std::error_code missing;
-    if (!fs::exists(folder_ / *text, missing)) std::ranges::replace(*text, '\\', '/');
+    if (!fs::exists(platform::status(platform::joined(folder_, *text), missing)))
+      std::ranges::replace(*text, '\\', '/');
     const bool is_elsewhere = text->find(":/") != std::string::npos;
-    const std::string path = is_elsewhere ? *text : (folder_ / *text).string();
+    const std::string path = is_elsewhere ? *text : platform::joined(folder_, *text).string();
     // It must not pass for standard input.
     return path == "-" ? "./-" : path;
   }
@@ -191,11 +193,8 @@ std::string toml_text(const Option& option, const Spec& spec, std::string text, 
   if (is_path(option, text)) {
     if (text == "-")
       throw InputError(fmt::format("a project cannot hold standard input, which --{} names", option.name));
-    // The file itself may be a link, whose name is to be kept.
-    const fs::path path = fs::absolute(text);
-    const fs::path relative =
-        (fs::proximate(path.parent_path(), folder) / path.filename()).lexically_normal();
-    if (fs::path(text).is_relative() || *relative.begin() != "..") text = relative.generic_string();
+    const std::string way = platform::way_from(folder, platform::absolute(text));
+    if (platform::is_relative(text) || *fs::path(way).begin() != "..") text = way;
   }
   std::ostringstream out;
   const toml::array holder{text};
@@ -218,7 +217,7 @@ Spec read_project(const std::string& path) { return parse_project(load_text(path
 void write_project(const std::string& path, const Spec& spec) {
   if (!is_project_file(path)) throw InputError(path + ": a project's name must end in .toml");
   if (!spec.has("graph")) throw InputError(path + ": a project needs streets or a graph; give --graph");
-  const fs::path folder = fs::absolute(path).parent_path();
+  const fs::path folder = platform::absolute(path).parent_path();
   std::string text;
   for (const Option& option : all_options()) {
     std::vector<std::string> values;

@@ -12,6 +12,7 @@
 #include <system_error>
 
 #include "onetree/host.hpp"
+#include "system/paths.hpp"
 
 #ifdef _WIN32
 #include <io.h>
@@ -59,22 +60,27 @@ unsigned code_page_of(std::string name) {
 
 }  // namespace
 
-std::FILE* platform::open_to_read(const std::filesystem::path& path) { return _wfopen(path.c_str(), L"rb"); }
+std::FILE* platform::open_to_read(const std::filesystem::path& path) {
+  return _wfopen(platform::absolute(path).c_str(), L"rb");
+}
 
 int platform::open_to_write(const std::filesystem::path& path, bool must_be_new) {
-  return _wopen(path.c_str(), O_WRONLY | O_BINARY | O_NOINHERIT | (must_be_new ? O_CREAT | O_EXCL : 0), 0666);
+  return _wopen(platform::absolute(path).c_str(),
+                O_WRONLY | O_BINARY | O_NOINHERIT | (must_be_new ? O_CREAT | O_EXCL : 0), 0666);
 }
 
 // A rename fails while any program has the file open.
 bool platform::may_replace(const std::filesystem::path& path) {
-  const HANDLE file =
-      CreateFileW(path.c_str(), GENERIC_WRITE | DELETE, 0, nullptr, OPEN_EXISTING, 0, nullptr);
+  const HANDLE file = CreateFileW(platform::absolute(path).c_str(), GENERIC_WRITE | DELETE, 0, nullptr,
+                                  OPEN_EXISTING, 0, nullptr);
   errno = EACCES;
   return file != INVALID_HANDLE_VALUE && CloseHandle(file) != 0;
 }
 
 bool platform::replace(const std::filesystem::path& source, const std::filesystem::path& target) {
-  if (MoveFileExW(source.c_str(), target.c_str(), MOVEFILE_REPLACE_EXISTING) != 0) return true;
+  if (MoveFileExW(platform::absolute(source).c_str(), platform::absolute(target).c_str(),
+                  MOVEFILE_REPLACE_EXISTING) != 0)
+    return true;
   // That says only that access is denied, and this says why.
   may_replace(target);
   return false;

@@ -7,6 +7,7 @@
 #include "io/graphs/draft.hpp"
 #include "io/text/output_file.hpp"
 #include "io/text/words.hpp"
+#include "system/paths.hpp"
 
 namespace onetree {
 namespace {
@@ -110,7 +111,7 @@ std::optional<GisFormat> gis_format_by_name(const std::string& path) {
 std::optional<GisFormat> gis_format_of(const std::string& path) {
   std::error_code ignored;
   // A pipe can be read only once, so it is not sampled.
-  if (std::filesystem::is_regular_file(path, ignored)) {
+  if (std::filesystem::is_regular_file(platform::status(path, ignored))) {
     InputText sample = sample_of_file(path);
     if (const auto format = binary_format_of(sample.content))
       return format == GisFormat::zip && extension_of(path) == ".xlsx" ? GisFormat::xlsx : format;
@@ -132,11 +133,12 @@ std::string gis_format_name(GisFormat format) {
 
 std::string local_path(const std::string& path) {
   if (path.empty()) throw InputError("a GIS file's name is empty");
-  std::string absolute = std::filesystem::absolute(path).string();
+  std::string absolute = platform::absolute(path).string();
   if (path.find("://") != std::string::npos || absolute.starts_with("/vsi")) {
     throw InputError(path +
                      ": only local files are used, and nothing is fetched; download or unpack it first");
   }
+  if (const auto failure = platform::share_failure(path)) throw InputError(path + ": " + *failure);
   return absolute;
 }
 

@@ -5,15 +5,14 @@
 #include "io/text/output_file.hpp"
 #include "io/text/words.hpp"
 #include "onetree/output.hpp"
+#include "system/paths.hpp"
 
 namespace onetree {
 namespace {
 
 /// Follows links, and gives the extension in lower case, as a Shapefile's parts are found in either.
 std::filesystem::path place_of(const std::filesystem::path& path) {
-  std::error_code error;
-  std::filesystem::path place = std::filesystem::weakly_canonical(std::filesystem::absolute(path), error);
-  if (error) place = std::filesystem::absolute(path).lexically_normal();
+  std::filesystem::path place = platform::resolved(path);
   const std::string extension = extension_of(place);
   return is_among(extension, ".shp .shx .dbf .prj .cpg") ? place.replace_extension(extension) : place;
 }
@@ -43,8 +42,9 @@ bool would_touch(const std::filesystem::path& output, const std::filesystem::pat
   };
   for (const fs::path& written : all_parts(output)) {
     for (const fs::path& part : all_parts(other)) {
-      if (place_of(written) == place_of(part) || fs::equivalent(written, part, missing) ||
-          fs::equivalent(place_of(written).parent_path(), part, missing))
+      if (platform::is_same_place(place_of(written), place_of(part)) ||
+          platform::is_same_file(written, part) ||
+          platform::is_same_file(place_of(written).parent_path(), part))
         return true;
     }
   }

@@ -8,6 +8,7 @@
 #include "graph/large_buffer.hpp"
 #include "io/text/limits.hpp"
 #include "onetree/error.hpp"
+#include "system/paths.hpp"
 
 namespace onetree {
 
@@ -21,11 +22,14 @@ InputText load_bytes(const std::filesystem::path& path) {
   const bool is_standard = path == "-";
   InputText input{.name = is_standard ? "standard input" : path.string()};
   std::error_code unknown;
-  if (!is_standard && std::filesystem::is_directory(path, unknown))
+  if (!is_standard && std::filesystem::is_directory(platform::status(path, unknown)))
     input.fail(0, "cannot read: Is a directory");
   const auto close = [](std::FILE* opened) { return opened == stdin ? 0 : std::fclose(opened); };
   const std::unique_ptr<std::FILE, decltype(close)> file(is_standard ? stdin : platform::open_to_read(path));
-  if (!file) input.fail(0, "cannot open: {}", platform::last_failure());
+  if (!file) {
+    const std::string cause = platform::last_failure();
+    input.fail(0, "cannot open: {}", platform::share_failure(path).value_or(cause));
+  }
 
   std::error_code no_size;
   const std::uintmax_t whole = is_standard ? 0 : std::filesystem::file_size(path, no_size);

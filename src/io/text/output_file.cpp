@@ -12,6 +12,7 @@
 
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
+#include "system/paths.hpp"
 #include "system/system.hpp"
 
 namespace onetree {
@@ -36,7 +37,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
   }
   namespace fs = std::filesystem;
   std::error_code error;
-  const fs::file_status status = fs::status(path_, error);
+  const fs::file_status status = platform::status(path_, error);
   const bool exists = fs::exists(status);
   if (exists && !fs::is_regular_file(status)) {
     descriptor_ = platform::open_to_write(path_, false);
@@ -47,7 +48,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
   constexpr fs::perms any_write = fs::perms::owner_write | fs::perms::group_write | fs::perms::others_write;
   if (exists && (status.permissions() & any_write) == fs::perms::none) refuse("it is write-protected");
   if (exists && !platform::may_replace(path_)) fail();
-  target_ = fs::canonical(path_, error);
+  target_ = platform::canonical(path_, error);
   if (error) target_ = path_;
   for (unsigned attempt = 0; descriptor_ < 0; ++attempt) {
     temporary_ = target_.parent_path() / fmt::format(".onetree-{}-{}.part", getpid(), attempt);
@@ -59,8 +60,7 @@ OutputFile::OutputFile(std::filesystem::path path) : path_(std::move(path)) {
 
 OutputFile::~OutputFile() {
   if (descriptor_ >= 0) close(descriptor_);
-  std::error_code ignored;
-  if (!temporary_.empty()) std::filesystem::remove(temporary_, ignored);
+  if (!temporary_.empty()) platform::remove_file(temporary_);
 }
 
 void OutputFile::write_number(double number) {
@@ -121,16 +121,18 @@ void require_writable(const std::filesystem::path& path) {
   if (path.empty()) throw InputError("an output file's name is empty");
   std::error_code error;
   std::error_code status_error;
-  const fs::file_status status = fs::status(path, status_error);
+  const fs::file_status status = platform::status(path, status_error);
   const auto refuse = [&](std::string_view cause) {
     throw InputError(fmt::format("{}: cannot write: {}", path.string(), cause));
   };
   if (fs::is_directory(status)) refuse("it is a folder");
-  const fs::path folder = fs::absolute(path).parent_path();
-  if (!fs::is_directory(folder, error)) refuse("there is no folder " + folder.string());
-  if (status.type() == fs::file_type::none) refuse(status_error.message());
   // Opening a pipe would end its reader's input.
-  if (!fs::is_other(status)) const OutputFile trial(path);
+  if (fs::is_other(status)) return;
+  if (const auto failure = platform::share_failure(path)) refuse(*failure);
+  const fs::path folder = platform::absolute(path).parent_path();
+  if (!fs::is_directory(platform::status(folder, error))) refuse("there is no folder " + folder.string());
+  if (status.type() == fs::file_type::none) refuse(status_error.message());
+  const OutputFile trial(path);
 }
 
 std::string extension_of(const std::filesystem::path& path) { return lower_case(path.extension().string()); }
