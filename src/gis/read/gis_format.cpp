@@ -1,5 +1,6 @@
+#include <cstdio>
 #include <filesystem>
-#include <fstream>
+#include <memory>
 #include <nlohmann/json.hpp>
 
 #include "gis/read/gis_table.hpp"
@@ -8,6 +9,7 @@
 #include "io/text/output_file.hpp"
 #include "io/text/words.hpp"
 #include "system/paths.hpp"
+#include "system/system.hpp"
 
 namespace onetree {
 namespace {
@@ -61,8 +63,9 @@ InputText sample_of_file(const std::string& path) {
     decompress(sample, sampled_bytes);
     sample.content.resize(std::min(sample.content.size(), sampled_bytes));
   } else {
-    std::ifstream file(std::filesystem::path(path), std::ios::binary);
-    sample.content.resize(file.read(sample.content.data(), sampled_bytes).gcount());
+    const auto close = [](std::FILE* opened) { return std::fclose(opened); };
+    const std::unique_ptr<std::FILE, decltype(close)> file(platform::open_to_read(path));
+    sample.content.resize(file ? std::fread(sample.content.data(), 1, sampled_bytes, file.get()) : 0);
   }
   // It must not end within a letter.
   while (sample.content.size() > sampled_bytes / 2 &&
