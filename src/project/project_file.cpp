@@ -136,6 +136,8 @@ class ProjectReader {
       input_.fail(line, "a project has no sections, so take out {}", shown(key));
     if (option == nullptr)
       input_.fail(line, "there is no key {}; the nearest is '{}'", shown(key), nearest_key(key));
+    // As with a flag, an empty text says nothing.
+    if (node.is_string() && node.as_string()->get().empty()) return;
     if (option->type == Type::output)
       input_.fail(
           line, "a project names no outputs, so that it writes nothing unasked; ask for '{}' when you run it",

@@ -74,6 +74,18 @@ def test_a_flag_overrides_its_key_and_an_empty_one_takes_it_back(onetree, write)
     assert (changed["root"], "bill" in changed, changed["worst_case"] is None) == ("a", False, False)
 
 
+def test_a_key_with_an_empty_text_is_not_given(onetree, write, tmp_path):
+    (tmp_path / "town").mkdir()
+    write("town/g.txt", RING)
+    keys = ["streets", "pipes", "load", "existing", "take-up", "preset", "snap"]
+    write("town/p.toml", 'graph = "g.txt"\nroot = "e"\n' + "".join(f'{key} = ""\n' for key in keys))
+    built = onetree.json("build", "town/p.toml", "--save-project", "town/copy.toml")
+    assert timeless(built) == timeless(onetree.json("build", "town/g.txt", "--root", "e"))
+    assert tomllib.loads((tmp_path / "town/copy.toml").read_text()) == {"graph": "g.txt", "root": "e"}
+    assert "neither streets nor a graph" in onetree.error("build", write("p.toml", 'graph = ""\n'))
+    assert "there is no key 'pipe'" in onetree.error("build", write("p.toml", 'pipe = ""\n'))
+
+
 @pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "cp1252"])
 def test_it_reads_as_notepad_saves_it(onetree, town, write, encoding):
     text = TOWN.replace("\n", "\r\n").replace('"data/pipes.csv"', r"'data\pipes.csv'").rstrip()
