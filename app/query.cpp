@@ -79,10 +79,10 @@ struct Query {
 
   void write_part(const std::string& path, const Tree& subtree, const std::vector<Vertex>& terminals) const {
     const bool is_layer = is_layer_name(path);
-    if (has_graph && !is_layer) return write_plan(path, problem, subtree);
+    if (has_graph && extension_of(path) == ".svg") return write_plan(path, problem, subtree);
     if (!has_graph && (is_layer ? !has_layer : extension_of(path) == ".svg"))
       throw InputError(path + ": drawing this tree needs --graph");
-    if (!is_layer) return write_tree(path, subtree);
+    if (!is_layer) return parts.write_tree(path, terminals, has_graph ? &problem.network() : nullptr);
     const Layer part = parts.layer(terminals);
     std::unordered_set<std::string> ends;
     for (const LayerRow& row : part.rows) ends.insert(row.child);
@@ -105,6 +105,7 @@ struct Query {
     if (terminals.empty())
       session.console.warn(session.spec.has("paying") ? "no part of the plan pays"
                                                       : "the list of terminals is empty");
+    if (const auto warning = parts.warning(terminals)) session.console.warn(*warning);
     const Tree subtree = tree.subtree(terminals);
     std::vector<Vertex> children;
     std::ranges::copy_if(subtree.preorder().subspan(1), std::back_inserter(children),

@@ -16,6 +16,15 @@ namespace onetree {
 
 using Line = std::vector<Point>;
 
+/// What is known of the size of a line in the ground.
+struct LaidSize {
+  /// The design load that it carries, and the heading that may name its unit.
+  std::optional<double> capacity = {};
+  std::string heading = {};
+  /// Without a capacity, its name in the catalogue.
+  std::string name = {};
+};
+
 struct Street {
   std::string id;
   std::vector<Line> lines;
@@ -30,6 +39,9 @@ struct Street {
   bool is_existing = false;
   /// The id of the building at the last point of such a line, if it is that one's own connection.
   std::string building;
+  LaidSize size = {};
+  /// With `is_existing`: only its trench is there, so it still needs a cable.
+  bool is_duct = false;
 };
 
 struct Building {
@@ -200,6 +212,13 @@ struct LayerRow {
   std::optional<double> part_cost;
   /// That it is laid, which is below 1 for a service line whose buildings may not sign.
   std::optional<double> part_chance;
+  /// The design load that it can carry once it is laid as planned, and as the part that pays lays it.
+  std::optional<double> capacity;
+  std::optional<double> part_capacity;
+  /// Of a line in the ground: what it carries now, and the `cost` of a second one beside it. If that is
+  /// needed, it has the row's size, price and laid cost, and the flag is "second".
+  std::optional<double> laid_capacity;
+  std::optional<double> second_cost;
 };
 
 struct Layer {

@@ -51,6 +51,9 @@ inline constexpr auto layer_columns = [] {
       {"size", &LayerRow::size},
       {"price", &LayerRow::price},
       {"laid_cost", &LayerRow::laid_cost},
+      {"capacity", &LayerRow::capacity, if_known, "flag", true},
+      {"laid_capacity", &LayerRow::laid_capacity, if_known, "second_cost"},
+      {"second_cost", &LayerRow::second_cost, if_known, "laid_capacity"},
       {"energy", &LayerRow::energy, if_known, "flag", true},
       {"density", &LayerRow::density, if_known, "flag", true},
       {"pays", &LayerRow::pays, if_known, "break_even"},
@@ -62,6 +65,7 @@ inline constexpr auto layer_columns = [] {
       {"part_price", &LayerRow::part_price, if_known, "part_chance"},
       {"part_cost", &LayerRow::part_cost, if_known, "part_chance"},
       {"part_chance", &LayerRow::part_chance, if_known, "part_cost"},
+      {"part_capacity", &LayerRow::part_capacity, if_known, "part_chance"},
       {"part_energy", &LayerRow::part_energy, if_known, "part_chance"},
       {"part_density", &LayerRow::part_density, if_known, "part_chance"},
   });

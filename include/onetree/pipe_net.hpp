@@ -14,7 +14,8 @@ struct PipeNet {
     Vertex from;
     Vertex to;
     double length;
-    /// It has a diameter. A line that is laid already has the size that a new one would get, or the largest.
+    /// It has a diameter. A line that is laid already has the size for its capacity, or else for its load.
+    /// With a second line, it is one pipe that stands for both.
     Pipe pipe;
   };
   struct Consumer {

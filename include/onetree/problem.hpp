@@ -80,8 +80,9 @@ struct Reach {
 /// What an edge of a street plan is on the ground.
 struct Link {
   /// A `gap` was closed by snapping, and a `service` line leads to a building or a source. A `source` is no
-  /// line, but joins the root to one of several sources. An `edge` is none of these.
-  enum class Kind { edge, street, gap, service, existing, source };
+  /// line, but joins the root to one of several sources. A `duct` is in the ground, but has no cable yet. An
+  /// `edge` is none of these.
+  enum class Kind { edge, street, gap, service, existing, source, duct };
   /// Why a service line needs a second look.
   enum class Flag { none, blocked, too_long };
 
@@ -102,6 +103,14 @@ std::string_view flag_name(Link::Flag flag);
 
 /// What a metre of new line costs: its street's rate times its pipe's price, or the two added.
 enum class PipePrices { multiply, add };
+
+/// A line in the ground that has a size. What it cannot carry needs a second line beside it.
+struct LaidLine {
+  EdgeId edge;
+  /// That of the second line.
+  double weight;
+  LaidSize size;
+};
 
 /// The inputs' headings that say in which units a problem's numbers are. Each may be empty.
 struct Headings {
@@ -146,6 +155,12 @@ struct ProblemParts {
   std::vector<double> lengths;
   std::optional<Reach> reach;
   Headings headings;
+  /// Those of the network's `existing` edges that have a size. Of several for one edge, the largest holds.
+  std::vector<LaidLine> laid;
+  /// The edges whose trench is free and whose pipe is not, in rising order. They weigh 0.
+  std::vector<EdgeId> ducts;
+  /// For each source, or the only one, how many plants stand there. It may be empty if all are single.
+  std::vector<unsigned> plant_counts;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

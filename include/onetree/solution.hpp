@@ -94,6 +94,11 @@ struct Part {
   std::optional<Energy> energy;
   std::optional<Bill> bill;
 };
+/// For each vertex, what the line above it can carry: in the part that pays if there is one, and else in the
+/// plan.
+std::vector<std::optional<double>> capacities_of(const Problem& problem, const Solution& solution);
+/// Those in the tree whose own line is in the ground. They count as signed, and their revenue is not new.
+std::vector<Vertex> connected_customers(const Problem& problem, const Tree& tree);
 /// These three throw InputError without revenues. The last writes any format of `write_plan`.
 Part part_of(const Problem& problem, const Solution& solution);
 Layer part_layer(const Problem& problem, const Solution& solution);

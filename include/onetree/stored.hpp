@@ -69,10 +69,14 @@ class PlanParts {
   /// The same for the set that `paying` gives, which is laid at the sizes that its profit was worked out
   /// with. A layer that holds none keeps the plan's.
   [[nodiscard]] PlanParts as_priced() const;
-  /// Whether the edge above the vertex is a line to lay.
+  /// Whether the edge above the vertex is a line to lay, and no second one.
   [[nodiscard]] bool is_to_lay(Vertex child) const;
   /// With pipes the rows are sized for these terminals, and else they keep the whole plan's sizes.
   [[nodiscard]] Layer layer(std::span<const Vertex> terminals) const;
+  /// Where those would overload a line in the ground, for which only pipes could size a second one.
+  [[nodiscard]] std::optional<std::string> warning(std::span<const Vertex> terminals) const;
+  /// The subtree with the capacities of those rows, as write_tree writes it.
+  void write_tree(const std::string& path, std::span<const Vertex> terminals, const Network* network) const;
   /// Of those rows, if they have prices.
   [[nodiscard]] std::optional<Bill> bill(std::span<const Vertex> terminals) const;
   /// After `as_priced`, with each line by its chance. Absent if those are not known.

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Hashable, Iterable, Iterator
 from functools import partial
+from itertools import zip_longest
 from numbers import Real
 from typing import Any
 
@@ -41,23 +42,29 @@ def options_for(graph: Graph, arguments: dict[str, Any]) -> Options:
 def edge_rows(graph: Graph, edges: Any, role: str) -> Value:
     """Of a `Tree`, a NetworkX graph, a frame from `to_geodataframe`, or pairs of vertices."""
     by_name = False
+    # Each edge's capacity and size, if they are known.
+    sizes: list[Any] = []
     if _is_tree(edges):
         # A tree from a file has text for vertices, whatever the graph has.
         by_name = edges.graph._data.vertices is None
         hub = edges.root if edges.graph._plan.sources else object()
-        edges = [edge[:2] for edge in edges.edges if edge.parent != hub]
+        lines = [each for each in zip(edges.edges, edges._capacities(), strict=True) if each[0].parent != hub]
+        edges, sizes = [edge[:2] for edge, _ in lines], [[capacity] for _, capacity in lines]
     elif is_frame(edges):
         if not {"parent", "child"} <= set(getattr(edges, "columns", [])):
             raise InputError(
                 f"the {role} lines have no parent and child, and the graph no streets to join them to"
             )
+        sizes = list(edges.reindex(columns=["capacity", "size"]).itertuples(index=False))
         edges = list(zip(edges["parent"], edges["child"], strict=True))
     elif is_instance(edges, "networkx", "Graph"):
+        sizes = [[values.get("capacity"), values.get("size")] for *_, values in edges.edges(data=True)]
         edges = edges.edges()
     return Value(
         rows=[
             [str(end) if by_name else graph._name(end, f"{role} vertex") for end in edge[:2]]
-            for edge in edge_tuples(edges)
+            + list(map(text_of, size))
+            for edge, size in zip_longest(edge_tuples(edges), sizes, fillvalue=())
         ]
     )
 
@@ -220,6 +227,7 @@ def _is_tree(value: object) -> bool:
 CONVERTERS: dict[str, Callable[[Graph, Any], list[Value]]] = {
     "root": _root,
     "existing": laid_lines,
+    "ducts": laid_lines,
     "demand": _demand,
     "signed": lambda graph, signed: [Value(rows=[_names(graph, signed, "signed customer")])],
     **{name: partial(_amount, name) for name in (*AMOUNTS, "capacity")},

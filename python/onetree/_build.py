@@ -40,8 +40,8 @@ def build(graph: Any, root: Root = None, *, progress: Progress = None, **options
       follows `demand` if that is a sequence, and else `Graph.vertices`.
     - `pipes`: rows of (size, capacity, price), which may go on with (diameter, loss).
     - `take_up`: `30` or `(20, 60)`. `scenarios`: sets of vertices.
-    - `existing` and `compare`: a GeoDataFrame, a `Tree`, a NetworkX graph or pairs of vertices. For the
-      first, a list may hold several layers, files and trees.
+    - `existing`, `ducts` and `compare`: a GeoDataFrame, a `Tree`, a NetworkX graph or pairs of vertices. For
+      the first two, a list may hold several layers, files and trees.
     - `decomposition`: a list of bags, or a NetworkX tree whose nodes are bags.
     - `hierarchy`: a `Hierarchy`, or a list of levels, each in a form that `aggregate` takes as `clusters`.
 

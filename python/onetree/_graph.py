@@ -229,13 +229,15 @@ class Graph:
         applied = {*CHANGING, Group.root} if problem.sources else set(CHANGING)
         data.project = in_groups(data.project or {}, set(Group) - applied)
         if data.origin is not None:
-            laid = [*data.origin.get("existing", []), *options.get("existing", [])]
+            laid = {
+                name: [*data.origin.get(name, []), *options.get(name, [])] for name in ("existing", "ducts")
+            }
             sources = (
                 {"root": options["root"]}
                 if problem.sources and not self._plan.sources and "root" in options
                 else {}
             )
-            data.origin = data.origin | in_groups(options, CHANGING) | sources | {"existing": laid}
+            data.origin = data.origin | in_groups(options, CHANGING) | sources | laid
             data.vertices = own_vertices(problem, data.origin)
         elif data.vertices is not None and problem.vertex_count > len(data.vertices):
             data.vertices = [*data.vertices, problem.name(len(data.vertices))]

@@ -71,5 +71,8 @@ class Part(Tree):
     def _layer(self) -> Any:
         return _core.part_layer(self.graph._plan, self._result)
 
+    def _capacities_by_child(self) -> list[float | None]:
+        return _core.capacities(self.graph._plan, self._result)
+
     def _pipe_net(self) -> Any:
         return _core.pipe_net(self.graph._plan, self._result)

@@ -91,22 +91,22 @@ class Tree:
         """With pipes, for the whole demand; a subtree is sized for its own terminals."""
         if not self.graph._plan.has_pipes:
             return None
-        return bill_of(*_core.bill(self._map(), self._tree))
+        return bill_of(*_core.bill(self._map(), self._whole))
 
     @property
     def priced_cost(self) -> float | None:
         """The bill's cost, or infinity for a baseline that no size carries."""
-        return _core.priced_cost(self._map(), self._tree) if self.graph._plan.has_pipes else None
+        return _core.priced_cost(self._map(), self._whole) if self.graph._plan.has_pipes else None
 
     @property
     def design_load(self) -> float | None:
         """With loads, what the source must be sized for; of several sources, the sum."""
-        return _core.design_load(self._map(), self._tree)
+        return _core.design_load(self._map(), self._whole)
 
     @property
     def energy(self) -> Energy | None:
         """With an energy. Its `loss` needs pipes that have one."""
-        figures = _core.energy(self._map(), self._tree)
+        figures = _core.energy(self._map(), self._whole)
         return Energy(*figures) if figures else None
 
     def cost(self, terminals: Terminals, *, existing: Any = None) -> float:
@@ -136,7 +136,7 @@ class Tree:
 
     def save_bill(self, path: Path) -> None:
         """Write the bill's rows as CSV."""
-        _core.save_bill(os.fspath(path), self._map(), self._tree)
+        _core.save_bill(os.fspath(path), self._map(), self._whole)
 
     def save(self, path: Path) -> None:
         """Write by extension: .graphml, .json, .dot, .ost, .svg, .gpkg, .shp or .geojson; otherwise CSV."""
@@ -235,14 +235,24 @@ class Tree:
     def _layer(self) -> Any:
         return _core.layer(self._map(), self._whole)
 
+    def _capacities(self) -> list[float | None]:
+        """For each edge, as `edges` lists them."""
+        of_child = self._capacities_by_child() if self.graph._plan.has_pipes else None
+        return [of_child[edge[1]] if of_child else None for edge in self._tree.edges()]
+
+    def _capacities_by_child(self) -> list[float | None]:
+        return _core.capacities(self._map(), self._whole)
+
     def _pipe_net(self) -> Any:
-        return _core.pipe_net(self._map(), self._tree)
+        return _core.pipe_net(self._map(), self._whole)
 
     def _map(self) -> _core.Plan:
         plan = self.graph._plan
         if self._terminals is None:
             return plan
-        rows = [[plan.name(index)] for index in sorted(set(self._terminals) - {self._tree.root})]
+        # Those who are connected already take up room in the laid lines.
+        served = {*self._terminals, *_core.sharing_sized_lines(plan, self._whole)}
+        rows = [[plan.name(index)] for index in sorted(served - {self._tree.root})]
         part = _core.load(({"demand": [Value(rows=rows)]}, plan, {}), _core.newest_map_rules, False)
         # What pays is a matter of the whole plan.
         return _core.without_revenues(part)

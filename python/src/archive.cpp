@@ -128,6 +128,12 @@ void Archive::transfer(Headings& headings) {
   (*this)(loads, pipes, plants, recurring_revenue, money, money_unit, kilowatts);
 }
 
+void Archive::transfer(LaidLine& line) {
+  auto& [edge, weight, size] = line;
+  auto& [capacity, heading, name] = size;
+  (*this)(edge, weight, capacity, heading, name);
+}
+
 // Older pickles hold a plan, and end after it.
 void Archive::transfer(Problem& problem) {
   Plan plan = problem.plan();
@@ -154,10 +160,16 @@ void Archive::transfer(Problem& problem) {
   if (!reading_ || !source_.empty()) transfer(reserve);
   Headings headings = problem.parts().headings;
   if (reading_) headings.loads = load_unit;
-  if (!reading_ || !source_.empty()) transfer(headings);
+  std::vector<LaidLine> laid = problem.parts().laid;
+  std::vector<EdgeId> ducts = problem.parts().ducts;
+  std::vector<unsigned> plant_counts = problem.parts().plant_counts;
+  if (!reading_ || !source_.empty()) (*this)(headings, laid, ducts, plant_counts);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.headings = std::move(headings);
+  parts.laid = std::move(laid);
+  parts.ducts = std::move(ducts);
+  parts.plant_counts = std::move(plant_counts);
   parts.customers = std::move(customers);
   parts.pipe_prices = pipe_prices;
   parts.sources = std::move(sources);

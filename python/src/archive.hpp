@@ -71,6 +71,7 @@ class Archive {
   void transfer(GammaCondition& condition);
   void transfer(Choices& choices);
   void transfer(Reach& reach);
+  void transfer(LaidLine& line);
   void transfer(Headings& headings);
   void transfer(Problem& problem);
   void transfer(Certificate::Chain& chain);

@@ -79,6 +79,9 @@ void bind_parts(nb::module_& module) {
     return layer_tuple(part_layer(problem, solution), *solution.tree.names());
   });
   module.def("pipe_net", pipe_net_tuple<Solution>);
+  module.def("capacities", capacities_of);
+  module.def("capacities",
+             [](const Problem& problem, const Tree& tree) { return capacities_of(problem, {tree}); });
   module.def("save_tree", nb::overload_cast<const std::string&, const Problem&, const Solution&>(write_plan),
              WithoutGil());
   module.def("save_part", write_part, WithoutGil());
@@ -103,6 +106,10 @@ void bind_trees(nb::module_& module) {
   const auto of_tree = nb::overload_cast<const Problem&, const Tree&>;
   const auto to_file = nb::overload_cast<const std::string&, const Problem&, const Tree&>;
   module.def("left_out", of_tree(left_out));
+  module.def("sharing_sized_lines", [](const Problem& problem, const Tree& tree) {
+    return problem.parts().laid.empty() || problem.pipes().empty() ? Vertices()
+                                                                   : connected_customers(problem, tree);
+  });
   module.def("sources_above", sources_above);
   module.def("priced_cost", priced_cost);
   module.def("layer", [](const Problem& problem, const Tree& tree) {

@@ -31,7 +31,7 @@ class DesignAnnealer {
       }
       revenue += std::max(0.0, ledger.entries[v].revenue);
       if (v != ledger.root) tops_.push_back(v);
-      const double own = is_used(v) ? tree_.line_above(v).cost_at(ledger.price_for(0)) : 0;
+      const double own = is_used(v) ? tree_.line_above(v).first_rate().cost_at(ledger.price_for(0)) : 0;
       cost += own;
       lines += own > 0 ? 1 : 0;
     }

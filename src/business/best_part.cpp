@@ -55,7 +55,8 @@ class PriceFinder {
       const double load = (part[place].peaks.count > 0 ? part : whole)[place].peaks.floor;
       prices_.carrying[place] =
           prices_.carrying[line.parent] +
-          (line.is_service ? 0 : ledger.diversity * line.per_price * ledger.prices->slope_at(load));
+          (line.is_service ? 0
+                           : ledger.diversity * line.first_rate().per_price * ledger.prices->slope_at(load));
     }
   }
 

@@ -15,14 +15,21 @@ namespace {
 Account allowed_part(const Ledger& ledger, const Tree& tree) {
   Account part = best_part(ledger, tree);
   if (part.breaches.empty()) return part;
+  const char* const who =
+      part.new_customers < part.served.size() ? ", with those who are connected already," : "";
   if (part.breach_of(Breach::Limit::budget) != nullptr) {
     throw InputError(fmt::format(
-        "the signed customers alone cost {:.10g} on the best plan found, which is above --budget {:.10g}",
-        part.expected_cost, ledger.budget));
+        "the signed customers alone{} cost {:.10g} on the best plan found, which is above --budget {:.10g}",
+        who, part.expected_cost, ledger.budget));
   }
   throw InputError(
-      fmt::format("the signed customers alone draw {:.10g}, and no plan was found that serves them: {}",
-                  part.design_load, breach_text(ledger.problem, tree, part.breaches.front())));
+      fmt::format("the signed customers alone{} draw {:.10g}, and no plan was found that serves them: {}",
+                  who, part.design_load, breach_text(ledger.problem, tree, part.breaches.front())));
+}
+
+std::vector<Vertex> new_customers(const Ledger& ledger, std::vector<Vertex> served) {
+  std::erase_if(served, [&](Vertex v) { return ledger.entries[v].is_connected; });
+  return served;
 }
 
 std::optional<double> payback_years(const Profit& profit, const Finance& finance) {
@@ -41,7 +48,8 @@ std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
     throw InputError(
         "the part that pays needs a revenue: give --revenue, or a layer that was planned with one");
   require_whole_terms(problem);
-  return allowed_part(Ledger(problem, tree.root()), tree).served;
+  const Ledger ledger(problem, tree.root());
+  return new_customers(ledger, allowed_part(ledger, tree).served);
 }
 
 void add_profit(const Problem& problem, Solution& solution, Run& run) {
@@ -59,8 +67,8 @@ void add_profit(const Problem& problem, Solution& solution, Run& run) {
   const Ledger ledger(problem, solution.tree.root());
   const Books books(ledger, solution.tree);
   const Account part = allowed_part(ledger, solution.tree);
-  Profit& profit =
-      solution.profit.emplace(Profit{part.profit(), {}, part.served, part.revenue, part.expected_cost});
+  Profit& profit = solution.profit.emplace(
+      Profit{part.profit(), {}, new_customers(ledger, part.served), part.revenue, part.expected_cost});
   profit.payback_years = payback_years(profit, finance);
   if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books, solution.tree);
   if (!solution.evaluation) return;
@@ -68,7 +76,7 @@ void add_profit(const Problem& problem, Solution& solution, Run& run) {
   run.report("bounding the profit", 0);
   const Relaxation relaxation(books);
   Certificate::Profit& proof = solution.evaluation->certificate.profit.emplace(relaxation.prices);
-  proof.groups = prize_ascent(relaxation, solution.tree.subtree(profit.customers), run).groups;
+  proof.groups = prize_ascent(relaxation, solution.tree.subtree(part.served), run).groups;
   // The part's own sums round to nearest.
   profit.upper = proof.upper = std::max(proven_profit(ledger, proof), profit.lower);
 }

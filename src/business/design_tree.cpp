@@ -104,7 +104,8 @@ inline DesignTree::Price DesignTree::price(EdgeId edge, const Loads& loads,
   const auto cost = [&](const Load& load, double size_for) {
     const double chance =
         line.is_service && load.mass < certain ? -std::expm1(-load.mass) : (load.count > 0 ? 1 : 0);
-    return chance * line.cost_at(sizes_[size_of(size_for)].price);
+    return line.is_free_for(size_for) ? 0
+                                      : chance * line.cost_at(sizes_[size_of(size_for - line.laid)].price);
   };
   const double above = std::max(0.0, design_loads[part] - line.knee);
   return {cost(loads[part], std::max(design_loads[part], design_loads[ledger_->reserves ? whole : part])),
@@ -123,7 +124,7 @@ DesignTree::Price DesignTree::slope_above(Vertex v) const {
   const Node& node = nodes_[v];
   const Line& line = lines_[node.edge];
   const double slope = sizes_[size_of(node.design_loads[node.loads[part].count > 0 ? part : whole])].slope;
-  return {ledger_->diversity * line.per_price * slope,
+  return {ledger_->diversity * line.first_rate().per_price * slope,
           ledger_->diversity * line.stiffness * std::max(0.0, node.design_loads[part] - line.knee)};
 }
 
@@ -159,7 +160,9 @@ bool DesignTree::settle(Vertex v) {
   totals_.overloaded += node.is_overloaded ? 1 : 0;
   for (const std::size_t of : {part, whole}) {
     const double load = node.design_loads[of];
-    const Size& size = sizes_[size_of(load)];
+    Size size = line.is_free_for(load) ? Size{-line.laid, 0} : sizes_[size_of(load - line.laid)];
+    size.above += line.laid;
+    size.capacity += line.laid;
     const double knee = of == part ? line.knee : HUGE_VAL;
     const bool is_plain = node.loads[of].count > 0 && !line.is_service && load < knee;
     constexpr double safe = 0.9999;

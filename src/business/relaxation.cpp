@@ -20,7 +20,7 @@ class PriceChooser {
     const std::vector<Flow> whole = books.flows(books.everybody());
     for (Books::Place place = 1; place < books.size(); ++place) {
       const Books::Line& line = books.lines[place];
-      rates_[place] = line.times(line.chance(whole[place]));
+      rates_[place] = line.first_rate().times(line.chance(whole[place]));
       depth_[place] = depth_[line.parent] + rates_[place].per_price;
     }
   }

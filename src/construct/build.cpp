@@ -165,6 +165,7 @@ class Builder {
       if (aim_.goal == Goal::worst) settle_exactly(trees);
     }
     if (!is_for_profit && !fits(trees.front())) trees.front() = tree_within_limits(trees.front(), known);
+    if (!is_for_profit && aim_.goal != Goal::worst) spare_second_lines(trees.front(), known);
     if (!options_.bounds) result_.baselines.clear();
     run_.limit_time_to(1);
     if (options_.bounds && demand_) result_.baselines.push_back({Method::steiner, std::move(*planners), {}});
@@ -197,7 +198,8 @@ class Builder {
   [[nodiscard]] bool fits(const Tree& tree) const {
     if (!ledger_) return true;
     if (aim_.goal == Goal::profit)
-      return customers_.signed_up.empty() || best_part(*ledger_, tree).breaches.empty();
+      return std::ranges::none_of(ledger_->entries, &Ledger::Entry::is_signed) ||
+             best_part(*ledger_, tree).breaches.empty();
     return std::ranges::all_of(account(*ledger_, tree).breaches, [&](const Breach& breach) {
       return breach.limit == Breach::Limit::plant && plant_shortfall(*ledger_);
     });
@@ -221,6 +223,19 @@ class Builder {
     if (!fits(tree)) tree = regrown(plans.best_tree(0));
     if (aim_.goal == Goal::worst) plans_.reset();
     return fits(tree) ? tree : start;
+  }
+
+  // To the search of plans, a line in the ground is free whatever it carries.
+  void spare_second_lines(Tree& tree, std::span<const Tree* const> known) {
+    if (!ledger_ || problem_.parts().laid.empty()) return;
+    Account best = account(*ledger_, tree);
+    const auto offer = [&](const Tree& other) {
+      Account own = account(*ledger_, other);
+      if (own.second_cost < best.second_cost && own.cost < best.cost && fits(other))
+        std::tie(tree, best) = std::pair(other, std::move(own));
+    };
+    for (const Tree* other : known) offer(*other);
+    if (best.second_cost > 0) offer(regrown(tree_for_all(problem_, tree, {}, options_.preset, run_)));
   }
 
   void add_usual_baselines() {

@@ -181,11 +181,14 @@ Tree tree_for_all(const Problem& problem, const Tree& start, const std::vector<b
     entry = {entry.is_customer, entry.is_customer, 1, 0, entry.load};
   ledger.budget = HUGE_VAL;
   const auto is_overload = [](const Breach& breach) { return breach.limit != Breach::Limit::run; };
-  if (std::ranges::none_of(account(ledger, tree).breaches, is_overload) || plant_shortfall(ledger))
+  if (const Account whole = account(ledger, tree); std::ranges::any_of(whole.breaches, is_overload)) {
+    if (plant_shortfall(ledger)) return tree;
+    const CapacityVerdict verdict = search_within_capacity(ledger, tree);
+    if (verdict.is_impossible) return tree;
+    if (verdict.tree && is_fixed.empty()) tree = *verdict.tree;
+  } else if (whole.second_cost == 0) {
     return tree;
-  const CapacityVerdict verdict = search_within_capacity(ledger, tree);
-  if (verdict.is_impossible) return tree;
-  if (verdict.tree && is_fixed.empty()) tree = *verdict.tree;
+  }
   return most_profitable_tree(ledger, {ledger, tree},
                               preset == Preset::strong ? Preset::standard : Preset::fast, run, is_fixed)
       .tree;

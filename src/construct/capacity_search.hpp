@@ -18,7 +18,8 @@ struct CapacityVerdict {
 CapacityVerdict search_within_capacity(const Ledger& ledger, const Tree& overloaded);
 
 /// A cheap spanning tree near the `start` on which all customers keep to the limits, or else the nearest to
-/// that. The vertices that are `fixed`, which may be none, keep their way to the root.
+/// that. It also weighs second lines against other routes. The vertices that are `fixed`, which may be none,
+/// keep their way to the root.
 Tree tree_for_all(const Problem& problem, const Tree& start, const std::vector<bool>& is_fixed, Preset preset,
                   Run& run);
 

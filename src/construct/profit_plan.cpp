@@ -42,7 +42,8 @@ ProblemParts bare_parts(const Problem& problem) {
           .pipe_prices = parts.pipe_prices,
           .diversity = parts.diversity,
           .lengths = parts.lengths,
-          .reach = parts.reach ? std::optional(Reach{parts.reach->max_run}) : std::nullopt};
+          .reach = parts.reach ? std::optional(Reach{parts.reach->max_run}) : std::nullopt,
+          .ducts = parts.ducts};
 }
 
 /// The part's lines are laid already, and no pipe or plant is ever full.

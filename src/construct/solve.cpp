@@ -7,6 +7,7 @@
 #include "graph/leaves.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "problem/laid.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -48,7 +49,10 @@ Solution handed_over(const Problem& problem, Solution solution) {
   }
   if (auto warning = signed_left_out(problem, solution.tree))
     solution.warnings.push_back(std::move(*warning));
-  if (solution.accounts) mind_limits(problem, solution.accounts->whole, solution);
+  if (!solution.accounts) return solution;
+  mind_limits(problem, solution.accounts->whole, solution);
+  if (auto warning = laid_overload(problem, solution.tree, solution.accounts->whole))
+    solution.warnings.push_back(std::move(*warning));
   return solution;
 }
 

@@ -9,6 +9,7 @@
 
 #include "gis/join/segment_index.hpp"
 #include "gis/read/feature_ids.hpp"
+#include "gis/read/laid_columns.hpp"
 #include "gis/read/site_system.hpp"
 #include "graph/dijkstra.hpp"
 #include "graph/span_from.hpp"
@@ -144,8 +145,14 @@ class Drawing {
     if (auto warning = describe_astray(any))
       matched.warnings.push_back(*warning + ", which do not count as laid");
     const std::vector<double> drawn = metres_along(any);
+    const std::vector<LaidSize> sizes = laid_sizes_in(layer_);
+    const SegmentIndex index(drawn_);
     for (EdgeId edge = 0; edge < edges_.size(); ++edge) {
-      if (drawn[edge] > metres_of(edge) / 2) matched.edges.push_back(edge);
+      if (drawn[edge] <= metres_of(edge) / 2) continue;
+      const FlatSegment& middle = edges_[edge][edges_[edge].size() / 2];
+      const std::size_t nearest = index.nearest_to(between(middle.from, middle.to, 0.5)).segment;
+      matched.edges.push_back(edge);
+      matched.sizes.push_back(sizes[std::ranges::upper_bound(ends_, nearest) - ends_.begin()]);
     }
     return matched;
   }

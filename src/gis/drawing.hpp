@@ -13,6 +13,8 @@ MatchedTree match_drawing(const OptionValue& source, const Systems* systems, con
 struct MatchedEdges {
   std::vector<EdgeId> edges;
   std::vector<std::string> warnings;
+  /// For each edge, that of the line nearest to its middle.
+  std::vector<LaidSize> sizes;
 };
 
 /// The edges that the layer's lines run along for more than half their length.

@@ -13,14 +13,17 @@
 #include "io/results/plan_record.hpp"
 #include "onetree/error.hpp"
 #include "onetree/text.hpp"
+#include "problem/laid.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 namespace {
 
 /// For an edge of a network that is no street plan.
-Link plain_link(const Network& network, EdgeId edge, const Line& line) {
-  Link link{is_existing(network, edge) ? Link::Kind::existing : Link::Kind::edge, std::to_string(edge + 1)};
+Link plain_link(const Problem& problem, EdgeId edge, const Line& line) {
+  const Network& network = problem.network();
+  const Link::Kind if_new = is_duct(problem, edge) ? Link::Kind::duct : Link::Kind::edge;
+  Link link{is_existing(network, edge) ? Link::Kind::existing : if_new, std::to_string(edge + 1)};
   for (std::size_t i = 1; i < line.size(); ++i) {
     link.length += network.geographic ? geodesic_metres(line[i - 1], line[i]) : norm(line[i] - line[i - 1]);
   }
@@ -34,7 +37,7 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
       throw InputError(
           fmt::format("a map layer needs coordinates, and {} has none", network.graph.name(end)));
   }
-  const Link link = edge < problem.links().size() ? problem.links()[edge] : plain_link(network, edge, line);
+  const Link link = edge < problem.links().size() ? problem.links()[edge] : plain_link(problem, edge, line);
   return {.id = link.id,
           .parent = network.graph.name(parent),
           .child = network.graph.name(child),
@@ -45,13 +48,31 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
           .flag = std::string(flag_name(link.flag))};
 }
 
+void flag_second_line(LayerRow& row, bool is_second) {
+  if (is_second || row.flag == second_line_flag) row.flag = is_second ? second_line_flag : "";
+}
+
+/// `edges` has each row's.
+void write_laid_sizes(std::vector<LayerRow>& rows, std::span<const EdgeId> edges, const Problem& problem) {
+  const std::vector<double> capacities = laid_capacities(problem);
+  std::map<EdgeId, const LaidLine*> lines;
+  for (const LaidLine& line : problem.parts().laid) lines[line.edge] = &line;
+  for (std::size_t i = 0; i < rows.size(); ++i) {
+    const auto line = lines.find(edges[i]);
+    if (line == lines.end() || capacities[edges[i]] == 0) continue;
+    rows[i].capacity = rows[i].laid_capacity = capacities[edges[i]];
+    rows[i].second_cost = line->second->weight;
+  }
+}
+
 auto figures_of_plan(LayerRow& row) {
-  return std::tie(row.buildings, row.load, row.design_load, row.size, row.price, row.energy, row.density);
+  return std::tie(row.buildings, row.load, row.design_load, row.size, row.price, row.capacity, row.energy,
+                  row.density);
 }
 
 auto figures_of_part(LayerRow& row) {
   return std::tie(row.part_buildings, row.part_load, row.part_design_load, row.part_size, row.part_price,
-                  row.part_energy, row.part_density);
+                  row.part_capacity, row.part_energy, row.part_density);
 }
 
 /// Calls `write(row, child, line)` with each row's line in the account. A row may be several edges.
@@ -109,7 +130,10 @@ void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const A
     row.design_load = problem.parts().diversity < 1 ? std::optional(line.design_load) : std::nullopt;
     row.size = pipe != nullptr ? pipe->size : "";
     row.price = has_price ? std::optional(pipe->price) : std::nullopt;
-    row.laid_cost = has_price && adds ? std::optional(line.cost) : std::nullopt;
+    const bool is_second = line.laid > 0 && pipe != nullptr;
+    row.laid_cost = has_price && (adds || is_second) ? std::optional(line.cost) : std::nullopt;
+    if (!problem.pipes().empty()) row.capacity = account.capacity(child);
+    flag_second_line(row, is_second);
   });
   layer.built_with = with_diversity(layer.built_with, problem.parts().diversity);
 }
@@ -137,6 +161,7 @@ Layer marked_part(Layer layer) {
     const double multiplied = row.cost * row.price.value_or(0);
     const bool differs = std::abs(row.part_cost.value_or(0) - multiplied) > 1e-9 * multiplied;
     row.laid_cost = row.price && (row.laid_cost || differs) ? row.part_cost : std::nullopt;
+    flag_second_line(row, row.laid_capacity && row.price);
   }
   return layer;
 }
@@ -186,6 +211,7 @@ Layer tree_layer(const Problem& problem, const Solution& solution) {
     row.buildings = 0;
     if (has_phases) row.phase = 0;
   }
+  write_laid_sizes(layer.rows, edges, problem);
   join_at_unused_taps(layer.rows, edges, problem, tree);
   if (const auto accounts = accounts_of(problem, solution)) write_accounts(layer, problem, *accounts);
   return layer;
@@ -250,8 +276,10 @@ Tree layer_tree(const Layer& layer, const Network& network) {
   }
   Vertex root = counterpart(own.name(own.root()));
   if (network.root && std::ranges::count(network.sources, root) > 0) root = *network.root;
+  // A plant that feeds nothing grows back like any idle branch, as it did in the build.
   for (const Vertex source : root == network.root ? std::span(network.sources) : std::span<const Vertex>()) {
-    if (links[source].parent == no_vertex) links[source] = {root, graph.find_arc(source, root)->edge, 0};
+    if (links[source].parent == no_vertex && own.names()->find(graph.name(source)))
+      links[source] = {root, graph.find_arc(source, root)->edge, 0};
   }
   const Tree stored(root, std::move(links), graph.names());
   Tree whole = span_from(graph, stored, layer.version > 1);

@@ -5,6 +5,9 @@
 
 namespace onetree {
 
+/// That of a row whose size and price are those of a second line.
+inline constexpr std::string_view second_line_flag = "second";
+
 /// Whether it is laid already, and no part of the layer's tree.
 inline bool is_idle(const LayerRow& row) {
   return row.kind == kind_name(Link::Kind::existing) && row.buildings == 0U;

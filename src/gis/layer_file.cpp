@@ -133,7 +133,7 @@ StoredLines read_stored_lines(const std::string& path) {
   const Rules rules(newest_map_rules);
   if (!has_shapes(path)) {
     InputText text = read_table(path, [](InputText sheet) { return sheet; });
-    std::optional<FeatureTable> rows = read_plan_table(text);
+    std::optional<FeatureTable> rows = read_table_with(text, {"parent", "child", "kind", "cost"});
     if (!rows) return {.text = std::move(text)};
     return {layer_of({path, std::move(*rows), rules}, false)};
   }

@@ -172,7 +172,7 @@ void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> ed
     const LayerRow& next = rows[row_of[edge + 1]];
     return network.edges[edge + 1].u == joint && is_unused_tap[joint] && rows_at[joint] == 2 &&
            row.kind == next.kind && row.street == next.street && row.buildings == next.buildings &&
-           (row.child == next.parent || row.parent == next.child);
+           row.laid_capacity == next.laid_capacity && (row.child == next.parent || row.parent == next.child);
   };
 
   std::vector<bool> is_joined(rows.size());
@@ -186,6 +186,7 @@ void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> ed
       whole.child = rows[row].child;
       whole.length += rows[row].length;
       whole.cost += rows[row].cost;
+      if (whole.second_cost) *whole.second_cost += rows[row].second_cost.value_or(0);
       is_joined[row] = true;
     }
     whole.line = uncut_line(network, first, last);

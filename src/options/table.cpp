@@ -30,7 +30,7 @@ constexpr Option option_table[] = {
   {"revenue-column", Group::streets, text, "NAME", "What each building brings"},
   {"energy-column", Group::streets, text, "NAME", "The kWh that each building uses in a year"},
   {"capacity-column", Group::streets, text, "NAME", "What load each source can carry"},
-  {"cost-column", Group::streets, text, "NAME", "A street's cost per metre; 0 for existing duct"},
+  {"cost-column", Group::streets, text, "NAME", "A street's cost per metre"},
   {"service-cost", Group::streets, number, "COST", "The cost of a metre of service line: the house connection, or drop", "1"},
 
   {"streets-where", Group::routes, text, "SQL", "Keep only these streets: \"owner = 'city'\""},
@@ -48,8 +48,10 @@ constexpr Option option_table[] = {
   {"join-crossings", Group::routes, flag, "", "Join streets that cross on one level without a shared vertex"},
 
   {"root", Group::root, name, "ID", "The id or label of the vertex to start from, or of each source", "", repeatable},
-  {"existing", Group::laid, file, "FILE", "Lines laid already (brownfield), which cost nothing", "", repeatable},
+  {"existing", Group::laid, file, "FILE", "Lines laid already (brownfield), free up to their size", "", repeatable},
   {"existing-layer", Group::laid, name, "NAME", "Their layer", "", repeatable},
+  {"ducts", Group::laid, file, "FILE", "Lines whose trench is free and whose cable is not; needs --pipe-prices add", "", repeatable},
+  {"ducts-layer", Group::laid, name, "NAME", "Their layer", "", repeatable},
   {"tolerance", Group::laid, number, "METRES", "How far such lines, or a drawing, may lie from the streets", "10"},
 
   {"demand", Group::customers, file, "FILE", "Rows vertex,probability,load,revenue: only these vertices can connect"},

@@ -18,10 +18,11 @@ void add_line(Account& account, const Books& books, Books::Place place, const Fl
   Account::Line& own = account.lines[line.vertex];
   own = {flow.peaks.count, {}, flow.peaks.sum, load, line.length, books.line_cost(place, load),
          line.chance(flow)};
-  if (const auto& prices = books.ledger.prices; prices && line.is_new) {
-    own.size = load > line.capacity
-                   ? prices->sizes().size()
-                   : &prices->nearest_to(std::max(load, line.reserved)) - prices->sizes().data();
+  own.laid = line.laid;
+  const double sized_for = std::max(load, line.reserved);
+  if (const auto& prices = books.ledger.prices; prices && line.is_new && !line.is_free_for(sized_for)) {
+    own.size = load > line.capacity ? prices->sizes().size()
+                                    : &prices->nearest_to(sized_for - line.laid) - prices->sizes().data();
     if (load > line.capacity) own.cost = HUGE_VAL;
   }
   if (load > line.capacity)
@@ -47,7 +48,11 @@ void add_totals(Account& account, const Books& books, const Tree& tree) {
       account.design_load += own.design_load;
     }
     plant->weight += tree.links()[line.vertex].weight;
-    account.length += line.is_new ? line.length : 0;
+    const double new_length = line.is_new && (line.laid == 0 || own.size) ? line.length : 0;
+    account.length += new_length;
+    account.duct_length += line.is_duct ? new_length : 0;
+    account.second_length += line.laid > 0 ? new_length : 0;
+    account.second_cost += line.laid > 0 ? own.cost : 0;
     const Pipe* const pipe = line.length > 0 ? account.pipe(line.vertex) : nullptr;
     is_behind_new[place] = is_behind_new[line.parent] || pipe != nullptr;
     if (pipe == nullptr) continue;
@@ -72,6 +77,17 @@ void add_branches(Account& account, const Books& books, const Books::Served& ser
 
 }  // namespace
 
+std::optional<double> Account::capacity(Vertex v) const {
+  const double all = lines[v].laid + (lines[v].size ? pipe(v)->capacity : 0);
+  return all > 0 && std::isfinite(all) ? std::optional(all) : std::nullopt;
+}
+
+std::vector<std::optional<double>> Account::capacities() const {
+  std::vector<std::optional<double>> all(lines.size());
+  for (Vertex v = 0; v < all.size(); ++v) all[v] = capacity(v);
+  return all;
+}
+
 const Breach* Account::breach_of(Limit limit) const {
   const auto found = std::ranges::find(breaches, limit, &Breach::limit);
   return found == breaches.end() ? nullptr : &*found;
@@ -92,6 +108,7 @@ Account account(const Books& books, const Tree& tree, const Books::Served& serve
   for (Books::Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
     if (flows[place].peaks.count > 0) add_line(account, books, place, flows[place]);
+    account.new_customers += served[place] != 0 && !line.entry.is_connected ? 1 : 0;
     if (served[place] != 0 && line.run > account.longest_run.length)
       account.longest_run = {line.run, line.vertex};
   }

@@ -22,7 +22,7 @@ struct Account {
   /// The edge above a vertex.
   struct Line {
     std::uint32_t customers = 0;
-    /// Its place in `sizes`. It has none without pipes, or if it is laid already.
+    /// Its place in `sizes`. It has none without pipes, or if what is laid suffices.
     std::optional<std::uint32_t> size;
     /// The sum of the peaks, and what it must carry.
     double load = 0;
@@ -34,6 +34,8 @@ struct Account {
     /// Of this line together with all that it feeds.
     double energy = 0;
     double branch_length = 0;
+    /// What lies in the ground carries this, if that is known. A `size` is then that of a second line.
+    double laid = 0;
 
     [[nodiscard]] double density() const { return branch_length > 0 ? energy / branch_length : 0; }
   };
@@ -45,6 +47,9 @@ struct Account {
   };
 
   [[nodiscard]] const Pipe* pipe(Vertex v) const { return lines[v].size ? &sizes[*lines[v].size] : nullptr; }
+  /// What the line above the vertex can carry, if that is known.
+  [[nodiscard]] std::optional<double> capacity(Vertex v) const;
+  [[nodiscard]] std::vector<std::optional<double>> capacities() const;
   /// The first of its kind, or null.
   [[nodiscard]] const Breach* breach_of(Breach::Limit limit) const;
   [[nodiscard]] double profit() const { return revenue - expected_cost; }
@@ -54,6 +59,8 @@ struct Account {
   }
 
   std::vector<Vertex> served;
+  /// How many of those are not connected yet.
+  std::size_t new_customers = 0;
   /// For each vertex.
   std::vector<Line> lines;
   /// The catalogue, and then one called `overloaded`, at an infinite price.
@@ -62,6 +69,10 @@ struct Account {
   std::vector<Plant> plants;
   /// Of the new lines.
   double length = 0;
+  /// Of those of them that run in ducts, and of those beside lines in the ground.
+  double duct_length = 0;
+  double second_length = 0;
+  double second_cost = 0;
   double cost = 0;
   double expected_cost = 0;
   double revenue = 0;

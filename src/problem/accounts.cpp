@@ -52,10 +52,15 @@ Bill bill_of(const Problem& problem, const Solution& solution) {
   return accounts_of(problem, solution)->whole.bill;
 }
 
+std::vector<std::optional<double>> capacities_of(const Problem& problem, const Solution& solution) {
+  if (solution.profit) return accounts_with_part(problem, solution)->part->capacities();
+  return account(problem, solution.tree).capacities();
+}
+
 Part part_of(const Problem& problem, const Solution& solution) {
   const auto accounts = accounts_with_part(problem, solution);
   const Account& part = *accounts->part;
-  return {part.served.size(), part.length,
+  return {part.new_customers, part.length,
           has_column(problem.customers(), &Customer::load) ? std::optional(part.design_load) : std::nullopt,
           energy_of(problem, part, solution.tree.root()),
           problem.pipes().empty() ? std::nullopt : std::optional(part.bill)};

@@ -70,6 +70,7 @@ Books::Served Books::everybody() const {
 
 Books::Served Books::serving(std::span<const Vertex> vertices) const {
   Served served(size());
+  for (Place place = 0; place < size(); ++place) served[place] = lines[place].entry.is_connected ? 1 : 0;
   for (const Vertex v : vertices) {
     if (lines[place_of.at(v)].vertex == v && ledger.entries[v].is_customer) served[place_of[v]] = 1;
   }

@@ -58,7 +58,9 @@ struct Books {
   [[nodiscard]] Place size() const { return static_cast<Place>(lines.size()); }
   /// What one line costs if it is laid for this design load.
   [[nodiscard]] double line_cost(Place place, double load) const {
-    return lines[place].cost_at(ledger.price_for(std::max(load, lines[place].reserved)));
+    const Line& line = lines[place];
+    load = std::max(load, line.reserved);
+    return line.is_free_for(load) ? 0 : line.cost_at(ledger.price_for(load - line.laid));
   }
   /// The flow that gathers at a place, once it has passed the line above. Its floor is then its design load.
   [[nodiscard]] Flow passed(Place place, Flow flow) const;
@@ -66,7 +68,7 @@ struct Books {
   [[nodiscard]] std::vector<Flow> flows(const Served& served) const;
 
   [[nodiscard]] Served everybody() const;
-  /// Those of the vertices that are customers in this tree.
+  /// Those of the vertices that are customers in this tree, and all who are connected already.
   [[nodiscard]] Served serving(std::span<const Vertex> vertices) const;
   [[nodiscard]] std::vector<Vertex> customers(const Served& served) const;
 

@@ -29,6 +29,27 @@ void sign(const Names& names, std::vector<Customer>& customers, std::span<const 
   }
 }
 
+/// Adds the edges to a list that is in rising order.
+void dig_for_free(ProblemParts& parts, std::span<const EdgeId> edges, std::vector<EdgeId>& list,
+                  Link::Kind kind) {
+  Network& network = parts.network;
+  while (parts.links.empty() && parts.lengths.size() < network.edges.size())
+    parts.lengths.push_back(network.edges[parts.lengths.size()].weight);
+  for (const EdgeId edge : edges) {
+    if (edge >= network.edges.size())
+      throw InputError(fmt::format("there is no edge {} to be laid already", edge));
+    if (is_hub_edge(network, edge)) continue;
+    network.edges[edge].weight = 0;
+    list.push_back(edge);
+    if (edge >= parts.links.size()) continue;
+    parts.links[edge].kind = kind;
+    parts.links[edge].flag = Link::Flag::none;
+  }
+  std::ranges::sort(list);
+  list.erase(std::unique(list.begin(), list.end()), list.end());
+  network.graph = Graph(*network.graph.names(), network.edges, network.graph.roles());
+}
+
 }  // namespace
 
 std::vector<Customer>& customers_or_all(ProblemParts& parts) {
@@ -103,24 +124,29 @@ void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
   network.sources = std::move(distinct);
 }
 
-void add_existing(ProblemParts& parts, std::span<const EdgeId> edges) {
-  Network& network = parts.network;
-  while (parts.links.empty() && parts.lengths.size() < network.edges.size())
-    parts.lengths.push_back(network.edges[parts.lengths.size()].weight);
-  for (const EdgeId edge : edges) {
-    if (edge >= network.edges.size())
-      throw InputError(fmt::format("there is no edge {} to be laid already", edge));
-    if (is_hub_edge(network, edge)) continue;
-    network.edges[edge].weight = 0;
-    network.existing.push_back(edge);
-    if (edge >= parts.links.size()) continue;
-    parts.links[edge].kind = Link::Kind::existing;
-    parts.links[edge].flag = Link::Flag::none;
+void add_existing(ProblemParts& parts, std::span<const EdgeId> edges, std::span<const LaidSize> sizes) {
+  // An edge that is laid has lost its weight.
+  std::map<EdgeId, double> weights;
+  for (const LaidLine& line : parts.laid) weights.emplace(line.edge, line.weight);
+  for (std::size_t i = 0; i < sizes.size(); ++i) {
+    const EdgeId edge = edges[i];
+    if ((!sizes[i].capacity && sizes[i].name.empty()) || is_hub_edge(parts.network, edge)) continue;
+    const bool has_lost_it = is_existing(parts.network, edge);
+    const double weight = !has_lost_it
+                              ? parts.network.edges.at(edge).weight
+                              : (parts.links.empty() ? parts.lengths.at(edge) : parts.links[edge].length);
+    parts.laid.push_back({edge, weights.try_emplace(edge, weight).first->second, sizes[i]});
   }
-  std::ranges::sort(network.existing);
-  network.existing.erase(std::unique(network.existing.begin(), network.existing.end()),
-                         network.existing.end());
-  network.graph = Graph(*network.graph.names(), network.edges, network.graph.roles());
+  dig_for_free(parts, edges, parts.network.existing, Link::Kind::existing);
+}
+
+void add_ducts(ProblemParts& parts, std::span<const EdgeId> edges) {
+  std::vector<EdgeId> empty(edges.begin(), edges.end());
+  std::ranges::sort(empty);
+  for (LaidLine& line : parts.laid)
+    line.weight = std::ranges::binary_search(empty, line.edge) ? 0 : line.weight;
+  std::erase_if(empty, [&](EdgeId edge) { return is_existing(parts.network, edge); });
+  dig_for_free(parts, empty, parts.ducts, Link::Kind::duct);
 }
 
 void set_customers(ProblemParts& parts, std::vector<Customer> customers) {
@@ -176,10 +202,13 @@ void set_for_each(ProblemParts& parts, const CustomerColumn& column, const std::
 }
 
 void set_capacity(ProblemParts& parts, double capacity, bool overrides) {
-  if (parts.sources.empty() && (overrides || !parts.capacity)) parts.capacity = capacity;
-  for (Source& source : parts.sources) {
-    if (overrides || !source.capacity) source.capacity = capacity;
-  }
+  const auto set = [&](std::optional<double>& own, std::size_t place) {
+    if (overrides || !own)
+      own = capacity * (place < parts.plant_counts.size() ? parts.plant_counts[place] : 1);
+  };
+  if (parts.sources.empty()) set(parts.capacity, 0);
+  for (std::size_t place = 0; place < parts.sources.size(); ++place)
+    set(parts.sources[place].capacity, place);
 }
 
 }  // namespace onetree

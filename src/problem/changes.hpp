@@ -17,8 +17,10 @@ void require_valid_customers(const Names& names, std::span<const Customer> custo
 
 /// Several hang at no cost from one new vertex, which is then the network's root.
 void set_sources(ProblemParts& parts, std::span<const Vertex> sources);
-/// Marks these edges as laid, so that they cost nothing.
-void add_existing(ProblemParts& parts, std::span<const EdgeId> edges);
+/// Marks these edges as laid, so that they cost nothing up to their sizes, which are for each or for none.
+void add_existing(ProblemParts& parts, std::span<const EdgeId> edges, std::span<const LaidSize> sizes = {});
+/// Their trench then costs nothing.
+void add_ducts(ProblemParts& parts, std::span<const EdgeId> edges);
 /// Those who were customers before stay signed, and keep the numbers that the new list lacks, but for their
 /// probabilities.
 void set_customers(ProblemParts& parts, std::vector<Customer> customers);
@@ -30,7 +32,7 @@ void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up);
 void set_for_all(ProblemParts& parts, const CustomerColumn& column, double value);
 /// Each customer must have one. If none are listed, these vertices become the customers.
 void set_for_each(ProblemParts& parts, const CustomerColumn& column, const std::map<Vertex, double>& values);
-/// For the sources that have none of their own, or for all.
+/// That of each plant, for the sources that have none of their own, or for all.
 void set_capacity(ProblemParts& parts, double capacity, bool overrides);
 
 }  // namespace onetree

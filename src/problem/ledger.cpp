@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "onetree/error.hpp"
+#include "problem/laid.hpp"
 #include "problem/reach.hpp"
 #include "problem/use.hpp"
 
@@ -26,6 +27,11 @@ double total_capacity(const ProblemParts& parts) {
   double total = 0;
   for (const Source& source : parts.sources) total += source.capacity.value_or(HUGE_VAL);
   return total * PriceList::rounding;
+}
+
+LineRate rate_with_pipes(const Problem& problem, EdgeId edge, double weight) {
+  if (problem.parts().pipe_prices == PipePrices::multiply) return {true, 0, weight};
+  return {true, weight, edge_length(problem, edge, weight)};
 }
 
 }  // namespace
@@ -68,6 +74,10 @@ void require_whole_terms(const Problem& problem) {
   }
   if (finance.reserve && problem.pipes().empty())
     throw InputError("--reserve lays larger pipes, so it needs --pipes");
+  if (!problem.parts().ducts.empty() &&
+      (problem.pipes().empty() || problem.parts().pipe_prices != PipePrices::add) &&
+      problem.network().format != "tree")
+    throw InputError("--ducts saves the trench and not the cable, so it needs --pipes and --pipe-prices add");
   if (finance.interest > 0 && !finance.years)
     throw InputError("--interest discounts a yearly revenue, so it needs --years");
   if (has_plant_capacity(problem) && !has_column(problem.customers(), &Customer::load))
@@ -84,12 +94,11 @@ bool has_plant_capacity(const Problem& problem) {
 LineRate line_rate(const Problem& problem, EdgeId edge, double weight) {
   const Network& network = problem.network();
   // In a plain graph, a weight of 0 is all that tells of a line that is laid.
-  const bool is_new =
-      problem.links().empty() ? weight > 0 : !is_existing(network, edge) && !is_hub_edge(network, edge);
+  const bool is_new = problem.links().empty() && !is_duct(problem, edge)
+                          ? weight > 0
+                          : !is_existing(network, edge) && !is_hub_edge(network, edge);
   if (problem.pipes().empty()) return {is_new, weight, 0};
-  if (!is_new) return {};
-  if (problem.parts().pipe_prices == PipePrices::multiply) return {true, 0, weight};
-  return {true, weight, problem.links().empty() ? weight : problem.links()[edge].length};
+  return is_new ? rate_with_pipes(problem, edge, weight) : LineRate();
 }
 
 double annuity(double years, const Finance& finance) {
@@ -108,7 +117,12 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
       max_run(problem.parts().reach ? problem.parts().reach->max_run : HUGE_VAL),
       diversity(problem.parts().diversity),
       reserves(problem.parts().finance.reserve) {
-  if (!problem.pipes().empty()) prices.emplace(problem.pipes());
+  if (!problem.pipes().empty()) {
+    prices.emplace(problem.pipes());
+    laid_ = laid_capacities(problem);
+    second_weights_.resize(laid_.size());
+    for (const LaidLine& line : problem.parts().laid) second_weights_[line.edge] = line.weight;
+  }
   const Finance& finance = problem.parts().finance;
   const double worth = finance.years ? annuity(*finance.years, finance) : 1;
   const std::optional<TakeUp>& take_up = problem.choices().take_up;
@@ -116,11 +130,17 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
   double chances = 0;
   double unsigned_count = 0;
   for (const Customer& customer : problem.customers()) {
-    const double chance = customer.is_signed ? 1 : customer.probability.value_or(usual_chance);
-    entries[customer.vertex] = {true, customer.is_signed, chance,
-                                chance * worth * customer.revenue.value_or(0), customer.load.value_or(0)};
-    chances += customer.is_signed ? 0 : chance;
-    unsigned_count += customer.is_signed ? 0 : 1;
+    const bool is_there = customer.vertex != root && is_connected(problem, customer.vertex);
+    const bool is_sure = customer.is_signed || is_there;
+    const double chance = is_sure ? 1 : customer.probability.value_or(usual_chance);
+    entries[customer.vertex] = {true,
+                                is_sure,
+                                chance,
+                                is_there ? 0 : chance * worth * customer.revenue.value_or(0),
+                                customer.load.value_or(0),
+                                is_there};
+    chances += is_sure ? 0 : chance;
+    unsigned_count += is_sure ? 0 : 1;
   }
   if (unsigned_count > 0) mean_chance = chances / unsigned_count;
 
@@ -164,8 +184,14 @@ bool Ledger::is_own_line(Vertex v) const {
 }
 
 Ledger::Line Ledger::line(EdgeId edge, double weight) const {
-  Line line{line_rate(problem, edge, weight), edge_length(problem, edge, weight)};
-  if (prices && line.is_new) line.capacity = prices->sizes().back().capacity;
+  const double laid = laid_.empty() ? 0 : laid_[edge];
+  Line line{
+      laid > 0 ? rate_with_pipes(problem, edge, second_weights_[edge]) : line_rate(problem, edge, weight),
+      edge_length(problem, edge, weight)};
+  line.laid = laid;
+  line.is_duct =
+      is_duct(problem, edge) || (laid > 0 && second_weights_[edge] == 0 && !problem.parts().ducts.empty());
+  if (prices && line.is_new) line.capacity = laid + prices->sizes().back().capacity;
   if (const Network& network = problem.network(); root == network.root && is_hub_edge(network, edge)) {
     const auto& sources = problem.parts().sources;
     line.capacity =

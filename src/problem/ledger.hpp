@@ -26,7 +26,7 @@ double annuity(double years, const Finance& finance);
 
 /// How an edge's cost follows from the price of its pipe. Without pipes, all of it is `fixed`.
 struct LineRate {
-  /// Otherwise it is laid already, needs no pipe and carries any load.
+  /// Otherwise it needs no pipe, and carries any load.
   bool is_new = false;
   double fixed = 0;
   double per_price = 0;
@@ -35,7 +35,7 @@ struct LineRate {
   [[nodiscard]] double cost_at(double price) const { return fixed + per_price * price; }
 };
 
-/// For an edge of the network with this weight.
+/// For an edge of the network with this weight. One that is laid is free here, whatever its size.
 LineRate line_rate(const Problem& problem, EdgeId edge, double weight);
 
 /// A problem's money and limits, for each customer and each edge. It holds for every tree from one root.
@@ -48,6 +48,8 @@ class Ledger {
     /// Its present value, times the chance.
     double revenue = 0;
     double load = 0;
+    /// Its own line is laid, so it counts as signed and brings nothing new.
+    bool is_connected = false;
   };
 
   struct Line : LineRate {
@@ -57,6 +59,15 @@ class Ledger {
     double capacity = HUGE_VAL;
     /// Such a line is laid only if one of those behind it signs, and the mains in any case.
     bool is_service = false;
+    bool is_duct = false;
+    /// What a line in the ground carries. The rate is then that of a second one, for the rest.
+    double laid = 0;
+
+    [[nodiscard]] bool is_free_for(double load) const {
+      return laid > 0 && load <= laid * PriceList::rounding;
+    }
+    /// For the smallest load.
+    [[nodiscard]] LineRate first_rate() const { return laid > 0 ? LineRate() : LineRate(*this); }
   };
 
   Ledger(Problem own_problem, Vertex own_root);
@@ -93,6 +104,9 @@ class Ledger {
  private:
   /// For each edge that is a service line. It is empty without revenues.
   std::vector<std::optional<double>> least_chances_;
+  /// For each edge, its laid capacity and the weight of a second line. They are empty without pipes.
+  std::vector<double> laid_;
+  std::vector<double> second_weights_;
 };
 
 }  // namespace onetree

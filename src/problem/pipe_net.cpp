@@ -10,6 +10,15 @@
 namespace onetree {
 namespace {
 
+/// At one drop in pressure, a flow goes with the diameter to the power of 2.5.
+Pipe side_by_side(const Pipe& a, const Pipe& b) {
+  Pipe both{
+      a.size + "+" + b.size, a.capacity + b.capacity, b.price, {}, a.loss.value_or(0) + b.loss.value_or(0)};
+  if (a.diameter && b.diameter)
+    both.diameter = std::pow(std::pow(*a.diameter, 2.5) + std::pow(*b.diameter, 2.5), 0.4);
+  return both;
+}
+
 PipeNet net_of(const Problem& problem, const Tree& tree, const Account& sized) {
   if (problem.pipes().empty())
     throw InputError("a hydraulic net needs --pipes, with a column called diameter");
@@ -32,7 +41,9 @@ PipeNet net_of(const Problem& problem, const Tree& tree, const Account& sized) {
       node_of[v] = node_of[tree.parent(v)];
       continue;
     }
-    const Pipe& pipe = sized.pipe(v) != nullptr ? *sized.pipe(v) : prices.nearest_to(line.design_load);
+    Pipe pipe = sized.pipe(v) != nullptr ? *sized.pipe(v)
+                                         : prices.nearest_to(line.laid > 0 ? line.laid : line.design_load);
+    if (line.laid > 0 && sized.pipe(v) != nullptr) pipe = side_by_side(prices.nearest_to(line.laid), pipe);
     if (!(pipe.diameter > 0))
       throw InputError(fmt::format("the pipe {} has no diameter; give --pipes a column diameter, in mm",
                                    shown(pipe.size)));

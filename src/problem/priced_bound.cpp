@@ -10,7 +10,7 @@
 #include "bounds/rounding.hpp"
 #include "onetree/project.hpp"
 #include "onetree/solution.hpp"
-#include "problem/ledger.hpp"
+#include "problem/laid.hpp"
 
 namespace onetree {
 namespace {
@@ -135,6 +135,10 @@ double priced_bound(const Problem& problem, double upper) {
   const Network& network = problem.network();
   const Demand& demand = require_loads(network.demand);
   const double diversity = problem.parts().diversity;
+  // A line that weighs nothing may then cost something.
+  const double total = std::accumulate(demand.loads.begin(), demand.loads.end(), 0.0, add_up);
+  if (std::ranges::any_of(laid_capacities(problem), [&](double laid) { return laid > 0 && laid < total; }))
+    return HUGE_VAL;
   if (problem.parts().pipe_prices == PipePrices::multiply)
     return bound_with(upper, demand, network.pipes, diversity);
   double least = HUGE_VAL;

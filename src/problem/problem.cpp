@@ -16,8 +16,8 @@ namespace onetree {
 namespace {
 
 // In the order of the enums.
-constexpr std::array<std::string_view, 6> kind_names{"edge",    "street",   "gap",
-                                                     "service", "existing", "source"};
+constexpr std::array<std::string_view, 7> kind_names{"edge",     "street", "gap", "service",
+                                                     "existing", "source", "duct"};
 constexpr std::array<std::string_view, 3> flag_names{"", "blocked", "long"};
 
 template <class Enum>
@@ -87,6 +87,10 @@ Problem::Problem(ProblemParts parts) : choices_(std::make_shared<const Choices>(
   if (!network.pipes.empty()) {
     require_loads(network.demand);
     const PriceList checked(network.pipes);
+  }
+  for (const auto& [edge, weight, size] : parts.laid) {
+    if (!is_existing(network, edge) || !(weight >= 0) || !(size.capacity.value_or(1) > 0))
+      throw InputError(fmt::format("edge {} has a size, so it must be laid, and carry more than 0", edge));
   }
   require_valid_terms(parts);
   parts_ = std::make_shared<const ProblemParts>(std::move(parts));

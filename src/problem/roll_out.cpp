@@ -6,7 +6,6 @@
 
 #include <algorithm>
 #include <cmath>
-#include <numeric>
 #include <utility>
 
 #include "problem/account.hpp"
@@ -95,13 +94,16 @@ std::vector<Stage> stages(const Books& books, std::span<const double> break_even
   for (std::size_t i = 1; i <= count && !sorted.empty(); ++i)
     chosen.push_back(sorted[(i * sorted.size() - 1) / count]);
   chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
+  const auto connected =
+      std::ranges::count_if(books.lines, [](const Books::Line& line) { return line.entry.is_connected; });
   std::vector<Stage> found;
   for (const double take_up : chosen) {
     const std::vector<Flow> flows = books.flows(served_from(books, take_ups, take_up));
     for (Place place = 0; place < books.size(); ++place) {
       if (flows[place].peaks.floor > books.lines[place].capacity) return found;
     }
-    found.push_back({take_up, flows[0].peaks.count, flows[0].cost, flows[0].profit()});
+    found.push_back({take_up, flows[0].peaks.count - std::min<std::uint32_t>(flows[0].peaks.count, connected),
+                     flows[0].cost, flows[0].profit()});
   }
   return found;
 }
@@ -114,8 +116,9 @@ std::optional<double> break_even_factor(const Books& books, const Tree& tree) {
     blocks[place] = {line.entry.revenue, line.chance(whole[place]) * books.line_cost(place, line.entry.load)};
   }
   const std::vector<double> factors = thresholds(books, std::move(blocks));
-  const double least = std::accumulate(factors.begin() + 1, factors.end(), HUGE_VAL,
-                                       [](double a, double b) { return std::min(a, b); });
+  double least = HUGE_VAL;
+  for (Place place = 1; place < books.size(); ++place)
+    least = books.lines[place].holds_signed ? least : std::min(least, factors[place]);
   if (std::isinf(least)) return std::nullopt;
   const Account first = account(books, tree, served_from(books, factors, least));
   return first.breaches.empty() && first.revenue > 0 ? std::optional(first.expected_cost / first.revenue)

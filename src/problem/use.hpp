@@ -25,6 +25,9 @@ std::vector<Vertex> terminals_below(const Tree& tree, const std::optional<Demand
 /// From a layer's word. One that is not known gives `edge` and `none`.
 Link::Kind kind_named(std::string_view name);
 Link::Flag flag_named(std::string_view name);
+inline bool is_duct(const Problem& problem, EdgeId edge) {
+  return std::ranges::binary_search(problem.parts().ducts, edge);
+}
 inline bool is_existing(const Network& network, EdgeId edge) {
   return std::ranges::binary_search(network.existing, edge);
 }

@@ -14,6 +14,7 @@
 #include "onetree/text.hpp"
 #include "paper/given_levels.hpp"
 #include "problem/changes.hpp"
+#include "problem/laid.hpp"
 #include "problem/prices.hpp"
 #include "problem/reach.hpp"
 #include "problem/use.hpp"
@@ -62,17 +63,24 @@ ProblemParts read_graph(const Spec& spec, const LoadOptions& options, bool has_l
   return parts;
 }
 
-void lay_lines(const Spec& spec, const LoadOptions& options, bool has_joined_layers, ProblemParts& parts) {
-  for (const OptionValue& lines : spec.values("existing")) {
-    if (has_joined_layers && is_layer(lines)) continue;
-    if (const auto* const ends = std::get_if<ListedRows>(&lines.held)) {
-      add_existing(parts, edges_between(*ends, parts.network, "laid"));
-    } else if (lines.is_text()) {
-      add_existing_file(parts, lines.text, options.keeps_edges, spec.systems, tolerance_of(spec));
-    } else if (options.keeps_edges) {
-      add_existing_lines(parts, lines, spec.systems, tolerance_of(spec));
-    } else {
-      throw InputError("the graph has no streets to join the laid lines to");
+/// The options that give lines in the ground.
+constexpr std::array<std::pair<std::string_view, Link::Kind>, 2> laid_options{
+    {{"ducts", Link::Kind::duct}, {"existing", Link::Kind::existing}}};
+
+// `has_read_map` says that its reader has joined the layers, but for existing lines where the edges are kept.
+void lay_lines(const Spec& spec, const LoadOptions& options, bool has_read_map, ProblemParts& parts) {
+  for (const auto& [option, kind] : laid_options) {
+    for (const OptionValue& lines : spec.values(option)) {
+      if (has_read_map && (!options.keeps_edges || kind == Link::Kind::duct) && is_layer(lines)) continue;
+      if (const auto* const ends = std::get_if<ListedRows>(&lines.held)) {
+        add_laid_ends(parts, kind, *ends);
+      } else if (lines.is_text()) {
+        add_laid_file(parts, kind, lines.text, options.keeps_edges, spec.systems, tolerance_of(spec));
+      } else if (options.keeps_edges) {
+        add_laid_lines(parts, kind, lines, spec.systems, tolerance_of(spec));
+      } else {
+        throw InputError("the graph has no streets to join the laid lines to");
+      }
     }
   }
 }
@@ -264,17 +272,24 @@ bool are_weights_money(const ProblemParts& parts) {
   return weight > least_price * length;
 }
 
+void say_what_laid_lines_lack(ProblemParts& parts) {
+  if (parts.network.existing.empty()) return;
+  const auto [note, warning] = unknown_sizes(Problem(parts));
+  if (!note.empty()) parts.network.notices.push_back(note);
+  if (!warning.empty()) parts.network.warnings.push_back(warning);
+}
+
 /// One root is a choice, which changes no part.
 bool names_sources(const Spec& spec, const ProblemParts& parts) {
   return spec.values("root").size() > 1 || rows_of(spec, "root") != nullptr ||
          (spec.has("root") && !parts.sources.empty());
 }
 
-Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_layers, ProblemParts parts) {
+Problem changed(const Spec& spec, const LoadOptions& options, bool has_read_map, ProblemParts parts) {
   restore_customers(parts);
   if (const auto max_run = spec.number("max-run"))
     parts.reach = Reach{.max_run = *max_run, .root = parts.reach ? parts.reach->root : std::nullopt};
-  lay_lines(spec, options, has_joined_layers, parts);
+  lay_lines(spec, options, has_read_map, parts);
   if (names_sources(spec, parts)) set_sources(parts, given_roots(spec, parts.network));
   UnitReader units(parts.headings, spec.text("currency").value_or(parts.finance.currency));
   list_customers(spec, units, parts);
@@ -291,9 +306,9 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_joined_la
       parts.pipe_prices == PipePrices::multiply && are_weights_money(parts)) {
     parts.network.warnings.emplace_back(
         "the streets' costs look like money, and each is multiplied by a pipe's price; give --pipe-prices "
-        "add "
-        "if both are money, or --pipe-prices multiply if one is a factor");
+        "add if both are money, or --pipe-prices multiply if one is a factor");
   }
+  if (spec.has("pipes") || spec.has("existing")) say_what_laid_lines_lack(parts);
   return Problem(std::move(parts));
 }
 
@@ -303,7 +318,8 @@ Spec with_origin(const Spec& spec) {
   for (const Option& option : all_options()) {
     if (!spec.has(option.name)) continue;
     // Lines that were laid stay so.
-    const auto kept = option.name == "existing" ? whole.values(option.name) : std::span<const OptionValue>();
+    const auto kept = option.name == "existing" || option.name == "ducts" ? whole.values(option.name)
+                                                                          : std::span<const OptionValue>();
     std::vector<OptionValue> values(kept.begin(), kept.end());
     std::ranges::copy(spec.values(option.name), std::back_inserter(values));
     whole.set(option.name, std::move(values));
@@ -316,14 +332,12 @@ Problem unrooted(const Spec& spec, const LoadOptions& options) {
   const bool has_layers = is_map(spec);
   const bool joins_layers = has_layers && !options.keeps_edges;
   if (spec.start() == nullptr)
-    return changed(spec, options, joins_layers, read_graph(spec, options, has_layers));
-  const bool adds_layers =
-      spec.has("existing-layer") || std::ranges::any_of(spec.values("existing"), is_layer);
-  if ((has_layers && options.rules != newest_map_rules) || (joins_layers && adds_layers) ||
-      (has_layers && needs_calculation(spec)))
+    return changed(spec, options, has_layers, read_graph(spec, options, has_layers));
+  if ((has_layers && options.rules != newest_map_rules) || (joins_layers && gives_layers(spec, "existing")) ||
+      (has_layers && gives_layers(spec, "ducts")) || (has_layers && needs_calculation(spec)))
     return unrooted(with_origin(spec), options);
   const Problem& start = spec.start()->problem;
-  if (names_sources(spec, start.parts()) || spec.has("existing") ||
+  if (names_sources(spec, start.parts()) || spec.has("existing") || spec.has("ducts") ||
       has_any(spec, {Option::Group::customers, Option::Group::money}))
     return changed(spec, options, false, start.parts());
   return start;
@@ -399,8 +413,8 @@ Method method_named(std::string_view word) {
 MatchedTree tree_to_compare(const Spec& spec, const Problem& problem, Vertex root) {
   const OptionValue& lines = spec.values("compare").front();
   if (const ListedRows* ends = rows_of(spec, "compare"))
-    return match_edges(edges_between(*ends, problem.network(), "compared"), "the tree to compare", problem,
-                       root);
+    return match_edges(edges_between(*ends, problem.network(), "compared").edges, "the tree to compare",
+                       problem, root);
   return lines.is_text() ? match_file(lines.text, problem, root, tolerance_of(spec))
                          : match_drawing(lines, spec.systems, problem, root, tolerance_of(spec));
 }
@@ -411,6 +425,7 @@ bool is_map(const Spec& spec) {
   if (spec.start() != nullptr) return is_map(spec.start()->origin);
   if (!spec.has("graph")) return false;
   return has_any(spec, {Option::Group::streets, Option::Group::routes}) || spec.has("existing-layer") ||
+         spec.has("ducts-layer") ||
          (spec.text("format").value_or("").empty() && is_layer(spec.values("graph").front()));
 }
 

@@ -4,6 +4,8 @@
 
 #include "gis/drawing.hpp"
 #include "gis/layer.hpp"
+#include "gis/read/laid_columns.hpp"
+#include "gis/read/shape_table.hpp"
 #include "gis/whole_lines.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/hub.hpp"
@@ -29,12 +31,34 @@ std::optional<NamedEdges> edges_named_in(const StoredLines& lines, const std::st
     const LayerRow& row = lines.layer->rows[i];
     if (!edges[i].empty()) {
       named.edges.insert(named.edges.end(), edges[i].begin(), edges[i].end());
+      named.places.resize(named.edges.size(), i);
     } else if (row.parent != row.child && named.foreign++ == 0) {
       named.first_fault = fmt::format("{}: the line from {} to {} is not in the network", path,
                                       shown(row.parent), shown(row.child));
     }
   }
   return named;
+}
+
+std::vector<LaidSize> sizes_of(const NamedEdges& named, const StoredLines& lines) {
+  std::map<std::size_t, LaidSize> at_place;
+  if (lines.layer) {
+    for (const LayerRow& row : lines.layer->rows)
+      at_place.emplace(at_place.size(),
+                       LaidSize{row.capacity > 0 ? row.capacity : std::nullopt, "", row.size});
+  } else if (auto table = read_table_with(lines.text.value(), {"capacity size dn"})) {
+    const GisTable rows(lines.text->name, std::move(*table), Rules(newest_map_rules));
+    const std::vector<LaidSize> sizes = laid_sizes_in(rows);
+    for (std::size_t i = 0; i < sizes.size(); ++i) at_place[rows.table.features[i].number] = sizes[i];
+  }
+  std::vector<LaidSize> sizes;
+  for (const std::size_t place : named.places) sizes.push_back(at_place[place]);
+  return sizes;
+}
+
+void lay(ProblemParts& parts, Link::Kind kind, std::span<const EdgeId> edges,
+         std::span<const LaidSize> sizes) {
+  kind == Link::Kind::duct ? add_ducts(parts, edges) : add_existing(parts, edges, sizes);
 }
 
 bool has_lines(const StoredLines& lines) {
@@ -44,31 +68,43 @@ bool has_lines(const StoredLines& lines) {
 
 }  // namespace
 
-std::vector<EdgeId> edges_between(const OptionValue::Rows& ends, const Network& network,
-                                  std::string_view role) {
+NamedEdges edges_between(const OptionValue::Rows& ends, const Network& network, std::string_view role) {
   VertexFinder finder(network);
   const std::string vertex_role = fmt::format("{} vertex", role);
-  std::vector<EdgeId> edges;
+  NamedEdges named;
   // The ends may be those of a layer's row, which is several edges.
   Layer others;
-  for (const auto& pair : ends) {
-    const Vertex u = finder.require(pair.at(0), vertex_role);
-    const Vertex v = finder.require(pair.at(1), vertex_role);
-    if (const Arc* const arc = network.graph.find_arc(u, v)) {
-      edges.push_back(arc->edge);
+  std::vector<std::size_t> other_places;
+  for (std::size_t place = 0; place < ends.size(); ++place) {
+    const Vertex u = finder.require(ends[place].at(0), vertex_role);
+    const Vertex v = finder.require(ends[place].at(1), vertex_role);
+    const Arc* const arc = network.graph.find_arc(u, v);
+    (arc != nullptr ? named.places : other_places).push_back(place);
+    if (arc != nullptr) {
+      named.edges.push_back(arc->edge);
     } else {
       others.rows.push_back({.parent = network.graph.name(u), .child = network.graph.name(v)});
     }
   }
-  if (others.rows.empty()) return edges;
-  auto row = others.rows.begin();
-  for (const std::vector<EdgeId>& pieces : edges_of_rows(others, network, {})) {
-    if (pieces.empty())
-      throw InputError(fmt::format("the {} edge {} - {} is not in the graph", role, row->parent, row->child));
-    edges.insert(edges.end(), pieces.begin(), pieces.end());
-    ++row;
+  if (others.rows.empty()) return named;
+  const std::vector<std::vector<EdgeId>> pieces = edges_of_rows(others, network, {});
+  for (std::size_t i = 0; i < pieces.size(); ++i) {
+    if (pieces[i].empty()) {
+      throw InputError(fmt::format("the {} edge {} - {} is not in the graph", role, others.rows[i].parent,
+                                   others.rows[i].child));
+    }
+    named.edges.insert(named.edges.end(), pieces[i].begin(), pieces[i].end());
+    named.places.resize(named.edges.size(), other_places[i]);
   }
-  return edges;
+  return named;
+}
+
+void add_laid_ends(ProblemParts& parts, Link::Kind kind, const OptionValue::Rows& ends) {
+  const NamedEdges named = edges_between(ends, parts.network, "laid");
+  FeatureTable table{.columns = {{"parent"}, {"child"}, {"capacity"}, {"size"}}};
+  for (const std::size_t place : named.places)
+    table.features.push_back({.values = {ends[place].begin(), ends[place].end()}});
+  lay(parts, kind, named.edges, laid_sizes_in({"the laid lines", std::move(table), Rules(newest_map_rules)}));
 }
 
 Tree tree_of_ends(const OptionValue::Rows& ends, const Network& network, std::optional<Vertex> root) {
@@ -76,7 +112,7 @@ Tree tree_of_ends(const OptionValue::Rows& ends, const Network& network, std::op
     throw InputError("the tree's edges do not say which vertex is the root; pass --root");
   const Graph& graph = network.graph;
   std::vector<Edge> edges;
-  for (const EdgeId edge : edges_between(ends, network, "tree")) edges.push_back(network.edges[edge]);
+  for (const EdgeId edge : edges_between(ends, network, "tree").edges) edges.push_back(network.edges[edge]);
   hang_sources(network, edges);
   const auto refusal = [&](Vertex u, Vertex v, std::string_view cause) {
     return InputError(fmt::format("tree edge {} - {} {}", graph.name(u), graph.name(v), cause));
@@ -104,22 +140,23 @@ Tree tree_of_ends(const OptionValue::Rows& ends, const Network& network, std::op
   return tree;
 }
 
-void add_existing_lines(ProblemParts& parts, const OptionValue& source, const Systems* systems,
-                        double tolerance) {
+void add_laid_lines(ProblemParts& parts, Link::Kind kind, const OptionValue& source, const Systems* systems,
+                    double tolerance) {
   const MatchedEdges matched = edges_under(source, systems, Problem(parts), tolerance);
   std::ranges::copy(matched.warnings, std::back_inserter(parts.network.warnings));
-  add_existing(parts, matched.edges);
+  lay(parts, kind, matched.edges, matched.sizes);
 }
 
-void add_existing_file(ProblemParts& parts, const std::string& path, bool may_lack_some,
-                       const Systems* systems, double tolerance) {
+void add_laid_file(ProblemParts& parts, Link::Kind kind, const std::string& path, bool may_lack_some,
+                   const Systems* systems, double tolerance) {
   const StoredLines lines = read_stored_lines(path);
   const std::optional<NamedEdges> named = edges_named_in(lines, path, parts);
   // A later plan splits the streets elsewhere, so an earlier phase's names need not be in it.
   if ((!named || named->foreign > 0) && may_lack_some && has_lines(lines) &&
       !parts.network.coordinates.empty()) {
-    add_existing_lines(parts, {path}, systems, tolerance);
-    return add_existing(parts, named ? named->edges : std::vector<EdgeId>());
+    add_laid_lines(parts, kind, {path}, systems, tolerance);
+    if (named) lay(parts, kind, named->edges, sizes_of(*named, lines));
+    return;
   }
   if (!named) {
     throw InputError(path +
@@ -132,7 +169,7 @@ void add_existing_file(ProblemParts& parts, const std::string& path, bool may_la
     parts.network.warnings.push_back(
         fmt::format("{}; lines like it, which do not count as laid: {}", named->first_fault, named->foreign));
   }
-  add_existing(parts, named->edges);
+  lay(parts, kind, named->edges, sizes_of(*named, lines));
 }
 
 MatchedTree match_file(const std::string& path, const Problem& problem, Vertex root, double tolerance) {

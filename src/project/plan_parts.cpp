@@ -2,9 +2,10 @@
 
 #include "gis/layer.hpp"
 #include "graph/validate.hpp"
+#include "io/results/tree_file.hpp"
 #include "onetree/error.hpp"
 #include "onetree/stored.hpp"
-#include "problem/ledger.hpp"
+#include "problem/laid.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -45,7 +46,8 @@ std::vector<Vertex> PlanParts::paying() const {
   std::vector<Vertex> customers;
   for (const LayerRow& row : layer_->rows) {
     const auto child = tree_.names()->find(row.child);
-    if (row.pays == true && child && is_customer[*child]) customers.push_back(*child);
+    if (row.pays == true && child && is_customer[*child] && !is_connected(*problem_, *child))
+      customers.push_back(*child);
   }
   return customers;
 }
@@ -76,11 +78,50 @@ bool PlanParts::is_to_lay(Vertex child) const {
 Layer PlanParts::layer(std::span<const Vertex> terminals) const {
   Layer whole = layer_ ? *layer_ : tree_layer(*problem_, tree_);
   if (is_part_ && !layer_) whole = marked_part(std::move(whole));
-  Layer part = layer_part(whole, tree_.subtree(terminals));
-  std::erase_if(part.rows,
-                [&](const LayerRow& row) { return !is_to_lay(tree_.names()->find(row.child).value_or(0)); });
-  if (!problem_->pipes().empty()) write_sizes(part, *problem_, tree_, sized_for(*problem_, tree_, terminals));
+  const bool is_sized = !problem_->pipes().empty();
+  // Those who are connected already may need a second line too, which counts in this set's bill.
+  std::vector<Vertex> all =
+      is_sized || is_part_ ? connected_customers(*problem_, tree_) : std::vector<Vertex>();
+  all.insert(all.end(), terminals.begin(), terminals.end());
+  Layer part = layer_part(whole, tree_.subtree(all));
+  if (is_sized) write_sizes(part, *problem_, tree_, sized_for(*problem_, tree_, terminals));
+  const Tree own = tree_.subtree(terminals);
+  const std::vector<double> laid = laid_capacities(*problem_);
+  std::erase_if(part.rows, [&](const LayerRow& row) {
+    const Vertex child = tree_.names()->find(row.child).value_or(0);
+    if (row.flag == second_line_flag) {
+      const double there = laid.empty() ? 0 : laid[edge_above(problem_->network(), tree_, child)];
+      if (there * PriceList::rounding < row.capacity) return false;
+    }
+    return !is_to_lay(child) || !(own.contains(child) || row.price);
+  });
   return part;
+}
+
+std::optional<std::string> PlanParts::warning(std::span<const Vertex> terminals) const {
+  if (problem_->parts().laid.empty() || !problem_->pipes().empty() ||
+      !has_column(problem_->customers(), &Customer::load))
+    return std::nullopt;
+  std::vector<Vertex> relieved;
+  for (const LayerRow& row : layer_ ? layer(terminals).rows : std::vector<LayerRow>()) {
+    if (row.flag == second_line_flag) relieved.push_back(tree_.names()->find(row.child).value_or(0));
+  }
+  const Ledger ledger(*problem_, tree_.root());
+  const Books books(ledger, tree_);
+  return laid_overload(*problem_, tree_, account(books, tree_, books.serving(terminals)), relieved);
+}
+
+void PlanParts::write_tree(const std::string& path, std::span<const Vertex> terminals,
+                           const Network* network) const {
+  std::vector<std::optional<double>> capacities;
+  if (!problem_->pipes().empty()) {
+    capacities = sized_for(*problem_, tree_, terminals).capacities();
+  } else if (has_prices_) {
+    capacities.resize(tree_.vertex_count());
+    for (const LayerRow& row : layer(terminals).rows)
+      capacities[tree_.names()->find(row.child).value_or(0)] = row.capacity;
+  }
+  write_sized_tree(path, tree_.subtree(terminals), network, problem_->parts().diversity, capacities);
 }
 
 std::optional<Bill> PlanParts::bill(std::span<const Vertex> terminals) const {

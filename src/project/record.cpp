@@ -61,11 +61,12 @@ std::string unescaped(std::string_view text) {
 }  // namespace
 
 Record::Record(const Spec& spec, const LoadOptions& options) : rules(options.rules) {
-  const bool joins_laid_lines =
-      !options.keeps_edges &&
-      (spec.has("existing-layer") || std::ranges::any_of(spec.values("existing"), is_layer));
+  const bool joins_existing = !options.keeps_edges && gives_layers(spec, "existing");
+  const bool joins_ducts = gives_layers(spec, "ducts");
   for (const Option& option : all_options()) {
-    if (!shapes_the_graph(option) || (option.group == Option::Group::laid && !joins_laid_lines)) continue;
+    const bool is_joined = (joins_existing && !option.name.starts_with("ducts")) ||
+                           (joins_ducts && !option.name.starts_with("existing"));
+    if (!shapes_the_graph(option) || (option.group == Option::Group::laid && !is_joined)) continue;
     if (auto text = choice_text(spec, option)) choices_.emplace(option.name, std::move(*text));
   }
 }

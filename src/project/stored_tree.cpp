@@ -59,7 +59,7 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
     const auto child = tree.names()->find(row.child);
     if (is_idle(row) || !child) continue;
     row_above[*child] = &row;
-    if (row.laid_cost) parts.pipe_prices = PipePrices::add;
+    if (row.laid_cost && row.flag != second_line_flag) parts.pipe_prices = PipePrices::add;
     has_loads = has_loads && row.load && row.buildings;
     for (const auto& [v, sign] : {std::pair(*child, 1), {tree.parent(*child), -1}}) {
       own_load[v] += sign * row.load.value_or(0);
@@ -78,6 +78,9 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
       network.sources.push_back(v);
     }
     if (parts.links.back().kind == Link::Kind::existing) network.existing.push_back(edge);
+    if (parts.links.back().kind == Link::Kind::duct) parts.ducts.push_back(edge);
+    if (parts.links.back().kind == Link::Kind::existing && row->laid_capacity > 0)
+      parts.laid.push_back({edge, row->second_cost.value_or(0), {row->laid_capacity}});
     if (own_count[v] > 0) customers.push_back({.vertex = v, .load = std::max(0.0, own_load[v])});
   }
   add_shapes(network, row_above, layer.crs);

@@ -73,10 +73,10 @@ void add_existing(Plan& plan, std::span<const EdgeId> edges) {
   change_plan(plan, [&](ProblemParts& parts) { add_existing(parts, edges); });
 }
 void add_existing(Plan& plan, const std::string& path) {
-  change_plan(plan, [&](ProblemParts& parts) { add_existing_file(parts, path, false); });
+  change_plan(plan, [&](ProblemParts& parts) { add_laid_file(parts, Link::Kind::existing, path, false); });
 }
 void add_existing_where_known(Plan& plan, const std::string& path) {
-  change_plan(plan, [&](ProblemParts& parts) { add_existing_file(parts, path, true); });
+  change_plan(plan, [&](ProblemParts& parts) { add_laid_file(parts, Link::Kind::existing, path, true); });
 }
 void set_demand(Network& network, Demand demand) {  // NOLINT: it was released so.
   change_network(network, [&](ProblemParts& parts) {

@@ -19,6 +19,8 @@ std::vector<Sentence> if_nothing_pays(const Problem& problem, const Solution& re
   const std::optional<double>& budget = problem.parts().finance.budget;
   std::vector<Sentence> sentences{{{occasion(problem, result) + ", ", "no part of this plan pays",
                                     budget ? " within the budget." : "."}}};
+  if (const double cost = result.profit.value().cost; cost > 0)
+    sentences.push_back({{"Those who are connected already need lines for ", words.money(cost), "."}});
   const std::optional<double>& factor = result.profit.value().break_even_factor;
   if (!factor || *factor < 1) return sentences;
   const std::optional<double> first = problem.customers().front().revenue;
@@ -48,7 +50,8 @@ std::vector<Sentence> paying_part(const Problem& problem, const Solution& result
         words.counted(static_cast<double>(profit.customers.size())),
         profit.lower < 0 ? " at a loss of " : " at a profit of ", words.money(std::abs(profit.lower)), "."}}};
   const std::string trench =
-      words.has_lengths() ? fmt::format("takes {} of trench, ", words.length(part.length)) : "";
+      words.has_lengths() ? fmt::format("takes {} of trench, ", words.length(part.length - part.duct_length))
+                          : "";
   Sentence& details =
       sentences.emplace_back(Sentence{{fmt::format("It {}costs ", trench), words.money(profit.cost),
                                        " and earns ", words.money(profit.revenue), ""}});
@@ -80,12 +83,13 @@ Sentence whole_plan(const Problem& problem, const Solution& result, const Accoun
                      network.sources.empty()
                          ? fmt::format(", from the source {}, ", shown(result.tree.name(result.tree.root())))
                          : fmt::format(", from {} sources, ", network.sources.size())}};
-  const std::string length = words.length(whole.length);
+  const std::string length = words.length(whole.length - whole.duct_length);
   const std::string cost = words.money(whole.cost);
   if (words.has_lengths()) {
     sentence.parts.back() += "takes ";
-    sentence.parts.insert(sentence.parts.end(),
-                          {length, network.existing.empty() ? " of trench" : " of new trench"});
+    sentence.parts.insert(
+        sentence.parts.end(),
+        {length, network.existing.empty() && whole.duct_length == 0 ? " of trench" : " of new trench"});
   }
   if (std::isinf(whole.cost)) {
     sentence.parts.back() +=

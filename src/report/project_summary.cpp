@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include "io/text/words.hpp"
+#include "problem/laid.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -32,6 +33,25 @@ std::string energy_sentence(const Energy& energy, std::string_view whose, bool h
          (fed_in > 0 ? fmt::format(", or {:.1f}% of what is fed in.", 100 * *energy.loss / fed_in) : ".");
 }
 
+std::vector<std::string> laid_remarks(const Problem& problem, const Account& account, const Wording& words) {
+  std::vector<std::string> remarks;
+  if (const std::string note = unknown_sizes(problem).note; !note.empty()) remarks.push_back(note + '.');
+  if (account.second_length > 0) {
+    remarks.push_back(
+        fmt::format("Laid lines that are too small get a second one beside them, on {} and for {}.",
+                    words.length(account.second_length), words.money(account.second_cost)));
+  }
+  if (account.duct_length > 0)
+    remarks.push_back(
+        fmt::format("Ducts spare {} of trench, but not its cable.", words.length(account.duct_length)));
+  if (const std::size_t connected = account.served.size() - account.new_customers;
+      connected > 0 && has_revenues(problem)) {
+    remarks.push_back(fmt::format("Connected already: {}, whose load counts and whose revenue is not new.",
+                                  words.counted(static_cast<double>(connected))));
+  }
+  return remarks;
+}
+
 }  // namespace
 
 double first_phase_weight(const Problem& problem, const Tree& tree) {
@@ -58,6 +78,7 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   if (to_lay == nullptr) return remarks;
   const Account& account = *to_lay;
   const std::string_view whose = is_part ? "part's " : "";
+  std::ranges::move(laid_remarks(problem, account, words), std::back_inserter(remarks));
   const bool has_loads = has_column(problem.customers(), &Customer::load);
   constexpr std::size_t most_named = 8;
   std::vector<std::string> served;

@@ -73,7 +73,7 @@ class Summary {
   [[nodiscard]] std::vector<std::string> whole_plan_remarks() const;
   /// Whether the network to lay is a part that pays, and not the whole plan.
   [[nodiscard]] bool shows_part() const {
-    return accounts && accounts->part && !accounts->part->served.empty();
+    return accounts && accounts->part && accounts->part->new_customers > 0;
   }
   /// There must be accounts.
   [[nodiscard]] const Account& to_lay() const { return shows_part() ? *accounts->part : accounts->whole; }

@@ -74,6 +74,11 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
   const bool has_loads = has_column(problem.customers(), &Customer::load);
   Json figures = problem.pipes().empty() ? Json::object() : bill_as_json(account.bill);
   if (has_loads) figures["design_load"] = account.design_load;
+  if (!problem.network().existing.empty())
+    figures["connected"] = account.served.size() - account.new_customers;
+  if (!problem.parts().laid.empty() && !problem.pipes().empty())
+    figures["second_lines"] = {{"length", account.second_length}, {"cost", account.second_cost}};
+  if (!problem.parts().ducts.empty()) figures["duct_length"] = account.duct_length;
   if (const auto energy = energy_of(problem, account, tree.root())) {
     figures["energy"] = {{"annual", energy->annual}, {"per_metre", energy->per_metre}, {"loss", nullptr}};
     if (energy->loss) figures["energy"]["loss"] = *energy->loss;
@@ -88,7 +93,7 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
 }
 
 Json part_figures(const Problem& problem, const Tree& tree, const Account& part) {
-  Json figures{{"buildings", part.served.size()},
+  Json figures{{"buildings", part.new_customers},
                {"length", part.length},
                {"design_load", nullptr},
                {"energy", nullptr},

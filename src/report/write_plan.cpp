@@ -1,5 +1,5 @@
 #include "io/graphs/listing.hpp"
-#include "io/results/plan_record.hpp"
+#include "io/results/tree_file.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
 #include "onetree/output.hpp"
@@ -21,20 +21,20 @@ void write_plan(const std::string& path, const Problem& problem, const Solution&
     write_layer(path, naming_file(path, [&] { return tree_layer(problem, solution); }));
   } else if (extension_of(path) == ".svg") {
     write_text(path, tree_svg(problem, tree));
-  } else if (problem.parts().diversity < 1) {
-    Network network = problem.network();
-    network.built_with = with_diversity(network.built_with, problem.parts().diversity);
-    write_tree(path, tree, &network);
   } else {
-    write_tree(path, tree, &problem.network());
+    write_sized_tree(path, tree, &problem.network(), problem.parts().diversity);
   }
 }
 
 void write_part(const std::string& path, const Problem& problem, const Solution& solution) {
   if (is_layer_name(path))
     return write_layer(path, naming_file(path, [&] { return part_layer(problem, solution); }));
-  write_plan(path, problem,
-             Solution{solution.tree.subtree(accounts_with_part(problem, solution)->part->served)});
+  const auto accounts = accounts_with_part(problem, solution);
+  const Tree part = solution.tree.subtree(accounts->part->served);
+  if (extension_of(path) == ".svg") return write_plan(path, problem, Solution{part});
+  write_sized_tree(
+      path, part, &problem.network(), problem.parts().diversity,
+      problem.pipes().empty() ? std::vector<std::optional<double>>() : accounts->part->capacities());
 }
 
 }  // namespace onetree

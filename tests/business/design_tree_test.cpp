@@ -57,7 +57,8 @@ void serve_at_random(const Ledger& ledger, DesignTree& tree, Random& random) {
   if (tree.parent(branch.front()) == no_vertex) return;
   std::vector<std::uint8_t> is_served(count);
   for (std::size_t i = 0; i < branch.size(); ++i) {
-    is_served[branch[i]] = ledger.entries[branch[i]].is_customer && random.chance(0.6) ? 1 : 0;
+    const Ledger::Entry& entry = ledger.entries[branch[i]];
+    is_served[branch[i]] = entry.is_connected || (entry.is_customer && random.chance(0.6)) ? 1 : 0;
     for (Vertex v = 0; v < count; ++v) {
       if (tree.parent(v) == branch[i]) branch.push_back(v);
     }
@@ -74,8 +75,8 @@ TEST(DesignTree, KeepsTheAccountsSumsThroughAnyChanges) {
     Random random(seed);
     const Problem problem = random_business(random, 30);
     const Ledger ledger(problem, problem.root());
-    DesignTree tree(ledger,
-                    {random_spanning_tree(random, problem.graph(), problem.root()), std::vector<Vertex>()});
+    const Tree start = random_spanning_tree(random, problem.graph(), problem.root());
+    DesignTree tree(ledger, {start, connected_customers(problem, start)});
     tree.set_terms(whole_share, 1, 1, 0);
     for (int change = 0; change < 100 && !HasFailure(); ++change) {
       random.chance(0.2) ? serve_at_random(ledger, tree, random)

@@ -12,8 +12,21 @@
 namespace onetree::testing {
 namespace {
 
+bool has_laid_connection(const Problem& problem, Vertex v) {
+  const Network& network = problem.network();
+  std::set<Vertex> neighbours;
+  bool is_laid = false;
+  for (EdgeId id = 0; id < network.edges.size(); ++id) {
+    const Edge& edge = network.edges[id];
+    if ((edge.u == v) == (edge.v == v)) continue;
+    neighbours.insert(edge.u + edge.v - v);
+    is_laid = is_laid || std::ranges::count(network.existing, id) > 0;
+  }
+  return is_laid && (problem.graph().is_leaf(v) || neighbours.size() == 1);
+}
+
 double chance_of(const Problem& problem, const Customer& customer) {
-  if (customer.is_signed) return 1;
+  if (customer.is_signed || has_laid_connection(problem, customer.vertex)) return 1;
   const auto& take_up = problem.choices().take_up;
   return customer.probability.value_or(take_up ? (take_up->least + take_up->most) / 200 : 1);
 }
@@ -37,13 +50,20 @@ double slow_line_cost(const Problem& problem, Vertex child, const Tree::Link& li
   for (const Source& source : problem.parts().sources) {
     if (is_to_source && source.vertex == child) return load > source.capacity.value_or(load) ? HUGE_VAL : 0;
   }
-  if (std::ranges::count(network.existing, link.edge) > 0) return 0;
+  double laid = 0;
+  for (const LaidLine& line : problem.parts().laid)
+    laid = line.edge == link.edge && !problem.pipes().empty() ? std::max(laid, line.size.capacity.value())
+                                                              : laid;
+  if (laid == 0 && std::ranges::count(network.existing, link.edge) > 0) return 0;
   if (problem.parts().finance.reserve)
-    load = std::max(load, std::min(load_of_all, problem.pipes().back().capacity));
+    load = std::max(load, std::min(load_of_all, laid + problem.pipes().back().capacity));
+  if (laid > 0 && load <= laid) return 0;
+  load -= laid;
+  const double weight = laid > 0 ? problem.parts().lengths[link.edge] : link.weight;
   double price = problem.pipes().empty() ? 1 : HUGE_VAL;
   for (const Pipe& pipe : problem.pipes())
     price = pipe.capacity >= load ? std::min(price, pipe.price) : price;
-  return std::isinf(price) ? price : price * link.weight * chance_of_line(problem, child);
+  return std::isinf(price) ? price : price * weight * chance_of_line(problem, child);
 }
 
 /// Of the line above v, straight from its definition. `behind` lists each line's customers' peaks.
@@ -104,7 +124,17 @@ Problem random_business(Random& random, Vertex most_vertices) {
   }
   ProblemParts parts{
       .network{.graph = Graph(Names::numbered(count), edges, roles), .edges = edges, .root = 0}};
-  if (random.chance(0.2)) add_existing(parts, std::vector<EdgeId>{0});
+  for (int lines = 0; lines < 3 && random.chance(lines == 0 ? 0.35 : 0.7); ++lines) {
+    const EdgeId edge = random.below(edges.size());
+    // Of parallel edges, the graph keeps one.
+    if (std::ranges::any_of(edges, [&](const Edge& other) {
+          return &other != &edges[edge] &&
+                 std::minmax(other.u, other.v) == std::minmax(edges[edge].u, edges[edge].v);
+        }))
+      continue;
+    add_existing(parts, std::array{edge},
+                 std::array{random.chance(0.7) ? LaidSize{1.0 + random.below(4)} : LaidSize()});
+  }
   if (random.chance(0.3)) set_sources(parts, std::vector<Vertex>{0, 1});
 
   const bool has_probabilities = random.chance(0.3);
@@ -112,7 +142,7 @@ Problem random_business(Random& random, Vertex most_vertices) {
   for (Vertex v = 1; v < count; ++v) {
     if (v + 1 < count && random.chance(0.25)) continue;
     customers.push_back({v, has_probabilities ? std::optional(0.25 * random.below(5)) : std::nullopt,
-                         random.below(4), random.chance(0.1), random.below(14)});
+                         random.below(4), random.chance(0.1), random.below(15) - 1.0});
   }
   parts.customers = customers;
   if (random.chance(0.4))
@@ -165,10 +195,12 @@ std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::
   std::vector<std::vector<double>> all_behind(links.size());
   double revenue = 0;
   for (const Customer& customer : problem.customers()) {
-    const bool is_served = std::ranges::count(served, customer.vertex) > 0;
+    const bool is_there = has_laid_connection(problem, customer.vertex);
+    const bool is_served = is_there || std::ranges::count(served, customer.vertex) > 0;
     if (!is_served && customer.is_signed) return std::nullopt;
+    if (is_served && customer.revenue < 0 && !customer.is_signed && !is_there) return std::nullopt;
     if (!is_served && !problem.parts().finance.reserve) continue;
-    if (is_served) revenue += chance_of(problem, customer) * customer.revenue.value();
+    if (is_served && !is_there) revenue += chance_of(problem, customer) * customer.revenue.value();
     std::size_t steps = 0;
     for (Vertex v = customer.vertex;; v = links[v].parent) {
       if (v == no_vertex || ++steps > links.size()) return std::nullopt;
@@ -186,9 +218,13 @@ std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::
       cost += slow_line_cost(problem, v, links[v], load_at(v, behind),
                              problem.parts().finance.reserve ? load_at(v, all_behind) : 0);
   }
+  std::vector<Vertex> all(served.begin(), served.end());
+  for (const Customer& customer : problem.customers()) {
+    if (has_laid_connection(problem, customer.vertex)) all.push_back(customer.vertex);
+  }
   const bool fits = std::isfinite(cost) && cost <= problem.parts().finance.budget.value_or(cost) &&
                     load_at(problem.root(), behind) <= problem.parts().capacity.value_or(HUGE_VAL) &&
-                    slow_keeps_runs(problem, links, served);
+                    slow_keeps_runs(problem, links, all);
   return fits ? std::optional(revenue - cost) : std::nullopt;
 }
 

@@ -86,7 +86,7 @@ def test_a_bound_on_profit_holds_only_for_its_own_revenue(onetree, lane):
 @pytest.mark.parametrize(
     ("flags", "words"),
     [
-        ("--revenue=-1", "revenue"),
+        ("--revenue=-1e99", "revenue"),
         ("--revenue nan", "revenue"),
         ("--revenue 1e30", "revenue"),
         ("--revenue 9 --years 0", "--years"),

@@ -36,6 +36,8 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   for (const bool wants_streets : {true, false})
     require_sound_features([&] { return read_osm(input, wants_streets, rules); });
   require_sound_features([&] { return read_shape_table(input); });
-  require_sound_features([&] { return read_plan_table(input).value_or(FeatureTable()); });
+  require_sound_features([&] {
+    return read_table_with(input, {"parent", "child"}).value_or(FeatureTable());
+  });
   return 0;
 }

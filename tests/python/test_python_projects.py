@@ -21,6 +21,15 @@ def test_several_roots_give_a_forest():
     assert own.worst_case.lower == pytest.approx(7 / 3)
 
 
+def test_a_laid_tree_keeps_its_sizes_and_ducts_need_a_cable():
+    common = {"load": 10, "pipes": PIPES, "demand": ["a", "b"]}
+    laid = onetree.build(RING, "w", **common | {"demand": ["a"]}).subtree(["a"])
+    later = onetree.build(RING, "w", existing=laid, **common)
+    assert later.priced_cost == pickle.loads(pickle.dumps(later)).priced_cost == (2 + 5) * 100
+    ducted = onetree.build(RING, "w", ducts=[("w", "a")], pipe_prices="add", **common)
+    assert ducted.priced_cost == pickle.loads(pickle.dumps(ducted)).priced_cost == 2 * 130 + 5 * 101
+
+
 def test_next_year_extends_this_year(tmp_path):
     plan = onetree.build(RING, "w", signed=["a"], load=10, pipes=PIPES, demand=["a", "b", "c"])
     laid = plan.subtree(["a"])

@@ -194,10 +194,38 @@ class Joiner {
     for (Vertex building = 0; building < ends.size(); ++building) {
       const Vertex end = ends[address_of_[building]];
       if (end == building) continue;
-      builder_.add_edge(end, building, {place_of(building), place_of(building)}, Link::Kind::service,
+      builder_.add_edge(end, building, {place_of(building), place_of(building)}, kind_of_line(building),
                         services_[building].street);
     }
     return ends;
+  }
+
+  /// Those at an address whose connection is laid are its customers: all, unless the laid lines name some.
+  void find_customers() {
+    std::set<std::string_view> named;
+    for (const Street& street : site_.streets) {
+      if (!street.is_duct) named.insert(street.building);
+    }
+    std::vector<bool> is_laid(site_.buildings.size());
+    std::vector<bool> names_some(is_laid.size());
+    for (const StreetMap::Run& run : map_.runs) {
+      if (run.building == no_vertex || site_.streets[run.street].is_duct) continue;
+      if (same_.find(feet_[run.building]) == same_.find(map_.segments[run.end - 1].to))
+        is_laid[run.building] = true;
+    }
+    for (Vertex building = 0; building < is_laid.size(); ++building) {
+      if (named.contains(site_.buildings[building].id)) names_some[address_of_[building]] = true;
+    }
+    for (Vertex building = 0; building < is_laid.size(); ++building) {
+      const Vertex address = address_of_[building];
+      is_customer_.push_back(is_laid[address] &&
+                             (!names_some[address] || named.contains(site_.buildings[building].id)));
+    }
+  }
+
+  /// Of a building's last line, which has no length if its connection is laid.
+  [[nodiscard]] Link::Kind kind_of_line(Vertex building) const {
+    return is_customer_[building] ? Link::Kind::existing : Link::Kind::service;
   }
 
   // A connection that is laid already ends in its building, unless others share its end.
@@ -226,7 +254,8 @@ class Joiner {
     std::pair<Vertex, Place> last{junction(feet_[building]), start};
     Link::Flag flag = service.flag;
     const auto draw_to = [&](Vertex next, const Place& place) {
-      builder_.add_edge(last.first, next, {last.second, place}, Link::Kind::service, service.street,
+      builder_.add_edge(last.first, next, {last.second, place},
+                        next == building ? kind_of_line(building) : Link::Kind::service, service.street,
                         std::exchange(flag, Link::Flag::none));
       last = {next, place};
     };
@@ -241,6 +270,7 @@ class Joiner {
   }
 
   void add_service_lines(std::span<const Vertex> sources, std::span<const Gap> gaps, std::vector<Tee>& tees) {
+    find_customers();
     const std::vector<bool> is_connected = end_laid_connections(gaps);
     std::vector<Vertex> ends = add_entrances();
     ends.insert(ends.end(), sources.begin(), sources.end());
@@ -283,8 +313,9 @@ class Joiner {
         vertex_of_segment[id] = from;
         path.push_back(at(node));
         if (id + 1 < run.end && visits_[node] == 1 && vertex_of_[node] == no_vertex) continue;
-        builder_.add_edge(from, junction(node), path,
-                          site_.streets[run.street].is_existing ? Link::Kind::existing : Link::Kind::street,
+        const Street& street = site_.streets[run.street];
+        const Link::Kind laid = street.is_duct ? Link::Kind::duct : Link::Kind::existing;
+        builder_.add_edge(from, junction(node), path, street.is_existing ? laid : Link::Kind::street,
                           run.street);
         from = junction(node);
         path = {at(node)};
@@ -316,6 +347,7 @@ class Joiner {
   std::vector<Service> services_;
   std::size_t first_other_tap_ = 0;
   std::vector<Vertex> address_of_;
+  std::vector<bool> is_customer_;
   /// The node that each service line leaves, and then those of the gaps.
   std::vector<Node> feet_;
   /// How often lines come to each node.

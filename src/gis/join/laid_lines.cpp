@@ -20,8 +20,6 @@ struct Overlap {
   Node last;
 };
 
-constexpr double same_line_metres = 0.05;
-
 std::optional<Overlap> overlap_of(const FlatSegment& line, const FlatSegment& other,
                                   const LaidSegment& ends) {
   Overlap overlap{nearest_fraction(line.from, line.to, other.from),

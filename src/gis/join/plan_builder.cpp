@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include "gis/join/laid_sizes.hpp"
 #include "gis/line_ids.hpp"
 #include "gis/rules.hpp"
 #include "onetree/error.hpp"
@@ -41,6 +42,8 @@ void PlanBuilder::add_edge(Vertex from, Vertex to, const Path& path, Link::Kind 
   plan_.links.push_back({kind, line_id(shape, site_.geographic, building, is_taken), street,
                          site_.streets[street].id, ground_.metres(path), flag});
   plan_.network.edges.push_back({from, to, 0});
+  const std::size_t half = path.size() / 2;
+  middles_.push_back(ground_.flat(between(path[half - 1], path[half], 0.5)));
 }
 
 void PlanBuilder::price_edges(const JoinOptions& options) {
@@ -52,8 +55,9 @@ void PlanBuilder::price_edges(const JoinOptions& options) {
   for (std::size_t edge = 0; edge < plan_.links.size(); ++edge) {
     const Link& link = plan_.links[edge];
     const Street& street = site_.streets[link.street_index];
-    if (link.kind == Link::Kind::existing) {
-      plan_.network.existing.push_back(static_cast<EdgeId>(edge));
+    if (link.kind == Link::Kind::existing || link.kind == Link::Kind::duct) {
+      (link.kind == Link::Kind::duct ? plan_.ducts : plan_.network.existing)
+          .push_back(static_cast<EdgeId>(edge));
       continue;
     }
     const double length = street_length[link.street_index];
@@ -67,6 +71,7 @@ void PlanBuilder::price_edges(const JoinOptions& options) {
 
 ProblemParts PlanBuilder::finish(const JoinOptions& options) {
   price_edges(options);
+  add_laid_sizes(site_, ground_, options, middles_, plan_);
   std::vector<Role> roles;
   if (!Rules(options.rules).are_before_third) {
     roles.resize(site_.buildings.size(), Role::leaf);

@@ -31,6 +31,7 @@ class PlanBuilder {
   const Ground& ground_;
   Names names_;
   std::vector<Vertex> entrances_;
+  std::vector<Point> middles_;
   std::unordered_set<std::string> edge_ids_;
   ProblemParts plan_;
 };

@@ -187,7 +187,9 @@ class TapChooser {
          shortest_lines(view.sight, setting_.streets, reach, options_.taps - 1 + spare_offers, stretch)) {
       Offer offer = offer_of(setting_.finder.service_of(view.walls[line.wall], line.approach));
       offer.service.owner = first.owner;
-      offer.price = offer.service.metres - first.metres;
+      // Another arm seldom spares a street, so it takes no other stretch's place.
+      offer.price = offer.service.metres - first.metres +
+                    (arms.contains(line.approach.segment) ? 3 * usual_stretch : 0);
       // Several stretches may come nearest at the junction where they meet.
       const auto has_its_foot = [&](const Offer& other) {
         return norm(other.line.from - offer.line.from) < trench_apart;

@@ -21,7 +21,7 @@ bool has_compressed_name(const std::string& path);
 std::string local_path(const std::string& path);
 
 /// What a layer is wanted for.
-enum class LayerRole { streets, buildings, source, tree, obstacles, area, existing, drawing };
+enum class LayerRole { streets, buildings, source, tree, obstacles, area, existing, drawing, ducts };
 /// Whether a feature of this shape can play the role.
 bool suits(LayerRole role, Shape shape);
 /// "lines", "points or polygons".

@@ -13,6 +13,7 @@
 #include "io/graphs/draft.hpp"
 #include "io/text/sheets.hpp"
 #include "io/text/words.hpp"
+#include "system/paths.hpp"
 
 namespace onetree {
 namespace {
@@ -35,7 +36,7 @@ struct RoleTraits {
   std::array<std::string_view, 3> usual_names;
 };
 
-constexpr std::array<RoleTraits, 8> role_traits{{
+constexpr std::array<RoleTraits, 9> role_traits{{
     {"streets", "lines", "name one with --layer", {"streets", "roads", "edges"}},
     {"buildings",
      "points or polygons",
@@ -47,6 +48,7 @@ constexpr std::array<RoleTraits, 8> role_traits{{
     {"area", "polygons", "name one with --area-layer", {"area", "boundary"}},
     {"existing lines", "lines", "name one with --existing-layer", {"existing", "network", "pipes"}},
     {"drawing", "lines", "save it on its own, or call it network", {"network", "pipes", "drawing"}},
+    {"ducts", "lines", "name one with --ducts-layer", {"ducts", "duct"}},
 }};
 
 const RoleTraits& traits_of(LayerRole role) { return role_traits[static_cast<std::size_t>(role)]; }
@@ -93,7 +95,7 @@ std::size_t choose_layer(const std::vector<LayerSummary>& layers, const LayerFil
 // What is in no format of a map may be a table with coordinates.
 GisFormat format_to_read(const std::string& path) {
   std::error_code ignored;
-  const std::filesystem::file_status status = std::filesystem::status(local_path(path), ignored);
+  const std::filesystem::file_status status = platform::status(local_path(path), ignored);
   const GisFormat format = gis_format_of(path).value_or(GisFormat::csv);
   if (!std::filesystem::is_regular_file(status) &&
       !(std::filesystem::is_directory(status) && format == GisFormat::geodatabase))

@@ -10,6 +10,7 @@
 #include "gis/read/customer_amounts.hpp"
 #include "gis/read/feature_choice.hpp"
 #include "gis/read/feature_ids.hpp"
+#include "gis/read/laid_columns.hpp"
 #include "gis/read/map_tags.hpp"
 #include "gis/read/outline_area.hpp"
 #include "gis/read/site_system.hpp"
@@ -53,7 +54,7 @@ class SiteReader {
     if (const auto weight = spec.text("weight"); weight != "" && weight != "geodesic")
       weight_column_ = weight;
     if (!options.keeps_edges) existing_ = layers_of("existing");
-    std::erase_if(existing_, std::not_fn(is_layer));
+    for (auto* lines : {&existing_, &ducts_}) std::erase_if(*lines, std::not_fn(is_layer));
   }
 
   ProblemParts read() {
@@ -65,6 +66,7 @@ class SiteReader {
     const auto areas = open_all(layers_of("area"), LayerRole::area, "the area");
     const auto obstacles = open_all(layers_of("obstacles"), LayerRole::obstacles, "the obstacles");
     const auto existing = open_all(existing_, LayerRole::existing, "the existing lines");
+    const auto ducts = open_all(ducts_, LayerRole::ducts, "the ducts");
     const SiteSystem system(spec_.systems, spec_.text("crs") == "" ? std::nullopt : spec_.text("crs"),
                             rules_);
     const std::string system_name = system.settle(layers_, site_);
@@ -81,9 +83,11 @@ class SiteReader {
 
     read_streets(streets, choice.has_defaults());
     if (buildings != nullptr) read_buildings(*buildings);
-    for (GisTable* layer : existing) read_existing(*layer);
+    for (GisTable* layer : existing) read_existing(*layer, false);
+    for (GisTable* layer : ducts) read_existing(*layer, true);
     for (GisTable* layer : plants) read_sources(*layer);
     for (std::vector<Line>& shape : shapes_of("source")) site_.sources.push_back({"", std::move(shape)});
+    if (!rules_.are_before_fourth) unite_sources();
     name_sources();
     const std::string inputs =
         buildings != nullptr ? fmt::format("{} with {}", streets.path, buildings->path) : streets.path;
@@ -144,7 +148,7 @@ class SiteReader {
       throw InputError("a column of the buildings is named, but no buildings are given");
     if (spec_.has("capacity-column") && layers_of("source").empty())
       throw InputError("--capacity-column names a column of the sources, but no layer of them is given");
-    if (rules_.are_first && (!layers_of("obstacles").empty() || !existing_.empty() ||
+    if (rules_.are_first && (!layers_of("obstacles").empty() || !existing_.empty() || !ducts_.empty() ||
                              options_.join_crossings || options_.max_service != JoinOptions().max_service))
       throw InputError(
           "the first rules know no obstacles, existing lines, crossings or reach of service lines");
@@ -156,6 +160,7 @@ class SiteReader {
       for (const CustomerColumn& column : customer_columns)
         (*parts.customers)[i].*column.field = customers_[i].*column.field;
     }
+    parts.plant_counts = plant_counts_;
     for (std::size_t i = 0; i < capacities_.size(); ++i) {
       if (!std::isnan(capacities_[i]))
         (parts.sources.empty() ? parts.capacity : parts.sources.at(i).capacity) = capacities_[i];
@@ -315,14 +320,18 @@ class SiteReader {
   }
 
   // In a layer of onetree's, a line's child may be a building.
-  void read_existing(GisTable& layer) {
+  void read_existing(GisTable& layer, bool are_ducts) {
     const auto id = usual_id_column(layer, rules_).column;
     const auto child = layer.find_column("child");
+    const std::vector<LaidSize> sizes =
+        are_ducts ? std::vector<LaidSize>(layer.table.features.size()) : laid_sizes_in(layer);
     for (Feature& feature : layer.table.features) {
       site_.streets.push_back({.id = id ? layer.text(feature, *id) : layer.label(feature),
                                .lines = std::move(feature.parts),
                                .is_existing = true,
-                               .building = child ? layer.value(feature, *child) : ""});
+                               .building = child ? layer.value(feature, *child) : "",
+                               .size = sizes[&feature - layer.table.features.data()],
+                               .is_duct = are_ducts});
     }
   }
 
@@ -354,6 +363,34 @@ class SiteReader {
     }
   }
 
+  // A register has a row for each boiler, and one line cannot be fed by two sources.
+  void unite_sources() {
+    std::vector<Building> sites;
+    std::vector<double> capacities;
+    if (!capacities_.empty()) capacities_.resize(site_.sources.size(), NAN);
+    for (std::size_t i = 0; i < site_.sources.size(); ++i) {
+      const auto has_its_shape = [&](const Building& other) {
+        return std::ranges::equal(other.shape, site_.sources[i].shape, [](const Line& a, const Line& b) {
+          return std::ranges::equal(a, b, [](Point p, Point q) { return p.x == q.x && p.y == q.y; });
+        });
+      };
+      const std::size_t place = std::ranges::find_if(sites, has_its_shape) - sites.begin();
+      if (place == sites.size()) sites.push_back(site_.sources[i]);
+      plant_counts_.resize(sites.size());
+      ++plant_counts_[place];
+      if (capacities_.empty()) continue;
+      capacities.resize(sites.size());
+      if (plant_counts_[place] > 1 && std::isnan(capacities[place]) != std::isnan(capacities_[i]))
+        throw InputError(fmt::format("of the sources at the point of {}, only some have a capacity",
+                                     shown(sites[place].id)));
+      capacities[place] += capacities_[i];
+    }
+    if (sites.size() < site_.sources.size())
+      notices_.emplace_back("sources on one point are one, with the sum of their capacities");
+    site_.sources = std::move(sites);
+    capacities_ = std::move(capacities);
+  }
+
   // A bare number would be a building's name too.
   void name_sources() {
     for (std::size_t i = 0; i < site_.sources.size(); ++i) {
@@ -367,9 +404,11 @@ class SiteReader {
   JoinOptions options_;
   /// Of the sources that come from layers, which are the first.
   std::vector<double> capacities_;
+  std::vector<unsigned> plant_counts_;
   Rules rules_;
   std::optional<std::string> weight_column_;
   std::vector<OptionValue> existing_;
+  std::vector<OptionValue> ducts_ = layers_of("ducts");
   UnitReader units_{{}, spec_.text("currency").value_or("")};
   /// The buildings' numbers.
   std::vector<Customer> customers_;
@@ -393,6 +432,10 @@ GisTable open_layer(const OptionValue& source, LayerRole role, const char* frame
 bool is_layer(const OptionValue& lines) {
   return std::holds_alternative<OptionValue::Frame>(lines.held) ||
          (lines.is_text() && has_shapes(lines.text));
+}
+
+bool gives_layers(const Spec& spec, const std::string& option) {
+  return spec.has(option + "-layer") || std::ranges::any_of(spec.values(option), is_layer);
 }
 
 ProblemParts read_site(const Spec& spec, const LoadOptions& options) {

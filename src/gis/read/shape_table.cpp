@@ -1,11 +1,11 @@
 #include "gis/read/shape_table.hpp"
 
 #include <algorithm>
-#include <array>
 #include <cmath>
 
 #include "io/graphs/geodesic.hpp"
 #include "io/text/table.hpp"
+#include "io/text/unit_reader.hpp"
 #include "io/text/wkt.hpp"
 #include "io/text/words.hpp"
 
@@ -150,10 +150,11 @@ bool has_places(const InputText& input) {
   return !Table(input, Rows::Quotes::guarded, is_place_header).header().empty();
 }
 
-std::optional<FeatureTable> read_plan_table(const InputText& input) {
-  const Table::HeaderTest is_header = [](std::span<const Cells> rows, std::size_t index) {
-    return std::ranges::all_of(std::array{"parent", "child", "kind", "cost"},
-                               [&](const char* name) { return find_column(rows[index], name).has_value(); });
+std::optional<FeatureTable> read_table_with(const InputText& input,
+                                            std::initializer_list<const char*> columns) {
+  const Table::HeaderTest is_header = [&](std::span<const Cells> rows, std::size_t index) {
+    return std::ranges::all_of(
+        columns, [&](const char* name) { return find_amount_column(rows[index], name).has_value(); });
   };
   Table table(input, Rows::Quotes::guarded, is_header);
   if (table.header().empty()) return std::nullopt;

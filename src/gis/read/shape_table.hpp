@@ -9,7 +9,8 @@ namespace onetree {
 FeatureTable read_shape_table(const InputText& input);
 /// Whether it has such a header.
 bool has_places(const InputText& input);
-/// The rows of a plan's layer, as a GIS exports them to a table; absent for any other table.
-std::optional<FeatureTable> read_plan_table(const InputText& input);
+/// The rows of a table whose header has these columns, each by one of its words; absent for any other table.
+std::optional<FeatureTable> read_table_with(const InputText& input,
+                                            std::initializer_list<const char*> columns);
 
 }  // namespace onetree

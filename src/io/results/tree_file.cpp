@@ -215,6 +215,7 @@ NamedEdges parse_named_edges(InputText input, const Network& network) {
       const auto match = matcher.match(*u, *lightest, is_weighed ? std::optional(edge.weight) : std::nullopt,
                                        draft.graph_edges[i]);
       named.edges.push_back(match.value_or(*lightest).edge);
+      named.places.push_back(draft.lines[i]);
     } else if (named.foreign++ == 0) {
       named.first_fault = fmt::format("{}: {}the edge {} - {} is not in the network", input.name,
                                       draft.lines[i] > 0 ? fmt::format("line {}: ", draft.lines[i]) : "",

@@ -22,11 +22,18 @@ Tree parse_tree(InputText input, const Network& network, std::optional<Vertex> r
 /// Its Network::built_with; empty if it has none, or cannot be read.
 std::string record_of_tree(InputText input);
 
+/// As write_tree, and the record has the diversity. A CSV file also has the `capacities`, if there are any,
+/// which are by the children.
+void write_sized_tree(const std::filesystem::path& path, const Tree& tree, const Network* network,
+                      double diversity, std::span<const std::optional<double>> capacities = {});
+
 struct NamedEdges {
   std::vector<EdgeId> edges;
   /// How many more the network lacks, and the message for the first of those.
   std::size_t foreign = 0;
   std::string first_fault;
+  /// For each of the edges, the line or the row that names it.
+  std::vector<std::size_t> places;
 };
 
 /// The network's edges that a tree's file or an edge list names, whatever their weights. They may form

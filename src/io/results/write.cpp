@@ -2,6 +2,8 @@
 
 #include "io/graphs/draft.hpp"
 #include "io/graphs/listing.hpp"
+#include "io/results/plan_record.hpp"
+#include "io/results/tree_file.hpp"
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
@@ -35,10 +37,12 @@ std::vector<Vertex> children_in_order(const Tree& tree) {
   return order;
 }
 
-void write_tree_csv(const std::filesystem::path& path, const Tree& tree, const Network* network) {
+void write_tree_csv(const std::filesystem::path& path, const Tree& tree, const Network* network,
+                    std::span<const std::optional<double>> capacities) {
   const bool has_labels = network != nullptr && !network->labels.empty();
   std::vector<std::string> header{"parent", "child", "weight", "edge"};
   if (has_labels) header.insert(header.end(), {"parent_label", "child_label"});
+  if (!capacities.empty()) header.emplace_back("capacity");
   // No row would name the root of a tree without edges.
   if (tree.preorder().size() == 1) header.push_back("root=" + tree.name(tree.root()));
   if (network != nullptr && !network->built_with.empty())
@@ -49,6 +53,7 @@ void write_tree_csv(const std::filesystem::path& path, const Tree& tree, const N
     csv.text(tree.name(link.parent)).text(tree.name(v)).number(link.weight);
     link.edge == no_edge ? csv.text("") : csv.number(link.edge + 1);
     if (has_labels) csv.text(network->labels.at(link.parent)).text(network->labels.at(v));
+    if (!capacities.empty()) capacities[v] ? csv.number(capacities[v].value_or(0)) : csv.text("");
     csv.end_row();
   }
   csv.commit();
@@ -113,6 +118,16 @@ void require_tree_extension(const std::filesystem::path& path) {
 }
 
 void write_tree(const std::filesystem::path& path, const Tree& tree, const Network* network) {
+  write_sized_tree(path, tree, network, 1);
+}
+
+void write_sized_tree(const std::filesystem::path& path, const Tree& tree, const Network* network,
+                      double diversity, std::span<const std::optional<double>> capacities) {
+  if (network != nullptr && diversity < 1) {
+    Network own = *network;
+    own.built_with = with_diversity(own.built_with, diversity);
+    return write_sized_tree(path, tree, &own, 1, capacities);
+  }
   require_tree_extension(path);
   if (tree.preorder().empty()) throw InputError("the tree to write has no root");
   if (network != nullptr && network->graph.vertex_count() != tree.vertex_count()) {
@@ -121,7 +136,7 @@ void write_tree(const std::filesystem::path& path, const Tree& tree, const Netwo
   const std::string extension = extension_of(path);
   const ListingWriter writer = listing_writer(extension);
   const bool is_solution = is_among(extension, ".ost .sol .pace");
-  if (writer == nullptr && !is_solution) return write_tree_csv(path, tree, network);
+  if (writer == nullptr && !is_solution) return write_tree_csv(path, tree, network, capacities);
   OutputFile file(path);
   is_solution ? write_pace_solution(file, tree) : writer(file, Listing(tree, network));
   file.commit();

@@ -5,6 +5,8 @@
 #include <algorithm>
 #include <array>
 #include <cmath>
+#include <deque>
+#include <map>
 
 #include "io/text/words.hpp"
 #include "onetree/error.hpp"
@@ -131,6 +133,13 @@ void settle_load_unit(ProblemParts& parts) {
   for (Source& source : parts.sources) {
     if (source.capacity) groups[2].second.push_back(&*source.capacity);
   }
+  std::map<std::string, std::vector<double*>> laid;
+  for (LaidLine& line : parts.laid) {
+    if (line.size.capacity) laid[line.size.heading].push_back(&*line.size.capacity);
+  }
+  std::deque<std::string> laid_headings;
+  for (auto& [own, capacities] : laid)
+    groups.emplace_back(&laid_headings.emplace_back(own), std::move(capacities));
   std::erase_if(groups, [](const auto& group) {
     const std::string kind = unit_of(*group.first).kind;
     return kind.empty() || kind.starts_with('/');
@@ -165,6 +174,10 @@ void settle_load_unit(ProblemParts& parts) {
              fmt::format("the column {} is multiplied by {:.6g}, to be in the unit of {}",
                          shown(*own_heading), factor, shown(heading)));
     *own_heading = heading;
+  }
+  for (LaidLine& line : parts.laid) {
+    if (line.size.capacity)
+      line.size.heading = laid_headings[std::distance(laid.begin(), laid.find(line.size.heading))];
   }
 }
 
