@@ -219,6 +219,8 @@ struct LayerRow {
   /// needed, it has the row's size, price and laid cost, and the flag is "second".
   std::optional<double> laid_capacity;
   std::optional<double> second_cost;
+  /// As in Network.
+  std::string credit;
 };
 
 struct Layer {

@@ -68,6 +68,7 @@ inline constexpr auto layer_columns = [] {
       {"part_capacity", &LayerRow::part_capacity, if_known, "part_chance"},
       {"part_energy", &LayerRow::part_energy, if_known, "part_chance"},
       {"part_density", &LayerRow::part_density, if_known, "part_chance"},
+      {"credit", &LayerRow::credit},
   });
 }();
 

@@ -46,6 +46,8 @@ struct Network {
   std::vector<Pipe> pipes;
   /// For a map: the version of the rules and the choices that shaped the graph, as docs/formats.md describes.
   std::string built_with;
+  /// What the data's licence asks each map of it to say.
+  std::string credit;
 };
 
 }  // namespace onetree

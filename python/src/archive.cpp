@@ -68,7 +68,7 @@ void Archive::transfer(Demand& demand) {
 
 void Archive::transfer(Network& network) {
   auto& [graph, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
-         weight_source, notices, warnings, crs, sources, existing, pipes, built_with] = network;
+         weight_source, notices, warnings, crs, sources, existing, pipes, built_with, credit] = network;
   std::shared_ptr<const Names> names = graph.names();
   (*this)(names, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
           weight_source, notices, warnings);
@@ -163,9 +163,11 @@ void Archive::transfer(Problem& problem) {
   std::vector<LaidLine> laid = problem.parts().laid;
   std::vector<EdgeId> ducts = problem.parts().ducts;
   std::vector<unsigned> plant_counts = problem.parts().plant_counts;
-  if (!reading_ || !source_.empty()) (*this)(headings, laid, ducts, plant_counts);
+  std::string credit = problem.network().credit;
+  if (!reading_ || !source_.empty()) (*this)(headings, laid, ducts, plant_counts, credit);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
+  parts.network.credit = std::move(credit);
   parts.headings = std::move(headings);
   parts.laid = std::move(laid);
   parts.ducts = std::move(ducts);

@@ -45,7 +45,8 @@ LayerRow row_of(const Problem& problem, EdgeId edge, Vertex parent, Vertex child
           .street = link.street,
           .length = link.length,
           .line = std::move(line),
-          .flag = std::string(flag_name(link.flag))};
+          .flag = std::string(flag_name(link.flag)),
+          .credit = network.credit};
 }
 
 void flag_second_line(LayerRow& row, bool is_second) {

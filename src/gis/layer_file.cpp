@@ -62,6 +62,14 @@ void write_features(const std::string& path, const FeatureTable& table) {
   for (const fs::path& part : stale) platform::remove_file(part);
 }
 
+void write_credited(const std::string& path, FeatureTable table, const Network& network) {
+  if (!network.credit.empty()) {
+    table.columns.push_back({"credit"});
+    for (Feature& feature : table.features) feature.values.emplace_back(network.credit);
+  }
+  write_features(path, table);
+}
+
 }  // namespace
 
 void require_writable_layer(const std::string& path) {
@@ -111,7 +119,7 @@ void write_left_out(const std::string& path, const Problem& problem, const Tree&
       throw InputError(fmt::format("{}: a map layer needs coordinates, and {} has none", path, tree.name(v)));
     table.features.push_back({0, Shape::point, {{network.coordinates[v]}}, {tree.name(v)}});
   }
-  write_features(path, table);
+  write_credited(path, std::move(table), network);
 }
 
 void write_gaps(const std::string& path, const Problem& problem) {
@@ -122,7 +130,7 @@ void write_gaps(const std::string& path, const Problem& problem) {
   for (const auto& [middle, width, buildings] : problem.parts().gaps)
     table.features.push_back(
         {0, Shape::point, {{middle}}, {fmt::format("{}", width), std::to_string(buildings)}});
-  write_features(path, table);
+  write_credited(path, std::move(table), problem.network());
 }
 
 Layer read_layer(const std::string& path) {

@@ -59,6 +59,7 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
     const auto child = tree.names()->find(row.child);
     if (is_idle(row) || !child) continue;
     row_above[*child] = &row;
+    network.credit = row.credit;
     if (row.laid_cost && row.flag != second_line_flag) parts.pipe_prices = PipePrices::add;
     has_loads = has_loads && row.load && row.buildings;
     for (const auto& [v, sign] : {std::pair(*child, 1), {tree.parent(*child), -1}}) {

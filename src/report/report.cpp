@@ -80,6 +80,7 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
       {"take_up", table_html(summary.take_up_table())},
       {"table", table_html(summary.trees_table())},
       {"bill", table_html(summary.bill())},
+      {"credit", escape_html(problem.network().credit)},
       {"about", about_html(problem.network(), scene, result)}};
   slots["data"] = page_data(problem, scene, summary, levels ? &*levels : nullptr);
   return fill_slots(page_html, slots);

@@ -5,6 +5,7 @@
 #include "onetree/report.hpp"
 #include "problem/use.hpp"
 #include "report/scene.hpp"
+#include "report/summary_html.hpp"
 #include "report/wording.hpp"
 
 namespace onetree {
@@ -104,7 +105,9 @@ std::string tree_svg(const Problem& problem, const Tree& tree) {
     if (tree.contains(v) && !has_outline) append_line(terminals, {scene.points[v], scene.points[v]});
   }
 
-  const Point size = on_picture(scene.size) + Point{picture_margin, picture_margin};
+  Point size = on_picture(scene.size) + Point{picture_margin, picture_margin};
+  constexpr double credit_width = 240;
+  if (!network.credit.empty()) size.x = std::max(size.x, credit_width);
   std::string svg = fmt::format(
       "<svg xmlns=\"http://www.w3.org/2000/svg\" width=\"{0:.0f}\" height=\"{1:.0f}\" viewBox=\"0 0 {0:.0f} "
       "{1:.0f}\" "
@@ -128,6 +131,12 @@ std::string tree_svg(const Problem& problem, const Tree& tree) {
         "<circle {}=\"root\" cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"9\" fill=\"#f0e442\" stroke=\"#17202a\" "
         "stroke-width=\"3\"/>\n",
         network.sources.empty() ? "id" : "class", place.x, place.y);
+  }
+  if (!network.credit.empty()) {
+    svg += fmt::format(
+        "<text x=\"{:.0f}\" y=\"{:.0f}\" fill=\"#56616c\" font-family=\"sans-serif\" "
+        "font-size=\"12\">{}</text>\n",
+        picture_margin / 4, size.y - picture_margin / 4, escape_html(network.credit));
   }
   return svg + "</svg>\n";
 }

@@ -131,3 +131,30 @@ def test_pbf_gives_what_xml_gives_and_is_refused_if_cut(onetree, write, tmp_path
 )
 def test_a_bad_map_is_refused_with_its_cause(onetree, write, body, message):
     assert message in onetree.error("info", write("map.osm", f"<osm>{body}</osm>"))
+
+
+CREDIT = "© OpenStreetMap contributors, ODbL"
+
+
+@pytest.mark.parametrize("kind", ["gpkg", "shp", "geojson"])
+def test_all_that_is_drawn_from_a_map_gives_its_credit(onetree, rows, tmp_path, kind):
+    village = SAMPLES / "village.osm"
+    inputs = [village, "--buildings", village, "--source=9,50", "--revenue=1000", "--max-run=200"]
+    outputs = ["-o", f"plan.{kind}", "--part", f"part.{kind}", "--left-out", f"out.{kind}", "--report=r.html"]
+    onetree("build", *inputs, *outputs)
+    onetree("query", f"plan.{kind}", "--paying", "-o", f"phase.{kind}")
+    onetree("build", *inputs, "-o", "plan.svg")
+    for name in "plan", "part", "out", "phase":
+        assert {row["credit"] for row in rows(f"{name}.{kind}")} == {CREDIT}
+    assert all(CREDIT in (tmp_path / name).read_text("utf-8") for name in ("r.html", "plan.svg"))
+
+
+@pytest.mark.parametrize(("heading", "is_credited"), [("osmid", True), ("lanes", False)])
+def test_a_graph_with_the_ids_of_a_map_gives_its_credit(onetree, write, tmp_path, heading, is_credited):
+    onetree("build", write("g.csv", f"u,v,length,{heading}\na,b,5,71\n"), "-o", "plan.svg")
+    assert (CREDIT in (tmp_path / "plan.svg").read_text("utf-8")) == is_credited
+
+
+def test_other_layers_give_no_credit(onetree, rows, block):
+    onetree("build", "streets.geojson", *block, "-o", "plan.gpkg")
+    assert "credit" not in rows("plan.gpkg")[0]

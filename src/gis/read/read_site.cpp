@@ -15,6 +15,7 @@
 #include "gis/read/outline_area.hpp"
 #include "gis/read/site_system.hpp"
 #include "gis/read/street_costs.hpp"
+#include "io/graphs/credit.hpp"
 #include "io/text/words.hpp"
 #include "problem/changes.hpp"
 
@@ -31,6 +32,13 @@ std::vector<Line> box_ring(Point a, Point b) {
   if (!is_finite(a) || !is_finite(b) || a.x == b.x || a.y == b.y)
     throw InputError(fmt::format("the box from {}, {} to {}, {} has no area", a.x, a.y, b.x, b.y));
   return {{a, {b.x, a.y}, b, {a.x, b.y}, a}};
+}
+
+bool is_from_openstreetmap(const GisTable& layer) {
+  const auto credit = layer.find_column("credit");
+  return MapTags(layer).are_of_a_map() ||
+         (credit && !layer.table.features.empty() &&
+          layer.value(layer.table.features.front(), *credit) == openstreetmap_credit);
 }
 
 std::string column_option(const CustomerColumn& column) { return fmt::format("{}-column", column.name); }
@@ -225,6 +233,7 @@ class SiteReader {
       network.weight_source = "metres times the costs in " + *path;
     if (price_lists() > 0 && has_buildings && options_.service_cost_per_metre == 1)
       notices_.emplace_back("service lines cost 1 a metre; --service-cost sets another price");
+    if (std::ranges::any_of(layers_, is_from_openstreetmap)) network.credit = openstreetmap_credit;
     network.notices.insert(network.notices.begin(), notices_.begin(), notices_.end());
     network.warnings.insert(network.warnings.begin(), warnings_.begin(), warnings_.end());
   }

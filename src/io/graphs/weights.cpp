@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <cmath>
 
+#include "io/graphs/credit.hpp"
 #include "io/graphs/geodesic.hpp"
 #include "io/text/table.hpp"
 #include "io/text/words.hpp"
@@ -79,6 +80,8 @@ bool is_identifier_name(std::string_view name) {
 std::optional<std::size_t> choose_weight_attribute(const InputText& input, const ReadRequest& request,
                                                    const std::vector<std::string>& names,
                                                    std::string_view kind, Draft& draft) {
+  // OSMnx writes it.
+  if (find_column(names, "osmid")) draft.network.credit = openstreetmap_credit;
   const std::string& asked = request.options.weight;
   std::optional<std::size_t> chosen;
   if (!asked.empty()) {
