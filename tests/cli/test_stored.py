@@ -149,6 +149,26 @@ def test_a_plan_for_profit_and_its_certificate_open(onetree):
     assert onetree.json("query", stored, "--paying")["cost"] == pytest.approx(profit["cost"])
 
 
+def test_a_plan_by_the_third_rules_keeps_its_taps_and_its_costs(onetree):
+    inputs = ["--buildings", SAMPLES / "horseshoe-houses.csv", "--source=0,0", "--crs=planar"]
+    inputs += ["--cost-column=cost (EUR/km)", "--buildings-where=coalesce(floors, 1) = 1"]
+    streets, stored = SAMPLES / "horseshoe.csv", SAMPLES / "stored-horseshoe-3.csv"
+    assert "earlier onetree" in onetree("verify", streets, stored, stored.with_suffix(".cert"), *inputs).stderr
+    assert onetree.json("evaluate", streets, stored, *inputs)["served_weight"] == 2000 * 456 + 15 + 9
+    assert onetree.json("build", streets, *inputs)["served_weight"] == 2 * 200 + 21 + 9
+
+
+def test_a_phase_with_capacities_and_a_plan_with_a_second_line_open(onetree, rows, write):
+    pipes = ["--load=10", "--pipes", write("pipes.csv", "size,capacity,price\nsmall,10,100\nlarge,40,130\n")]
+    later = onetree.json("build", *VILLAGE, *pipes, "--existing", SAMPLES / "stored-village-4-phase.csv")
+    assert later["second_lines"]["cost"] == pytest.approx(100 * 182.926295)
+    stored = SAMPLES / "stored-village-4.geojson"
+    bill = onetree.json("query", stored, "--terminals=10,30", "-o", "rest.geojson")
+    assert bill["priced_cost"] == pytest.approx(later["priced_cost"])
+    seconds = [row for row in rows("rest.geojson") if row["flag"] == "second"]
+    assert {(row["laid_capacity"], row["capacity"], row["credit"][0]) for row in seconds} == {(10, 20, "©")}
+
+
 @pytest.mark.wine
 @pytest.mark.parametrize("tree", ["stored-village-1.csv", "stored-village-1.geojson"])
 def test_an_old_plan_opens_on_windows_and_gets_a_new_certificate(onetree, tree):
