@@ -153,7 +153,9 @@ def test_a_plan_by_the_third_rules_keeps_its_taps_and_its_costs(onetree):
     inputs = ["--buildings", SAMPLES / "horseshoe-houses.csv", "--source=0,0", "--crs=planar"]
     inputs += ["--cost-column=cost (EUR/km)", "--buildings-where=coalesce(floors, 1) = 1"]
     streets, stored = SAMPLES / "horseshoe.csv", SAMPLES / "stored-horseshoe-3.csv"
-    assert "earlier onetree" in onetree("verify", streets, stored, stored.with_suffix(".cert"), *inputs).stderr
+    assert (
+        "earlier onetree" in onetree("verify", streets, stored, stored.with_suffix(".cert"), *inputs).stderr
+    )
     assert onetree.json("evaluate", streets, stored, *inputs)["served_weight"] == 2000 * 456 + 15 + 9
     assert onetree.json("build", streets, *inputs)["served_weight"] == 2 * 200 + 21 + 9
 

@@ -122,3 +122,9 @@ def test_a_building_wholly_inside_the_area_counts_wherever_its_middle_is(onetree
 def test_a_geojson_with_a_key_for_each_feature_is_refused(onetree, write, lane):
     write("b.geojson", collection([("Point", at(i / 50, 5), {f"k{i}": 1}) for i in range(9000)]))
     assert "too many columns" in onetree.error(*lane)
+
+
+@pytest.mark.parametrize("delimiter", ["\t", ";", "|"])
+def test_a_table_may_begin_with_its_shapes_unquoted(onetree, write, delimiter):
+    streets = write("streets.csv", "wkt;rate\nLINESTRING(0 0,200 0);3\n".replace(";", delimiter))
+    assert onetree.json("build", streets, "--crs=planar", "--cost-column=rate")["weight"] == 600

@@ -48,7 +48,11 @@ PlaceColumns find_place_columns(const Cells& header, const Cells& first_row) {
 }
 
 bool is_place_header(std::span<const Cells> rows, std::size_t index) {
-  return find_place_columns(rows[index], index + 1 < rows.size() ? rows[index + 1] : Cells()).are_found();
+  const PlaceColumns columns =
+      find_place_columns(rows[index], index + 1 < rows.size() ? rows[index + 1] : Cells());
+  // Split at the wrong delimiter, a row that begins with its shape looks like one.
+  return columns.shape ? rows[index][*columns.shape].find_first_of("\t;,|") == std::string::npos
+                       : columns.are_found();
 }
 
 class RowPlacer {

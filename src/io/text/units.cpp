@@ -79,6 +79,12 @@ struct HeadingWord {
 
 // As in "peakMW", "priceperkm" and "kEUR".
 void add_unglued(std::vector<HeadingWord>& words, const std::string& word, bool is_in_brackets) {
+  // As in "(k W)", but not in "per m (W)".
+  if (is_in_brackets && is_among(word, "w wh j va") && !words.empty() && words.back().is_in_brackets &&
+      is_among(words.back().text, "k m g")) {
+    words.back().text += word;
+    return;
+  }
   for (std::size_t at = 1; at < word.size(); ++at) {
     const std::string front = word.substr(0, at);
     const std::string back = word.substr(at);
