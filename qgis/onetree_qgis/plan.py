@@ -212,9 +212,9 @@ class PlanAlgorithm(Algorithm):
         results |= job.write_sink("OUTPUT", "LineString", crs, lines_of("plan.geojson"), styles.NETWORK)
         if has_part:
             results |= job.write_sink("PART", "LineString", crs, lines_of("part.geojson"), styles.PART)
-        return results | job.write_sink(
-            "PROBLEMS", "Point", crs, problems, styles.PROBLEMS, ["kind", "id", "width", "buildings"]
-        )
+        columns = ["kind", "id", "width", "buildings"]
+        columns += ["credit"] * any("credit" in values for _, values in problems)
+        return results | job.write_sink("PROBLEMS", "Point", crs, problems, styles.PROBLEMS, columns)
 
 
 class CompareAlgorithm(PlanAlgorithm):
