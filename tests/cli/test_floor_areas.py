@@ -27,7 +27,8 @@ def map_of(ways, relation="", missing=()):
         text += "".join('<tag k="{}" v="{}"/>'.format(*tag.split("=")) for tag in tags.split()) + "</way>"
     if relation:
         members = "".join(f'<member type="way" ref="{100 + int(i)}" role="outer"/>' for i in relation)
-        text += f'<relation id="1">{members}<tag k="type" v="multipolygon"/><tag k="building" v="yes"/></relation>'
+        tags = '<tag k="type" v="multipolygon"/><tag k="building" v="yes"/>'
+        text += f'<relation id="1">{members}{tags}</relation>'
     return f'<osm version="0.6">{text}</osm>'
 
 
