@@ -39,7 +39,9 @@ GROUP_OF = {option.flag: option.group for option in BY_ARGUMENT.values()}
 READING = (Group.input, Group.streets, Group.routes)
 CHANGING = (Group.laid, Group.customers, Group.money)
 # Each is a number, an expression, or a mapping from vertex to number.
-AMOUNTS = tuple(name for name, option in BY_ARGUMENT.items() if option.value_name == "N|SQL")
+AMOUNTS = tuple(
+    name for name, option in BY_ARGUMENT.items() if option.value_name == "N|SQL" and option.group in CHANGING
+)
 OF_BUILD = tuple(group for group in Group if group != Group.own)
 
 

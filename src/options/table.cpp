@@ -30,7 +30,8 @@ constexpr Option option_table[] = {
   {"revenue-column", Group::streets, text, "NAME", "What each building brings"},
   {"energy-column", Group::streets, text, "NAME", "The kWh that each building uses in a year"},
   {"capacity-column", Group::streets, text, "NAME", "What load each source can carry"},
-  {"cost-column", Group::streets, text, "NAME", "A street's cost per metre"},
+  {"trench-cost", Group::streets, name, "N|SQL", "A street's cost per metre: 400, or \"if(bridge = 'yes', 2000, 400)\""},
+  {"cost-column", Group::streets, text, "NAME", "The same from a column"},
   {"service-cost", Group::streets, number, "COST", "The cost of a metre of service line: the house connection, or drop", "1"},
 
   {"streets-where", Group::routes, text, "SQL", "Keep only these streets: \"owner = 'city'\""},

@@ -183,7 +183,7 @@ class ProjectReader {
 
 std::string toml_text(const Option& option, const Spec& spec, std::string text, const fs::path& folder) {
   if (option.type == Type::flag) return text;
-  const bool is_amount = std::ranges::count(customer_columns, option.name, &CustomerColumn::name) > 0;
+  const bool is_amount = option.value_name == "N|SQL";
   if (option.type == Type::number || (is_amount && spec.number(option.name))) {
     const double number = spec.number(option.name).value();
     return std::abs(number) < 1e15 ? fmt::format("{}", number) : fmt::format("{:e}", number);

@@ -130,6 +130,36 @@ Customer stand_ins_of(const Spec& spec) {
   return stand_ins;
 }
 
+std::vector<double> amounts_of(const GisTable& layer, const Spec& spec, const std::string& name,
+                               UnitReader::Amount amount, UnitReader& units,
+                               std::vector<std::string>& warnings) {
+  const std::string text = spec.text(name).value();
+  const std::string origin = fmt::format("--{} {}", name, shown(text));
+  if (const auto each = spec.number(name)) {
+    if (!(*each >= 0) || std::isinf(*each)) throw InputError(origin + " must be a number of 0 or more");
+    return std::vector(layer.table.features.size(), *each);
+  }
+  const Calculation calculation = calculate(layer, text, "--" + name);
+  std::ranges::copy(calculation.warnings, std::back_inserter(warnings));
+  const double factor =
+      calculation.is_one_column ? units.factor(amount, layer.path, calculation.columns.front()) : 1;
+  std::vector<double> amounts;
+  bool has_warned = false;
+  for (const auto& [number, doubt] : calculation.results) {
+    const Feature& feature = layer.table.features[amounts.size()];
+    if (!number)
+      layer.fail(feature, fmt::format("{} gives no number, as {}; coalesce(value, 0) fills such a gap",
+                                      origin, doubt));
+    if (*number < 0) layer.fail(feature, fmt::format("{} gives {}, which is below 0", origin, *number));
+    if (!doubt.empty() && !std::exchange(has_warned, true)) {
+      warnings.push_back(fmt::format("{}: {} takes a value as missing, first for feature {}, as {}",
+                                     layer.path, origin, layer.label(feature), doubt));
+    }
+    amounts.push_back(factor * *number);
+  }
+  return amounts;
+}
+
 std::vector<std::string> calculate_amounts(std::span<Customer> customers, const GisTable& layer,
                                            const Spec& spec, Variables variables, UnitReader& units,
                                            const std::function<std::string(std::size_t)>& name_of) {

@@ -18,4 +18,9 @@ std::vector<std::string> calculate_amounts(std::span<Customer> customers, const 
                                            const Spec& spec, Variables variables, UnitReader& units,
                                            const std::function<std::string(std::size_t)>& name_of);
 
+/// For each feature, what an option of a number or an expression gives, which must be 0 or more.
+std::vector<double> amounts_of(const GisTable& layer, const Spec& spec, const std::string& name,
+                               UnitReader::Amount amount, UnitReader& units,
+                               std::vector<std::string>& warnings);
+
 }  // namespace onetree

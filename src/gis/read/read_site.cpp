@@ -141,15 +141,17 @@ class SiteReader {
     return layers;
   }
 
-  [[nodiscard]] int price_lists() const {
-    return static_cast<int>(spec_.has("cost-column")) + static_cast<int>(weight_column_.has_value()) +
-           static_cast<int>(spec_.has("street-costs"));
+  [[nodiscard]] std::ptrdiff_t price_lists() const {
+    return std::ranges::count(std::array{spec_.has("trench-cost"), spec_.has("cost-column"),
+                                         spec_.has("street-costs"), weight_column_.has_value()},
+                              true);
   }
 
   void require_sound_choices() const {
     if (price_lists() > 1)
       throw InputError(
-          "give a cost per metre or a weight, not both: one of --cost-column, --street-costs and --weight");
+          "give a cost per metre or a weight, not both: one of --trench-cost, --cost-column, --street-costs "
+          "and --weight");
     const auto is_named = [&](const CustomerColumn& column) { return spec_.has(column_option(column)); };
     if (layers_of("buildings").empty() && (spec_.has("id-column") || spec_.has("buildings-where") ||
                                            std::ranges::any_of(customer_columns, is_named)))
@@ -228,6 +230,7 @@ class SiteReader {
   void describe(Network& network, bool has_buildings) {
     if (const auto column = spec_.text("cost-column"))
       network.weight_source = fmt::format("metres times '{}'", *column);
+    if (const auto text = spec_.text("trench-cost")) network.weight_source = "metres times " + shown(*text);
     if (weight_column_) network.weight_source = fmt::format("the streets' '{}'", *weight_column_);
     if (const auto path = spec_.text("street-costs"))
       network.weight_source = "metres times the costs in " + *path;
@@ -256,6 +259,8 @@ class SiteReader {
   [[nodiscard]] std::vector<double> prices_of(const GisTable& streets) {
     if (const auto path = spec_.text("street-costs"))
       return read_street_costs(*path, streets, units_, warnings_);
+    if (spec_.has("trench-cost"))
+      return amounts_of(streets, spec_, "trench-cost", UnitReader::Amount::price, units_, warnings_);
     const auto name = weight_column_ ? weight_column_ : spec_.text("cost-column");
     if (!name) return std::vector(streets.table.features.size(), 1.0);
     const std::size_t column = streets.require_column(*name);
