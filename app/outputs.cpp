@@ -55,7 +55,7 @@ void require_fitting_outputs(const Spec& spec, const Problem& problem, Vertex ro
   if (spec.has("part") && (problem.customers().empty() || !problem.customers().front().revenue))
     throw InputError(
         "--part writes the part that pays, so it needs a revenue: give --revenue or --revenue-column");
-  require_bill(spec, !problem.pipes().empty());
+  require_bill(spec, has_bill(problem));
 }
 
 void require_bill(const Spec& spec, bool has_bill) {

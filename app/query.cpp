@@ -134,9 +134,11 @@ struct Query {
       const bool is_resized = !parts.keeps_sizes();
       object.update(Json::parse(bill_json(*bill)));
       object["sized_for"] = is_resized ? "terminals" : "all";
-      text += fmt::format("\n{}{}\n", bill_text(problem, *bill),
-                          is_resized ? "The sizes carry these terminals alone."
-                                     : "The sizes are the plan's, which carry all who may connect later.");
+      text += "\n" + bill_text(problem, *bill);
+      if (parts.has_sizes()) {
+        text += is_resized ? "The sizes carry these terminals alone.\n"
+                           : "The sizes are the plan's, which carry all who may connect later.\n";
+      }
     }
     if (const auto expected = parts.expected_cost(terminals)) {
       object["expected_cost"] = *expected;

@@ -219,6 +219,12 @@ struct LayerRow {
   /// needed, it has the row's size, price and laid cost, and the flag is "second".
   std::optional<double> laid_capacity;
   std::optional<double> second_cost;
+  /// What the customer at its end costs to connect, and the plant that it leaves: in the plan, and in the
+  /// part.
+  std::optional<double> connection_cost;
+  std::optional<double> plant_cost;
+  std::optional<double> part_connection_cost;
+  std::optional<double> part_plant_cost;
   /// As in Network.
   std::string credit;
 };

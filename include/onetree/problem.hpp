@@ -26,6 +26,8 @@ struct Customer {
   std::optional<double> revenue;
   /// What they use in a year, in kWh.
   std::optional<double> energy;
+  /// Paid once if they sign, as for a house station. A fee or a grant is negative.
+  std::optional<double> connection_cost;
 };
 
 /// A number that either every customer has, or none. Whatever reads, checks or carries over such numbers
@@ -45,6 +47,7 @@ inline constexpr std::array customer_columns{
     CustomerColumn{"load", &Customer::load},
     CustomerColumn{"revenue", &Customer::revenue, false, true},
     CustomerColumn{"energy", &Customer::energy},
+    CustomerColumn{"connection-cost", &Customer::connection_cost, false, true},
 };
 
 /// A plant, or another place that feeds the network.
@@ -52,6 +55,12 @@ struct Source {
   Vertex vertex;
   /// In the unit of the loads.
   std::optional<double> capacity;
+};
+
+/// What a source costs if it is used: once, and for each unit of its design load.
+struct PlantCost {
+  double fixed = 0;
+  double rate = 0;
 };
 
 /// The terms on which revenues and costs are compared.
@@ -66,6 +75,11 @@ struct Finance {
   std::string currency;
   /// Whether the part that pays is laid at the whole plan's sizes, and pays for that.
   bool reserve = false;
+  /// Each year: for each kWh that the new pipes lose, and in percent of what the new lines and plants cost.
+  std::optional<double> loss_cost;
+  std::optional<double> upkeep;
+  /// An equal share of the customers connects at the start of each of so many years.
+  std::optional<double> ramp;
 };
 
 /// How far a customer may lie from its source, along the plan.
@@ -125,6 +139,8 @@ struct Headings {
   double money_unit = 1;
   /// In a unit of load; 0 if that is no power.
   double kilowatts = 1;
+  /// Of the plants' rates, while those are still for a kW.
+  std::string plant_rates;
 };
 
 /// What there is to plan with.
@@ -161,6 +177,8 @@ struct ProblemParts {
   std::vector<EdgeId> ducts;
   /// For each source, or the only one, how many plants stand there. It may be empty if all are single.
   std::vector<unsigned> plant_counts;
+  /// For each source, or the only one. Unless it is empty, the sources are only candidates.
+  std::vector<PlantCost> plant_costs;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

@@ -37,19 +37,24 @@ std::vector<Pipe> read_pipes(const std::filesystem::path& path);
 /// The demand must have loads by then.
 void set_pipes(Network& network, std::vector<Pipe> pipes);
 
-/// The new lines of one size.
+/// The new lines of one size, or another item. Its length times its price is its cost.
 struct BillRow {
   std::string size;
   double price = 0;
   /// In metres on a street plan, and else in the graph's weights.
   double length = 0;
   double cost = 0;
+  /// Empty in a bill of nothing but pipes at their prices. Otherwise "mains", "service_lines", "connections",
+  /// "plants", "loss" or "upkeep". For the last four, `size` names what `length` counts.
+  std::string item = {};
 };
 
 struct Bill {
-  /// Cheapest first.
+  /// By their items, and then cheapest first.
   std::vector<BillRow> rows;
+  /// Of the lines.
   double length = 0;
+  /// What is invested, which leaves out loss and upkeep.
   double cost = 0;
   /// Of the customers that need a new line.
   double load = 0;

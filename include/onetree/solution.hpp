@@ -63,6 +63,8 @@ std::vector<FlaggedLine> flagged_lines(const Problem& problem, const Tree& tree)
 
 /// What the source must be sized for if all connect; of several, the sum. Throws InputError without loads.
 double design_load(const Problem& problem, const Tree& tree);
+/// Whether there are pipes, or costs beside those of lines.
+bool has_bill(const Problem& problem);
 Bill bill_of(const Problem& problem, const Tree& tree);
 /// The same for a whole plan, in which the lines that no size carries have a row at an infinite price.
 Bill bill_of(const Problem& problem, const Solution& solution);

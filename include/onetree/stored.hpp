@@ -81,10 +81,14 @@ class PlanParts {
   [[nodiscard]] std::optional<Bill> bill(std::span<const Vertex> terminals) const;
   /// After `as_priced`, with each line by its chance. Absent if those are not known.
   [[nodiscard]] std::optional<double> expected_cost(std::span<const Vertex> terminals) const;
+  [[nodiscard]] bool has_sizes() const;
   /// Whether the sizes are the whole plan's, with room for later customers.
   [[nodiscard]] bool keeps_sizes() const;
 
  private:
+  /// Whether the problem has the prices, and not only the layer.
+  [[nodiscard]] bool is_priced_anew() const;
+
   std::shared_ptr<const Problem> problem_;
   const Tree& tree_;
   std::optional<Layer> layer_;

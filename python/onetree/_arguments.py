@@ -13,7 +13,17 @@ from ._clusters import levels_of
 from ._convert import edge_tuples
 from ._errors import InputError
 from ._graph import Graph, as_graph
-from ._options import AMOUNTS, BY_ARGUMENT, Options, Value, existing, is_instance, is_path, plain_value
+from ._options import (
+    AMOUNTS,
+    BY_ARGUMENT,
+    OF_SOURCES,
+    Options,
+    Value,
+    existing,
+    is_instance,
+    is_path,
+    plain_value,
+)
 from ._streets import are_from_openstreetmap, is_frame, is_layer, layer_value
 
 
@@ -32,7 +42,7 @@ def options_for(graph: Graph, arguments: dict[str, Any]) -> Options:
         option = BY_ARGUMENT[name]
         if value is None:
             continue
-        if name in AMOUNTS and is_sequence(value):
+        if name in AMOUNTS and name not in OF_SOURCES and is_sequence(value):
             value = _by_vertex(graph, value, name, arguments.get("demand"))
         is_plain = name not in CONVERTERS or (is_path(value) and name != "root")
         options[option.flag] = [plain_value(option, value)] if is_plain else CONVERTERS[name](graph, value)
@@ -131,7 +141,7 @@ def _numbers(graph: Graph, mapping: Any, role: str, what: str) -> list[Value]:
         except (TypeError, ValueError):
             raise InputError(f"vertex {vertex!r} has the {what} {value!r}, not a number") from None
 
-    pairs = [pair for pair in mapping.items() if what == "capacity" or not graph._is_left_out(pair[0])]
+    pairs = [pair for pair in mapping.items() if what in OF_SOURCES or not graph._is_left_out(pair[0])]
     if (buildings := graph._data.buildings) and len(set(buildings)) < len(buildings):
         pairs = list(_without_repeats(graph, pairs, what).items())
     return [Value(rows=[[graph._name(vertex, role), text(vertex, value)] for vertex, value in pairs])]

@@ -264,11 +264,11 @@ def _converted(data: Any, arguments: dict[str, Any], others: dict[str, Any] | No
         project = {key: project[key] for key in project.keys() - options.keys()}
     # An expression needs the buildings' columns, and a number stands in for a column's empty cells.
     for name in AMOUNTS if has_buildings(options) else ():
-        amount = (others or {}).get(name)
+        amount, flag = (others or {}).get(name), BY_ARGUMENT[name].flag
         if isinstance(amount, Real | str):
-            options[name] = [Value(amount if isinstance(amount, str) else repr(float(amount)))]
-        elif amount is None and name in project:
-            options[name] = project[name]
+            options[flag] = [Value(amount if isinstance(amount, str) else repr(float(amount)))]
+        elif amount is None and flag in project:
+            options[flag] = project[flag]
     # It may name the multiple in which a column's money is to be counted.
     if (currency := (others or {}).get("currency")) is not None or "currency" in project:
         options["currency"] = project["currency"] if currency is None else [Value(str(currency))]

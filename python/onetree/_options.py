@@ -42,6 +42,7 @@ CHANGING = (Group.laid, Group.customers, Group.money)
 AMOUNTS = tuple(
     name for name, option in BY_ARGUMENT.items() if option.value_name == "N|SQL" and option.group in CHANGING
 )
+OF_SOURCES = ("capacity", "plant_cost", "plant_rate")
 OF_BUILD = tuple(group for group in Group if group != Group.own)
 
 

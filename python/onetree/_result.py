@@ -191,7 +191,7 @@ class Result(Tree):
     @property
     def priced_upper(self) -> float | None:
         """With pipes, the proven limit on every set's priced cost over that of any other tree."""
-        if self.worst_case is None or self.priced_cost in (None, math.inf):
+        if self.worst_case is None or not self.graph._plan.has_pipes or self.priced_cost == math.inf:
             return None
         return _core.priced_bound(self.graph._plan, self.worst_case.upper)
 

@@ -21,13 +21,22 @@ class Edge(NamedTuple):
     position: int | None
 
 
-class BillRow(NamedTuple):
-    """The new lines of one size. `length` is in metres on streets, and else in the graph's weights."""
-
+class _BillRow(NamedTuple):
     size: str
     price: float
     length: float
     cost: float
+
+
+class BillRow(_BillRow):
+    """The new lines of one size. `length` is in metres on streets, and else in the graph's weights.
+
+    Attributes:
+        item: Empty in a bill of nothing but pipes at their prices. Otherwise it is a field of `Costs`. Where
+            that is no line, `size` names what `length` counts.
+    """
+
+    item: str = ""
 
 
 class Bill(NamedTuple):
@@ -40,7 +49,12 @@ class Bill(NamedTuple):
 
 
 def bill_of(rows: list[Any], length: float, cost: float, load_per_metre: float) -> Bill:
-    return Bill([BillRow(*row) for row in rows], length, cost, load_per_metre)
+    def row_of(size: str, price: float, length: float, cost: float, item: str) -> BillRow:
+        row = BillRow(size, price, length, cost)
+        row.item = item
+        return row
+
+    return Bill([row_of(*row) for row in rows], length, cost, load_per_metre)
 
 
 class Energy(NamedTuple):
@@ -88,15 +102,15 @@ class Tree:
 
     @property
     def bill(self) -> Bill | None:
-        """With pipes, for the whole demand; a subtree is sized for its own terminals."""
-        if not self.graph._plan.has_pipes:
+        """With pipes or other costs, for the whole demand; a subtree is sized for its own terminals."""
+        if not _core.has_bill(self.graph._plan):
             return None
         return bill_of(*_core.bill(self._map(), self._whole))
 
     @property
     def priced_cost(self) -> float | None:
         """The bill's cost, or infinity for a baseline that no size carries."""
-        return _core.priced_cost(self._map(), self._whole) if self.graph._plan.has_pipes else None
+        return _core.priced_cost(self._map(), self._whole) if _core.has_bill(self.graph._plan) else None
 
     @property
     def design_load(self) -> float | None:

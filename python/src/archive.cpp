@@ -50,6 +50,19 @@ void Archive::transfer(std::vector<TakeUpCost>& rows) {
   for (TakeUpCost& row : rows) copy(&row, offsetof(TakeUpCost, laid_cost));
 }
 
+// The problem that holds them transfers the columns after `energy`.
+void Archive::transfer(std::vector<Customer>& customers) {
+  customers.resize(count(customers.size()));
+  for (Customer& customer : customers) copy(&customer, offsetof(Customer, connection_cost));
+}
+
+void Archive::transfer_later_columns(std::span<Customer> customers) {
+  for (const CustomerColumn& column : std::span(customer_columns).subspan(4)) {
+    if (reading_ && source_.empty()) return;
+    for (Customer& customer : customers) transfer(customer.*column.field);
+  }
+}
+
 void Archive::transfer(Tree& tree) {
   Vertex root = tree.root();
   transfer(root);
@@ -124,7 +137,8 @@ void Archive::transfer(Reach& reach) {
 }
 
 void Archive::transfer(Headings& headings) {
-  auto& [loads, pipes, plants, recurring_revenue, money, money_unit, kilowatts] = headings;
+  // The last is empty in a problem.
+  auto& [loads, pipes, plants, recurring_revenue, money, money_unit, kilowatts, plant_rates] = headings;
   (*this)(loads, pipes, plants, recurring_revenue, money, money_unit, kilowatts);
 }
 
@@ -149,7 +163,7 @@ void Archive::transfer(Problem& problem) {
   std::vector<Source> sources = problem.parts().sources;
   std::optional<double> capacity = problem.parts().capacity;
   Finance finance = problem.parts().finance;
-  auto& [years, interest, budget, currency, reserve] = finance;
+  auto& [years, interest, budget, currency, reserve, loss_cost, upkeep, ramp] = finance;
   std::vector<double> lengths = problem.parts().lengths;
   std::optional<Reach> reach = problem.parts().reach;
   double diversity = problem.parts().diversity;
@@ -165,10 +179,15 @@ void Archive::transfer(Problem& problem) {
   std::vector<unsigned> plant_counts = problem.parts().plant_counts;
   std::string credit = problem.network().credit;
   if (!reading_ || !source_.empty()) (*this)(headings, laid, ducts, plant_counts, credit);
+  std::vector<PlantCost> plant_costs = problem.parts().plant_costs;
+  if (!reading_ || !source_.empty()) (*this)(loss_cost, upkeep, ramp, plant_costs);
+  if (customers) transfer_later_columns(*customers);
+  if (reach) transfer_later_columns(reach->beyond);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.network.credit = std::move(credit);
   parts.headings = std::move(headings);
+  parts.plant_costs = std::move(plant_costs);
   parts.laid = std::move(laid);
   parts.ducts = std::move(ducts);
   parts.plant_counts = std::move(plant_counts);

@@ -59,7 +59,9 @@ class Archive {
 
   void transfer(std::string& text);
   void transfer(std::vector<TakeUpCost>& rows);
+  void transfer(std::vector<Customer>& customers);
   void transfer(std::shared_ptr<const Names>& names);
+  void transfer_later_columns(std::span<Customer> customers);
   void transfer(Tree& tree);
   void transfer(Demand& demand);
   void transfer(Network& network);

@@ -42,8 +42,8 @@ nb::tuple layer_tuple(const Layer& layer, const Names& names) {
 
 nb::tuple bill_tuple(const Bill& bill) {
   nb::list rows;
-  for (const auto& [size, price, length, cost] : bill.rows)
-    rows.append(nb::make_tuple(size, price, length, cost));
+  for (const auto& [size, price, length, cost, item] : bill.rows)
+    rows.append(nb::make_tuple(size, price, length, cost, item));
   return nb::make_tuple(rows, bill.length, bill.cost, bill.load_per_metre());
 }
 
@@ -111,6 +111,7 @@ void bind_trees(nb::module_& module) {
                                                                    : connected_customers(problem, tree);
   });
   module.def("sources_above", sources_above);
+  module.def("has_bill", has_bill);
   module.def("priced_cost", priced_cost);
   module.def("layer", [](const Problem& problem, const Tree& tree) {
     return layer_tuple(tree_layer(problem, tree), *tree.names());

@@ -1,11 +1,11 @@
 // The checker of a bound on profit. It shares only the ledger's figures and the rounding with the search.
 //
-// A network within the limits earns no more than it would if each unit of the budget and of the plants'
-// capacity that it leaves could be sold, and if each pipe cost only a + b x load. Then each line has a fixed
-// cost, and each customer a prize. Direct the network away from the root. On the way to a customer, the
-// potential of each group that holds it rises by at least its least value at a member. So the rises, which
-// the lines' costs cover but for an excess, take that much from the prizes of every group that is served at
-// all.
+// Only what is invested counts against the budget. A network within the limits earns no more than it would if
+// each unit of the budget and of the plants' capacity that it leaves could be sold, and if each pipe cost
+// only a + b x load. Then each line has a fixed cost, and each customer a prize. Direct the network away from
+// the root. On the way to a customer, the potential of each group that holds it rises by at least its least
+// value at a member. So the rises, which the lines' costs cover but for an excess, take that much from the
+// prizes of every group that is served at all.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -48,10 +48,10 @@ class ProfitChecker {
   }
 
   double bound() {
-    Balance total{add_up(worth_of(proof_.budget_price, ledger_.budget),
-                         worth_of(proof_.capacity_price, ledger_.capacity)),
-                  0};
-    if (std::isinf(total.gain)) return total.gain;
+    const double limits = add_up(worth_of(proof_.budget_price, ledger_.budget),
+                                 worth_of(proof_.capacity_price, ledger_.capacity));
+    if (std::isinf(limits)) return limits;
+    Balance total{limits, weighed_down(ledger_.root_charge())};
     std::vector<bool> is_grouped(graph_.vertex_count());
     for (const Certificate::Profit::Group& group : proof_.groups) add_group(group, is_grouped);
     for (const Value& value : values_) total.add(value.balance);
@@ -63,7 +63,16 @@ class ProfitChecker {
         excess = std::max(excess, less_up(rise_into_tail_[graph_.index_of(arc)], cost_[arc.edge]));
       total.add({excess, 0});
     }
-    return total.gain >= total.loss ? less_up(total.gain, total.loss) : -less_down(total.loss, total.gain);
+    const double bound =
+        total.gain >= total.loss ? less_up(total.gain, total.loss) : -less_down(total.loss, total.gain);
+    // The empty network pays for no plant.
+    const auto must_be_served = [&](Vertex v) {
+      return ledger_.entries[v].is_signed && std::isfinite(distance_[v]);
+    };
+    for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+      if (must_be_served(v)) return bound;
+    }
+    return std::max(0.0, bound);
   }
 
  private:
@@ -75,6 +84,10 @@ class ProfitChecker {
 
   static double worth_of(double price, double limit) {
     return price > 0 ? multiply_up(price, multiply_up(limit, PriceList::rounding)) : 0;
+  }
+
+  [[nodiscard]] double weighed_down(const Charge& charge) const {
+    return add_down(multiply_down(factor_, charge.invested), charge.running);
   }
 
   /// As the first certificates of profit had it, which is too high where only some are served.
@@ -105,12 +118,14 @@ class ProfitChecker {
     for (EdgeId edge = 0; edge < edges.size(); ++edge) {
       const Arc* const arc = graph_.find_arc(edges[edge].u, edges[edge].v);
       if (arc == nullptr) continue;
-      const LineRate rate =
-          shares_in_full ? rate_if_all_share(edge) : ledger_.least_rate(edge, edges[edge].weight);
-      cost_[arc->edge] =
-          std::min(cost_[arc->edge],
-                   multiply_down(factor_, add_down(rate.fixed, multiply_down(rate.per_price, base))));
-      length_[arc->edge] = std::min(length_[arc->edge], rate.per_price);
+      const auto [invested, running] = shares_in_full ? LeastRate{rate_if_all_share(edge), {}}
+                                                      : ledger_.least_rate(edge, edges[edge].weight);
+      const auto at_base = [&](const LineRate& rate) {
+        return add_down(rate.fixed, multiply_down(rate.per_price, base));
+      };
+      cost_[arc->edge] = std::min(cost_[arc->edge], weighed_down({at_base(invested), at_base(running)}));
+      length_[arc->edge] =
+          std::min(length_[arc->edge], add_down(invested.per_price, divide_down(running.per_price, factor_)));
     }
   }
 
@@ -131,12 +146,15 @@ class ProfitChecker {
 
   [[nodiscard]] Balance prize_of(Vertex v) const {
     const Ledger::Entry& entry = ledger_.entries[v];
-    const double carrying = multiply_down(multiply_down(factor_, proof_.pipe_slope), distance_[v]);
+    const double carrying =
+        add_down(multiply_down(multiply_down(factor_, proof_.pipe_slope), distance_[v]), plant_rate_);
     // A design load is at least this share of each peak.
     const double load = multiply_down(ledger_.diversity, entry.load);
-    const Balance prize{std::max(0.0, entry.revenue),
-                        add_down(std::max(0.0, -entry.revenue),
-                                 multiply_down(load, add_down(proof_.capacity_price, carrying)))};
+    Balance prize{std::max(0.0, entry.revenue),
+                  add_down(std::max(0.0, -entry.revenue),
+                           multiply_down(load, add_down(proof_.capacity_price, carrying)))};
+    prize.add({multiply_up(add_up(1, proof_.budget_price), std::max(0.0, -entry.cost)),
+               multiply_down(factor_, std::max(0.0, entry.cost))});
     return entry.is_signed ? prize : prize.unless_negative();
   }
 
@@ -189,6 +207,7 @@ class ProfitChecker {
   const Graph& graph_;
   const Certificate::Profit& proof_;
   double factor_;
+  double plant_rate_ = weighed_down(ledger_.least_load_charge());
   /// By the graph's edges: the fixed cost, and the length that a load pays for.
   std::vector<double> cost_;
   std::vector<double> length_;
@@ -216,13 +235,12 @@ std::optional<double> verify_profit(const Problem& problem, Vertex root, const C
   bool has_shared_lines = false;
   for (EdgeId edge = 0; edge < problem.links().size(); ++edge)
     has_shared_lines = has_shared_lines || ledger.customers_behind(edge).size() > 1;
-  if (has_shared_lines &&
+  if (has_shared_lines && !has_other_costs(problem) && !problem.parts().finance.ramp &&
       ProfitChecker(ledger, *certificate.profit, true).bound() <= certificate.profit->upper)
     return bound;
   throw CheckFailed(
       fmt::format("the certificate claims that no network earns more than {}, but proves only {}; give the "
-                  "revenue, take-up, "
-                  "pipes and limits that it was made with",
+                  "revenue, costs, take-up, pipes and limits that it was made with",
                   certificate.profit->upper, bound));
 }
 

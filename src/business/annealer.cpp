@@ -29,9 +29,12 @@ class DesignAnnealer {
             (freedom.edges.empty() || freedom.edges[arc.edge]))
           chords_.push_back({v, arc.head, arc.edge});
       }
-      revenue += std::max(0.0, ledger.entries[v].revenue);
+      revenue += std::max(0.0, ledger.entries[v].gain());
       if (v != ledger.root) tops_.push_back(v);
-      const double own = is_used(v) ? tree_.line_above(v).first_rate().cost_at(ledger.price_for(0)) : 0;
+      const Ledger::Line& line = tree_.line_above(v);
+      const double own = is_used(v) && !line.is_plant
+                             ? ledger.charge(line, line.first_rate().cost_at(ledger.price_for(0)), 0).total()
+                             : 0;
       cost += own;
       lines += own > 0 ? 1 : 0;
     }
@@ -201,19 +204,22 @@ class DesignAnnealer {
   bool choose_customers(Vertex top) {
     const bool drops_all =
         tree_.node(top).loads[DesignTree::part].count > 0 && random_.chance(tuning::profit::chance_to_drop);
-    const double cost_factor = (1 + budget_price(tree_.totals().price.cost)) / optimism_ *
-                               random_.within(tuning::profit::price_factor);
+    const double scarcity = 1 + budget_price(tree_.totals().price.cost);
+    const double cost_factor = scarcity / optimism_ * random_.within(tuning::profit::price_factor);
     survey(top, cost_factor);
     for (std::size_t i = order_.size(); i-- > 0;) {
       const Vertex v = order_[i];
       const Ledger::Entry& entry = ledger_.entries[v];
       Branch& own = branches_[v];
       Branch& above = branches_[tree_.parent(v)];
-      const bool pays = !drops_all && entry.revenue > own.load_price * entry.load && own.run <= most_run_;
+      const double gain = entry.revenue - scarcity * entry.cost;
+      const bool pays =
+          !drops_all && gain > own.load_price * entry.load && own.run <= most_run_ && entry.is_wanted();
       is_served_[v] = entry.is_signed || pays ? 1 : 0;
-      if (is_served_[v] != 0) own.add(entry.revenue, tree_.load_of(v), entry.is_signed);
+      if (is_served_[v] != 0) own.add(gain, tree_.load_of(v), entry.is_signed);
       if (own.load.count == 0) continue;
-      own.gain -= cost_factor * tree_.cost_above(v, own.load);
+      const Charge charge = tree_.charge_above(v, own.load);
+      own.gain -= cost_factor * (charge.invested + charge.running / scarcity);
       // The true prices decide whether the whole branch is worth its way.
       if (!own.holds_signed && i > 0 && own.gain <= above.load_price * own.load.sum) own.load = {};
       if (own.load.count > 0) above.add(own.gain, own.load, own.holds_signed);

@@ -29,7 +29,7 @@ class PriceFinder {
     prices_.tolls = prices_.carrying;
     const std::vector<Flow> whole = books.flows(books.everybody());
     for (const Books::Line& line : books.lines)
-      usual_toll_ += whole[0].peaks.sum > 0 ? std::max(0.0, line.entry.revenue) / whole[0].peaks.sum : 0;
+      usual_toll_ += whole[0].peaks.sum > 0 ? std::max(0.0, line.entry.gain()) / whole[0].peaks.sum : 0;
     set_carrying(whole, whole);
     set_carrying(flows(), whole);
   }
@@ -50,13 +50,16 @@ class PriceFinder {
 
   void set_carrying(std::span<const Flow> part, std::span<const Flow> whole) {
     const Ledger& ledger = books_.ledger;
-    for (Place place = 1; place < books_.size() && ledger.prices && !ledger.reserves; ++place) {
+    for (Place place = 0; place < books_.size(); ++place) {
       const Books::Line& line = books_.lines[place];
       const double load = (part[place].peaks.count > 0 ? part : whole)[place].peaks.floor;
+      const double slope = ledger.prices && !ledger.reserves && !line.is_service
+                               ? ledger.lists.all()[line.list].slope_at(load)
+                               : 0;
+      const double own =
+          ledger.diversity * line.first_rate().per_price * slope + ledger.diversity * line.per_load;
       prices_.carrying[place] =
-          prices_.carrying[line.parent] +
-          (line.is_service ? 0
-                           : ledger.diversity * line.first_rate().per_price * ledger.prices->slope_at(load));
+          (place > 0 ? prices_.carrying[line.parent] : 0) + ledger.charge(line, own, 0).total();
     }
   }
 
@@ -112,7 +115,8 @@ bool has_fixed_costs(const Books& books) {
   const auto is_shared = [&](const Books::Line& line) {
     return books.lines[line.parent].is_service && line.entry.is_customer && line.entry.chance < 1;
   };
-  return !books.ledger.prices && std::ranges::none_of(books.lines, is_shared);
+  return !books.ledger.prices && !has_plant_costs(books.ledger.problem) &&
+         std::ranges::none_of(books.lines, is_shared);
 }
 
 }  // namespace
@@ -125,7 +129,8 @@ Books::Served pruned(const Books& books, double cost_factor, std::span<const dou
   for (Place place = books.size(); place-- > 0;) {
     const Books::Line& line = books.lines[place];
     if (line.entry.is_signed ||
-        (line.entry.revenue > price_at(place) * line.entry.load && line.may_be_served)) {
+        (line.entry.revenue - cost_factor * line.entry.cost > price_at(place) * line.entry.load &&
+         line.may_be_served)) {
       served[place] = 1;
       flows[place] = flows[place] + Flow::of(line.entry);
     }

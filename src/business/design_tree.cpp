@@ -15,6 +15,9 @@ std::size_t band_of(double load) {
   return (std::bit_cast<std::uint32_t>(static_cast<float>(load)) << 1U) >> 21U;
 }
 
+/// With infinity's.
+constexpr std::size_t band_count = 8 * 255 + 1;
+
 using Needs = std::array<float, 2>;
 
 /// Nobody needs less room than a line has that has none, which is -1.
@@ -46,14 +49,18 @@ DesignTree::DesignTree(const Ledger& ledger, const Design& design)
   }
   nodes_[tree.root()].edge = static_cast<EdgeId>(lines_.size());
   lines_.push_back({ledger.line_above(tree, tree.root())});
-  for (const Pipe& pipe : ledger.prices ? ledger.prices->sizes() : std::vector<Pipe>(1)) {
-    const double slope = ledger.prices && !ledger.reserves ? ledger.prices->slope_at(pipe.capacity) : 0;
-    sizes_.push_back({sizes_.empty() ? 0 : sizes_.back().capacity, pipe.capacity * PriceList::rounding,
-                      pipe.price, slope});
+  for (const PriceList& list : ledger.lists.all()) {
+    const std::size_t first_band = first_size_.size();
+    double above = 0;
+    for (const Pipe& pipe : list.sizes()) {
+      const double capacity = &pipe == &list.sizes().back() ? HUGE_VAL : pipe.capacity * PriceList::rounding;
+      first_size_.resize(first_band + band_of(capacity) + 1, static_cast<std::uint32_t>(sizes_.size()));
+      sizes_.push_back({std::exchange(above, capacity), capacity, pipe.price,
+                        ledger.reserves ? 0 : list.slope_at(pipe.capacity), pipe.loss.value_or(0)});
+    }
   }
-  sizes_.back().capacity = HUGE_VAL;
-  for (std::uint32_t size = 0; size < sizes_.size(); ++size)
-    first_size_.resize(band_of(sizes_[size].capacity) + 1, size);
+  if (sizes_.empty()) sizes_.push_back({0, HUGE_VAL, 0, 0, 0});
+  first_size_.resize(std::max(first_size_.size(), band_count));
   for (const Vertex v : design.served.value()) nodes_[v].is_served = true;
   for (std::size_t i = tree.preorder().size(); i-- > 0;) {
     const Vertex v = tree.preorder()[i];
@@ -61,6 +68,7 @@ DesignTree::DesignTree(const Ledger& ledger, const Design& design)
     if (ledger.entries[v].is_customer) node.loads[whole] = node.loads[whole].with(load_of(v), 1);
     if (node.is_served) node.loads[part] = node.loads[part].with(load_of(v), 1);
     totals_.revenue += node.is_served ? ledger.entries[v].revenue : 0;
+    totals_.price.cost += node.is_served ? ledger.entries[v].cost : 0;
     if (i > 0) {
       const Vertex above = steps_[v].parent = tree.parent(v);
       node.edge = graph_->find_arc(v, above)->edge;
@@ -86,10 +94,10 @@ DesignTree::Load DesignTree::load_of(Vertex customer) const {
   return {entry.load, static_cast<float>(entry.chance < 1 ? -std::log1p(-entry.chance) : certain), 1};
 }
 
-inline std::size_t DesignTree::size_of(double load) const {
-  std::size_t size = first_size_[band_of(load)];
+inline const DesignTree::Size& DesignTree::size_of(const Line& line, double load) const {
+  std::size_t size = first_size_[line.list * band_count + band_of(load)];
   while (load > sizes_[size].capacity) ++size;
-  return size;
+  return sizes_[size];
 }
 
 inline double DesignTree::design_load(const Load& load) const {
@@ -98,34 +106,43 @@ inline double DesignTree::design_load(const Load& load) const {
              : Peaks{static_cast<std::uint32_t>(load.count), load.sum}.design(ledger_->diversity);
 }
 
+inline Charge DesignTree::charge(const Line& line, const Load& load, double design_load,
+                                 double sized_for) const {
+  if (load.count == 0 || line.is_free_for(sized_for)) return {};
+  const double chance = line.is_service && load.mass < certain ? -std::expm1(-load.mass) : 1;
+  const Size& size = size_of(line, sized_for - line.laid);
+  return ledger_->charge(line, chance * (line.cost_at(size.price) + line.per_load * design_load),
+                         chance * size.loss);
+}
+
 inline DesignTree::Price DesignTree::price(EdgeId edge, const Loads& loads,
                                            const std::array<double, 2>& design_loads) const {
   const Line& line = lines_[edge];
-  const auto cost = [&](const Load& load, double size_for) {
-    const double chance =
-        line.is_service && load.mass < certain ? -std::expm1(-load.mass) : (load.count > 0 ? 1 : 0);
-    return line.is_free_for(size_for) ? 0
-                                      : chance * line.cost_at(sizes_[size_of(size_for - line.laid)].price);
-  };
   const double above = std::max(0.0, design_loads[part] - line.knee);
-  return {cost(loads[part], std::max(design_loads[part], design_loads[ledger_->reserves ? whole : part])),
-          whole_share_ * cost(loads[whole], design_loads[whole]) + line.stiffness / 2 * above * above};
+  const Charge own = charge(line, loads[part], design_loads[part],
+                            std::max(design_loads[part], design_loads[ledger_->reserves ? whole : part]));
+  const Charge of_all = charge(line, loads[whole], design_loads[whole], design_loads[whole]);
+  return {own.invested, own.running + whole_share_ * of_all.total() + line.stiffness / 2 * above * above};
 }
 
 inline DesignTree::Price DesignTree::price(EdgeId edge, const Loads& loads) const {
   return price(edge, loads, {design_load(loads[part]), design_load(loads[whole])});
 }
 
-double DesignTree::cost_above(Vertex v, const Load& load) const {
-  return price(nodes_[v].edge, {load, nodes_[v].loads[whole]}).cost;
+Charge DesignTree::charge_above(Vertex v, const Load& load) const {
+  const double own = design_load(load);
+  return charge(lines_[nodes_[v].edge], load, own,
+                ledger_->reserves ? std::max(own, design_load(nodes_[v].loads[whole])) : own);
 }
 
 DesignTree::Price DesignTree::slope_above(Vertex v) const {
   const Node& node = nodes_[v];
   const Line& line = lines_[node.edge];
-  const double slope = sizes_[size_of(node.design_loads[node.loads[part].count > 0 ? part : whole])].slope;
-  return {ledger_->diversity * line.first_rate().per_price * slope,
-          ledger_->diversity * line.stiffness * std::max(0.0, node.design_loads[part] - line.knee)};
+  const double slope = size_of(line, node.design_loads[node.loads[part].count > 0 ? part : whole]).slope;
+  const double share = ledger_->diversity;
+  return {ledger_->charge(line, share * line.first_rate().per_price * slope, 0).total(),
+          share * line.stiffness * std::max(0.0, node.design_loads[part] - line.knee) +
+              ledger_->charge(line, share * line.per_load, 0).total()};
 }
 
 void DesignTree::mind_children(Vertex v) {
@@ -160,11 +177,11 @@ bool DesignTree::settle(Vertex v) {
   totals_.overloaded += node.is_overloaded ? 1 : 0;
   for (const std::size_t of : {part, whole}) {
     const double load = node.design_loads[of];
-    Size size = line.is_free_for(load) ? Size{-line.laid, 0} : sizes_[size_of(load - line.laid)];
+    Size size = line.is_free_for(load) ? Size{-line.laid, 0} : size_of(line, load - line.laid);
     size.above += line.laid;
     size.capacity += line.laid;
     const double knee = of == part ? line.knee : HUGE_VAL;
-    const bool is_plain = node.loads[of].count > 0 && !line.is_service && load < knee;
+    const bool is_plain = node.loads[of].count > 0 && !line.is_service && line.per_load == 0 && load < knee;
     constexpr double safe = 0.9999;
     step.room_up[of] =
         is_plain ? static_cast<float>(std::min(safe * (std::min(size.capacity, knee) - load), 1e30)) : -1;
@@ -325,7 +342,9 @@ void DesignTree::serve(std::span<const Vertex> branch, std::span<const std::uint
   const Load old = nodes_[top].loads[part];
   for (const Vertex v : branch) {
     Node& node = changing(v);
-    totals_.revenue += (is_served[v] - (node.is_served ? 1 : 0)) * ledger_->entries[v].revenue;
+    const int more = is_served[v] - (node.is_served ? 1 : 0);
+    totals_.revenue += more * ledger_->entries[v].revenue;
+    totals_.price.cost += more * ledger_->entries[v].cost;
     node.is_served = is_served[v] != 0;
     node.loads[part] = node.is_served ? load_of(v) : Load();
   }

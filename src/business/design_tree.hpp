@@ -30,7 +30,8 @@ class DesignTree {
   static constexpr std::size_t whole = 1;
 
   struct Price {
-    /// The part's expected cost, and what else the search pays: the whole plan's share, and the penalties.
+    /// What is invested in the part, and what else the search pays: its running costs, the whole plan's
+    /// share, and the penalties.
     double cost = 0;
     double extra = 0;
 
@@ -74,11 +75,12 @@ class DesignTree {
   [[nodiscard]] Vertex parent(Vertex v) const { return steps_[v].parent; }
   [[nodiscard]] Vertex vertices_below(Vertex v) const { return steps_[v].vertices; }
   [[nodiscard]] const Ledger::Line& line_above(Vertex v) const { return lines_[nodes_[v].edge]; }
-  /// What a unit more of the part's load would cost on that line: in larger pipes, and in penalties.
+  /// What a unit more of the part's load would cost on that line: in larger pipes, and in a plant and
+  /// penalties.
   [[nodiscard]] Price slope_above(Vertex v) const;
   [[nodiscard]] Load load_of(Vertex customer) const;
   /// What that line would cost for this load of the part.
-  [[nodiscard]] double cost_above(Vertex v, const Load& load) const;
+  [[nodiscard]] Charge charge_above(Vertex v, const Load& load) const;
   /// The vertices visited so far.
   [[nodiscard]] double work() const { return static_cast<double>(work_); }
 
@@ -116,6 +118,7 @@ class DesignTree {
     double capacity;
     double price;
     double slope;
+    double loss;
   };
   /// What a walk along the tree needs, kept small.
   struct Step {
@@ -127,7 +130,8 @@ class DesignTree {
   };
 
   [[nodiscard]] double design_load(const Load& load) const;
-  [[nodiscard]] std::size_t size_of(double load) const;
+  [[nodiscard]] const Size& size_of(const Line& line, double load) const;
+  [[nodiscard]] Charge charge(const Line& line, const Load& load, double design_load, double sized_for) const;
   [[nodiscard]] Price price(EdgeId edge, const Loads& loads, const std::array<double, 2>& design_loads) const;
   [[nodiscard]] Price price(EdgeId edge, const Loads& loads) const;
   void begin_change(bool may_be_undone);
@@ -142,7 +146,8 @@ class DesignTree {
   const Graph* graph_;
   /// By the edges, and last the root's own.
   std::vector<Line> lines_;
-  /// The last capacity is infinite. A search for a size begins where the load's band says.
+  /// One list after another, each ending at an infinite capacity. A search for a size begins where the load's
+  /// band says.
   std::vector<Size> sizes_;
   std::vector<std::uint32_t> first_size_;
   std::vector<Node> nodes_;

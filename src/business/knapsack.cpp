@@ -34,6 +34,7 @@ class Knapsack {
     // Without a limit that binds, only the steps of the pipes are left to gain.
     const double work =
         tuning::profit::cells_in_all / (prices.budget > 0 || std::ranges::max(prices.tolls) > 0 ? 1 : 4);
+    for (const Books::Line& line : books.lines) fees_ -= std::min(0.0, line.entry.cost);
     lists_all_ = customers <= tuning::profit::most_customers_listed;
     cells_ = static_cast<std::size_t>(std::clamp(work / books.size(), least, most));
   }
@@ -54,7 +55,7 @@ class Knapsack {
       for (Choice& choice : own) choice.flow = books_.passed(place, choice.flow);
       std::erase_if(own, [&](const Choice& choice) {
         return choice.set == nobody || choice.flow.peaks.floor > line.capacity ||
-               choice.flow.cost > books_.ledger.budget * PriceList::rounding;
+               choice.flow.cost - (place > 0 ? fees_ : 0) > books_.ledger.budget * PriceList::rounding;
       });
       if (!line.holds_signed) own.emplace_back();
       if (own.empty()) break;
@@ -159,7 +160,10 @@ class Knapsack {
   const Books& books_;
   const ShadowPrices& prices_;
   Resource resource_;
-  bool has_loads_ = books_.ledger.prices || has_plant_capacity(books_.ledger.problem);
+  bool has_loads_ = books_.ledger.prices || has_plant_capacity(books_.ledger.problem) ||
+                    has_plant_rates(books_.ledger.problem);
+  /// The most that others can give back to the budget.
+  double fees_ = 0;
   bool lists_all_;
   std::size_t cells_;
   std::vector<Cell> table_;

@@ -95,7 +95,9 @@ TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Pres
   }
   if (cycles == 0) return start;
   // Where each line has one cost and nothing is limited, Steiner trees do better in the same time.
-  if (!has_limits(ledger.problem) && std::isinf(ledger.budget))
+  const auto differs = [&](const PlantCost& plant) { return plant.rate != ledger.plants.front().rate; };
+  if (!has_limits(ledger.problem) && std::isinf(ledger.budget) &&
+      std::ranges::none_of(ledger.plants, differs))
     return steiner_start(ledger, start, preset, run);
   // A choice of taps is quickly made.
   anneal(ledger, start, std::max(cycles - 0.7 * taps, 1.0), preset, {{}, is_fixed}, run);

@@ -11,6 +11,12 @@ namespace {
 /// Keeps the search's figures on the safe side of the checker's rounding.
 constexpr double margin = 1e-13;
 
+/// `factor` is 1 and the budget's price.
+double weighed(const Charge& charge, double factor) { return factor * charge.invested + charge.running; }
+double weighed(const LeastRate& rate, double price, double factor) {
+  return weighed({rate.invested.cost_at(price), rate.running.cost_at(price)}, factor);
+}
+
 class PriceChooser {
  public:
   explicit PriceChooser(const Books& books)
@@ -20,8 +26,9 @@ class PriceChooser {
     const std::vector<Flow> whole = books.flows(books.everybody());
     for (Books::Place place = 1; place < books.size(); ++place) {
       const Books::Line& line = books.lines[place];
-      rates_[place] = line.first_rate().times(line.chance(whole[place]));
-      depth_[place] = depth_[line.parent] + rates_[place].per_price;
+      rates_[place] = ledger_.least_rate(line, line.chance(whole[place]));
+      depth_[place] = {depth_[line.parent].invested + rates_[place].invested.per_price,
+                       depth_[line.parent].running + rates_[place].running.per_price};
     }
   }
 
@@ -41,8 +48,9 @@ class PriceChooser {
           std::min(steepest, 0.999 * size.price / std::max(std::min(size.capacity, most_load_), 1e-100));
     double richest = 0;
     for (const Ledger::Entry& entry : ledger_.entries)
-      richest = std::max(
-          richest, ledger_.diversity * entry.load > 0 ? entry.revenue / (ledger_.diversity * entry.load) : 0);
+      richest = std::max(richest, ledger_.diversity * entry.load > 0 ? std::max(entry.revenue, entry.gain()) /
+                                                                           (ledger_.diversity * entry.load)
+                                                                     : 0);
     constexpr double dearest_budget = 1e4;
     const std::array ranges{
         std::pair{&prices_.pipe_slope, steepest},
@@ -61,16 +69,20 @@ class PriceChooser {
   [[nodiscard]] double bound_on_tree() const {
     const double factor = 1 + prices_.budget_price;
     const double base = base_price(prices_.pipe_slope);
+    const double plant_rate = weighed(ledger_.least_load_charge(), factor);
     std::vector<double> gain(books_.size());
     for (Books::Place place = books_.size(); place-- > 0;) {
       const Books::Line& line = books_.lines[place];
-      const double prize =
-          line.entry.revenue - ledger_.least_load(line.vertex) *
-                                   (prices_.capacity_price + factor * prices_.pipe_slope * depth_[place]);
+      const double carrying = factor * prices_.pipe_slope * depth_[place].invested +
+                              prices_.pipe_slope * depth_[place].running + plant_rate;
+      const double prize = line.entry.revenue - factor * line.entry.cost -
+                           ledger_.least_load(line.vertex) * (prices_.capacity_price + carrying);
       gain[place] += line.entry.is_signed ? prize : std::max(0.0, prize);
-      const double net = gain[place] - factor * rates_[place].cost_at(base);
+      const double net = gain[place] - weighed(rates_[place], base, factor);
       if (place > 0 && (net > 0 || line.holds_signed)) gain[line.parent] += net;
     }
+    gain[0] -= weighed(ledger_.root_charge(), factor);
+    if (!books_.lines[0].holds_signed) gain[0] = std::max(0.0, gain[0]);
     return gain[0] + (prices_.budget_price > 0 ? prices_.budget_price * ledger_.budget : 0) +
            (prices_.capacity_price > 0 ? prices_.capacity_price * ledger_.capacity : 0);
   }
@@ -104,8 +116,8 @@ class PriceChooser {
   const Books& books_;
   const Ledger& ledger_;
   /// For each place: its rate by its chance, and the sum of `per_price` from the root.
-  std::vector<LineRate> rates_;
-  std::vector<double> depth_;
+  std::vector<LeastRate> rates_;
+  std::vector<Charge> depth_;
   double most_load_ = 0;
   Certificate::Profit prices_;
 };
@@ -122,22 +134,23 @@ Relaxation::Relaxation(const Books& books) {
   std::vector<Edge> costs = ledger.problem.network().edges;
   std::vector<Edge> lengths = costs;
   for (EdgeId edge = 0; edge < costs.size(); ++edge) {
-    const LineRate rate = ledger.least_rate(edge, costs[edge].weight);
-    costs[edge].weight = factor * rate.cost_at(base) * (1 - margin);
-    lengths[edge].weight = rate.per_price;
+    const LeastRate rate = ledger.least_rate(edge, costs[edge].weight);
+    costs[edge].weight = weighed(rate, base, factor) * (1 - margin);
+    lengths[edge].weight = rate.invested.per_price + rate.running.per_price / factor;
   }
   graph = Graph(Names::numbered(streets.vertex_count()), costs, streets.roles());
   const Graph ways(Names::numbered(streets.vertex_count()), lengths, streets.roles());
   Dijkstra search(ways);
   search.add_source(ledger.root);
   search.run([](Vertex, double) { return Visit::expand; }, route_length(ways, ledger.root));
+  const double plant_rate = weighed(ledger.least_load_charge(), factor);
   prizes.resize(streets.vertex_count());
   for (const Vertex v : search.reached()) {
     const Ledger::Entry& entry = ledger.entries[v];
-    const double prize = entry.revenue * (1 + margin) -
-                         ledger.least_load(v) *
-                             (prices.capacity_price + factor * prices.pipe_slope * search.distance(v)) *
-                             (1 - 1e-10);
+    const double carrying = factor * prices.pipe_slope * search.distance(v) + plant_rate;
+    const double prize = entry.revenue * (1 + std::copysign(margin, entry.revenue)) -
+                         factor * entry.cost * (1 - std::copysign(margin, entry.cost)) -
+                         ledger.least_load(v) * (prices.capacity_price + carrying) * (1 - 1e-10);
     prizes[v] = entry.is_signed ? infinity : std::max(0.0, prize);
   }
 }

@@ -30,7 +30,7 @@ class SteinerRounds {
     }
     std::erase_if(candidates_, [&](Vertex v) {
       const bool has_own_line = ledger.is_own_line(v) && !ledger.entries[v].is_signed;
-      const auto is_paid_for = [&](const Arc& arc) { return arc.weight < ledger.entries[v].revenue; };
+      const auto is_paid_for = [&](const Arc& arc) { return arc.weight < ledger.entries[v].gain(); };
       return has_own_line && std::ranges::none_of(relaxation.graph.arcs(v), is_paid_for);
     });
   }

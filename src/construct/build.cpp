@@ -37,7 +37,8 @@ class Builder {
         space_(problem, root, SearchSpace::Weights::own),
         aim_(problem, customers_, result_.warnings) {
     warn_of_idle_choices(problem, result_.warnings);
-    if (has_limits(problem) || has_revenues(problem)) ledger_.emplace(problem, root);
+    if (has_limits(problem) || has_revenues(problem) || has_other_costs(problem))
+      ledger_.emplace(problem, root);
   }
 
   Solution build() && {

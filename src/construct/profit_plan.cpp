@@ -16,7 +16,8 @@ namespace onetree {
 namespace {
 
 Problem plain_search_of(const Problem& problem, ProblemParts parts, Vertex root) {
-  for (Customer& customer : parts.customers.value()) customer.revenue.reset();
+  for (Customer& customer : parts.customers.value())
+    customer.revenue = customer.connection_cost = std::nullopt;
   Choices choices = problem.choices();
   choices.root = root;
   choices.bounds = false;
@@ -85,16 +86,22 @@ PlansForPart::PlansForPart(const Ledger& ledger, std::span<const Vertex> served,
 Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, bool is_city, Run& run) {
   const Problem& problem = ledger.problem;
   const Preset preset = problem.choices().preset;
-  TreeWithPart best = best_of(ledger, known);
-  const Account of_known = best.part;
+  // No small move could pay for a plant, so the search takes it as built.
+  const Ledger built = ledger.having_paid(std::array{ledger.root});
+  TreeWithPart best = best_of(built, known);
+  const TreeWithPart of_known = built.paid > 0 ? best_of(ledger, known) : best;
   // In a city the annealer can only finish. That search prices all cuts of a long cycle at once.
   for (int round = 0;
        is_city && ledger.prices && round < tuning::profit::city_rounds && !best.part.served.empty();
        ++round) {
     const PlansForPart own(ledger, best.part.served, best.tree, Preset::fast, run);
-    if (own.plans) best.offer({ledger, own.plans->best_tree(0)});
+    if (own.plans) best.offer({built, own.plans->best_tree(0)});
   }
-  best = most_profitable_tree(ledger, std::move(best), preset, run);
+  best = most_profitable_tree(built, std::move(best), preset, run);
+  if (built.paid > 0) {
+    best = {ledger, std::move(best.tree)};
+    if (of_known.part.beats(best.part)) best = of_known;
+  }
 
   const Tree part = best.tree.subtree(best.part.served);
   std::vector<bool> is_fixed(part.vertex_count());
@@ -105,7 +112,7 @@ Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, b
   for (const Tree& tree : {within_runs(problem, whole), whole}) {
     if (have_same_edges(tree, best.tree)) break;
     const Account own = best_part(ledger, tree);
-    if (own.breaches.empty() && own.profit() >= enough && !of_known.beats(own)) return tree;
+    if (own.breaches.empty() && own.profit() >= enough && !of_known.part.beats(own)) return tree;
   }
   return std::move(best.tree);
 }

@@ -68,12 +68,13 @@ void write_laid_sizes(std::vector<LayerRow>& rows, std::span<const EdgeId> edges
 
 auto figures_of_plan(LayerRow& row) {
   return std::tie(row.buildings, row.load, row.design_load, row.size, row.price, row.capacity, row.energy,
-                  row.density);
+                  row.density, row.connection_cost, row.plant_cost);
 }
 
 auto figures_of_part(LayerRow& row) {
   return std::tie(row.part_buildings, row.part_load, row.part_design_load, row.part_size, row.part_price,
-                  row.part_capacity, row.part_energy, row.part_density);
+                  row.part_capacity, row.part_energy, row.part_density, row.part_connection_cost,
+                  row.part_plant_cost);
 }
 
 /// Calls `write(row, child, line)` with each row's line in the account. A row may be several edges.
@@ -94,6 +95,7 @@ void for_each_row(Layer& layer, const Tree& tree, const Account& account, Write 
 
 void write_own_figures(Layer& layer, const Problem& problem, const Tree& tree, const Account& account) {
   if (has_column(problem.customers(), &Customer::load)) write_sizes(layer, problem, tree, account);
+  write_other_costs(layer, problem, tree, account);
   if (!has_column(problem.customers(), &Customer::energy)) return;
   for_each_row(layer, tree, account, [](LayerRow& row, Vertex, const Account::Line& line) {
     row.energy = line.energy;
@@ -139,18 +141,17 @@ void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const A
   layer.built_with = with_diversity(layer.built_with, problem.parts().diversity);
 }
 
-Bill bill_of(const Layer& layer) {
-  Bill bill;
-  for (const LayerRow& row : layer.rows) {
-    if (!row.price && row.size == overloaded_size) {
-      throw InputError(
-          fmt::format("the plan has no size for the line {}, as none carries all its customers; give --pipes "
-                      "to size it for these",
-                      shown(row.id)));
-    }
-    if (row.price && row.length > 0) add_to_bill(bill, {row.size, *row.price, row.length, cost_as_laid(row)});
+void write_other_costs(Layer& layer, const Problem& problem, const Tree& tree, const Account& account) {
+  std::map<std::string, double> plants;
+  for (const Account::Plant& plant : account.plants) {
+    if (has_plant_costs(problem)) plants[tree.name(plant.source)] = plant.cost;
   }
-  return bill;
+  for_each_row(layer, tree, account, [&](LayerRow& row, Vertex, const Account::Line& line) {
+    const auto plant = plants.find(row.parent);
+    row.connection_cost = line.connection;
+    row.plant_cost =
+        plant != plants.end() && line.customers > 0 ? std::optional(plant->second) : std::nullopt;
+  });
 }
 
 Layer marked_part(Layer layer) {

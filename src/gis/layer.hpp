@@ -14,10 +14,13 @@ inline bool is_idle(const LayerRow& row) {
 }
 /// Gives the layer's rows the loads, sizes and prices of this account.
 void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const Account& account);
+/// The same for the costs of its connections and plants.
+void write_other_costs(Layer& layer, const Problem& problem, const Tree& tree, const Account& account);
 inline double cost_as_laid(const LayerRow& row) {
   return row.laid_cost.value_or(row.cost * row.price.value_or(1));
 }
-/// By the sizes that the rows have. It has no load. Throws InputError for a line that no size carries.
+/// By the sizes that the rows have. It has no load, loss or upkeep. Throws InputError for a line that no size
+/// carries.
 Bill bill_of(const Layer& layer);
 /// The rows of the part that pays, with that part's figures in place of the plan's.
 Layer marked_part(Layer layer);

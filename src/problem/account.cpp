@@ -4,6 +4,7 @@
 
 #include "onetree/error.hpp"
 #include "onetree/text.hpp"
+#include "problem/bill.hpp"
 #include "problem/reach.hpp"
 #include "problem/use.hpp"
 
@@ -16,14 +17,17 @@ void add_line(Account& account, const Books& books, Books::Place place, const Fl
   const Books::Line& line = books.lines[place];
   const double load = flow.peaks.floor;
   Account::Line& own = account.lines[line.vertex];
-  own = {flow.peaks.count, {}, flow.peaks.sum, load, line.length, books.line_cost(place, load),
+  const Books::Priced priced = books.priced(place, load);
+  own = {flow.peaks.count, priced.size, flow.peaks.sum, load, line.length, line.is_plant ? 0 : priced.cost,
          line.chance(flow)};
   own.laid = line.laid;
-  const double sized_for = std::max(load, line.reserved);
-  if (const auto& prices = books.ledger.prices; prices && line.is_new && !line.is_free_for(sized_for)) {
-    own.size = load > line.capacity ? prices->sizes().size()
-                                    : &prices->nearest_to(sized_for - line.laid) - prices->sizes().data();
-    if (load > line.capacity) own.cost = HUGE_VAL;
+  const std::size_t kind = line.is_service ? 1 : 0;
+  account.outlay.lines[kind] += own.chance * own.cost;
+  if (own.size)
+    account.outlay.watts[kind] += own.chance * line.length * account.pipe(line.vertex)->loss.value_or(0);
+  if (own.size && load > line.capacity) {
+    own.size = account.sizes.size() - 1;
+    own.cost = HUGE_VAL;
   }
   if (load > line.capacity)
     account.breaches.push_back({line.is_new ? Limit::pipe : Limit::plant, line.vertex, load, line.capacity});
@@ -36,15 +40,14 @@ void add_totals(Account& account, const Books& books, const Tree& tree) {
   for (const Source& source : has_hub ? std::span(problem.parts().sources) : std::span<const Source>())
     account.plants.push_back({source.vertex});
   Account::Plant* plant = nullptr;
-  // Whether a new line lies on the way from the root.
-  std::vector<bool> is_behind_new(books.size());
   for (Books::Place place = has_hub ? 1 : 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
     const Account::Line& own = account.lines[line.vertex];
     if (own.customers == 0) continue;
     if (has_hub ? line.parent == 0 : place == 0) {
       plant = &*std::ranges::find(account.plants, line.vertex, &Account::Plant::source);
-      *plant = {line.vertex, own.customers, 0, own.design_load};
+      *plant = {line.vertex, own.customers, 0, own.design_load, books.priced(place, own.design_load).cost};
+      account.outlay.plants += plant->cost;
       account.design_load += own.design_load;
     }
     plant->weight += tree.links()[line.vertex].weight;
@@ -53,19 +56,58 @@ void add_totals(Account& account, const Books& books, const Tree& tree) {
     account.duct_length += line.is_duct ? new_length : 0;
     account.second_length += line.laid > 0 ? new_length : 0;
     account.second_cost += line.laid > 0 ? own.cost : 0;
-    const Pipe* const pipe = line.length > 0 ? account.pipe(line.vertex) : nullptr;
-    is_behind_new[place] = is_behind_new[line.parent] || pipe != nullptr;
-    if (pipe == nullptr) continue;
-    add_to_bill(account.bill, {pipe->size, pipe->price, line.length, own.cost});
-    account.bill.load += is_behind_new[line.parent] ? 0 : own.load;
   }
+}
+
+void add_bill(Account& account, const Books& books, const Tree& tree) {
+  const Problem& problem = books.ledger.problem;
+  BillMaker bill(problem.parts().pipe_prices == PipePrices::add);
+  double load = 0;
+  double watts = 0;
+  double kept_up = 0;
+  // Whether a new line lies on the way from the root.
+  std::vector<bool> is_behind_new(books.size());
+  for (Books::Place place = 0; place < books.size(); ++place) {
+    const Books::Line& line = books.lines[place];
+    const Account::Line& own = account.lines[line.vertex];
+    if (own.connection) bill.add_connection(*own.connection);
+    const Pipe* const pipe = account.pipe(line.vertex);
+    const bool is_new = line.length > 0 && (pipe != nullptr || own.cost > 0);
+    is_behind_new[place] = is_behind_new[line.parent] || is_new;
+    if (!is_new) continue;
+    bill.add_line(books.ledger.is_service(edge_above(problem.network(), tree, line.vertex)), pipe,
+                  line.length, own.cost);
+    load += is_behind_new[line.parent] ? 0 : own.load;
+    watts += pipe != nullptr ? line.length * pipe->loss.value_or(0) : 0;
+    kept_up += own.cost;
+  }
+  for (const Account::Plant& plant : account.plants) {
+    if (has_plant_costs(problem) && plant.customers > 0) bill.add_plant(plant.cost);
+    kept_up += plant.cost;
+  }
+  const Finance& finance = problem.parts().finance;
+  const double years = from_the_start(finance).yearly;
+  if (finance.loss_cost > 0 && watts > 0 && std::isfinite(kept_up))
+    bill.add_yearly(Item::loss, "kWh a year", watts * yearly_kwh_of_a_watt,
+                    finance.loss_cost.value_or(0) * years);
+  if (finance.upkeep > 0 && kept_up > 0 && std::isfinite(kept_up))
+    bill.add_yearly(Item::upkeep, "lines and plants", kept_up, finance.upkeep.value_or(0) / 100 * years);
+  account.bill = std::move(bill).finish();
+  account.bill.load = load;
+  account.cost = account.bill.cost;
 }
 
 void add_branches(Account& account, const Books& books, const Books::Served& served) {
   for (const Customer& customer : books.ledger.problem.customers()) {
     const Books::Place place = books.place_of[customer.vertex];
-    if (served[place] != 0 && books.lines[place].vertex == customer.vertex)
-      account.lines[customer.vertex].energy = customer.energy.value_or(0);
+    const Books::Line& line = books.lines[place];
+    if (served[place] == 0 || line.vertex != customer.vertex) continue;
+    account.lines[customer.vertex].energy = customer.energy.value_or(0);
+    if (line.entry.is_connected) continue;
+    account.lines[customer.vertex].connection = customer.connection_cost;
+    account.outlay.connections += line.entry.chance * line.entry.connection;
+    account.outlay.revenue += line.entry.chance * customer.revenue.value_or(0);
+    account.outlay.energy += line.entry.chance * customer.energy.value_or(0);
   }
   for (Books::Place place = books.size(); place-- > 1;) {
     Account::Line& own = account.lines[books.lines[place].vertex];
@@ -103,7 +145,7 @@ Account account(const Books& books, const Tree& tree, const Books::Served& serve
                   .revenue = flows[0].revenue,
                   .load = flows[0].peaks.sum,
                   .longest_run{0, tree.root()}};
-  if (ledger.prices) account.sizes = ledger.prices->sizes();
+  account.sizes = ledger.problem.network().pipes;
   account.sizes.push_back({std::string(overloaded_size), HUGE_VAL, HUGE_VAL});
   for (Books::Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
@@ -114,8 +156,7 @@ Account account(const Books& books, const Tree& tree, const Books::Served& serve
   }
   add_totals(account, books, tree);
   add_branches(account, books, served);
-  // The same sum, in the order of the bill.
-  if (ledger.prices && std::isfinite(account.cost)) account.cost = account.bill.cost;
+  if (has_bill(ledger.problem)) add_bill(account, books, tree);
   if (const auto [run, end] = account.longest_run; !keeps_run(run, ledger.max_run))
     account.breaches.push_back({Limit::run, end, run, ledger.max_run});
   if (account.expected_cost > ledger.budget * PriceList::rounding)
@@ -149,8 +190,7 @@ std::optional<Energy> energy_of(const Problem& problem, const Account& account, 
       throw InputError(fmt::format("the pipe {} has no loss, but others have one", shown(pipe->size)));
     watts += pipe != nullptr ? *pipe->loss * account.lines[v].length : 0;
   }
-  constexpr double hours_in_a_year = 8760;
-  energy.loss = watts * hours_in_a_year / 1000;
+  energy.loss = watts * yearly_kwh_of_a_watt;
   return energy;
 }
 
@@ -178,17 +218,6 @@ std::string breach_text(const Problem& problem, const Tree& tree, const Breach& 
 void require_carried_loads(const Problem& problem, const Tree& tree, const Account& account) {
   if (const Breach* breach = account.breach_of(Limit::pipe))
     throw InputError(breach_text(problem, tree, *breach));
-}
-
-void add_to_bill(Bill& bill, const BillRow& line) {
-  auto row = std::ranges::find(bill.rows, line.size, &BillRow::size);
-  if (row == bill.rows.end())
-    row = bill.rows.insert(std::ranges::upper_bound(bill.rows, line.price, {}, &BillRow::price),
-                           {line.size, line.price});
-  row->length += line.length;
-  row->cost += line.cost;
-  bill.length += line.length;
-  bill.cost += line.cost;
 }
 
 }  // namespace onetree

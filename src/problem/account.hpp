@@ -36,6 +36,8 @@ struct Account {
     double branch_length = 0;
     /// What lies in the ground carries this, if that is known. A `size` is then that of a second line.
     double laid = 0;
+    /// Of the customer at its end, if that one is served and new.
+    std::optional<double> connection;
 
     [[nodiscard]] double density() const { return branch_length > 0 ? energy / branch_length : 0; }
   };
@@ -44,6 +46,18 @@ struct Account {
     std::size_t customers = 0;
     double weight = 0;
     double design_load = 0;
+    double cost = 0;
+  };
+  /// Before discounting, with each customer and service line by its chance.
+  struct Outlay {
+    /// These two of the mains, and of the service lines.
+    std::array<double, 2> lines{};
+    std::array<double, 2> watts{};
+    double connections = 0;
+    double plants = 0;
+    /// These two in a year, of the new customers.
+    double revenue = 0;
+    double energy = 0;
   };
 
   [[nodiscard]] const Pipe* pipe(Vertex v) const { return lines[v].size ? &sizes[*lines[v].size] : nullptr; }
@@ -73,9 +87,12 @@ struct Account {
   double duct_length = 0;
   double second_length = 0;
   double second_cost = 0;
+  /// What is invested in lines, connections and plants.
   double cost = 0;
+  /// These two are present values, with each customer by its chance. Loss and upkeep come off the revenue.
   double expected_cost = 0;
   double revenue = 0;
+  Outlay outlay;
   /// The sum of the peaks, and that of the plants' design loads.
   double load = 0;
   double design_load = 0;
@@ -97,6 +114,5 @@ std::optional<Energy> energy_of(const Problem& problem, const Account& account, 
 std::string breach_text(const Problem& problem, const Tree& tree, const Breach& breach);
 /// Throws InputError, naming the line, for a load that no size carries.
 void require_carried_loads(const Problem& problem, const Tree& tree, const Account& account);
-void add_to_bill(Bill& bill, const BillRow& line);
 
 }  // namespace onetree

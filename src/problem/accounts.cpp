@@ -48,7 +48,7 @@ std::shared_ptr<const Accounts> accounts_with_part(const Problem& problem, const
 }
 
 Bill bill_of(const Problem& problem, const Solution& solution) {
-  if (problem.pipes().empty()) throw InputError("a bill needs pipes");
+  if (!has_bill(problem)) throw InputError("a bill needs pipes");
   return accounts_of(problem, solution)->whole.bill;
 }
 
@@ -63,7 +63,7 @@ Part part_of(const Problem& problem, const Solution& solution) {
   return {part.new_customers, part.length,
           has_column(problem.customers(), &Customer::load) ? std::optional(part.design_load) : std::nullopt,
           energy_of(problem, part, solution.tree.root()),
-          problem.pipes().empty() ? std::nullopt : std::optional(part.bill)};
+          has_bill(problem) ? std::optional(part.bill) : std::nullopt};
 }
 
 }  // namespace onetree

@@ -18,9 +18,7 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), p
     lines.push_back(
         {ledger.line_above(tree, v), ledger.entries[v], v, parent, size() + 1, ledger.entries[v].is_signed});
     lines.back().run = lines[parent].run + lines.back().length;
-    const Ledger::Entry& entry = ledger.entries[v];
-    lines.back().may_be_served = entry.is_customer && (entry.revenue >= 0 || entry.is_signed) &&
-                                 keeps_run(lines.back().run, ledger.max_run);
+    lines.back().may_be_served = ledger.entries[v].is_wanted() && keeps_run(lines.back().run, ledger.max_run);
   }
   for (Place place = size(); place-- > 1;) {
     Line& above = lines[lines[place].parent];
@@ -32,13 +30,28 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), p
   for (Place place = 0; place < size(); ++place) lines[place].reserved = whole[place].peaks.floor;
 }
 
+Books::Priced Books::priced(Place place, double load) const {
+  const Line& line = lines[place];
+  const double sized_for = std::max(load, line.reserved);
+  if (line.is_free_for(sized_for)) return {};
+  if (!ledger.prices || !line.is_new) {
+    const double cost = line.fixed + line.per_load * load;
+    return {{}, cost, ledger.charge(line, cost, 0)};
+  }
+  const PriceList& list = ledger.lists.all()[line.list];
+  const Pipe& pipe = list.nearest_to(sized_for - line.laid);
+  const double cost = line.cost_at(pipe.price);
+  return {list.places()[&pipe - list.sizes().data()], cost, ledger.charge(line, cost, pipe.loss.value_or(0))};
+}
+
 Flow Books::passed(Place place, Flow flow) const {
   if (flow.peaks.count == 0) return flow;
   const Line& line = lines[place];
   const double load = flow.peaks.floor = flow.peaks.design(ledger.diversity);
-  const double cost = line_cost(place, load);
-  flow.cost += line.chance(flow) * cost;
-  flow.full_cost += line.is_new && load > line.capacity ? HUGE_VAL : cost;
+  const Priced own = priced(place, load);
+  flow.cost += line.chance(flow) * own.charge.invested;
+  flow.revenue -= line.chance(flow) * own.charge.running;
+  if (!line.is_plant) flow.full_cost += line.is_new && load > line.capacity ? HUGE_VAL : own.cost;
   return flow;
 }
 

@@ -8,16 +8,17 @@ namespace onetree {
 /// What some customers make of one line and of all below it.
 struct Flow {
   Peaks peaks;
+  /// These two are present values, with each customer and line by its chance, and a line that is overloaded
+  /// at the largest size. The running costs come off the revenue.
   double revenue = 0;
-  /// Each line by its chance, and one that is overloaded at the largest size.
   double cost = 0;
-  /// If all of them sign; infinite if no size carries some line.
+  /// Of the lines alone, if all of them sign; infinite if no size carries some line.
   double full_cost = 0;
   /// That any of them signs.
   double chance = 0;
 
   static Flow of(const Ledger::Entry& entry) {
-    return {Peaks::of_one(entry.load), entry.revenue, 0, 0, entry.chance};
+    return {Peaks::of_one(entry.load), entry.revenue, entry.cost, 0, entry.chance};
   }
   /// Of both, at one vertex.
   Flow operator+(const Flow& other) const {
@@ -56,12 +57,14 @@ struct Books {
   Books(const Ledger& own_ledger, const Tree& tree);
 
   [[nodiscard]] Place size() const { return static_cast<Place>(lines.size()); }
-  /// What one line costs if it is laid for this design load.
-  [[nodiscard]] double line_cost(Place place, double load) const {
-    const Line& line = lines[place];
-    load = std::max(load, line.reserved);
-    return line.is_free_for(load) ? 0 : line.cost_at(ledger.price_for(load - line.laid));
-  }
+  /// One line or plant for a design load, if it is built.
+  struct Priced {
+    /// Its place in the catalogue; absent where no pipe is needed.
+    std::optional<std::uint32_t> size;
+    double cost = 0;
+    Charge charge = {};
+  };
+  [[nodiscard]] Priced priced(Place place, double load) const;
   /// The flow that gathers at a place, once it has passed the line above. Its floor is then its design load.
   [[nodiscard]] Flow passed(Place place, Flow flow) const;
   /// For each place, what has passed its line.

@@ -120,6 +120,8 @@ void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
   if (!roles.empty()) roles.push_back(Role::through);
   network.graph = Graph(std::move(names), network.edges, std::move(roles));
   parts.capacity.reset();
+  if (!parts.plant_costs.empty())
+    parts.plant_costs.resize(distinct.size(), PlantCost(parts.plant_costs.front()));
   network.root = hub;
   network.sources = std::move(distinct);
 }
@@ -199,6 +201,14 @@ void set_for_each(ProblemParts& parts, const CustomerColumn& column, const std::
       throw InputError(fmt::format("{} has no {}", parts.network.graph.name(customer.vertex), column.name));
     customer.*column.field = found->second;
   }
+}
+
+void set_plant_costs(ProblemParts& parts, double PlantCost::*field, double cost) {
+  parts.plant_costs.resize(std::max<std::size_t>(parts.sources.size(), 1));
+  for (std::size_t place = 0; place < parts.plant_costs.size(); ++place)
+    parts.plant_costs[place].*field =
+        cost *
+        (field == &PlantCost::fixed && place < parts.plant_counts.size() ? parts.plant_counts[place] : 1);
 }
 
 void set_capacity(ProblemParts& parts, double capacity, bool overrides) {

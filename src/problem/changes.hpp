@@ -32,6 +32,11 @@ void set_signed(ProblemParts& parts, std::span<const Vertex> signed_up);
 void set_for_all(ProblemParts& parts, const CustomerColumn& column, double value);
 /// Each customer must have one. If none are listed, these vertices become the customers.
 void set_for_each(ProblemParts& parts, const CustomerColumn& column, const std::map<Vertex, double>& values);
+/// The options that give a plant's costs.
+inline constexpr std::array<std::pair<std::string_view, double PlantCost::*>, 2> plant_options{
+    {{"plant-cost", &PlantCost::fixed}, {"plant-rate", &PlantCost::rate}}};
+/// One of those for each plant.
+void set_plant_costs(ProblemParts& parts, double PlantCost::*field, double cost);
 /// That of each plant, for the sources that have none of their own, or for all.
 void set_capacity(ProblemParts& parts, double capacity, bool overrides);
 

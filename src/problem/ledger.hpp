@@ -18,6 +18,21 @@ struct LineRate {
   [[nodiscard]] double cost_at(double price) const { return fixed + per_price * price; }
 };
 
+/// A cost at its present value. Only what is invested counts against a budget.
+struct Charge {
+  double invested = 0;
+  /// Loss and upkeep.
+  double running = 0;
+
+  [[nodiscard]] double total() const { return invested + running; }
+};
+
+/// Two straight lines in the pipe's price, which lie below the parts of a line's charge.
+struct LeastRate {
+  LineRate invested;
+  LineRate running;
+};
+
 /// For an edge of the network with this weight. One that is laid is free here, whatever its size.
 LineRate line_rate(const Problem& problem, EdgeId edge, double weight);
 
@@ -33,6 +48,13 @@ class Ledger {
     double load = 0;
     /// Its own line is laid, so it counts as signed and brings nothing new.
     bool is_connected = false;
+    /// What its connection costs: as it is paid, and at its present value times the chance.
+    double connection = 0;
+    double cost = 0;
+
+    [[nodiscard]] double gain() const { return revenue - cost; }
+    /// One who brings a loss is served only if signed.
+    [[nodiscard]] bool is_wanted() const { return is_customer && (gain() >= 0 || is_signed); }
   };
 
   struct Line : LineRate {
@@ -43,6 +65,13 @@ class Ledger {
     /// Such a line is laid only if one of those behind it signs, and the mains in any case.
     bool is_service = false;
     bool is_duct = false;
+    bool is_plant = false;
+    /// Its place in `lists`.
+    std::uint32_t list = 0;
+    /// What a plant costs for each unit of design load.
+    double per_load = 0;
+    /// The present value of a loss of 1 W a metre.
+    double per_loss = 0;
     /// What a line in the ground carries. The rate is then that of a second one, for the rest.
     double laid = 0;
 
@@ -60,20 +89,42 @@ class Ledger {
   [[nodiscard]] Line line_above(const Tree& tree, Vertex v) const;
   /// Of a metre for this design load, by the largest size if none carries it; 0 without pipes.
   [[nodiscard]] double price_for(double load) const { return prices ? prices->nearest_to(load).price : 0; }
+  /// Of a line that costs this much to lay, and loses so many W a metre.
+  [[nodiscard]] Charge charge(const Line& line, double cost, double loss) const {
+    const Charge& of_one = of_one_[line.is_service ? 1 : 0];
+    return {of_one.invested * cost, of_one.running * cost + line.per_loss * loss};
+  }
+  /// Whether it leads to a customer, even where there is no revenue and so no chance to count it by.
+  [[nodiscard]] bool is_service(EdgeId edge) const { return !least_chances_.empty() && least_chances_[edge]; }
   /// Whether the edge to this vertex is a service line for it alone.
   [[nodiscard]] bool is_own_line(Vertex v) const;
   /// The least part of a design load that is due to this customer's peak.
   [[nodiscard]] double least_load(Vertex v) const { return diversity * entries[v].load; }
   /// Those who may use a service line; none for a main.
   [[nodiscard]] std::vector<Vertex> customers_behind(EdgeId edge) const;
+  [[nodiscard]] LeastRate least_rate(const Line& line, double chance) const;
   /// A service line counts by the least of their chances.
-  [[nodiscard]] LineRate least_rate(EdgeId edge, double weight) const;
+  [[nodiscard]] LeastRate least_rate(EdgeId edge, double weight) const;
+  /// What every network pays for the only source, and for each unit of design load at the cheapest.
+  [[nodiscard]] Charge root_charge() const;
+  [[nodiscard]] Charge least_load_charge() const;
+
+  /// The same if these sources are built in any case, so that their fixed costs have left the budget.
+  [[nodiscard]] Ledger having_paid(std::span<const Vertex> sources) const;
+  /// Gives each customer's entry this chance, unless it has signed.
+  void set_chance(const Customer& customer, double chance);
 
   Problem problem;
   Vertex root;
   /// For each vertex.
   std::vector<Entry> entries;
+  /// By their prices alone, and as the lines choose among them.
   std::optional<PriceList> prices;
+  PriceLists lists;
+  /// For each source, or the only one.
+  std::vector<PlantCost> plants;
+  /// What `having_paid` took out of those, with its upkeep.
+  double paid = 0;
   /// These three are infinite where there is no limit. The capacity is that of all sources together.
   double budget;
   double capacity;
@@ -85,7 +136,15 @@ class Ledger {
   double mean_chance = 1;
 
  private:
-  /// For each edge that is a service line. It is empty without revenues.
+  void make_plant(Line& line, std::size_t source) const;
+
+  /// For a main and for a service line: the charge of a cost of 1, and of 1 W that is lost.
+  std::array<Charge, 2> of_one_;
+  std::array<double, 2> of_a_watt_{};
+  Discount of_customers_;
+  /// Each size loses at least `fixed`, and `per_price` for each unit of its price.
+  LineRate least_loss_;
+  /// For each edge that is a service line. It is empty without revenues and a bill.
   std::vector<std::optional<double>> least_chances_;
   /// For each edge, its laid capacity and the weight of a second line. They are empty without pipes.
   std::vector<double> laid_;

@@ -9,6 +9,7 @@
 #include <utility>
 
 #include "problem/account.hpp"
+#include "problem/reach.hpp"
 
 namespace onetree {
 namespace {
@@ -26,15 +27,16 @@ struct Block {
 std::vector<double> thresholds(const Books& books, std::vector<Block> blocks) {
   using Heap = std::vector<std::pair<double, Place>>;
   std::vector<Heap> below(books.size());
-  for (Place place = books.size(); place-- > 1;) {
+  // A free source has no block, so its branches are on their own.
+  const Place first = blocks[0].cost > 0 ? 0 : 1;
+  for (Place place = books.size(); place-- > first;) {
     Heap& heap = below[place];
     Block& own = blocks[place];
-    if (!books.lines[place].may_be_served) own.gain = 0;
     for (; !heap.empty() && heap.front().first < own.threshold(); heap.pop_back()) {
       std::ranges::pop_heap(heap, std::greater());
       own = {own.gain + blocks[heap.back().second].gain, own.cost + blocks[heap.back().second].cost};
     }
-    if (books.lines[place].holds_signed) continue;
+    if (books.lines[place].holds_signed || place == 0) continue;
     heap.emplace_back(own.threshold(), place);
     std::ranges::push_heap(heap, std::greater());
     // The smaller heap moves, so no block moves more than log n times.
@@ -46,11 +48,22 @@ std::vector<double> thresholds(const Books& books, std::vector<Block> blocks) {
     }
   }
   std::vector<double> least(books.size());
-  for (Place place = 1; place < books.size(); ++place) {
+  for (Place place = first; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
     least[place] = line.holds_signed ? 0 : std::max(least[line.parent], blocks[place].threshold());
   }
   return least;
+}
+
+/// For each place, what a unit more of its customer's peak costs at the plant.
+std::vector<double> plant_rates(const Books& books) {
+  std::vector<double> rates(books.size());
+  for (Place place = 0; place < books.size(); ++place) {
+    const Books::Line& line = books.lines[place];
+    rates[place] =
+        rates[line.parent] + books.ledger.diversity * books.ledger.charge(line, line.per_load, 0).total();
+  }
+  return rates;
 }
 
 Books::Served served_from(const Books& books, std::span<const double> thresholds, double factor) {
@@ -67,14 +80,19 @@ std::vector<double> break_even_take_ups(const Books& books, const Books::Served&
   const std::vector<Flow> whole = books.flows(books.everybody());
   std::vector<Block> blocks(books.size());
   const double mean_chance = books.ledger.mean_chance;
-  for (Place place = 1; place < books.size() && mean_chance > 0; ++place) {
+  const std::vector<double> rates = plant_rates(books);
+  for (Place place = 0; place < books.size() && mean_chance > 0; ++place) {
     const Books::Line& line = books.lines[place];
     const Flow& flow = (paying[place].peaks.count > 0 ? paying : whole)[place];
-    const double cost = line.chance(flow) * books.line_cost(place, flow.peaks.floor);
+    // A plant's rate goes with the customers.
+    const double load = flow.peaks.floor - (line.is_plant ? books.ledger.diversity * flow.peaks.sum : 0);
+    const double cost = line.chance(flow) * books.priced(place, load).charge.total();
     // A service line is laid only for a building that signs, so it shrinks with the revenue.
-    blocks[place] = books.ledger.is_own_line(line.vertex)
-                        ? Block{(line.entry.revenue - cost) / mean_chance, 0}
-                        : Block{line.entry.revenue / mean_chance, cost};
+    const double own_line = books.ledger.is_own_line(line.vertex) && !line.is_plant ? cost : 0;
+    blocks[place].cost = cost - own_line;
+    if (!line.may_be_served) continue;
+    blocks[place].gain = (line.entry.gain() - own_line) / mean_chance;
+    blocks[place].cost += rates[place] * line.entry.load;
   }
   const std::vector<double> by_place = thresholds(books, std::move(blocks));
   std::vector<double> by_vertex(books.place_of.size(), HUGE_VAL);
@@ -109,20 +127,36 @@ std::vector<Stage> stages(const Books& books, std::span<const double> break_even
 }
 
 std::optional<double> break_even_factor(const Books& books, const Tree& tree) {
+  // At a higher revenue, some would pay for their connections who now do not.
+  const auto may_bring = [&](const Books::Line& line) {
+    return line.may_be_served || (line.entry.revenue > 0 && keeps_run(line.run, books.ledger.max_run));
+  };
   const std::vector<Flow> whole = books.flows(books.everybody());
   std::vector<Block> blocks(books.size());
-  for (Place place = 1; place < books.size(); ++place) {
+  const std::vector<double> rates = plant_rates(books);
+  for (Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
-    blocks[place] = {line.entry.revenue, line.chance(whole[place]) * books.line_cost(place, line.entry.load)};
+    blocks[place].cost =
+        line.chance(whole[place]) * books.priced(place, line.is_plant ? 0 : line.entry.load).charge.total();
+    if (!may_bring(line)) continue;
+    blocks[place].gain = line.entry.revenue;
+    blocks[place].cost += line.entry.cost + rates[place] * line.entry.load;
   }
   const std::vector<double> factors = thresholds(books, std::move(blocks));
   double least = HUGE_VAL;
   for (Place place = 1; place < books.size(); ++place)
     least = books.lines[place].holds_signed ? least : std::min(least, factors[place]);
   if (std::isinf(least)) return std::nullopt;
-  const Account first = account(books, tree, served_from(books, factors, least));
-  return first.breaches.empty() && first.revenue > 0 ? std::optional(first.expected_cost / first.revenue)
-                                                     : std::nullopt;
+  Books::Served served(books.size());
+  double revenue = 0;
+  for (Place place = 0; place < books.size(); ++place) {
+    served[place] = may_bring(books.lines[place]) && factors[place] <= least ? 1 : 0;
+    revenue += served[place] * books.lines[place].entry.revenue;
+  }
+  const Account first = account(books, tree, served);
+  const double cost =
+      first.expected_cost + (has_other_costs(books.ledger.problem) ? revenue - first.revenue : 0);
+  return first.breaches.empty() && revenue > 0 ? std::optional(cost / revenue) : std::nullopt;
 }
 
 }  // namespace onetree

@@ -20,16 +20,40 @@ void require_within(const std::optional<double>& value, std::string_view what, d
         fmt::format("{} is {}, but must be a number from {:g} to {:g}", what, *value, least, most));
 }
 
+void require_whole_costs(const Problem& problem) {
+  const Finance& finance = problem.parts().finance;
+  for (const auto& [value, flag] : {std::pair{finance.loss_cost, "--loss-cost"},
+                                    {finance.upkeep, "--upkeep"},
+                                    {finance.ramp, "--ramp"}}) {
+    if (value && !finance.years)
+      throw InputError(fmt::format("{} counts by the year, so it needs --years", flag));
+  }
+  if (finance.ramp > finance.years)
+    throw InputError(
+        fmt::format("--ramp {} is longer than --years {}", *finance.ramp, finance.years.value_or(0)));
+  if (has_other_costs(problem) && problem.customers().empty())
+    throw InputError("the costs of plants and of upkeep need customers: give --buildings or --demand");
+  if (has_plant_rates(problem) && !has_column(problem.customers(), &Customer::load))
+    throw InputError("--plant-rate needs the customers' loads: give --load or --load-column");
+  const auto lacks_loss = [](const Pipe& pipe) { return !pipe.loss; };
+  if (finance.loss_cost && (problem.pipes().empty() || std::ranges::any_of(problem.pipes(), lacks_loss)))
+    throw InputError("--loss-cost needs --pipes with a column called loss, in W for a metre of each size");
+}
+
 }  // namespace
 
 void require_valid_terms(const ProblemParts& parts) {
   constexpr double most_years = 200;
   constexpr double most_load = 1e100;
   constexpr std::size_t longest_currency = 24;
-  const auto& [years, interest, budget, currency, reserve] = parts.finance;
-  require_within(years, "--years", 1, most_years);
-  if (years && *years != std::floor(*years))
-    throw InputError(fmt::format("--years is {}, but must be a whole number", *years));
+  const auto& [years, interest, budget, currency, reserve, loss_cost, upkeep, ramp] = parts.finance;
+  for (const auto& [count, flag] : {std::pair{years, "--years"}, {ramp, "--ramp"}}) {
+    require_within(count, flag, 1, most_years);
+    if (count && *count != std::floor(*count))
+      throw InputError(fmt::format("{} is {}, but must be a whole number", flag, *count));
+  }
+  require_within(loss_cost, "--loss-cost, for a kWh,", 0, 1e6);
+  require_within(upkeep, "--upkeep, in percent,", 0, 100);
   require_within(interest, "--interest, in percent,", 0, 100);
   require_within(budget, "--budget", 0, 1000 * most_money);
   if (currency.size() > longest_currency ||
@@ -42,16 +66,28 @@ void require_valid_terms(const ProblemParts& parts) {
     require_within(capacity, "the capacity of " + parts.network.graph.name(source), 0, most_load);
   for (const Customer& customer :
        parts.customers ? std::span(*parts.customers) : std::span<const Customer>()) {
-    if (std::abs(customer.revenue.value_or(0)) > most_money)
-      require_within(customer.revenue, "the revenue of " + parts.network.graph.name(customer.vertex),
-                     -most_money, most_money);
+    for (const auto& [amount, what] : {std::pair{customer.revenue, "the revenue of "},
+                                       {customer.connection_cost, "the connection cost of "}}) {
+      if (std::abs(amount.value_or(0)) > most_money)
+        require_within(amount, what + parts.network.graph.name(customer.vertex), -most_money, most_money);
+    }
+  }
+  if (!parts.plant_costs.empty() &&
+      parts.plant_costs.size() != std::max<std::size_t>(parts.sources.size(), 1))
+    throw InputError("give a plant's cost for each source, or for none");
+  for (const auto& [fixed, rate] : parts.plant_costs) {
+    require_within(fixed, "--plant-cost", 0, most_money);
+    require_within(rate, "--plant-rate", 0, most_money);
   }
 }
 
 void require_whole_terms(const Problem& problem) {
   const Finance& finance = problem.parts().finance;
-  for (const auto& [is_given, flag] : {std::pair{finance.years.has_value(), "--years"},
-                                       {finance.interest.has_value(), "--interest"},
+  require_whole_costs(problem);
+  const bool has_yearly_costs = finance.loss_cost || finance.upkeep;
+  for (const auto& [is_given, flag] : {std::pair{finance.ramp.has_value(), "--ramp"},
+                                       {finance.years && !has_yearly_costs, "--years"},
+                                       {finance.interest && !has_yearly_costs, "--interest"},
                                        {finance.budget.has_value(), "--budget"},
                                        {finance.reserve, "--reserve"},
                                        {problem.choices().goal == Goal::profit, "--goal profit"}}) {
@@ -75,6 +111,25 @@ void require_whole_terms(const Problem& problem) {
 bool has_plant_capacity(const Problem& problem) {
   const auto has_one = [](const Source& source) { return source.capacity.has_value(); };
   return problem.parts().capacity || std::ranges::any_of(problem.parts().sources, has_one);
+}
+
+bool has_other_costs(const Problem& problem) {
+  const Finance& finance = problem.parts().finance;
+  return has_plant_costs(problem) || finance.loss_cost || finance.upkeep ||
+         has_column(problem.customers(), &Customer::connection_cost);
+}
+
+bool has_bill(const Problem& problem) { return !problem.pipes().empty() || has_other_costs(problem); }
+
+Discount from_the_start(const Finance& finance) {
+  return {1, finance.years ? annuity(*finance.years, finance) : 1};
+}
+
+Discount from_connecting(const Finance& finance) {
+  const double ramp = finance.ramp.value_or(1);
+  Discount discount{(1 + annuity(ramp - 1, finance)) / ramp, from_the_start(finance).yearly};
+  for (int waited = 1; waited < ramp; ++waited) discount.yearly -= annuity(waited, finance) / ramp;
+  return discount;
 }
 
 double annuity(double years, const Finance& finance) {

@@ -1,5 +1,7 @@
 #pragma once
 
+#include <algorithm>
+
 #include "onetree/problem.hpp"
 
 // The terms of money and the limits that a problem has.
@@ -20,7 +22,26 @@ inline bool has_limits(const Problem& problem) {
   return !problem.pipes().empty() || problem.parts().reach || has_plant_capacity(problem);
 }
 
-/// What a revenue of 1 is worth today, if it comes in each of so many years.
+inline bool has_plant_costs(const Problem& problem) { return !problem.parts().plant_costs.empty(); }
+inline bool has_plant_rates(const Problem& problem) {
+  return std::ranges::any_of(problem.parts().plant_costs,
+                             [](const PlantCost& cost) { return cost.rate > 0; });
+}
+/// Beside those of laying lines.
+bool has_other_costs(const Problem& problem);
+
+/// What a payment of 1 is worth today, if it falls due once, or at the end of each year from then on.
+struct Discount {
+  double once;
+  double yearly;
+};
+/// For the mains and the plants.
+Discount from_the_start(const Finance& finance);
+/// For what comes with a customer: the mean over the years of the ramp.
+Discount from_connecting(const Finance& finance);
+/// What a payment of 1 is worth today, if it comes in each of so many years.
 double annuity(double years, const Finance& finance);
+
+inline constexpr double yearly_kwh_of_a_watt = 8.76;
 
 }  // namespace onetree

@@ -113,6 +113,9 @@ bool needs_calculation(const Spec& spec) {
     return !column.is_probability && spec.has(column.name) &&
            spec.text(column.name) != before.text(column.name);
   };
+  for (const auto& [name, field] : plant_options) {
+    if (is_expression(spec, name) && spec.text(name) != before.text(name)) return true;
+  }
   return std::ranges::any_of(customer_columns, is_new) &&
          std::ranges::any_of(customer_columns, [&](const auto& column) {
            return !column.is_probability && is_calculated(column);
@@ -223,10 +226,42 @@ void limit_sources(const Spec& spec, ProblemParts& parts) {
   }
 }
 
+// An expression is over the sources' columns, which the map's reader has done.
+void price_plants(const Spec& spec, bool has_map, ProblemParts& parts) {
+  for (const auto& [name, field] : plant_options) {
+    if (const ListedRows* rows = rows_of(spec, name)) {
+      VertexFinder finder(parts.network);
+      std::map<Vertex, double> costs = numbers_by_vertex(*rows, finder);
+      if (parts.sources.empty())
+        throw InputError(fmt::format("there is only one source, so --{} must be a number", name));
+      set_plant_costs(parts, field, 0);
+      for (std::size_t i = 0; i < parts.sources.size(); ++i) {
+        const auto own = costs.extract(parts.sources[i].vertex);
+        if (!own)
+          throw InputError(fmt::format("the source {} has no --{}",
+                                       shown(parts.network.graph.name(parts.sources[i].vertex)), name));
+        parts.plant_costs[i].*field = own.mapped();
+      }
+      if (!costs.empty())
+        throw InputError(fmt::format("{} has a --{}, but is no source",
+                                     shown(parts.network.graph.name(costs.begin()->first)), name));
+    } else if (const auto each = spec.number(name)) {
+      set_plant_costs(parts, field, *each);
+    } else if (spec.has(name) && (!has_map || parts.plant_costs.empty())) {
+      throw InputError(fmt::format(
+          "--{} must be a number, not {}; an expression needs the columns of a layer for --source", name,
+          shown(spec.text(name).value())));
+    }
+  }
+}
+
 void set_terms(const Spec& spec, Finance& finance) {
   for (const auto& [name, field] : {std::pair{"years", &Finance::years},
                                     {"interest", &Finance::interest},
-                                    {"budget", &Finance::budget}}) {
+                                    {"budget", &Finance::budget},
+                                    {"loss-cost", &Finance::loss_cost},
+                                    {"upkeep", &Finance::upkeep},
+                                    {"ramp", &Finance::ramp}}) {
     if (spec.has(name)) finance.*field = spec.number(name);
   }
   finance.reserve = finance.reserve || spec.has("reserve");
@@ -241,7 +276,9 @@ std::vector<Pipe> given_pipes(const Spec& spec, UnitReader& units, const Problem
       parts.links.empty() && weights.kind == "length")
     units.metres_in_a_weight = weights.factor;
   const auto parse = [&](const InputText& input) {
-    return parse_pipes(input, units, parts.customers && has_column(*parts.customers, &Customer::energy));
+    return parse_pipes(
+        input, units,
+        spec.has("loss-cost") || (parts.customers && has_column(*parts.customers, &Customer::energy)));
   };
   if (rows == nullptr) return read_table(name, parse);
   if (!name.empty()) return parse({name, csv_text(*rows)});
@@ -297,9 +334,11 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_read_map,
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, units, parts);
   std::move(units).finish(parts);
   settle_load_unit(parts);
+  settle_plant_rates(parts);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");
   if (spec.has("diversity")) parts.diversity = spec.number("diversity").value();
   limit_sources(spec, parts);
+  price_plants(spec, is_map(spec), parts);
   set_terms(spec, parts.finance);
   require_fitting_currency(parts);
   if (spec.has("pipes") && !was_ever_given(spec, "pipe-prices") &&

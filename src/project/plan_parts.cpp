@@ -1,4 +1,5 @@
 #include <algorithm>
+#include <set>
 
 #include "gis/layer.hpp"
 #include "graph/validate.hpp"
@@ -84,7 +85,15 @@ Layer PlanParts::layer(std::span<const Vertex> terminals) const {
       is_sized || is_part_ ? connected_customers(*problem_, tree_) : std::vector<Vertex>();
   all.insert(all.end(), terminals.begin(), terminals.end());
   Layer part = layer_part(whole, tree_.subtree(all));
-  if (is_sized) write_sizes(part, *problem_, tree_, sized_for(*problem_, tree_, terminals));
+  if (is_priced_anew()) {
+    const Account priced = sized_for(*problem_, tree_, terminals);
+    if (is_sized) write_sizes(part, *problem_, tree_, priced);
+    write_other_costs(part, *problem_, tree_, priced);
+  }
+  const std::set<Vertex> served(terminals.begin(), terminals.end());
+  for (LayerRow& row : part.rows) {
+    if (!served.contains(tree_.names()->find(row.child).value_or(no_vertex))) row.connection_cost.reset();
+  }
   const Tree own = tree_.subtree(terminals);
   const std::vector<double> laid = laid_capacities(*problem_);
   std::erase_if(part.rows, [&](const LayerRow& row) {
@@ -125,8 +134,13 @@ void PlanParts::write_tree(const std::string& path, std::span<const Vertex> term
 }
 
 std::optional<Bill> PlanParts::bill(std::span<const Vertex> terminals) const {
-  if (!problem_->pipes().empty()) return sized_for(*problem_, tree_, terminals).bill;
-  return has_prices_ ? std::optional(bill_of(layer(terminals))) : std::nullopt;
+  if (is_priced_anew()) return sized_for(*problem_, tree_, terminals).bill;
+  return has_prices_ || has_other_costs(*problem_) ? std::optional(bill_of(layer(terminals))) : std::nullopt;
+}
+
+bool PlanParts::is_priced_anew() const {
+  return !problem_->pipes().empty() ||
+         (has_other_costs(*problem_) && !has_prices_ && (!is_part_ || has_revenues(*problem_)));
 }
 
 std::optional<double> PlanParts::expected_cost(std::span<const Vertex> terminals) const {
@@ -136,6 +150,8 @@ std::optional<double> PlanParts::expected_cost(std::span<const Vertex> terminals
   for (const LayerRow& row : layer(terminals).rows) cost += row.part_chance.value_or(1) * cost_as_laid(row);
   return cost;
 }
+
+bool PlanParts::has_sizes() const { return has_prices_ || !problem_->pipes().empty(); }
 
 bool PlanParts::keeps_sizes() const {
   return problem_->pipes().empty() ? !has_own_sizes_ : problem_->parts().finance.reserve;

@@ -48,6 +48,26 @@ void add_shapes(Network& network, std::span<const LayerRow* const> row_above, co
   network.geographic = drawn > 0 && metres > longest_unit * drawn;
 }
 
+// A plant keeps the size that it has in the plan.
+void add_other_costs(ProblemParts& parts, std::span<Customer> customers, const Tree& tree,
+                     std::span<const LayerRow* const> row_above) {
+  const auto cost_of = [&](const Customer& customer) {
+    return row_above[customer.vertex] != nullptr ? row_above[customer.vertex]->connection_cost : std::nullopt;
+  };
+  if (std::ranges::any_of(customers,
+                          [&](const Customer& customer) { return cost_of(customer).has_value(); })) {
+    for (Customer& customer : customers) customer.connection_cost = cost_of(customer).value_or(0);
+  }
+  for (Vertex v = 0; v < row_above.size(); ++v) {
+    if (row_above[v] == nullptr || !row_above[v]->plant_cost) continue;
+    parts.plant_costs.resize(std::max<std::size_t>(parts.sources.size(), 1));
+    const std::size_t place =
+        std::ranges::find(parts.sources, tree.parent(v), &Source::vertex) - parts.sources.begin();
+    if (place < parts.plant_costs.size())
+      parts.plant_costs[place].fixed = row_above[v]->plant_cost.value_or(0);
+  }
+}
+
 // A customer's own load is what its line carries beyond the lines below.
 void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
   Network& network = parts.network;
@@ -85,6 +105,7 @@ void add_columns(ProblemParts& parts, const Tree& tree, const Layer& layer) {
     if (own_count[v] > 0) customers.push_back({.vertex = v, .load = std::max(0.0, own_load[v])});
   }
   add_shapes(network, row_above, layer.crs);
+  add_other_costs(parts, customers, tree, row_above);
   for (Customer& customer : has_loads ? std::span<Customer>() : customers) customer.load.reset();
   if (has_loads || !customers.empty()) parts.customers = std::move(customers);
 }

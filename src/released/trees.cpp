@@ -33,13 +33,15 @@ double design_load(const Problem& problem, const Tree& tree) {
 }
 
 Bill bill_of(const Problem& problem, const Tree& tree) {
-  require_loads(problem.network().demand);
-  if (problem.pipes().empty()) throw InputError("a bill needs pipes");
+  if (!has_bill(problem)) {
+    require_loads(problem.network().demand);
+    throw InputError("a bill needs pipes");
+  }
   return carried_account(problem, tree).bill;
 }
 
 double priced_cost(const Problem& problem, const Tree& tree) {
-  if (problem.pipes().empty()) throw InputError("there are no pipes to choose from");
+  if (!has_bill(problem)) throw InputError("there are no pipes to choose from");
   return account(problem, tree).cost;
 }
 

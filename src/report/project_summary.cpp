@@ -103,17 +103,41 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   return remarks;
 }
 
+std::string item_title(Item item) {
+  constexpr std::array titles{"Mains", "Service lines", "Connections", "Plants", "Heat loss", "Upkeep"};
+  return titles.at(static_cast<std::size_t>(item));
+}
+
 TextTable bill_table(const Bill& bill, const Wording& words) {
-  TextTable table{{{"Size", "Length", "Price", "Cost"}}, {}};
-  for (const auto& [size, price, length, cost] : bill.rows)
-    table.rows.push_back({size, words.length(length), std::isinf(price) ? "" : fmt::format("{:.6g}", price),
-                          words.money(cost)});
-  table.rows.push_back({"In all", words.length(bill.length), "", words.money(bill.cost)});
+  const bool has_items = !bill.rows.empty() && !bill.rows.front().item.empty();
+  TextTable table{{{has_items ? "Item" : "Size", has_items ? "Amount" : "Length", "Price", "Cost"}}, {}};
+  std::vector<std::vector<std::string>> yearly;
+  bool has_pipes = false;
+  for (const auto& [size, price, length, cost, name] : bill.rows) {
+    const Item item =
+        has_items ? static_cast<Item>(std::ranges::find(item_names, name) - item_names.begin()) : Item::mains;
+    const bool is_line = item < Item::connections;
+    has_pipes = has_pipes || (is_line && size != trench_size);
+    std::string label = has_items ? item_title(item) : size;
+    if (has_items && (is_line || item >= Item::loss)) label += ", " + size;
+    (item < Item::loss ? table.rows : yearly)
+        .push_back({label, is_line ? words.length(length) : with_commas(length),
+                    std::isinf(price) ? "" : fmt::format("{:.{}g}", price, std::abs(price) < 1e5 ? 6 : 9),
+                    words.money(cost)});
+  }
+  table.rows.push_back({yearly.empty() ? "In all" : "Invested in all",
+                        has_items ? "" : words.length(bill.length), "", words.money(bill.cost)});
+  table.rows.insert(table.rows.end(), yearly.begin(), yearly.end());
+  if (!yearly.empty())
+    table.notes.emplace_back(
+        "The rows below that are yearly costs, at their present value over all the years.");
+  if (has_items) table.notes.emplace_back("Where rates differ within a row, its price is their mean.");
   if (bill.load > 0) {
     table.notes.push_back(fmt::format("The new lines serve a load of {:.6g}, which is {:.3g} {}.", bill.load,
                                       bill.load_per_metre(), words.per_length()));
   }
-  table.notes.emplace_back("Lines are sized by capacity alone. This is no hydraulic calculation.");
+  if (has_pipes || !has_items)
+    table.notes.emplace_back("Lines are sized by capacity alone. This is no hydraulic calculation.");
   return table;
 }
 

@@ -5,6 +5,7 @@
 #include <vector>
 
 #include "onetree/project.hpp"
+#include "problem/bill.hpp"
 #include "report/summary.hpp"
 
 // What there is to say of a plan's sources, laid lines, first phase and pipes.
@@ -18,6 +19,7 @@ double existing_length(const Problem& problem);
 /// A plain graph has no account.
 std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account* to_lay,
                                          bool is_part);
+std::string item_title(Item item);
 TextTable bill_table(const Bill& bill, const Wording& words);
 
 }  // namespace onetree

@@ -104,19 +104,27 @@ std::vector<const ShownTree*> Summary::rivals() const {
 }
 
 TextTable Summary::bill() const {
-  if (!has_pipes()) return {};
+  if (!has_bill(problem_)) return {};
   TextTable table = bill_table(to_lay().bill, words);
   if (!shows_part()) return table;
   const std::string expected = words.money(to_lay().expected_cost);
-  table.notes.insert(table.notes.begin(),
-                     {expected == words.money(to_lay().cost)
-                          ? "This is the bill of the part that pays."
-                          : fmt::format("This is the bill of the part that pays if all of it signs. With "
-                                        "each service line by its chance, it is {}.",
-                                        expected),
-                      problem_.parts().finance.reserve
-                          ? "Its lines have the whole plan's sizes, which leave room for later customers."
-                          : "Its lines are sized for it alone, with no reserve for later customers."});
+  const Finance& finance = problem_.parts().finance;
+  if (has_pipes()) {
+    table.notes.insert(table.notes.begin(),
+                       finance.reserve
+                           ? "Its lines have the whole plan's sizes, which leave room for later customers."
+                           : "Its lines are sized for it alone, with no reserve for later customers.");
+  }
+  table.notes.insert(
+      table.notes.begin(),
+      expected == words.money(to_lay().cost)
+          ? "This is the bill of the part that pays."
+          : fmt::format(
+                "This is the bill of the part that pays if all of it signs{}. With each service line {}by "
+                "its chance{}, it is {}.",
+                finance.ramp > 1 ? " at once" : "",
+                has_column(problem_.customers(), &Customer::connection_cost) ? "and connection " : "",
+                finance.ramp > 1 ? " and in its year" : "", expected));
   return table;
 }
 
@@ -155,6 +163,7 @@ TextTable Summary::take_up_table() const {
   table.notes.emplace_back(has_pipes()
                                ? "Each set pays for its lines at the whole plan's sizes, as they are laid."
                                : "Hindsight is a heuristic tree, made for each set once it is known.");
+  if (has_other_costs(problem_)) table.notes.emplace_back("These are the costs of the lines alone.");
   table.notes.push_back(
       fmt::format("Costs are means over random sets that the search never saw{}.",
                   own.front().spread == Spread::scenarios ? ", but for your scenarios" : ""));
@@ -168,11 +177,14 @@ TextTable Summary::trees_table() const {
     for (const ShownTree& shown : trees) row.push_back(cell(shown));
   };
   add_row("", [](const ShownTree& shown) { return shown.name; });
-  if (has_pipes()) {
+  if (has_bill(problem_)) {
     add_row("Priced, if all connect",
             [&](const ShownTree& shown) { return words.money(shown.account->cost); });
   }
-  add_row(has_pipes() ? "Before prices" : (words.is_for_planners ? "Cost if all connect" : "Total weight"),
+  add_row(has_pipes() ? "Before prices"
+                      : (has_other_costs(problem_) ? "The lines alone"
+                         : words.is_for_planners   ? "Cost if all connect"
+                                                   : "Total weight"),
           [&](const ShownTree& shown) { return words.amount(cost_of_all(*shown.tree)); });
   if (has_probabilities()) {
     add_row(has_pipes() ? "Expected, before prices" : "Expected cost", [&](const ShownTree& shown) {

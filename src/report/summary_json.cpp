@@ -14,8 +14,10 @@ std::string dumped(const Json& object) { return object.dump(-1, ' ', false, Json
 
 Json bill_as_json(const Bill& bill) {
   Json object{{"priced_cost", bill.cost}, {"bill", Json::array()}};
-  for (const auto& [size, price, length, cost] : bill.rows)
+  for (const auto& [size, price, length, cost, item] : bill.rows) {
     object["bill"].push_back({{"size", size}, {"price", price}, {"length", length}, {"cost", cost}});
+    if (!item.empty()) object["bill"].back()["item"] = item;
+  }
   if (bill.load > 0) object["load_per_metre"] = bill.load_per_metre();
   return object;
 }
@@ -72,7 +74,7 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* a
 
 Json network_figures(const Problem& problem, const Tree& tree, const Account& account) {
   const bool has_loads = has_column(problem.customers(), &Customer::load);
-  Json figures = problem.pipes().empty() ? Json::object() : bill_as_json(account.bill);
+  Json figures = has_bill(problem) ? bill_as_json(account.bill) : Json::object();
   if (has_loads) figures["design_load"] = account.design_load;
   if (!problem.network().existing.empty())
     figures["connected"] = account.served.size() - account.new_customers;
@@ -84,7 +86,7 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
     if (energy->loss) figures["energy"]["loss"] = *energy->loss;
   }
   if (problem.parts().sources.empty()) return figures;
-  for (const auto& [source, customers, weight, load] : account.plants) {
+  for (const auto& [source, customers, weight, load, cost] : account.plants) {
     figures["sources"].push_back(
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});
     if (has_loads) figures["sources"].back()["design_load"] = load;

@@ -8,6 +8,7 @@
 #include "bounds/rounding.hpp"
 #include "io/graphs/weights.hpp"
 #include "io/text/words.hpp"
+#include "problem/terms.hpp"
 
 namespace onetree {
 namespace {
@@ -74,7 +75,8 @@ Wording::Wording(const Problem& problem)
       lengths_are_metres_(costs_are_metres_ || !problem.links().empty()),
       has_streets_(!problem.links().empty()),
       has_pipes_(!problem.pipes().empty()),
-      has_leaves_(!problem.graph().roles().empty()) {
+      has_leaves_(!problem.graph().roles().empty()),
+      has_other_costs_(has_other_costs(problem)) {
   if (has_buildings(problem)) terminal = "building";
   if (const auto& reach = problem.parts().reach) max_run_ = reach->max_run;
   for (const char* unit : {"W", "kW", "MW"}) {
@@ -118,6 +120,7 @@ std::string Wording::assumption() const {
         fmt::format("The {} are leaves: no route passes through one, in this {} or in the best possible.",
                     terminals(), tree));
   }
+  if (has_other_costs_) sentences.emplace_back("These bounds are on the cost of laying the lines alone.");
   if (max_run_) {
     sentences.push_back(
         fmt::format("The bounds cover the {} that a run of {} can reach. The best possible need not keep to "

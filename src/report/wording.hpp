@@ -63,6 +63,7 @@ class Wording {
   bool has_streets_;
   bool has_pipes_;
   bool has_leaves_;
+  bool has_other_costs_;
   std::optional<double> max_run_;
   /// Each follows a number, with its blank.
   std::string money_unit_;

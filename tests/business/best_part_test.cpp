@@ -41,7 +41,7 @@ TEST(BestPart, OfASmallTreeIsThatOfBruteForce) {
   for (int seed = 0; seed < affordable(1500) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Problem problem = random_business(random, 10);
+    const Problem problem = random_business(random, 10, seed % 2 == 1);
     const Tree tree = random_spanning_tree(random, problem.graph(), problem.root());
     const Ledger ledger(problem, tree.root());
     const Account account = best_part(ledger, tree);

@@ -16,13 +16,21 @@ void expect_the_accounts_sums(const Ledger& ledger, const DesignTree& tree) {
   const Account part = account(books, design.tree, books.serving(design.served.value()));
   const DesignTree::Totals& totals = tree.totals();
   EXPECT_NEAR(totals.price.cost, part.expected_cost, 1e-4);
-  EXPECT_NEAR(totals.revenue, part.revenue, 1e-9);
+  const auto sum_of = [&](const Account& own, double Ledger::Entry::*field) {
+    double sum = 0;
+    for (const Vertex v : own.served) sum += ledger.entries[v].*field;
+    return sum;
+  };
+  EXPECT_NEAR(totals.revenue, sum_of(part, &Ledger::Entry::revenue), 1e-9);
   const auto overloads = std::ranges::count_if(part.breaches, [](const Breach& breach) {
     return breach.limit == Breach::Limit::pipe || breach.limit == Breach::Limit::plant;
   });
   EXPECT_EQ(totals.overloaded, overloads);
   if (overloads == 0) {
-    EXPECT_NEAR(totals.price.extra, whole_share * account(ledger, design.tree).expected_cost, 1e-4);
+    const Account whole = account(ledger, design.tree);
+    const double of_lines =
+        sum_of(whole, &Ledger::Entry::revenue) - sum_of(whole, &Ledger::Entry::cost) - whole.profit();
+    EXPECT_NEAR(totals.price.extra, totals.revenue - part.revenue + whole_share * of_lines, 1e-4);
   }
   if (std::isfinite(ledger.max_run) && !part.served.empty()) {
     EXPECT_NEAR(tree.longest_run(), part.longest_run.length, 1e-9);
@@ -73,7 +81,7 @@ TEST(DesignTree, KeepsTheAccountsSumsThroughAnyChanges) {
   for (int seed = 0; seed < graph_count(400) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Problem problem = random_business(random, 30);
+    const Problem problem = random_business(random, 30, seed % 2 == 1);
     const Ledger ledger(problem, problem.root());
     const Tree start = random_spanning_tree(random, problem.graph(), problem.root());
     DesignTree tree(ledger, {start, connected_customers(problem, start)});

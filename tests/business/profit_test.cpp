@@ -29,11 +29,11 @@ std::optional<Solution> solved_unless_refused(const Problem& problem, unsigned t
 TEST(Profit, BothBoundsEncloseTheBruteForceUnderEveryGoal) {
   int searched = 0;
   int best_found = 0;
-  for (int seed = 0; seed < graph_count(1000) && !HasFailure(); ++seed) {
+  for (int seed = 0; seed < graph_count(2000) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
     const Goal goal = seed % 4 == 3 ? static_cast<Goal>(1 + random.below(3)) : Goal::automatic;
-    const Problem problem = planned_for(random_business(random, 7), goal, Preset::standard);
+    const Problem problem = planned_for(random_business(random, 7, seed % 8 < 4), goal, Preset::standard);
     const std::optional<double> best = slow_best_profit(problem);
     const std::optional<Solution> found = solved_unless_refused(problem);
     ASSERT_TRUE(best || !found);
@@ -44,7 +44,7 @@ TEST(Profit, BothBoundsEncloseTheBruteForceUnderEveryGoal) {
     EXPECT_NEAR(profit.lower, slow_best_part(problem, found->tree.links()).value(), 1e-9);
     EXPECT_NEAR(profit.lower, profit.revenue - profit.cost, 1e-9);
     EXPECT_LE(profit.lower, *best + 1e-9);
-    EXPECT_GE(verify_profit(problem, problem.root(), found->evaluation->certificate).value(), *best);
+    EXPECT_GE(verify_profit(problem, problem.root(), found->evaluation->certificate).value(), *best - 1e-9);
     best_found += goal == Goal::automatic && profit.lower > *best - 1e-9 ? 1 : 0;
   }
   EXPECT_GE(best_found, 0.95 * searched);
@@ -54,7 +54,7 @@ TEST(Profit, NoForgedProofGoesBelowTheBruteForce) {
   for (int seed = 0; seed < graph_count(1500) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Problem problem = random_business(random, 7);
+    const Problem problem = random_business(random, 7, seed % 2 == 1);
     const std::optional<double> best = slow_best_profit(problem);
     if (!best) continue;
     const Ledger ledger(problem, problem.root());
@@ -72,7 +72,7 @@ TEST(Profit, NoForgedProofGoesBelowTheBruteForce) {
         }
       }
       try {
-        EXPECT_GE(proven_profit(ledger, proof), *best);
+        EXPECT_GE(proven_profit(ledger, proof), *best - 1e-9);
       } catch (const CheckFailed&) {
         EXPECT_FALSE(problem.pipes().empty());
       }
@@ -84,7 +84,8 @@ TEST(Profit, ALargerProblemKeepsItsLimitsAtAnyThreadCount) {
   for (int seed = 0; seed < affordable(40) && !HasFailure(); ++seed) {
     SCOPED_TRACE(seed);
     Random random(seed);
-    const Problem problem = planned_for(random_business(random, 150), Goal::profit, Preset::fast);
+    const Problem problem =
+        planned_for(random_business(random, 150, seed % 2 == 1), Goal::profit, Preset::fast);
     const std::optional<Solution> found = solved_unless_refused(problem);
     if (!found) continue;
     const Profit& profit = found->profit.value();

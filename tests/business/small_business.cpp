@@ -31,7 +31,8 @@ double chance_of(const Problem& problem, const Customer& customer) {
   return customer.probability.value_or(take_up ? (take_up->least + take_up->most) / 200 : 1);
 }
 
-double chance_of_line(const Problem& problem, Vertex child) {
+/// Absent for a main.
+std::optional<double> chance_of_line(const Problem& problem, Vertex child) {
   std::set<Vertex> neighbours;
   for (const Edge& edge : problem.network().edges) {
     if ((edge.u == child) != (edge.v == child)) neighbours.insert(edge.u + edge.v - child);
@@ -40,30 +41,92 @@ double chance_of_line(const Problem& problem, Vertex child) {
     if (customer.vertex == child && (problem.graph().is_leaf(child) || neighbours.size() == 1))
       return chance_of(problem, customer);
   }
-  return 1;
+  return std::nullopt;
 }
 
-double slow_line_cost(const Problem& problem, Vertex child, const Tree::Link& link, double load,
-                      double load_of_all) {
-  const Network& network = problem.network();
-  const bool is_to_source = !network.sources.empty() && link.parent == network.root;
-  for (const Source& source : problem.parts().sources) {
-    if (is_to_source && source.vertex == child) return load > source.capacity.value_or(load) ? HUGE_VAL : 0;
+/// Enters something that is built at the start, or else in equal shares over the ramp.
+void enter(SlowCash& cash, const Finance& finance, bool is_ramped, double cost, double yearly) {
+  const int shares = is_ramped ? static_cast<int>(finance.ramp.value_or(1)) : 1;
+  for (int start = 0; start < shares; ++start) {
+    cash.invested[start] += cost / shares;
+    for (std::size_t year = start + 1; year < cash.income.size(); ++year)
+      cash.income[year] += yearly / shares;
   }
+}
+
+SlowCash no_cash(const Finance& finance) {
+  const std::vector<double> zeros(static_cast<std::size_t>(finance.years.value_or(1)) + 1);
+  return {zeros, zeros};
+}
+
+double slow_worth(const Finance& finance, bool is_ramped, double cost, double yearly) {
+  SlowCash cash = no_cash(finance);
+  enter(cash, finance, is_ramped, cost, yearly);
+  return slow_present_value(cash.income, finance.interest.value_or(0)) -
+         slow_present_value(cash.invested, finance.interest.value_or(0));
+}
+
+bool enter_plant(SlowCash& cash, const Problem& problem, std::size_t place, double load) {
+  const ProblemParts& parts = problem.parts();
+  const auto [fixed, rate] = parts.plant_costs.empty() ? PlantCost() : parts.plant_costs[place];
+  const double cost = fixed + rate * load;
+  enter(cash, parts.finance, false, cost, -cost * parts.finance.upkeep.value_or(0) / 100);
+  return load <= (parts.sources.empty() ? parts.capacity : parts.sources[place].capacity).value_or(load);
+}
+
+/// Returns whether it carries its load.
+bool enter_line(SlowCash& cash, const Problem& problem, Vertex child, const Tree::Link& link, double load,
+                double load_of_all) {
+  const Network& network = problem.network();
+  const Finance& finance = problem.parts().finance;
+  if (!network.sources.empty() && link.parent == network.root)
+    return enter_plant(cash, problem, std::ranges::find(network.sources, child) - network.sources.begin(),
+                       load);
   double laid = 0;
   for (const LaidLine& line : problem.parts().laid)
     laid = line.edge == link.edge && !problem.pipes().empty() ? std::max(laid, line.size.capacity.value())
                                                               : laid;
-  if (laid == 0 && std::ranges::count(network.existing, link.edge) > 0) return 0;
-  if (problem.parts().finance.reserve)
-    load = std::max(load, std::min(load_of_all, laid + problem.pipes().back().capacity));
-  if (laid > 0 && load <= laid) return 0;
-  load -= laid;
+  if (laid == 0 && std::ranges::count(network.existing, link.edge) > 0) return true;
+  if (finance.reserve) load = std::max(load, std::min(load_of_all, laid + problem.pipes().back().capacity));
   const double weight = laid > 0 ? problem.parts().lengths[link.edge] : link.weight;
-  double price = problem.pipes().empty() ? 1 : HUGE_VAL;
-  for (const Pipe& pipe : problem.pipes())
-    price = pipe.capacity >= load ? std::min(price, pipe.price) : price;
-  return std::isinf(price) ? price : price * weight * chance_of_line(problem, child);
+  if (laid > 0 ? load <= laid : weight == 0) return true;
+  const std::optional<double> chance = chance_of_line(problem, child);
+  std::optional<std::pair<double, double>> best;
+  for (const Pipe& pipe : problem.pipes().empty() ? std::vector<Pipe>{{"", HUGE_VAL, 1}} : network.pipes) {
+    const double cost = chance.value_or(1) * weight * pipe.price;
+    const double kwh = chance.value_or(1) * weight * pipe.loss.value_or(0) * 24 * 365 / 1000;
+    const double yearly = -cost * finance.upkeep.value_or(0) / 100 - kwh * finance.loss_cost.value_or(0);
+    if (pipe.capacity >= load - laid &&
+        (!best || slow_worth(finance, chance.has_value(), cost, yearly) >
+                      slow_worth(finance, chance.has_value(), best->first, best->second)))
+      best = {cost, yearly};
+  }
+  if (best) enter(cash, finance, chance.has_value(), best->first, best->second);
+  return best.has_value();
+}
+
+void add_costs(Random& random, ProblemParts& parts) {
+  Finance& finance = parts.finance;
+  if (random.chance(0.7)) {
+    finance.years = 1 + random.below(4);
+    finance.interest = 10 * random.below(3);
+    if (random.chance(0.5)) finance.ramp = 1 + random.below(static_cast<std::uint32_t>(*finance.years));
+    if (random.chance(0.5)) finance.upkeep = 7 * random.below(4);
+    if (!parts.network.pipes.empty() && random.chance(0.7)) {
+      finance.loss_cost = 0.013 * random.below(5);
+      parts.network.pipes.insert(parts.network.pipes.begin(), {"insulated", 2, 1.3});
+      for (Pipe& pipe : parts.network.pipes) pipe.loss = random.below(8);
+    }
+  }
+  const bool has_connections = random.chance(0.6);
+  for (Customer& customer : parts.customers.value()) {
+    customer.revenue = customer.revenue.value() / std::sqrt(finance.years.value_or(1));
+    if (has_connections) customer.connection_cost = random.below(7) - 2.01;
+  }
+  const bool has_rates = random.chance(0.5);
+  for (std::size_t count = random.chance(0.6) ? std::max<std::size_t>(parts.sources.size(), 1) : 0; count > 0;
+       --count)
+    parts.plant_costs.push_back({1.0 * random.below(7), has_rates ? 0.5 * random.below(4) : 0});
 }
 
 /// Of the line above v, straight from its definition. `behind` lists each line's customers' peaks.
@@ -111,7 +174,7 @@ void try_all_links(const Problem& problem, std::vector<Tree::Link>& links, Verte
 
 }  // namespace
 
-Problem random_business(Random& random, Vertex most_vertices) {
+Problem random_business(Random& random, Vertex most_vertices, bool has_costs) {
   const Vertex streets = 2 + random.below(most_vertices - 3);
   const Vertex count = streets + (random.chance(0.5) ? random.below(3) : 0);
   const Weights kind = random.chance(0.5) ? Weights::small_with_zeros : Weights::small_positive;
@@ -158,6 +221,7 @@ Problem random_business(Random& random, Vertex most_vertices) {
     const std::vector<double> runs = slow_shortest_runs(Problem(parts));
     parts.reach = Reach{runs[customers[random.below(customers.size())].vertex] + random.below(3)};
   }
+  if (has_costs) add_costs(random, parts);
   const Problem problem = Problem(std::move(parts)).with(choices);
   return within_reach_of(problem, problem.root());
 }
@@ -189,18 +253,30 @@ bool slow_keeps_runs(const Problem& problem, std::span<const Tree::Link> links,
   return true;
 }
 
-std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::Link> links,
+double slow_present_value(std::span<const double> by_year, double percent) {
+  double sum = 0;
+  for (std::size_t year = 0; year < by_year.size(); ++year)
+    sum += by_year[year] / std::pow(1 + percent / 100, year);
+  return sum;
+}
+
+std::optional<SlowCash> slow_cash(const Problem& problem, std::span<const Tree::Link> links,
                                   std::span<const Vertex> served) {
+  const Finance& finance = problem.parts().finance;
   std::vector<std::vector<double>> behind(links.size());
   std::vector<std::vector<double>> all_behind(links.size());
-  double revenue = 0;
+  SlowCash cash = no_cash(finance);
   for (const Customer& customer : problem.customers()) {
     const bool is_there = has_laid_connection(problem, customer.vertex);
     const bool is_served = is_there || std::ranges::count(served, customer.vertex) > 0;
     if (!is_served && customer.is_signed) return std::nullopt;
-    if (is_served && customer.revenue < 0 && !customer.is_signed && !is_there) return std::nullopt;
-    if (!is_served && !problem.parts().finance.reserve) continue;
-    if (is_served && !is_there) revenue += chance_of(problem, customer) * customer.revenue.value();
+    if (!is_served && !finance.reserve) continue;
+    const double cost = chance_of(problem, customer) * customer.connection_cost.value_or(0);
+    const double revenue = chance_of(problem, customer) * customer.revenue.value();
+    if (is_served && !is_there) {
+      if (!customer.is_signed && slow_worth(finance, true, cost, revenue) < 0) return std::nullopt;
+      enter(cash, finance, true, cost, revenue);
+    }
     std::size_t steps = 0;
     for (Vertex v = customer.vertex;; v = links[v].parent) {
       if (v == no_vertex || ++steps > links.size()) return std::nullopt;
@@ -212,20 +288,30 @@ std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::
   const auto load_at = [&](Vertex v, std::span<const std::vector<double>> peaks) {
     return slow_design_load(links, peaks, problem.parts().diversity, v) * (1 - 1e-13);
   };
-  double cost = 0;
   for (Vertex v = 0; v < links.size(); ++v) {
-    if (!behind[v].empty() && v != problem.root())
-      cost += slow_line_cost(problem, v, links[v], load_at(v, behind),
-                             problem.parts().finance.reserve ? load_at(v, all_behind) : 0);
+    if (behind[v].empty()) continue;
+    const bool is_carried = v == problem.root() ? !problem.parts().sources.empty() ||
+                                                      enter_plant(cash, problem, 0, load_at(v, behind))
+                                                : enter_line(cash, problem, v, links[v], load_at(v, behind),
+                                                             finance.reserve ? load_at(v, all_behind) : 0);
+    if (!is_carried) return std::nullopt;
   }
+  return cash;
+}
+
+std::optional<double> slow_profit(const Problem& problem, std::span<const Tree::Link> links,
+                                  std::span<const Vertex> served) {
+  const std::optional<SlowCash> cash = slow_cash(problem, links, served);
+  if (!cash) return std::nullopt;
+  const Finance& finance = problem.parts().finance;
+  const double cost = slow_present_value(cash->invested, finance.interest.value_or(0));
   std::vector<Vertex> all(served.begin(), served.end());
   for (const Customer& customer : problem.customers()) {
     if (has_laid_connection(problem, customer.vertex)) all.push_back(customer.vertex);
   }
-  const bool fits = std::isfinite(cost) && cost <= problem.parts().finance.budget.value_or(cost) &&
-                    load_at(problem.root(), behind) <= problem.parts().capacity.value_or(HUGE_VAL) &&
-                    slow_keeps_runs(problem, links, all);
-  return fits ? std::optional(revenue - cost) : std::nullopt;
+  if (cost > finance.budget.value_or(cost) + 1e-11) return std::nullopt;
+  if (!slow_keeps_runs(problem, links, all)) return std::nullopt;
+  return slow_present_value(cash->income, finance.interest.value_or(0)) - cost;
 }
 
 std::optional<double> slow_best_part(const Problem& problem, std::span<const Tree::Link> links) {

@@ -123,8 +123,10 @@ def test_one_network_has_one_cost_and_no_named_tree_earns_more(command_line, see
     answer = plan.summary().split("The whole plan")[0]
     assert f"costs {profit['cost']:,.0f}" in answer and f" is {part['design_load']:,.0f} kW," in answer
     if bill:
-        assert [row._asdict() for row in own.bill.rows] == part["bill"]
+        assert [{**row._asdict(), "item": row.item} for row in own.bill.rows] == [
+            {"item": "", **row} for row in part["bill"]
+        ]
         assert f"{part['priced_cost']:,.0f}" in answer
         with open("bill.csv") as file:
-            written = {row["size"]: float(row["cost"]) for row in csv.DictReader(file)}
-        assert written == pytest.approx({row["size"]: row["cost"] for row in part["bill"]})
+            written = {(row.get("item"), row["size"]): float(row["cost"]) for row in csv.DictReader(file)}
+        assert written == pytest.approx({(row.get("item"), row["size"]): row["cost"] for row in part["bill"]})

@@ -24,7 +24,9 @@ class AmountCalculator {
         name_of_(name_of) {
     for (const CustomerColumn& column : customer_columns) {
       if (column.is_probability) continue;
-      variables_[fmt::format("${}", column.name)] = [this, &column] { return values_of(column); };
+      std::string name = fmt::format("${}", column.name);
+      std::ranges::replace(name, '-', '_');
+      variables_[name] = [this, &column] { return values_of(column); };
       if (column.field == &Customer::energy && (spec.has("energy") || customers.front().energy))
         variables_["kwh"] = variables_["$energy"];
     }
@@ -117,8 +119,11 @@ class AmountCalculator {
 }  // namespace
 
 bool is_expression(const Spec& spec, const CustomerColumn& column) {
-  return !column.is_probability && spec.has(column.name) && spec.values(column.name).front().is_text() &&
-         !spec.number(column.name);
+  return !column.is_probability && is_expression(spec, column.name);
+}
+
+bool is_expression(const Spec& spec, std::string_view option) {
+  return spec.has(option) && spec.values(option).front().is_text() && !spec.number(option);
 }
 
 Customer stand_ins_of(const Spec& spec) {

@@ -8,6 +8,7 @@ namespace onetree {
 
 /// Whether the option of a customer's column, such as --load, is text other than one number.
 bool is_expression(const Spec& spec, const CustomerColumn& column);
+bool is_expression(const Spec& spec, std::string_view option);
 /// What an empty cell of each column is read as: the option's number, or NaN if it is an expression.
 Customer stand_ins_of(const Spec& spec);
 

@@ -171,6 +171,7 @@ class SiteReader {
         (*parts.customers)[i].*column.field = customers_[i].*column.field;
     }
     parts.plant_counts = plant_counts_;
+    parts.plant_costs = costs_;
     for (std::size_t i = 0; i < capacities_.size(); ++i) {
       if (!std::isnan(capacities_[i]))
         (parts.sources.empty() ? parts.capacity : parts.sources.at(i).capacity) = capacities_[i];
@@ -356,6 +357,23 @@ class SiteReader {
     return layer.numbers(column, false, each && !unit_of(heading).kind.empty() ? NAN : each);
   }
 
+  /// Empty unless an expression gives some.
+  std::vector<PlantCost> costs_in(const GisTable& layer) {
+    std::vector<PlantCost> costs;
+    for (const auto& [name, field] : plant_options) {
+      if (!is_expression(spec_, name)) continue;
+      if (!shapes_of("source").empty())
+        throw InputError(
+            fmt::format("--{} reads the sources' columns, but a source is given as a bare point", name));
+      const std::vector<double> amounts = amounts_of(
+          layer, spec_, std::string(name),
+          field == &PlantCost::rate ? UnitReader::Amount::rate : UnitReader::Amount::cost, units_, warnings_);
+      costs.resize(amounts.size());
+      for (std::size_t i = 0; i < costs.size(); ++i) costs[i].*field = amounts[i];
+    }
+    return costs;
+  }
+
   void read_sources(GisTable& layer) {
     auto id = usual_id_column(layer, rules_).column;
     if (const auto name = layer.find_column("name");
@@ -364,11 +382,13 @@ class SiteReader {
     const auto column = spec_.text("capacity-column");
     const std::vector<double> capacities =
         column ? capacities_in(layer, layer.require_column(*column)) : std::vector<double>();
+    const std::vector<PlantCost> costs = costs_in(layer);
     for (Feature& feature : layer.table.features) {
       const std::string name = id ? layer.value(feature, *id) : layer.label(feature);
-      if (column)
-        capacities_.resize(capacities_.size() + (feature.shape == Shape::point ? feature.parts.size() : 1),
-                           capacities[&feature - layer.table.features.data()]);
+      const std::size_t row = &feature - layer.table.features.data();
+      const std::size_t count = feature.shape == Shape::point ? feature.parts.size() : 1;
+      if (column) capacities_.resize(capacities_.size() + count, capacities[row]);
+      if (!costs.empty()) costs_.resize(costs_.size() + count, costs[row]);
       if (feature.shape != Shape::point || feature.parts.size() == 1) {
         site_.sources.push_back({name, std::move(feature.parts)});
         continue;
@@ -381,6 +401,7 @@ class SiteReader {
   void unite_sources() {
     std::vector<Building> sites;
     std::vector<double> capacities;
+    std::vector<PlantCost> costs;
     if (!capacities_.empty()) capacities_.resize(site_.sources.size(), NAN);
     for (std::size_t i = 0; i < site_.sources.size(); ++i) {
       const auto has_its_shape = [&](const Building& other) {
@@ -392,6 +413,13 @@ class SiteReader {
       if (place == sites.size()) sites.push_back(site_.sources[i]);
       plant_counts_.resize(sites.size());
       ++plant_counts_[place];
+      if (!costs_.empty()) {
+        costs.resize(sites.size(), {0, costs_[i].rate});
+        costs[place].fixed += costs_[i].fixed;
+        if (costs[place].rate != costs_[i].rate)
+          throw InputError(
+              fmt::format("the sources at the point of {} differ in --plant-rate", shown(sites[place].id)));
+      }
       if (capacities_.empty()) continue;
       capacities.resize(sites.size());
       if (plant_counts_[place] > 1 && std::isnan(capacities[place]) != std::isnan(capacities_[i]))
@@ -403,6 +431,7 @@ class SiteReader {
       notices_.emplace_back("sources on one point are one, with the sum of their capacities");
     site_.sources = std::move(sites);
     capacities_ = std::move(capacities);
+    costs_ = std::move(costs);
   }
 
   // A bare number would be a building's name too.
@@ -418,6 +447,7 @@ class SiteReader {
   JoinOptions options_;
   /// Of the sources that come from layers, which are the first.
   std::vector<double> capacities_;
+  std::vector<PlantCost> costs_;
   std::vector<unsigned> plant_counts_;
   Rules rules_;
   std::optional<std::string> weight_column_;

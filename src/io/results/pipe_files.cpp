@@ -100,9 +100,14 @@ std::vector<Pipe> read_pipes(const std::filesystem::path& path) {
 
 void write_bill(const std::filesystem::path& path, const Bill& bill) {
   require_no_foreign_extension(path, ".csv");
-  CsvWriter csv(path, {"size", "price", "length", "cost"});
-  for (const auto& [size, price, length, cost] : bill.rows)
-    csv.text(size).number(price).number(length).number(cost).end_row();
+  std::vector<std::string> header{"size", "price", "length", "cost"};
+  if (!bill.rows.empty() && !bill.rows.front().item.empty()) header.emplace_back("item");
+  CsvWriter csv(path, header);
+  for (const auto& [size, price, length, cost, item] : bill.rows) {
+    csv.text(size).number(price).number(length).number(cost);
+    if (!item.empty()) csv.text(item);
+    csv.end_row();
+  }
   csv.commit();
 }
 

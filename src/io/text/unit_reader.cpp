@@ -23,13 +23,15 @@ struct WantedUnit {
 
 // In the order of Amount. A factor of 0 ends a list.
 // clang-format off
-constexpr std::array<WantedUnit, 6> wanted_units{{
+constexpr std::array<WantedUnit, 8> wanted_units{{
     {"an energy", "kWh a year", {{{"energy", 1}, {"energy/time", 1}, {"/time", 1}}}},
     {"a revenue", "money, once or for a year", {{{"money", 1}, {"money/time", 1}, {"/time", 1}}}},
     {"a price", "money for a metre", {{{"money", 1}, {"money/length", 1}, {"/length", 1}, {"length", 1}}}},
     {"a street's weight", "money or metres", {{{"money", 1}, {"length", 1}}}},
     {"a loss", "W for a metre", {{{"power/length", 1e3}, {"power", 1e3}, {"/length", 1}, {"energy/length/time", 1e3 / 8760}}}},
     {"a diameter", "mm", {{{"length", 1e3}}}},
+    {"a cost", "money", {{{"money", 1}}}},
+    {"a plant's rate", "money for a unit of load", {{{"money", 1}, {"money/power", 1}}}},
 }};
 // clang-format on
 
@@ -45,6 +47,7 @@ std::optional<double> base_factor(UnitReader::Amount amount, const Unit& unit) {
 
 std::optional<UnitReader::Amount> amount_of(const CustomerColumn& column) {
   if (column.field == &Customer::energy) return UnitReader::Amount::energy;
+  if (column.field == &Customer::connection_cost) return UnitReader::Amount::cost;
   return column.field == &Customer::revenue ? std::optional(UnitReader::Amount::revenue) : std::nullopt;
 }
 
@@ -69,6 +72,7 @@ double UnitReader::factor(Amount amount, std::string_view file, const std::strin
                                  wanted.noun, wanted.unit, shown(heading)));
   }
   if (amount == Amount::revenue) headings.recurring_revenue = unit.kind.ends_with("/time") ? heading : "";
+  if (amount == Amount::rate) headings.plant_rates = unit.kind == "money/power" ? heading : "";
   if (amount == Amount::price && unit.kind.ends_with("length")) *factor *= metres_in_a_weight;
   if (unit.kind.starts_with("money")) {
     const std::string earlier = unit_of(headings.money).currency;
@@ -123,6 +127,17 @@ std::optional<std::size_t> find_amount_column(const Cells& header, std::string_v
   Cells names;
   for (const std::string& heading : header) names.push_back(unit_of(heading).name);
   return find_column(names, words);
+}
+
+void settle_plant_rates(ProblemParts& parts) {
+  Headings& headings = parts.headings;
+  if (headings.plant_rates.empty()) return;
+  if (headings.kilowatts == 0) {
+    throw InputError(fmt::format("the rates in the column {} cannot be applied to loads in {}",
+                                 shown(headings.plant_rates), parts.load_unit));
+  }
+  for (PlantCost& cost : parts.plant_costs) cost.rate *= headings.kilowatts;
+  headings.plant_rates.clear();
 }
 
 void settle_load_unit(ProblemParts& parts) {

@@ -9,8 +9,9 @@ namespace onetree {
 /// Brings the columns of one problem's inputs into the same units, or refuses them by name.
 class UnitReader {
  public:
-  /// In kWh a year, money, money for a metre, money or metres, W for a metre, and mm.
-  enum class Amount { energy, revenue, price, weight, loss, diameter };
+  /// In kWh a year, money, money for a metre, money or metres, W for a metre, mm, money once, and
+  /// money for a kW.
+  enum class Amount { energy, revenue, price, weight, loss, diameter, cost, rate };
 
   /// `currency` is the label for money. If it names a multiple such as kEUR, money is counted in that.
   explicit UnitReader(Headings known = {}, std::string_view currency = "");
@@ -42,6 +43,8 @@ std::optional<std::size_t> find_amount_column(const Cells& header, std::string_v
 /// Converts all capacities to the loads' unit, and sets `load_unit`. Loads that name none are taken to be in
 /// that of the first capacities that do. Throws InputError for units that cannot be compared.
 void settle_load_unit(ProblemParts& parts);
+/// After that, brings rates that were read for a kW to the same unit.
+void settle_plant_rates(ProblemParts& parts);
 /// Throws InputError if money was read in another currency or multiple than the label names.
 void require_fitting_currency(const ProblemParts& parts);
 
