@@ -45,6 +45,7 @@ struct Query {
   PlanParts parts;
   bool has_layer;
   bool has_graph = session.spec.has("graph");
+  Problem opened = with_opened_sources(problem, tree);
   std::optional<std::string> output = session.spec.text("output");
 
   void run() {
@@ -98,7 +99,7 @@ struct Query {
   SteinerResult join_afresh(std::vector<Vertex> terminals) {
     std::erase(terminals, tree.root());
     terminals.insert(terminals.begin(), tree.root());
-    return steiner(problem.graph(), terminals, Preset::standard, session.run_options());
+    return steiner(opened.graph(), terminals, Preset::standard, session.run_options());
   }
 
   void answer(const std::vector<Vertex>& terminals) {

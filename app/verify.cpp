@@ -10,7 +10,8 @@ void run_verify(Session& session) {
   const OpenedPlan plan = session.open_proof(session.arguments[1], session.arguments[2]);
   const Network& network = plan.problem.network();
   const Certificate& certificate = plan.certificate.value();
-  const double upper = verify(network.graph, plan.tree, certificate, network.demand);
+  const double upper =
+      verify(with_opened_sources(plan.problem, plan.tree).graph(), plan.tree, certificate, network.demand);
   Json object{{"upper", upper}, {"possible_terminals", nullptr}};
   if (certificate.terminals) object["possible_terminals"] = certificate.terminals->size();
   if (certificate.regret) object["regret_upper"] = certificate.regret->upper;

@@ -98,6 +98,14 @@ struct Profit {
   std::optional<double> break_even_factor;
 };
 
+/// The best choice among candidate sources that was found, beside the one that was taken.
+struct OtherSites {
+  std::vector<Vertex> sources;
+  /// After the same search, it earns this much less. Without revenues, it costs this much more if all
+  /// connect.
+  double difference = 0;
+};
+
 struct Accounts;
 
 struct BuildResult {
@@ -126,6 +134,7 @@ struct BuildResult {
   /// All that follows from `tree` and the profit's customers, for the library's writers. Where it is absent,
   /// or of another problem or design, they draw it up anew.
   std::shared_ptr<const Accounts> accounts = {};
+  std::optional<OtherSites> other_sites = {};
 
   [[nodiscard]] bool meets_max_ratio() const {
     return !max_ratio || (evaluation && evaluation->worst_case.is_within(*max_ratio));

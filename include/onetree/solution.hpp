@@ -52,6 +52,10 @@ std::optional<std::string> signed_left_out(const Problem& problem, const Tree& t
 /// For each vertex of the tree, the source that feeds it.
 std::vector<Vertex> sources_above(const Problem& problem, const Tree& tree);
 
+/// Where the sources are candidates, the problem with only those that the tree opens. Its graph is the one
+/// that the worst case speaks of, and so the one for `verify`.
+Problem with_opened_sources(const Problem& problem, const Tree& tree);
+
 /// A service line with a flag, and the building or source that it leads to.
 struct FlaggedLine {
   Vertex end;

@@ -1,9 +1,11 @@
 """A spanning tree together with what was proven about it."""
 
 import html
+import json
 import math
 import os
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any, NamedTuple
 
 from . import _core
@@ -45,6 +47,19 @@ class Profit(NamedTuple):
     cost: float
     payback_years: float | None
     break_even_factor: float | None
+
+
+class Sites(NamedTuple):
+    """The choice among candidate sources: that of the part that pays, or without a revenue that of the plan.
+
+    `alternative` is the best other choice that was found, or None. After the same search it earns
+    `difference` less. Without a revenue, it costs that much more if all connect.
+    """
+
+    opened: list[Any]
+    unused: list[Any]
+    alternative: list[Any] | None
+    difference: float | None
 
 
 class Witness(NamedTuple):
@@ -177,6 +192,22 @@ class Result(Tree):
     def part(self) -> Part | None:
         """With a revenue, the part that pays, with its own length, design load, energy and bill."""
         return None if self._result.profit is None else Part(self.graph, self._result)
+
+    @property
+    def sites(self) -> Sites | None:
+        """With several sources and a cost for plants."""
+        if (sites := self._summary.get("sites")) is None:
+            return None
+        by_name = {
+            self.graph._plan.name(index): self.graph._vertex(index) for index in self.graph._plan.sources
+        }
+        other = sites["alternative"]
+        return Sites(
+            [by_name[name] for name in sites["opened"]],
+            [by_name[name] for name in sites["unused"]],
+            other and [by_name[name] for name in other["opened"]],
+            other and other["difference"],
+        )
 
     @property
     def worst_case_is_exact(self) -> bool:
@@ -329,6 +360,10 @@ class Result(Tree):
 
     def _repr_html_(self) -> str | None:
         return self.report()._repr_html_() if self.graph.edge_count <= MOST_EDGES_SHOWN_UNASKED else None
+
+    @cached_property
+    def _summary(self) -> Any:
+        return json.loads(_core.summary_json(self.graph._plan, self._result))
 
     @property
     def _evaluation(self) -> _core.Evaluation | None:

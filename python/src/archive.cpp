@@ -238,6 +238,11 @@ void Archive::transfer(Profit& profit) {
   (*this)(lower, upper, customers, revenue, cost, payback_years, break_even_factor);
 }
 
+void Archive::transfer(OtherSites& other) {
+  auto& [sources, difference] = other;
+  (*this)(sources, difference);
+}
+
 void Archive::transfer(Regret& regret) {
   auto& [lower, upper, witness] = regret;
   (*this)(lower, upper, witness);
@@ -272,7 +277,7 @@ void Archive::transfer(PaperSummary& summary) {
 
 void Archive::transfer(BuildResult& result) {
   auto& [tree, evaluation, baselines, paper, stopped, warnings, goal, take_up, max_ratio, passed_over,
-         is_optimal, profit, accounts] = result;
+         is_optimal, profit, accounts, other_sites] = result;
   (*this)(tree, evaluation, baselines, paper, stopped, warnings);
   // The oldest pickles end here.
   if (reading_ && source_.empty()) return;
@@ -291,12 +296,15 @@ void Archive::transfer(BuildResult& result) {
   }
   transfer(profit);
   if (paper) transfer(paper->gamma_condition);
-  if (!evaluation) return;
-  (*this)(evaluation->certificate.built_with, evaluation->certificate.profit);
-  for (TakeUpCost& row : evaluation->take_up) transfer(row.laid_cost);
-  for (Baseline& baseline : baselines) {
-    for (TakeUpCost& row : baseline.evaluation.take_up) transfer(row.laid_cost);
+  if (evaluation) {
+    (*this)(evaluation->certificate.built_with, evaluation->certificate.profit);
+    for (TakeUpCost& row : evaluation->take_up) transfer(row.laid_cost);
+    for (Baseline& baseline : baselines) {
+      for (TakeUpCost& row : baseline.evaluation.take_up) transfer(row.laid_cost);
+    }
   }
+  if (reading_ && source_.empty()) return;
+  (*this)(other_sites);
 }
 
 }  // namespace onetree::python

@@ -82,6 +82,7 @@ class Archive {
   void transfer(Certificate::Profit::Group& group);
   void transfer(Certificate::Profit& proof);
   void transfer(Profit& profit);
+  void transfer(OtherSites& other);
   void transfer(Regret& regret);
   void transfer(Witness& witness);
   void transfer(Evaluation& evaluation);

@@ -115,12 +115,14 @@ void bind_results(nb::module_& module) {
       "verify",
       [](const Problem& problem, const Tree& tree, const Certificate& certificate) {
         verify_profit(problem, tree.root(), certificate);
-        return verify(problem.graph(), tree, certificate, problem.network().demand);
+        return verify(with_opened_sources(problem, tree).graph(), tree, certificate,
+                      problem.network().demand);
       },
       WithoutGil());
   module.def("priced_bound",
              [](const Problem& problem, double upper) { return priced_bound(problem, upper); });
   module.def("bounds_text", [](double lower, double upper) { return worst_case_text({lower, upper}); });
+  module.def("summary_json", nb::overload_cast<const Problem&, const Solution&>(summary_json), WithoutGil());
   module.def("summary", nb::overload_cast<const Problem&, const Solution&>(summary_text), WithoutGil());
   module.def("report", [](const Problem& problem, const Solution& solution, const std::string& title,
                           const RunArguments& arguments) {

@@ -25,7 +25,8 @@ struct Bisection {
 
 class PriceFinder {
  public:
-  explicit PriceFinder(const Books& books) : books_(books), prices_{0, std::vector<double>(books.size())} {
+  PriceFinder(const Books& books, int bisections)
+      : books_(books), bisections_(bisections), prices_{0, std::vector<double>(books.size())} {
     prices_.tolls = prices_.carrying;
     const std::vector<Flow> whole = books.flows(books.everybody());
     for (const Books::Line& line : books.lines)
@@ -68,7 +69,7 @@ class PriceFinder {
     prices_.budget = 0;
     if (std::isinf(books_.ledger.budget) || fits()) return;
     Bisection search;
-    for (int step = 0; step < tuning::profit::bisections; ++step) {
+    for (int step = 0; step < bisections_; ++step) {
       prices_.budget = search.trial();
       search.note(fits());
     }
@@ -92,7 +93,7 @@ class PriceFinder {
       std::fill(prices_.tolls.begin() + top, prices_.tolls.begin() + books_.lines[top].end,
                 factor * usual_toll_);
     };
-    for (int step = 0; step < tuning::profit::bisections && !searches.empty(); ++step) {
+    for (int step = 0; step < bisections_ && !searches.empty(); ++step) {
       for (const auto& [top, search] : searches) charge(top, search.trial());
       all = flows();
       for (auto& [top, search] : searches) {
@@ -106,6 +107,7 @@ class PriceFinder {
   }
 
   const Books& books_;
+  int bisections_;
   ShadowPrices prices_;
   double usual_toll_ = 0;
 };
@@ -147,6 +149,11 @@ Books::Served pruned(const Books& books, double cost_factor, std::span<const dou
   return served;
 }
 
+Books::Served pruned_within_limits(const Books& books) {
+  const ShadowPrices prices = PriceFinder(books, tuning::sites::bisections).find();
+  return pruned(books, 1 + prices.budget, prices.of_load());
+}
+
 Account best_part(const Ledger& ledger, const Tree& tree) {
   const Books books(ledger, tree);
   const auto totals_of = [&](const Books::Served& served) {
@@ -160,7 +167,7 @@ Account best_part(const Ledger& ledger, const Tree& tree) {
     Account other = totals_of(served);
     if (other.beats(best) || !best.breaches.empty()) best = std::move(other);
   };
-  const ShadowPrices prices = PriceFinder(books).find();
+  const ShadowPrices prices = PriceFinder(books, tuning::profit::bisections).find();
   offer(pruned(books, 1 + prices.budget, prices.of_load()));
   for (const Resource resource : {Resource::load, Resource::money}) {
     if (resource == Resource::money && std::isinf(ledger.budget)) continue;

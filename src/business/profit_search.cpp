@@ -23,8 +23,8 @@ std::vector<TreeWithPart> side_by_side(const Ledger& ledger, std::size_t count, 
   return made;
 }
 
-void anneal(const Ledger& ledger, TreeWithPart& best, double cycles, Preset preset, Freedom freedom,
-            Run& run) {
+void anneal(const Ledger& ledger, TreeWithPart& best, double cycles, Preset preset, double share,
+            Freedom freedom, Run& run) {
   using namespace tuning::profit;
   const Problem& problem = ledger.problem;
   const auto size = static_cast<double>(best.tree.preorder().size()) * 3 + 2 * cycles;
@@ -51,6 +51,12 @@ void anneal(const Ledger& ledger, TreeWithPart& best, double cycles, Preset pres
     for (const TreeWithPart& each : found) best.offer(each);
     return found;
   };
+  if (share < 1) {
+    Cooling brief = alone;
+    std::tie(brief.runs, brief.work, brief.first_heat) = std::tuple(1, share, merging.first_heat);
+    stage(brief, 0);
+    return;
+  }
   // Annealing bends short mains into cheap ones, but does not straighten long ones.
   const TreeWithPart shortest =
       freedom.is_fixed.empty()
@@ -85,7 +91,7 @@ TreeWithPart best_of(const Ledger& ledger, std::span<const Tree* const> trees) {
 }
 
 TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Preset preset, Run& run,
-                                  const std::vector<bool>& is_fixed) {
+                                  const std::vector<bool>& is_fixed, double share) {
   const Graph& graph = ledger.problem.graph();
   double cycles = 1;
   double taps = 0;
@@ -98,9 +104,9 @@ TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Pres
   const auto differs = [&](const PlantCost& plant) { return plant.rate != ledger.plants.front().rate; };
   if (!has_limits(ledger.problem) && std::isinf(ledger.budget) &&
       std::ranges::none_of(ledger.plants, differs))
-    return steiner_start(ledger, start, preset, run);
+    return steiner_start(ledger, start, share < 1 ? Preset::fast : preset, run);
   // A choice of taps is quickly made.
-  anneal(ledger, start, std::max(cycles - 0.7 * taps, 1.0), preset, {{}, is_fixed}, run);
+  anneal(ledger, start, std::max(cycles - 0.7 * taps, 1.0), preset, share, {{}, is_fixed}, run);
   return start;
 }
 

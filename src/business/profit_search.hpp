@@ -24,8 +24,9 @@ struct TreeWithPart {
 TreeWithPart best_of(const Ledger& ledger, std::span<const Tree* const> trees);
 
 /// Chooses the tree and its customers together, and earns no less than the `start`. The vertices that are
-/// `fixed`, which may be none, keep their way to the root.
+/// `fixed`, which may be none, keep their way to the root. With a `share` of the work below 1, it only tries
+/// the start out.
 TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Preset preset, Run& run,
-                                  const std::vector<bool>& is_fixed = {});
+                                  const std::vector<bool>& is_fixed = {}, double share = 1);
 
 }  // namespace onetree

@@ -6,6 +6,7 @@
 
 #include "business/best_part.hpp"
 #include "business/business_case.hpp"
+#include "business/site_search.hpp"
 #include "construct/best_tree.hpp"
 #include "construct/capacity_search.hpp"
 #include "construct/named_trees.hpp"
@@ -19,6 +20,7 @@
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 #include "problem/reach.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 #include "steiner/solve.hpp"
 #include "tuning/constants.hpp"
@@ -28,8 +30,10 @@ namespace {
 
 class Builder {
  public:
-  Builder(const Problem& problem, Vertex root, Run& run)
+  /// `searched` is the tree that the choice of sites ended with.
+  Builder(const Problem& problem, Vertex root, Run& run, const Tree* searched = nullptr)
       : problem_(problem),
+        searched_(searched),
         graph_(problem.graph()),
         options_(problem.choices()),
         demand_(problem.network().demand),
@@ -56,8 +60,6 @@ class Builder {
       result_.warnings.push_back(
           fmt::format("no plan was found whose certificate is at most {}", *options_.max_ratio));
     }
-    add_profit(problem_, result_, run_);
-    result_.stopped = run_.was_stopped();
     if (result_.evaluation) result_.evaluation->certificate.built_with = problem_.network().built_with;
     return std::move(result_);
   }
@@ -154,9 +156,10 @@ class Builder {
     if (planners) known.push_back(&*planners);
     for (const Baseline& baseline : result_.baselines) known.push_back(&baseline.tree);
     if (options_.compare) known.push_back(&*options_.compare);
+    if (searched_ != nullptr) known.push_back(searched_);
     if (is_for_profit) {
-      trees.push_back(regrown(tree_for_profit(
-          ledger_.value(), known, kernel_.core().vertex_count() > tuning::profit::city_core, run_)));
+      const bool is_city = kernel_.core().vertex_count() > tuning::profit::city_core;
+      trees.push_back(regrown(tree_for_profit(ledger_.value(), known, is_city, searched_ != nullptr, run_)));
     } else if (weighs_costs) {
       plans_.emplace(aim_, plan_space, known, options_.preset, run_);
       trees.push_back(
@@ -166,6 +169,7 @@ class Builder {
       if (aim_.goal == Goal::worst) settle_exactly(trees);
     }
     if (!is_for_profit && !fits(trees.front())) trees.front() = tree_within_limits(trees.front(), known);
+    if (searched_ != nullptr && !fits(trees.front()) && fits(*searched_)) trees.front() = regrown(*searched_);
     if (!is_for_profit && aim_.goal != Goal::worst) spare_second_lines(trees.front(), known);
     if (!options_.bounds) result_.baselines.clear();
     run_.limit_time_to(1);
@@ -324,6 +328,7 @@ class Builder {
   }
 
   const Problem& problem_;
+  const Tree* searched_;
   const Graph& graph_;
   const Choices& options_;
   const std::optional<Demand>& demand_;
@@ -342,6 +347,23 @@ class Builder {
   std::optional<Ledger> ledger_;
 };
 
+Solution built_on_best_sites(const Problem& problem, Run& run) {
+  auto [opened, start, other] = choose_sites(problem, run);
+  while (true) {
+    Solution solution = Builder(opened, problem.root(), run, &start).build();
+    start = without_idle_sources(problem, solution.tree);
+    // The worst case is against the sources that the plan opens, and it may have left one of these idle.
+    if (!have_same_edges(start, solution.tree)) {
+      opened = with_opened_sources(problem, start);
+      other.reset();
+      continue;
+    }
+    solution.other_sites = std::move(other);
+    add_drawing_of_other_sites(problem, opened, solution, run);
+    return solution;
+  }
+}
+
 }  // namespace
 
 Tree planned_tree(const Problem& problem, Run& run) {
@@ -359,7 +381,10 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   }
   Run run(run_options);
   return run.execute([&] {
-    Solution solution = Builder(problem, root, run).build();
+    Solution solution =
+        has_candidates(problem) ? built_on_best_sites(problem, run) : Builder(problem, root, run).build();
+    add_profit(problem, solution, run);
+    solution.stopped = run.was_stopped();
     solution.accounts = accounts_of(problem, solution);
     return solution;
   });

@@ -176,10 +176,7 @@ CapacityVerdict search_within_capacity(const Ledger& ledger, const Tree& overloa
 Tree tree_for_all(const Problem& problem, const Tree& start, const std::vector<bool>& is_fixed, Preset preset,
                   Run& run) {
   Tree tree = within_runs(problem, start, is_fixed);
-  Ledger ledger(problem, tree.root());
-  for (Ledger::Entry& entry : ledger.entries)
-    entry = {entry.is_customer, entry.is_customer, 1, 0, entry.load};
-  ledger.budget = HUGE_VAL;
+  const Ledger ledger = Ledger(problem, tree.root()).serving_all();
   const auto is_overload = [](const Breach& breach) { return breach.limit != Breach::Limit::run; };
   if (const Account whole = account(ledger, tree); std::ranges::any_of(whole.breaches, is_overload)) {
     if (plant_shortfall(ledger)) return tree;

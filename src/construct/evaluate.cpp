@@ -8,6 +8,7 @@
 #include "demand/take_up_sets.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "problem/sites.hpp"
 
 namespace onetree {
 namespace {
@@ -35,6 +36,12 @@ Evaluation bounds_of(const Problem& problem, const Tree& tree, Run& run, Beside 
   return evaluation;
 }
 
+Baseline drawing_as_baseline(const Problem& problem, const Tree& drawn, Run& run) {
+  Evaluation evaluation = bounds_of(problem, drawn, run, [](const Kernel&, const Instance&) {});
+  evaluation.certificate = {evaluation.certificate.upper};
+  return {Method::compared, drawn, std::move(evaluation)};
+}
+
 void add_bounds(const Problem& problem, Solution& solution, Run& run) {
   const Choices& choices = problem.choices();
   std::vector<const Tree*> trees{&solution.tree};
@@ -51,15 +58,20 @@ void add_bounds(const Problem& problem, Solution& solution, Run& run) {
   solution.evaluation->certificate.built_with = problem.network().built_with;
   solution.evaluation->take_up = std::move(costs.front());
   if (choices.compare) {
-    Evaluation evaluation = bounds_of(problem, *choices.compare, run, [](const Kernel&, const Instance&) {});
-    evaluation.certificate = {evaluation.certificate.upper};
-    evaluation.take_up = std::move(costs.back());
-    solution.baselines.push_back({Method::compared, *choices.compare, std::move(evaluation)});
+    solution.baselines.push_back(drawing_as_baseline(problem, *choices.compare, run));
+    solution.baselines.back().evaluation.take_up = std::move(costs.back());
   }
   solution.stopped = solution.evaluation->stopped = run.was_stopped();
 }
 
 }  // namespace
+
+void add_drawing_of_other_sites(const Problem& problem, const Problem& opened, Solution& solution, Run& run) {
+  const std::optional<Tree>& compare = problem.choices().compare;
+  if (!compare || opened.choices().compare) return;
+  const Tree drawn = without_idle_sources(problem, *compare);
+  solution.baselines.push_back(drawing_as_baseline(with_opened_sources(problem, drawn), drawn, run));
+}
 
 Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options) {
   const Choices& choices = problem.choices();
@@ -67,8 +79,14 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
     throw InputError("the tree to compare has another root");
   Run run(run_options);
   return run.execute([&] {
-    Solution solution{.tree = std::move(tree), .take_up = choices.take_up, .max_ratio = choices.max_ratio};
-    if (choices.bounds) add_bounds(problem, solution, run);
+    Solution solution{.tree = without_idle_sources(problem, std::move(tree)),
+                      .take_up = choices.take_up,
+                      .max_ratio = choices.max_ratio};
+    if (choices.bounds) {
+      const Problem opened = with_opened_sources(problem, solution.tree);
+      add_bounds(opened, solution, run);
+      add_drawing_of_other_sites(problem, opened, solution, run);
+    }
     add_profit(problem, solution, run);
     solution.accounts = accounts_of(problem, solution);
     if (!solution.meets_max_ratio())

@@ -83,11 +83,14 @@ PlansForPart::PlansForPart(const Ledger& ledger, std::span<const Vertex> served,
     plans.emplace(Aim(variant, space.customers, warnings), space, std::array{&start}, preset, run);
 }
 
-Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, bool is_city, Run& run) {
+Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, bool is_city, bool is_annealed,
+                     Run& run) {
   const Problem& problem = ledger.problem;
   const Preset preset = problem.choices().preset;
   // No small move could pay for a plant, so the search takes it as built.
-  const Ledger built = ledger.having_paid(std::array{ledger.root});
+  const std::vector<Vertex>& sources = problem.network().sources;
+  Ledger built = ledger.having_paid(sources.empty() ? std::vector{ledger.root} : sources);
+  if (built.budget < 0) built = ledger;
   TreeWithPart best = best_of(built, known);
   const TreeWithPart of_known = built.paid > 0 ? best_of(ledger, known) : best;
   // In a city the annealer can only finish. That search prices all cuts of a long cycle at once.
@@ -97,7 +100,7 @@ Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, b
     const PlansForPart own(ledger, best.part.served, best.tree, Preset::fast, run);
     if (own.plans) best.offer({built, own.plans->best_tree(0)});
   }
-  best = most_profitable_tree(built, std::move(best), preset, run);
+  if (is_city || !is_annealed) best = most_profitable_tree(built, std::move(best), preset, run);
   if (built.paid > 0) {
     best = {ledger, std::move(best.tree)};
     if (of_known.part.beats(best.part)) best = of_known;

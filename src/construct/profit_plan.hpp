@@ -17,6 +17,8 @@ struct PlansForPart {
 };
 
 /// The tree of the goal `profit`. It earns no less than any of the `known` ones, of which there must be one.
-Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, bool is_city, Run& run);
+/// `is_annealed` says that one of them has had that search already.
+Tree tree_for_profit(const Ledger& ledger, std::span<const Tree* const> known, bool is_city, bool is_annealed,
+                     Run& run);
 
 }  // namespace onetree

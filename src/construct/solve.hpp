@@ -12,6 +12,9 @@ Tree planned_tree(const Problem& problem, Run& run);
 /// The tree must be a spanning tree of the graph.
 Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options);
 
+/// Makes the problem's tree to compare a baseline, if the `opened` problem lacks it for its other sources.
+void add_drawing_of_other_sites(const Problem& problem, const Problem& opened, Solution& solution, Run& run);
+
 /// Says by how much all sources together fall short of all customers, which no tree can mend.
 std::optional<std::string> plant_shortfall(const Ledger& ledger);
 

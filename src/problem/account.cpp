@@ -130,6 +130,14 @@ std::vector<std::optional<double>> Account::capacities() const {
   return all;
 }
 
+std::vector<Vertex> Account::opened() const {
+  std::vector<Vertex> sources;
+  for (const Plant& plant : plants) {
+    if (plant.customers > 0) sources.push_back(plant.source);
+  }
+  return sources;
+}
+
 const Breach* Account::breach_of(Limit limit) const {
   const auto found = std::ranges::find(breaches, limit, &Breach::limit);
   return found == breaches.end() ? nullptr : &*found;

@@ -64,6 +64,8 @@ struct Account {
   /// What the line above the vertex can carry, if that is known.
   [[nodiscard]] std::optional<double> capacity(Vertex v) const;
   [[nodiscard]] std::vector<std::optional<double>> capacities() const;
+  /// The sources that serve somebody.
+  [[nodiscard]] std::vector<Vertex> opened() const;
   /// The first of its kind, or null.
   [[nodiscard]] const Breach* breach_of(Breach::Limit limit) const;
   [[nodiscard]] double profit() const { return revenue - expected_cost; }

@@ -126,6 +126,13 @@ Ledger Ledger::having_paid(std::span<const Vertex> sources) const {
   return rest;
 }
 
+Ledger Ledger::serving_all() const {
+  Ledger all = *this;
+  for (Entry& entry : all.entries) entry = {entry.is_customer, entry.is_customer, 1, 0, entry.load};
+  all.budget = HUGE_VAL;
+  return all;
+}
+
 // A line may lead to an entrance or a tee. A source's is no service line, as it is laid in any case.
 std::vector<Vertex> Ledger::customers_behind(EdgeId edge) const {
   const std::vector<Edge>& edges = problem.network().edges;

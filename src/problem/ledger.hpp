@@ -111,6 +111,8 @@ class Ledger {
 
   /// The same if these sources are built in any case, so that their fixed costs have left the budget.
   [[nodiscard]] Ledger having_paid(std::span<const Vertex> sources) const;
+  /// The same if all customers must be served, and bring nothing.
+  [[nodiscard]] Ledger serving_all() const;
   /// Gives each customer's entry this chance, unless it has signed.
   void set_chance(const Customer& customer, double chance);
 

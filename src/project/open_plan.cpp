@@ -6,6 +6,7 @@
 #include "io/results/plan_record.hpp"
 #include "onetree/stored.hpp"
 #include "problem/reach.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 #include "project/load.hpp"
 #include "project/record.hpp"
@@ -105,7 +106,7 @@ class PlanOpener {
     auto [tree, warnings] = tree_.fitted(problem, tolerance_of(spec_), is_for_proof_);
     if (rules < newest_map_rules) warnings.insert(warnings.begin(), older_rules_warning);
     OpenedPlan plan{problem.with({.root = problem.choices().root, .warnings = std::move(warnings)}),
-                    std::move(tree)};
+                    without_idle_sources(problem, std::move(tree))};
     if (certificate_) plan.certificate = parse_certificate(*certificate_, problem.graph(), plan.tree);
     return plan;
   }

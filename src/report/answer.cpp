@@ -4,6 +4,7 @@
 
 #include "io/text/words.hpp"
 #include "onetree/text.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -71,6 +72,28 @@ std::vector<Sentence> paying_part(const Problem& problem, const Solution& result
   return sentences;
 }
 
+std::string names_of(const Tree& tree, std::span<const Vertex> sites) {
+  constexpr std::size_t most_named = 8;
+  std::string text;
+  for (std::size_t i = 0; i < std::min(sites.size(), most_named); ++i)
+    text += (i == 0 ? "" : (i + 1 == sites.size() ? " and " : ", ")) + shown(tree.name(sites[i]));
+  return sites.size() > most_named ? fmt::format("{} and {} more", text, sites.size() - most_named) : text;
+}
+
+Sentence sites(const Problem& problem, const Solution& result, const Summary& summary) {
+  Sentence sentence{{fmt::format("Of the {} candidate sites, {} opens ", problem.network().sources.size(),
+                                 summary.shows_part() ? "that part" : "that plan"),
+                     names_of(result.tree, summary.to_lay().opened()), "."}};
+  const std::optional<OtherSites>& other = result.other_sites;
+  if (other && summary.shows_part() == has_revenues(problem)) {
+    sentence.parts.back() +=
+        fmt::format(" The best other choice that was found, {}, {} {} {}.",
+                    names_of(result.tree, other->sources), has_revenues(problem) ? "earns" : "costs",
+                    summary.words.money(other->difference), has_revenues(problem) ? "less" : "more");
+  }
+  return sentence;
+}
+
 }  // namespace
 
 Sentence whole_plan(const Problem& problem, const Solution& result, const Account& whole,
@@ -78,11 +101,14 @@ Sentence whole_plan(const Problem& problem, const Solution& result, const Accoun
   const Network& network = problem.network();
   const auto reached = static_cast<double>(whole.served.size());
   const auto possible = static_cast<double>(problem.customers().size() + beyond_reach(problem).size());
-  Sentence sentence{{result.profit ? "The whole plan, for " : "A plan for ",
-                     (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
-                     network.sources.empty()
-                         ? fmt::format(", from the source {}, ", shown(result.tree.name(result.tree.root())))
-                         : fmt::format(", from {} sources, ", network.sources.size())}};
+  Sentence sentence{
+      {result.profit ? "The whole plan, for " : "A plan for ",
+       (reached < possible ? with_commas(reached) + " of " : "") + words.counted(possible),
+       network.sources.empty()
+           ? fmt::format(", from the source {}, ", shown(result.tree.name(result.tree.root())))
+           : fmt::format(", from {}, ",
+                         counted(has_candidates(problem) ? whole.opened().size() : network.sources.size(),
+                                 "source", "sources"))}};
   const std::string length = words.length(whole.length - whole.duct_length);
   const std::string cost = words.money(whole.cost);
   if (words.has_lengths()) {
@@ -105,13 +131,14 @@ Sentence whole_plan(const Problem& problem, const Solution& result, const Accoun
 std::string profit_bound_text(const Problem& problem, double upper) {
   const Wording words(problem);
   const Rounding outwards = upper < 0 ? Rounding::down : Rounding::up;
-  return fmt::format("No network on {}{} earns more than {}{}. That is proven.",
+  return fmt::format("No network on {}{} earns more than {}{}{}. That is proven.",
                      problem.links().empty() ? "this graph" : "these streets",
                      problem.parts().reach ? fmt::format(" with runs of at most {}",
                                                          words.length(problem.parts().reach->max_run))
                                            : "",
                      words.money(std::copysign(round_amount(std::abs(upper), outwards), upper) + 0.0),
-                     problem.parts().finance.budget ? " within the budget" : "");
+                     problem.parts().finance.budget ? " within the budget" : "",
+                     has_candidates(problem) ? ", whichever sites it opens" : "");
 }
 
 std::vector<Sentence> answer(const Problem& problem, const Solution& result, const Summary& summary) {
@@ -119,9 +146,12 @@ std::vector<Sentence> answer(const Problem& problem, const Solution& result, con
   const Accounts& accounts = *summary.accounts;
   std::vector<Sentence> sentences =
       accounts.part ? paying_part(problem, result, *accounts.part, summary.words) : std::vector<Sentence>();
+  if (has_candidates(problem) && summary.shows_part()) sentences.push_back(sites(problem, result, summary));
   if (result.profit && result.profit->upper)
     sentences.push_back({{profit_bound_text(problem, *result.profit->upper)}});
-  if (!summary.shows_part()) sentences.push_back(whole_plan(problem, result, accounts.whole, summary.words));
+  if (summary.shows_part()) return sentences;
+  sentences.push_back(whole_plan(problem, result, accounts.whole, summary.words));
+  if (has_candidates(problem)) sentences.push_back(sites(problem, result, summary));
   return sentences;
 }
 

@@ -5,6 +5,7 @@
 
 #include "demand/customers.hpp"
 #include "io/graphs/weights.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 #include "report/wording.hpp"
 
@@ -177,6 +178,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   const Accounts* const accounts = summary.accounts.get();
   if (accounts != nullptr && accounts->part) data["rollOut"] = roll_out_data(*accounts, *accounts->part);
   data["sizes"] = accounts != nullptr ? sizes_data(network, tree, summary.to_lay()) : json::array();
+  data["opened"] = has_candidates(problem) ? summary.to_lay().opened() : network.sources;
   data["flagged"] = json::array();
   for (const auto& [end, edge, flag] : flagged_lines(problem, tree))
     data["flagged"].push_back({{"end", end}, {"edge", edge}, {"flag", flag_name(flag)}});

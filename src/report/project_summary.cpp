@@ -4,6 +4,7 @@
 
 #include "io/text/words.hpp"
 #include "problem/laid.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -14,7 +15,10 @@ std::string design_load_sentence(const Problem& problem, const Account& account,
   const double diversity = problem.parts().diversity;
   return fmt::format(
       "The {}design load at the {} is {}, {}.", whose,
-      problem.parts().sources.empty() ? "source" : "sources together", words.load(account.design_load),
+      problem.parts().sources.empty() || (has_candidates(problem) && account.opened().size() == 1)
+          ? "source"
+          : "sources together",
+      words.load(account.design_load),
       diversity == 1
           ? "which is the sum of all peaks"
           : fmt::format("at a diversity of {}; the peaks sum to {}", diversity, words.load(account.load)));
@@ -84,13 +88,14 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   std::vector<std::string> served;
   for (const Account::Plant& share :
        network.sources.empty() ? std::span<const Account::Plant>() : account.plants) {
+    if (share.customers == 0 && has_candidates(problem)) continue;
     if (served.size() == most_named) served.emplace_back("...");
     if (served.size() > most_named) break;
     served.push_back(fmt::format("{} serves {}", shown(tree.name(share.source)),
                                  words.counted(static_cast<double>(share.customers))));
     if (has_loads) served.back() += " with a design load of " + words.load(share.design_load);
   }
-  if (!served.empty())
+  if (served.size() > 1)
     remarks.push_back(fmt::format("Of the {}sources, {}.", whose, fmt::join(served, ", ")));
   if (has_loads) remarks.push_back(design_load_sentence(problem, account, whose, words));
   if (const auto energy = energy_of(problem, account, tree.root()))

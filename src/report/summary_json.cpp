@@ -2,6 +2,7 @@
 #include <nlohmann/json.hpp>
 
 #include "onetree/report.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 #include "report/project_summary.hpp"
 
@@ -90,6 +91,7 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
     figures["sources"].push_back(
         {{"name", tree.name(source)}, {"served", customers}, {"served_weight", weight}});
     if (has_loads) figures["sources"].back()["design_load"] = load;
+    if (has_plant_costs(problem)) figures["sources"].back()["cost"] = cost;
   }
   return figures;
 }
@@ -121,10 +123,29 @@ Json project_figures(const Problem& problem, const Tree& tree) {
   return figures;
 }
 
-Json witness_object(const Witness& witness, const Tree& tree) {
+Json names_as_json(const Tree& tree, std::span<const Vertex> vertices) {
   Json names = Json::array();
-  for (const Vertex v : witness.terminals) names.push_back(tree.name(v));
-  return {{"terminals", names}, {"tree_cost", witness.tree_cost}, {"steiner_cost", witness.cheaper.weight()}};
+  for (const Vertex v : vertices) names.push_back(tree.name(v));
+  return names;
+}
+
+Json sites_object(const Solution& result, const Account& to_lay) {
+  Json sites{{"opened", names_as_json(result.tree, to_lay.opened())},
+             {"unused", Json::array()},
+             {"alternative", nullptr}};
+  for (const Account::Plant& plant : to_lay.plants) {
+    if (plant.customers == 0) sites["unused"].push_back(result.tree.name(plant.source));
+  }
+  if (const auto& other = result.other_sites)
+    sites["alternative"] = {{"opened", names_as_json(result.tree, other->sources)},
+                            {"difference", other->difference}};
+  return sites;
+}
+
+Json witness_object(const Witness& witness, const Tree& tree) {
+  return {{"terminals", names_as_json(tree, witness.terminals)},
+          {"tree_cost", witness.tree_cost},
+          {"steiner_cost", witness.cheaper.weight()}};
 }
 
 Json summary_object(const Problem& problem, const Solution& result) {
@@ -156,6 +177,8 @@ Json summary_object(const Problem& problem, const Solution& result) {
     if (profit->break_even_factor) object["break_even_factor"] = *profit->break_even_factor;
   }
   if (accounts && accounts->part) object["part"] = part_figures(problem, tree, *accounts->part);
+  if (has_candidates(problem))
+    object["sites"] = sites_object(result, accounts->part ? *accounts->part : accounts->whole);
   if (result.max_ratio)
     object["max_ratio"] = {{"limit", *result.max_ratio}, {"met", result.meets_max_ratio()}};
   if (const auto& cheaper = result.passed_over)

@@ -3,6 +3,7 @@
 #include <array>
 
 #include "onetree/report.hpp"
+#include "problem/sites.hpp"
 #include "problem/use.hpp"
 #include "report/scene.hpp"
 #include "report/summary_html.hpp"
@@ -125,8 +126,16 @@ std::string tree_svg(const Problem& problem, const Tree& tree) {
   svg += stroke_group("existing", "#3d3d3d", 2.5 * weight, existing);
   svg += stroke_group("terminals", "#44505c", (network.demand ? 4.5 : 3) * weight, terminals);
   svg += fault_groups(problem, scene, tree, weight);
+  const std::vector<Vertex> opened = sources_feeding(problem, tree);
   for (const Vertex source : network.sources.empty() ? std::vector{tree.root()} : network.sources) {
     const Point place = on_picture(scene.points[source]);
+    if (has_candidates(problem) && std::ranges::count(opened, source) == 0) {
+      svg += fmt::format(
+                 R"(<circle class="unused" cx="{:.2f}" cy="{:.2f}" r="5" fill="#fbfaf7" stroke="#17202a"/>)",
+                 place.x, place.y) +
+             '\n';
+      continue;
+    }
     svg += fmt::format(
         "<circle {}=\"root\" cx=\"{:.2f}\" cy=\"{:.2f}\" r=\"9\" fill=\"#f0e442\" stroke=\"#17202a\" "
         "stroke-width=\"3\"/>\n",

@@ -8,7 +8,7 @@
 #include "bounds/rounding.hpp"
 #include "io/graphs/weights.hpp"
 #include "io/text/words.hpp"
-#include "problem/terms.hpp"
+#include "problem/sites.hpp"
 
 namespace onetree {
 namespace {
@@ -76,7 +76,8 @@ Wording::Wording(const Problem& problem)
       has_streets_(!problem.links().empty()),
       has_pipes_(!problem.pipes().empty()),
       has_leaves_(!problem.graph().roles().empty()),
-      has_other_costs_(has_other_costs(problem)) {
+      has_other_costs_(has_other_costs(problem)),
+      has_candidates_(has_candidates(problem)) {
   if (has_buildings(problem)) terminal = "building";
   if (const auto& reach = problem.parts().reach) max_run_ = reach->max_run;
   for (const char* unit : {"W", "kW", "MW"}) {
@@ -121,6 +122,7 @@ std::string Wording::assumption() const {
                     terminals(), tree));
   }
   if (has_other_costs_) sentences.emplace_back("These bounds are on the cost of laying the lines alone.");
+  if (has_candidates_) sentences.emplace_back("The best possible has the same sites as this plan.");
   if (max_run_) {
     sentences.push_back(
         fmt::format("The bounds cover the {} that a run of {} can reach. The best possible need not keep to "

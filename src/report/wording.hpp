@@ -64,6 +64,7 @@ class Wording {
   bool has_pipes_;
   bool has_leaves_;
   bool has_other_costs_;
+  bool has_candidates_;
   std::optional<double> max_run_;
   /// Each follows a number, with its blank.
   std::string money_unit_;

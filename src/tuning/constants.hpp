@@ -424,6 +424,24 @@ inline constexpr Range price_factor{0.75, 1.25};
 inline constexpr double large_branch = 1000;
 }  // namespace profit
 
+/// For the choice among candidate sources.
+namespace sites {
+/// A quick tree grows as Prim's does, but each edge also counts this share of the way from the source.
+inline constexpr double share_of_the_way = 0.4;
+inline constexpr int bisections = 9;
+/// Of the annealing's budget in Dijkstras, for each quick rating after those of the single sites.
+inline constexpr double dijkstras_for_a_rating = 10;
+/// While no more are open, a candidate is tried in place of each.
+inline constexpr std::size_t few = 3;
+/// So many choices enter a heat, each with this share of one search's work.
+struct Heat {
+  std::size_t entrants;
+  double work;
+};
+inline constexpr std::array<Heat, 3> heats{{{10, 0.04}, {4, 0.12}, {2, 1}}};
+inline constexpr double part_of_time = 0.5;
+}  // namespace sites
+
 /// The search of all spanning trees.
 namespace best_tree {
 /// Within both it always ends. Beyond them it has so many steps, which are about a twentieth of a second.

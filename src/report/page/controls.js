@@ -26,6 +26,7 @@ function showTip(v) {
 function showLegend(entries) {
   const rootEntry = { text: data.hasBuildings ? "Source" : "Root", d: "M7 7a6 6 0 1 0 12 0a6 6 0 1 0-12 0", fill: colours.root };
   const marks = [
+    unusedSites.size > 0 && { text: "Site not used", d: "M9 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0", fill: colours.paper, width: 1.2 },
     data.existing.length > 0 && { text: "Laid already", stroke: colours.existing, width: 3 },
     obstacles.length > 0 && { text: "Obstacle to service lines", d: "M1 7h5m3 0h5m3 0h5", stroke: colours.obstacle, width: 1.3 },
     otherBuildings.length > 0 && { text: "No customer", d: "M6 2h14v10H6z", fill: colours.otherBuilding, stroke: colours.street, width: 1 },
@@ -186,7 +187,7 @@ function connectControls() {
     label.append(tree.name);
     addNode(label, "small");
   }
-  element("bill-card").hidden = !data.hasPipes;
+  element("bill-card").hidden = !element("bill-card").querySelector("table");
   if (showsPart) element("bill-card").querySelector("h2").textContent = "The bill of the part that pays";
   element("trees").hidden = trees.length === 1;
   element("remarks-card").hidden = element("remarks").children.length === 0;

@@ -23,6 +23,7 @@ const counted = (count, word = terminalWord) => `${numberText(count)} ${word}${c
 
 /** Several sources hang from a root that is nowhere. */
 const sources = data.sources.length > 0 ? data.sources : [data.root];
+const unusedSites = new Set(data.sources.filter((v) => !data.opened.includes(v)));
 const isHub = (v) => v === data.root && data.sources.length > 0;
 const terminals = (data.demand ? data.demand.vertices : range(vertexCount)).filter((v) => isDrawn(v) && !isHub(v));
 const probabilityOf = new Map(data.demand?.probabilities.map((p, index) => [data.demand.vertices[index], p]));
@@ -105,7 +106,7 @@ const cutOffTerminals = data.demand ? [...terminals.filter((v) => !trees[0].cont
 
 /** What the first view shows: the part in use, and every terminal that is cut off from it. */
 const homeBox = boxOf(
-  [...sources, ...cutOffTerminals]
+  [...sources.filter((v) => !unusedSites.has(v)), ...cutOffTerminals]
     .flatMap((v) => [xOf(v), yOf(v)])
     .concat(trees[0].served.flatMap((v) => edgeBoxes[trees[0].above[v]]), [...outlineBoxes.values()].flat()),
 );

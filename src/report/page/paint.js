@@ -147,8 +147,9 @@ class Pen {
     const { context } = this;
     context.setLineDash([]);
     context.beginPath();
-    context.arc(this.x(v), this.y(v), 8, 0, 2 * Math.PI);
-    Object.assign(context, { fillStyle: colours.root, strokeStyle: colours.ink, lineWidth: 2.5 });
+    const [radius, fillStyle, lineWidth] = unusedSites.has(v) ? [4.5, colours.paper, 1.2] : [8, colours.root, 2.5];
+    context.arc(this.x(v), this.y(v), radius, 0, 2 * Math.PI);
+    Object.assign(context, { fillStyle, strokeStyle: colours.ink, lineWidth });
     context.fill();
     context.stroke();
   }
