@@ -4,6 +4,7 @@
 #include <string>
 #include <vector>
 
+#include "onetree/appraisal.hpp"
 #include "onetree/problem.hpp"
 #include "onetree/report.hpp"
 
@@ -99,6 +100,8 @@ struct Part {
   std::optional<double> design_load;
   std::optional<Energy> energy;
   std::optional<Bill> bill;
+  /// Here each customer counts by its chance.
+  Appraisal appraisal = {};
 };
 /// For each vertex, what the line above it can carry: in the part that pays if there is one, and else in the
 /// plan.

@@ -11,7 +11,7 @@ from ._build import build, build_many
 from ._errors import Cancelled, CheckFailed, Error, InputError, OnetreeWarning
 from ._evaluate import evaluate, read_tree, steiner, verify
 from ._graph import Graph
-from ._part import Part
+from ._part import Costs, Part, Sensitivity
 from ._result import (
     Certificate,
     GammaCondition,
@@ -47,6 +47,7 @@ __all__ = [
     "Cancelled",
     "Certificate",
     "CheckFailed",
+    "Costs",
     "DanglingNet",
     "Edge",
     "Energy",
@@ -66,6 +67,7 @@ __all__ = [
     "Regret",
     "Report",
     "Result",
+    "Sensitivity",
     "Sites",
     "SteinerTree",
     "TakeUpCost",

@@ -1,8 +1,9 @@
 """The part of a plan that pays, as a network in its own right."""
 
+import json
 import os
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 from . import _core
 from ._graph import Graph
@@ -10,10 +11,34 @@ from ._options import Path
 from ._tree import Bill, Energy, Tree, bill_of
 
 
+class Costs(NamedTuple):
+    """Present values, by their chance. The first four are invested, and the last two are yearly."""
+
+    mains: float
+    service_lines: float
+    connections: float
+    plants: float
+    loss: float
+    upkeep: float
+
+
+class Sensitivity(NamedTuple):
+    """The profit of the part, unchanged: by take-up, and by the change of all revenues or costs, in percent.
+
+    `break_even` is the take-up from which it makes no loss, or None if it loses even when all sign.
+    """
+
+    take_up: dict[float, float]
+    revenue: dict[float, float]
+    cost: dict[float, float]
+    break_even: float | None
+
+
 class Part(Tree):
     """The lines to lay for the customers who pay, at the sizes that the profit was worked out with.
 
-    Its figures are those if all of it signs, but for `expected_cost`. It comes from `Result.part`.
+    Its length, loads and bill are those if all of it signs. In the other figures, each customer counts by its
+    chance. It comes from `Result.part`.
     """
 
     def __init__(self, graph: Graph, result: _core.BuildResult) -> None:
@@ -54,6 +79,38 @@ class Part(Tree):
         """With each service line by its chance. It is `Result.profit.cost`."""
         return self._expected_cost
 
+    @property
+    def costs(self) -> Costs:
+        return Costs(**self._summary["part"]["costs"])
+
+    @property
+    def cash_flow(self) -> list[float]:
+        """What is left at the end of each year, before discounting. Year 0 is the start."""
+        return list(self._summary["part"]["cash_flow"])
+
+    @property
+    def irr(self) -> float | None:
+        """The internal rate of return in percent, if there is exactly one."""
+        return self._number("irr")
+
+    @property
+    def cost_per_kwh(self) -> float | None:
+        """All costs over the kWh that are sold, both discounted. It needs `years` and energies."""
+        return self._number("cost_per_kwh")
+
+    @property
+    def cost_per_building(self) -> float | None:
+        """What is invested for each of its buildings, whether that signs or not."""
+        return self._number("cost_per_building")
+
+    @property
+    def sensitivity(self) -> Sensitivity:
+        figures = self._summary["sensitivity"]
+        take_up, revenue, cost = (
+            {trial["percent"]: trial["profit"] for trial in figures[name]} for name in Sensitivity._fields[:3]
+        )
+        return Sensitivity(take_up, revenue, cost, figures["break_even"])
+
     def save(self, path: Path) -> None:
         """Write it as `Tree.save` does. A layer has this part's own loads and sizes."""
         _core.save_part(os.fspath(path), self.graph._plan, self._result)
@@ -67,6 +124,13 @@ class Part(Tree):
     @cached_property
     def _figures(self) -> Any:
         return _core.part(self.graph._plan, self._result)
+
+    @cached_property
+    def _summary(self) -> Any:
+        return json.loads(_core.summary_json(self.graph._plan, self._result))
+
+    def _number(self, name: str) -> float | None:
+        return None if (value := self._summary["part"][name]) is None else float(value)
 
     def _layer(self) -> Any:
         return _core.part_layer(self.graph._plan, self._result)

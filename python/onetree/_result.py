@@ -11,7 +11,7 @@ from typing import Any, NamedTuple
 from . import _core
 from ._graph import Graph
 from ._options import Path, run_arguments
-from ._part import Part
+from ._part import Part, Sensitivity
 from ._tree import Tree
 
 # A larger report is shown only on request, since it would be saved inside the notebook.
@@ -192,6 +192,11 @@ class Result(Tree):
     def part(self) -> Part | None:
         """With a revenue, the part that pays, with its own length, design load, energy and bill."""
         return None if self._result.profit is None else Part(self.graph, self._result)
+
+    @property
+    def sensitivity(self) -> Sensitivity | None:
+        """With a revenue, what the part earns if fewer sign or prices change."""
+        return None if (part := self.part) is None else part.sensitivity
 
     @property
     def sites(self) -> Sites | None:

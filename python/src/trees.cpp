@@ -68,7 +68,7 @@ auto pipe_net_tuple(const Problem& problem, const Design& design) {
 
 void bind_parts(nb::module_& module) {
   module.def("part", [](const Problem& problem, const Solution& solution) {
-    const auto [buildings, length, design_load, energy, bill] = part_of(problem, solution);
+    const auto [buildings, length, design_load, energy, bill, appraisal] = part_of(problem, solution);
     return nb::make_tuple(buildings, length, design_load, energy_tuple(energy),
                           bill ? nb::object(bill_tuple(*bill)) : nb::none());
   });

@@ -6,7 +6,6 @@
 #include "business/best_part.hpp"
 #include "business/prize_ascent.hpp"
 #include "onetree/error.hpp"
-#include "onetree/text.hpp"
 #include "problem/accounts.hpp"
 
 namespace onetree {
@@ -32,15 +31,6 @@ std::vector<Vertex> new_customers(const Ledger& ledger, std::vector<Vertex> serv
   return served;
 }
 
-std::optional<double> payback_years(const Profit& profit, const Finance& finance) {
-  if (!finance.years || profit.customers.empty()) return std::nullopt;
-  const double yearly = profit.revenue / annuity(*finance.years, finance);
-  for (int year = 0; year <= *finance.years; ++year) {
-    if (yearly * annuity(year, finance) * PriceList::rounding >= profit.cost) return year;
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
@@ -53,23 +43,16 @@ std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
 }
 
 void add_profit(const Problem& problem, Solution& solution, Run& run) {
+  std::ranges::move(doubtful_terms(problem), std::back_inserter(solution.warnings));
   if (!has_revenues(problem)) return;
   const Finance& finance = problem.parts().finance;
-  if (finance.interest > 0 && finance.interest < 0.5) {
-    solution.warnings.push_back(fmt::format("the interest is in percent, so {0:g} means {0:g}%, not {1:g}%",
-                                            *finance.interest, 100 * *finance.interest));
-  }
-  if (const std::string& heading = problem.parts().headings.recurring_revenue;
-      !finance.years && !heading.empty()) {
-    solution.warnings.push_back(
-        fmt::format("the revenue {} recurs, but counts for one year alone; give --years", shown(heading)));
-  }
   const Ledger ledger(problem, solution.tree.root());
   const Books books(ledger, solution.tree);
   const Account part = allowed_part(ledger, solution.tree);
   Profit& profit = solution.profit.emplace(
       Profit{part.profit(), {}, new_customers(ledger, part.served), part.revenue, part.expected_cost});
-  profit.payback_years = payback_years(profit, finance);
+  if (!profit.customers.empty())
+    profit.payback_years = payback_year(cash_flow(part.outlay, finance), finance);
   if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books, solution.tree);
   if (!solution.evaluation) return;
 

@@ -8,7 +8,7 @@ namespace onetree {
 
 Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others)
     : problem(own_problem), design(std::move(own_design)) {
-  const Ledger ledger(problem, design.tree.root());
+  Ledger ledger(problem, design.tree.root());
   // One after another, as two at once would take more memory than the search did.
   for (const Baseline& other : others) {
     baselines.push_back(account(ledger, other.tree));
@@ -19,6 +19,7 @@ Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<cons
   const Books books(ledger, design.tree);
   const Books::Served served = books.serving(*design.served);
   part = account(books, design.tree, served);
+  appraisal = appraise(ledger, books, served, *part);
   break_even = break_even_take_ups(books, served);
 }
 
@@ -60,10 +61,12 @@ std::vector<std::optional<double>> capacities_of(const Problem& problem, const S
 Part part_of(const Problem& problem, const Solution& solution) {
   const auto accounts = accounts_with_part(problem, solution);
   const Account& part = *accounts->part;
-  return {part.new_customers, part.length,
+  return {part.new_customers,
+          part.length,
           has_column(problem.customers(), &Customer::load) ? std::optional(part.design_load) : std::nullopt,
           energy_of(problem, part, solution.tree.root()),
-          has_bill(problem) ? std::optional(part.bill) : std::nullopt};
+          has_bill(problem) ? std::optional(part.bill) : std::nullopt,
+          accounts->appraisal};
 }
 
 }  // namespace onetree

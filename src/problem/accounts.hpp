@@ -1,6 +1,6 @@
 #pragma once
 
-#include "problem/account.hpp"
+#include "problem/appraisal.hpp"
 #include "problem/roll_out.hpp"
 
 namespace onetree {
@@ -22,8 +22,9 @@ struct Accounts {
   Problem problem;
   Design design;
   Account whole;
-  /// These two with revenues.
+  /// These with revenues.
   std::optional<Account> part;
+  Appraisal appraisal;
   std::vector<double> break_even;
   /// Of each one's whole plan. Without pipes they keep no lines.
   std::vector<Account> baselines;

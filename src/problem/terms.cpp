@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "onetree/error.hpp"
+#include "onetree/text.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -106,6 +107,34 @@ void require_whole_terms(const Problem& problem) {
     throw InputError("a source's capacity needs the customers' loads: give --load or --load-column");
   if (problem.parts().diversity < 1 && !has_column(problem.customers(), &Customer::load))
     throw InputError("--diversity needs the customers' loads: give --load or --load-column");
+}
+
+std::vector<std::string> doubtful_terms(const Problem& problem) {
+  const Finance& finance = problem.parts().finance;
+  std::vector<std::string> warnings;
+  for (const auto& [rate, name, least] :
+       {std::tuple{finance.interest, "interest", 0.5}, {finance.upkeep, "upkeep", 0.1}}) {
+    if (rate > 0 && rate < least)
+      warnings.push_back(
+          fmt::format("the {0} is in percent, so {1:g} means {1:g}%, not {2:g}%", name, *rate, 100 * *rate));
+  }
+  if (const std::string& heading = problem.parts().headings.recurring_revenue;
+      has_revenues(problem) && !finance.years && !heading.empty()) {
+    warnings.push_back(
+        fmt::format("the revenue {} recurs, but counts for one year alone; give --years", shown(heading)));
+  }
+  double revenue = 0;
+  double energy = 0;
+  for (const Customer& customer : problem.customers()) {
+    revenue += customer.revenue.value_or(0);
+    energy += customer.energy.value_or(0);
+  }
+  if (revenue > 0 && energy > 0 && finance.loss_cost > 2 * revenue / energy) {
+    warnings.push_back(
+        fmt::format("--loss-cost {:g} is for a kWh, not a MWh, and a kWh is sold for only {:.3g}",
+                    *finance.loss_cost, revenue / energy));
+  }
+  return warnings;
 }
 
 bool has_plant_capacity(const Problem& problem) {

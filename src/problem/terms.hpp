@@ -15,6 +15,8 @@ inline bool has_revenues(const Problem& problem) {
 void require_valid_terms(const ProblemParts& parts);
 /// The same for an option that lacks another, which may be given in a later step.
 void require_whole_terms(const Problem& problem);
+/// Warnings of terms that can be meant, but more likely are in another unit.
+std::vector<std::string> doubtful_terms(const Problem& problem);
 
 bool has_plant_capacity(const Problem& problem);
 /// On pipes, plants or runs.

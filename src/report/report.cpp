@@ -68,6 +68,7 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
   const Scene scene(problem, result.tree);
   const Summary summary(problem, result);
   const auto levels = hierarchy_to_show(problem.graph(), result.tree.root(), run);
+  const auto [costs, cash, sensitivity] = summary.appraisal_tables();
   std::map<std::string_view, std::string> slots{
       {"title", escape_html(options.title.empty() ? "Network plan" : options.title)},
       {"style", std::string(page_style)},
@@ -80,6 +81,9 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
       {"take_up", table_html(summary.take_up_table())},
       {"table", table_html(summary.trees_table())},
       {"bill", table_html(summary.bill())},
+      {"costs", table_html(costs)},
+      {"cash_flow", table_html(cash)},
+      {"sensitivity", table_html(sensitivity)},
       {"credit", escape_html(problem.network().credit)},
       {"about", about_html(problem.network(), scene, result)}};
   slots["data"] = page_data(problem, scene, summary, levels ? &*levels : nullptr);

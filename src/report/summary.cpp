@@ -9,6 +9,7 @@
 #include "onetree/report.hpp"
 #include "problem/use.hpp"
 #include "report/answer.hpp"
+#include "report/appraisal_summary.hpp"
 #include "report/project_summary.hpp"
 
 namespace onetree {
@@ -126,6 +127,13 @@ TextTable Summary::bill() const {
                 has_column(problem_.customers(), &Customer::connection_cost) ? "and connection " : "",
                 finance.ramp > 1 ? " and in its year" : "", expected));
   return table;
+}
+
+std::array<TextTable, 3> Summary::appraisal_tables() const {
+  if (!shows_part()) return {};
+  const Appraisal& appraisal = accounts->appraisal;
+  return {costs_table(problem_, appraisal, words), cash_flow_table(appraisal, words),
+          sensitivity_table(appraisal, words)};
 }
 
 TextTable Summary::take_up_table() const {
@@ -357,8 +365,11 @@ std::vector<std::string> Summary::whole_plan_remarks() const {
 }
 
 std::vector<std::string> Summary::remarks() const {
-  std::vector<std::string> remarks =
-      project_remarks(problem_, result_.tree, accounts ? &to_lay() : nullptr, shows_part());
+  std::vector<std::string> remarks = assumed_terms(problem_, words);
+  if (shows_part())
+    std::ranges::move(appraisal_remarks(accounts->appraisal, words), std::back_inserter(remarks));
+  std::ranges::move(project_remarks(problem_, result_.tree, accounts ? &to_lay() : nullptr, shows_part()),
+                    std::back_inserter(remarks));
   if (words.is_for_planners && reached() > 0) {
     const LongestRun run = to_lay().longest_run;
     remarks.push_back(fmt::format("The {}longest run from {} source is {}, to {} {}.",

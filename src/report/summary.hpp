@@ -63,6 +63,8 @@ class Summary {
   [[nodiscard]] Sentence comparison() const;
   /// Of the network to lay. It has no rows without pipes.
   [[nodiscard]] TextTable bill() const;
+  /// Of the part that pays: its costs, its cash flow and its sensitivity. Each may have no rows.
+  [[nodiscard]] std::array<TextTable, 3> appraisal_tables() const;
   /// What the certificate proves. There must be bounds.
   [[nodiscard]] Sentence guarantee() const;
   /// What follows it: the regret, the witness, the limit asked for and the goal.

@@ -96,6 +96,37 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
   return figures;
 }
 
+Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
+
+Json appraisal_figures(const Appraisal& appraisal) {
+  const auto& [mains, service_lines, connections, plants, loss, upkeep] = appraisal.costs;
+  Json figures;
+  std::size_t item = 0;
+  for (const double cost : {mains, service_lines, connections, plants, loss, upkeep})
+    figures["costs"][std::string(item_names.at(item++))] = cost;
+  for (const CashYear& year : appraisal.cash_flow) {
+    figures["cash_flow"].push_back(year.net());
+    figures["cash_flow_items"].push_back(
+        {{"invested", year.invested}, {"revenue", year.revenue}, {"running", year.running}});
+  }
+  figures["irr"] = or_null(appraisal.irr);
+  figures["cost_per_kwh"] = or_null(appraisal.cost_per_kwh);
+  figures["cost_per_building"] = or_null(appraisal.cost_per_building);
+  return figures;
+}
+
+Json sensitivity_object(const Sensitivity& sensitivity) {
+  Json object;
+  for (const auto& [name, trials] : {std::pair{"take_up", &sensitivity.take_up},
+                                     {"revenue", &sensitivity.revenue},
+                                     {"cost", &sensitivity.cost}}) {
+    for (const auto& [percent, profit] : *trials)
+      object[name].push_back({{"percent", percent}, {"profit", profit}});
+  }
+  object["break_even"] = or_null(sensitivity.break_even);
+  return object;
+}
+
 Json part_figures(const Problem& problem, const Tree& tree, const Account& part) {
   Json figures{{"buildings", part.new_customers},
                {"length", part.length},
@@ -176,7 +207,11 @@ Json summary_object(const Problem& problem, const Solution& result) {
     if (profit->payback_years) object["payback_years"] = *profit->payback_years;
     if (profit->break_even_factor) object["break_even_factor"] = *profit->break_even_factor;
   }
-  if (accounts && accounts->part) object["part"] = part_figures(problem, tree, *accounts->part);
+  if (accounts && accounts->part) {
+    object["part"] = part_figures(problem, tree, *accounts->part);
+    object["part"].update(appraisal_figures(accounts->appraisal));
+    object["sensitivity"] = sensitivity_object(accounts->appraisal.sensitivity);
+  }
   if (has_candidates(problem))
     object["sites"] = sites_object(result, accounts->part ? *accounts->part : accounts->whole);
   if (result.max_ratio)

@@ -84,6 +84,8 @@ std::string summary_text(const Problem& problem, const Solution& result) {
   const Summary summary(problem, result);
   std::vector<std::string> blocks{opening_lines(summary, problem, result) + lines_of(summary.remarks())};
   if (const TextTable bill = summary.bill(); !bill.rows.empty()) blocks.push_back(aligned(bill));
+  for (const TextTable& table : summary.appraisal_tables())
+    blocks.push_back(table.rows.empty() ? "" : aligned(table));
   blocks.push_back(lines_of(summary.whole_plan_remarks()));
   if (const TextTable table = summary.take_up_table(); !table.rows.empty()) {
     const Sentence comparison = summary.comparison();

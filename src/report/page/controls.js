@@ -187,7 +187,9 @@ function connectControls() {
     label.append(tree.name);
     addNode(label, "small");
   }
-  element("bill-card").hidden = !element("bill-card").querySelector("table");
+  for (const card of [element("bill-card"), element("appraisal"), ...element("appraisal").children]) {
+    card.hidden = !card.querySelector("table");
+  }
   if (showsPart) element("bill-card").querySelector("h2").textContent = "The bill of the part that pays";
   element("trees").hidden = trees.length === 1;
   element("remarks-card").hidden = element("remarks").children.length === 0;
