@@ -103,9 +103,11 @@ struct Query {
   }
 
   void answer(const std::vector<Vertex>& terminals) {
-    if (terminals.empty())
-      session.console.warn(session.spec.has("paying") ? "no part of the plan pays"
-                                                      : "the list of terminals is empty");
+    if (terminals.empty()) {
+      session.console.warn(parts.is_first_of_part()     ? "the budget does not reach the first customer"
+                           : session.spec.has("paying") ? "no part of the plan pays"
+                                                        : "the list of terminals is empty");
+    }
     if (const auto warning = parts.warning(terminals)) session.console.warn(*warning);
     const Tree subtree = tree.subtree(terminals);
     std::vector<Vertex> children;
@@ -133,20 +135,24 @@ struct Query {
     text += fmt::format("Edges      {}\n{}", edges, output ? "" : edges_as_text(subtree, children));
     if (bill) {
       const bool is_resized = !parts.keeps_sizes();
+      const bool is_first = is_resized && parts.is_first_of_part() && problem.pipes().empty();
       object.update(Json::parse(bill_json(*bill)));
-      object["sized_for"] = is_resized ? "terminals" : "all";
+      object["sized_for"] = is_first ? "part" : (is_resized ? "terminals" : "all");
       text += "\n" + bill_text(problem, *bill);
       if (parts.has_sizes()) {
-        text += is_resized ? "The sizes carry these terminals alone.\n"
-                           : "The sizes are the plan's, which carry all who may connect later.\n";
+        text += is_first     ? "The sizes carry the whole part that pays.\n"
+                : is_resized ? "The sizes carry these terminals alone.\n"
+                             : "The sizes are the plan's, which carry all who may connect later.\n";
       }
     }
+    if (parts.is_first_of_part())
+      text += "This is as much of the part that pays as the budget covers, counted from its first line.\n";
     if (const auto expected = parts.expected_cost(terminals)) {
       object["expected_cost"] = *expected;
       if (*expected < (1 - 1e-9) * (bill ? bill->cost : subtree.weight()))
-        text +=
-            fmt::format("That is if all of them sign. With each service line by its chance, it costs {}.\n",
-                        money_text(problem, *expected));
+        text += fmt::format(
+            "That is if all of them sign. With each customer's own costs by their chance, it costs {}.\n",
+            money_text(problem, *expected));
     }
     object["subtree"] = edges_as_json(subtree, children);
     if (output) write_part(*output, subtree, terminals);
@@ -229,7 +235,7 @@ Command query_command() {
           .examples =
               "  onetree query tree.csv --terminals 17,230,512\n"
               "  onetree query plan.gpkg --terminals-file more.txt --existing phase1.gpkg -o phase2.gpkg\n"
-              "  onetree query plan.gpkg --paying -o first.gpkg --bill bill.csv\n"
+              "  onetree query plan.gpkg --paying --budget 5e6 -o first.gpkg --bill bill.csv\n"
               "  onetree query tree.csv --sets scenarios.txt --graph town.graphml -o costs.csv",
           .arguments = {{"TREE",
                          "The tree's file or layer; - is standard input. With --graph, each set also gets a "

@@ -227,6 +227,8 @@ struct LayerRow {
   std::optional<double> part_plant_cost;
   /// As in Network.
   std::string credit;
+  /// In the part that pays: the money spent by the time that it is laid, counted as in Profit::cost.
+  std::optional<double> invested;
 };
 
 struct Layer {

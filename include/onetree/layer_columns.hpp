@@ -60,6 +60,7 @@ inline constexpr auto layer_columns = [] {
       {"density", &LayerRow::density, if_known, "flag", true},
       {"pays", &LayerRow::pays, if_known, "break_even"},
       {"break_even", &LayerRow::break_even, if_known, "pays"},
+      {"invested", &LayerRow::invested, if_known, "part_chance"},
       {"part_buildings", &LayerRow::part_buildings, if_known, "part_chance"},
       {"part_load", &LayerRow::part_load, if_known, "part_chance"},
       {"part_design_load", &LayerRow::part_design_load, if_known, "part_chance"},

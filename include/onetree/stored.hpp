@@ -64,7 +64,8 @@ class PlanParts {
 
   /// These and the signed customers whom the tree reaches, each once.
   [[nodiscard]] std::vector<Vertex> with_signed(std::vector<Vertex> terminals) const;
-  /// Those of the part that pays: by the problem's revenues, or else as the layer marks it.
+  /// Those of the part that pays: by the problem's revenues, or else as the layer marks it. A budget then
+  /// takes the first of them, in the order to build in.
   [[nodiscard]] std::vector<Vertex> paying() const;
   /// The same for the set that `paying` gives, which is laid at the sizes that its profit was worked out
   /// with. A layer that holds none keeps the plan's.
@@ -81,6 +82,8 @@ class PlanParts {
   [[nodiscard]] std::optional<Bill> bill(std::span<const Vertex> terminals) const;
   /// After `as_priced`, with each line by its chance. Absent if those are not known.
   [[nodiscard]] std::optional<double> expected_cost(std::span<const Vertex> terminals) const;
+  /// After `as_priced`: whether a budget has cut the layer's part short.
+  [[nodiscard]] bool is_first_of_part() const;
   [[nodiscard]] bool has_sizes() const;
   /// Whether the sizes are the whole plan's, with room for later customers.
   [[nodiscard]] bool keeps_sizes() const;
@@ -88,6 +91,8 @@ class PlanParts {
  private:
   /// Whether the problem has the prices, and not only the layer.
   [[nodiscard]] bool is_priced_anew() const;
+  /// Absent unless it is below the cost of the part that the layer marks.
+  [[nodiscard]] std::optional<double> budget_on_layer() const;
 
   std::shared_ptr<const Problem> problem_;
   const Tree& tree_;

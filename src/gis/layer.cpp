@@ -116,6 +116,7 @@ void write_accounts(Layer& layer, const Problem& problem, const Accounts& accoun
       row.part_buildings = line.customers;
       row.part_cost = line.cost;
       row.part_chance = line.chance;
+      row.invested = accounts.order.invested[child];
     });
   }
   write_own_figures(layer, problem, tree, accounts.whole);
@@ -166,6 +167,16 @@ Layer marked_part(Layer layer) {
     flag_second_line(row, row.laid_capacity && row.price);
   }
   return layer;
+}
+
+std::vector<const LayerRow*> rows_of_paying(const Layer& layer) {
+  std::map<std::string_view, std::size_t> passed_on;
+  for (const LayerRow& row : layer.rows) passed_on[row.parent] += row.part_buildings.value_or(0);
+  std::vector<const LayerRow*> rows;
+  for (const LayerRow& row : layer.rows) {
+    if (row.pays == true && row.part_buildings != passed_on[row.child]) rows.push_back(&row);
+  }
+  return rows;
 }
 
 Layer part_layer(const Problem& problem, const Solution& solution) {

@@ -24,6 +24,8 @@ inline double cost_as_laid(const LayerRow& row) {
 Bill bill_of(const Layer& layer);
 /// The rows of the part that pays, with that part's figures in place of the plan's.
 Layer marked_part(Layer layer);
+/// Those that end at a customer of that part. The first releases do not tell them from its other rows.
+std::vector<const LayerRow*> rows_of_paying(const Layer& layer);
 /// As layer_tree. Pieces hang from a hub, like several sources.
 Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
 

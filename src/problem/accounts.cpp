@@ -21,12 +21,16 @@ Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<cons
   part = account(books, design.tree, served);
   appraisal = appraise(ledger, books, served, *part);
   break_even = break_even_take_ups(books, served);
+  order = BuildOrder(books, served);
 }
 
-std::vector<Stage> Accounts::roll_out() const {
-  constexpr std::size_t most_stages = 150;
+std::vector<BuildOrder::Stage> Accounts::roll_out() const {
   const Ledger ledger(problem, design.tree.root());
-  return stages(Books(ledger, design.tree), break_even, most_stages);
+  const Books books(ledger, design.tree);
+  std::vector<BuildOrder::Stage> stages = order.stages;
+  std::ranges::move(later_stages(books, books.serving(design.served.value()), order),
+                    std::back_inserter(stages));
+  return stages;
 }
 
 std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Solution& solution) {

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "problem/appraisal.hpp"
+#include "problem/build_order.hpp"
 #include "problem/roll_out.hpp"
 
 namespace onetree {
@@ -16,8 +17,8 @@ struct Design {
 struct Accounts {
   Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others = {});
 
-  /// With revenues, a few networks of the roll-out. Each takes a pass over the tree.
-  [[nodiscard]] std::vector<Stage> roll_out() const;
+  /// With revenues, the stages of `order` and some beyond them.
+  [[nodiscard]] std::vector<BuildOrder::Stage> roll_out() const;
 
   Problem problem;
   Design design;
@@ -26,6 +27,7 @@ struct Accounts {
   std::optional<Account> part;
   Appraisal appraisal;
   std::vector<double> break_even;
+  BuildOrder order;
   /// Of each one's whole plan. Without pipes they keep no lines.
   std::vector<Account> baselines;
 };

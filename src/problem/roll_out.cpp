@@ -66,13 +66,6 @@ std::vector<double> plant_rates(const Books& books) {
   return rates;
 }
 
-Books::Served served_from(const Books& books, std::span<const double> thresholds, double factor) {
-  Books::Served served(books.size());
-  for (Place place = 0; place < books.size(); ++place)
-    served[place] = books.lines[place].may_be_served && thresholds[place] <= factor ? 1 : 0;
-  return served;
-}
-
 }  // namespace
 
 std::vector<double> break_even_take_ups(const Books& books, const Books::Served& served) {
@@ -98,32 +91,6 @@ std::vector<double> break_even_take_ups(const Books& books, const Books::Served&
   std::vector<double> by_vertex(books.place_of.size(), HUGE_VAL);
   for (Place place = 0; place < books.size(); ++place) by_vertex[books.lines[place].vertex] = by_place[place];
   return by_vertex;
-}
-
-std::vector<Stage> stages(const Books& books, std::span<const double> break_even, std::size_t count) {
-  std::vector<double> take_ups;
-  std::vector<double> sorted;
-  for (const Books::Line& line : books.lines) {
-    take_ups.push_back(break_even[line.vertex]);
-    if (line.entry.is_customer && std::isfinite(take_ups.back())) sorted.push_back(take_ups.back());
-  }
-  std::ranges::sort(sorted);
-  std::vector<double> chosen{0};
-  for (std::size_t i = 1; i <= count && !sorted.empty(); ++i)
-    chosen.push_back(sorted[(i * sorted.size() - 1) / count]);
-  chosen.erase(std::unique(chosen.begin(), chosen.end()), chosen.end());
-  const auto connected =
-      std::ranges::count_if(books.lines, [](const Books::Line& line) { return line.entry.is_connected; });
-  std::vector<Stage> found;
-  for (const double take_up : chosen) {
-    const std::vector<Flow> flows = books.flows(served_from(books, take_ups, take_up));
-    for (Place place = 0; place < books.size(); ++place) {
-      if (flows[place].peaks.floor > books.lines[place].capacity) return found;
-    }
-    found.push_back({take_up, flows[0].peaks.count - std::min<std::uint32_t>(flows[0].peaks.count, connected),
-                     flows[0].cost, flows[0].profit()});
-  }
-  return found;
 }
 
 std::optional<double> break_even_factor(const Books& books, const Tree& tree) {

@@ -12,15 +12,4 @@ std::vector<double> break_even_take_ups(const Books& books, const Books::Served&
 /// By what factor all revenues would have to rise for some part of the tree to pay. Absent if there are none.
 std::optional<double> break_even_factor(const Books& books, const Tree& tree);
 
-/// The network that pays from one take-up on, at the ledger's own.
-struct Stage {
-  double take_up;
-  std::uint32_t customers;
-  double cost;
-  double profit;
-};
-
-/// At most about `count` of them, in the order of the roll-out, as far as the capacities allow.
-std::vector<Stage> stages(const Books& books, std::span<const double> break_even, std::size_t count);
-
 }  // namespace onetree

@@ -1,3 +1,5 @@
+#include <fmt/format.h>
+
 #include <algorithm>
 #include <set>
 
@@ -45,12 +47,38 @@ std::vector<Vertex> PlanParts::paying() const {
     return paying_customers(*problem_, tree_);
   const std::vector<bool> is_customer = possible_terminals(*tree_.names(), problem_->network().demand);
   std::vector<Vertex> customers;
-  for (const LayerRow& row : layer_->rows) {
-    const auto child = tree_.names()->find(row.child);
-    if (row.pays == true && child && is_customer[*child] && !is_connected(*problem_, *child))
-      customers.push_back(*child);
+  const std::optional<double> budget = budget_on_layer();
+  for (const LayerRow* const row : rows_of_paying(*layer_)) {
+    const auto child = tree_.names()->find(row->child);
+    if (!child || !is_customer[*child] || is_connected(*problem_, *child)) continue;
+    if (!budget || row->invested <= *budget * PriceList::rounding) customers.push_back(*child);
   }
   return customers;
+}
+
+std::optional<double> PlanParts::budget_on_layer() const {
+  const std::optional<double>& budget = problem_->parts().finance.budget;
+  if (!budget || has_revenues(*problem_) || !layer_) return std::nullopt;
+  double of_part = 0;
+  double of_signed = 0;
+  bool has_order = true;
+  for (const LayerRow& row : layer_->rows) {
+    if (row.pays != true) continue;
+    has_order = has_order && row.invested;
+    of_part =
+        row.invested ? std::max(of_part, *row.invested) : of_part + row.part_cost.value_or(cost_as_laid(row));
+    if (row.phase == 1) of_signed = std::max(of_signed, row.invested.value_or(0));
+  }
+  if (of_part <= *budget * PriceList::rounding) return std::nullopt;
+  if (!has_order)
+    throw InputError(
+        "this layer has no column 'invested', so --budget needs a revenue; or build the plan again");
+  if (of_signed > *budget * PriceList::rounding) {
+    throw InputError(
+        fmt::format("the signed customers alone cost {:.10g} in this plan, which is above --budget {:.10g}",
+                    of_signed, *budget));
+  }
+  return budget;
 }
 
 PlanParts PlanParts::as_priced() const {
@@ -146,10 +174,19 @@ bool PlanParts::is_priced_anew() const {
 std::optional<double> PlanParts::expected_cost(std::span<const Vertex> terminals) const {
   if (!is_part_) return std::nullopt;
   if (has_revenues(*problem_)) return sized_for(*problem_, tree_, terminals).expected_cost;
+  std::optional<double> invested;
   double cost = 0;
-  for (const LayerRow& row : layer(terminals).rows) cost += row.part_chance.value_or(1) * cost_as_laid(row);
-  return cost;
+  std::set<std::string> plants;
+  for (const LayerRow& row : layer(terminals).rows) {
+    invested = std::max(invested, row.invested);
+    cost += row.part_chance.value_or(1) * (cost_as_laid(row) + row.connection_cost.value_or(0));
+    if (row.plant_cost && plants.insert(row.parent).second) cost += *row.plant_cost;
+  }
+  // Only the layer's own sum knows in which year each is paid.
+  return invested && !only_new_ && problem_->pipes().empty() ? invested : cost;
 }
+
+bool PlanParts::is_first_of_part() const { return is_part_ && budget_on_layer(); }
 
 bool PlanParts::has_sizes() const { return has_prices_ || !problem_->pipes().empty(); }
 

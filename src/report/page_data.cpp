@@ -122,14 +122,11 @@ json tree_data(const Problem& problem, const ShownTree& shown) {
 
 json roll_out_data(const Accounts& accounts, const Account& part) {
   // JSON has null for infinity.
-  json data{{"breakEven", accounts.break_even},
-            {"paying", part.served},
-            {"cost", part.expected_cost},
-            {"profit", part.profit()},
-            {"stages", json::array()}};
-  for (const auto& [take_up, customers, cost, profit] : accounts.roll_out())
-    data["stages"].push_back(
-        {{"takeUp", take_up}, {"customers", customers}, {"cost", cost}, {"profit", profit}});
+  json data{{"breakEven", accounts.break_even},  {"paying", part.served},
+            {"order", accounts.order.customers}, {"cost", part.expected_cost},
+            {"profit", part.profit()},           {"stages", json::array()}};
+  for (const auto& [customers, cost, profit] : accounts.roll_out())
+    data["stages"].push_back({{"customers", customers}, {"cost", cost}, {"profit", profit}});
   return data;
 }
 

@@ -33,14 +33,15 @@ function* paintBreakEven(pen) {
   yield* pen.edges(data.existing, colours.existing, 1 + 1.3 * pen.thin);
 }
 
-const customersOfStage = ({ takeUp }) => reachedTerminals.filter((v) => breakEvenOf(v) <= takeUp);
+const customersOfStage = ({ customers }) => rollOut.order.slice(0, customers);
 
 function stageText(stage) {
   const figures = ({ cost, profit }) => `cost ${moneyText(cost)} and ${profit < 0 ? "lose" : "gain"} ${moneyText(Math.abs(profit))}`;
   if (stage === undefined) {
     return `The ring is the best part: ${counted(rollOut.paying.length)}, which ${figures(rollOut)}. Point at a dot to see another network.`;
   }
-  return `These ${counted(stage.customers)} ${figures(stage)}. All their lines pay from ${numberText(100 * stage.takeUp)}% take-up.`;
+  const sizes = stage.cost < rollOut.cost ? " Their lines and plants are sized for the whole part." : "";
+  return `These ${counted(stage.customers)} ${figures(stage)}.${data.sizes.length > 0 ? sizes : ""}`;
 }
 
 /** Calls `show` with the stage that is pointed at, or with nothing. */
@@ -52,7 +53,9 @@ function drawRollOutChart(show) {
   const dearest = Math.max(...points.map(({ cost }) => cost)) || 1;
   const highest = Math.max(0, ...points.map(({ profit }) => profit));
   // A few far farms would flatten all that matters.
-  const lowest = Math.max(Math.min(0, ...points.map(({ profit }) => profit)), highest > 0 ? -highest : -Infinity);
+  const lowestOf = (some) => Math.min(0, ...some.map(({ profit }) => profit));
+  const dip = lowestOf(points.filter(({ cost }) => cost <= rollOut.cost));
+  const lowest = Math.max(lowestOf(points), highest > 0 ? Math.min(dip, -highest) : -Infinity);
   const x = (cost) => left + ((right - left) * cost) / dearest;
   const y = (profit) => bottom - ((bottom - top) * (Math.max(profit, lowest) - lowest)) / (highest - lowest || 1);
   for (const level of new Set([0, highest, lowest].filter((value) => value === 0 || Math.abs(y(value) - y(0)) > 12))) {

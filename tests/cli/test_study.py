@@ -1,0 +1,88 @@
+"""What a council or an investor asks of the part that pays."""
+
+import json
+
+import pytest
+from layers import at, collection
+
+
+@pytest.fixture
+def lane(write):
+    """A plant at 0, with houses 10 m beside a lane: at -100, 100 and 200 m, and a shed at 900."""
+    homes = [("west", -100, 40, 900), ("a", 100, 40, 3000), ("=b", 200, 50, 2000), ("shed", 900, 5, 10)]
+    features = [("Point", at(x, 10), {"id": name, "kw": kw, "worth": worth}) for name, x, kw, worth in homes]
+    write("houses.geojson", collection(features))
+    write("plant.geojson", collection([("Point", at(0, 0), {})]))
+    write("streets.geojson", collection([("LineString", [at(-100, 0), at(0, 0), at(900, 0)], {})]))
+    write("pipes.csv", "size,capacity,price,loss\nsmall,60,2,10\nlarge,200,3,20\n")
+    return ["--buildings=houses.geojson", "--source=plant.geojson", "--load-column=kw", "--pipes=pipes.csv"]
+
+
+# The mains are 100 m large and 200 m small, at 700. Each house adds 20 for its line and 100 for its station.
+COSTS = ["--revenue=worth", "--connection-cost=100", "--plant-cost=500"]
+
+
+def near(value):
+    return pytest.approx(value, rel=2e-3)
+
+
+def rows_of(path):
+    return [feature["properties"] for feature in json.loads(path.read_text())["features"]]
+
+
+def test_the_part_has_its_costs_its_cash_and_its_return(onetree, lane):
+    terms = ["--years=3", "--ramp=2", "--upkeep=10", "--take-up=50", "--energy=1000", "--currency=EUR"]
+    result = onetree.json("build", "streets.geojson", *lane, *COSTS, *terms)
+    part = result["part"]
+    assert part["costs"] == near(
+        {"mains": 700, "service_lines": 30, "connections": 150, "plants": 500, "loss": 0, "upkeep": 367.5}
+    )
+    assert part["cash_flow"] == near([-1290, 1475 - 90 - 121.5, 2950 - 123, 2950 - 123])
+    worth = sum(net / (1 + part["irr"] / 100) ** year for year, net in enumerate(part["cash_flow"]))
+    assert worth == pytest.approx(0, abs=1e-6)
+    assert (part["cost_per_kwh"], part["cost_per_building"]) == near((1747.5 / 3750, 1380 / 3))
+    # All who sign bring 14,750 and cost 375. The mains and the plant cost 1,560 in any case.
+    sensitivity = result["sensitivity"]
+    assert {row["percent"]: row["profit"] for row in sensitivity["take_up"]} == pytest.approx(
+        {percent: 143.75 * percent - 1560 for percent in range(10, 101, 10)}, abs=1
+    )
+    assert sensitivity["break_even"] == near(1560 / 143.75)
+    assert [row["profit"] for row in sensitivity["revenue"]] == near([5627.5 - 1475, 5627.5 + 1475])
+    assert [row["profit"] for row in sensitivity["cost"]] == near([5627.5 + 349.5, 5627.5 - 349.5])
+    text = onetree("build", "streets.geojson", *lane, *COSTS, *terms).stdout
+    for words in ["10% of the new lines' and plants' cost", "first 2 years", "take-up of 10.9%", "2 to 3"]:
+        assert words in text
+
+
+@pytest.mark.parametrize(
+    ("option", "warning"),
+    [("--upkeep=0.02", "0.02 means 0.02%, not 2%"), ("--loss-cost=30", "is for a kWh, not a MWh")],
+)
+def test_a_rate_in_another_unit_is_doubted(onetree, lane, option, warning):
+    run = onetree("build", "streets.geojson", *lane, *COSTS, "--years=3", "--energy=10000", option)
+    assert warning in run.stderr
+
+
+def test_the_layer_tells_what_is_spent_by_each_line(onetree, lane, tmp_path):
+    onetree("build", "streets.geojson", *lane, *COSTS, "-o", "plan.geojson")
+    invested = {row["child"]: row.get("invested") for row in rows_of(tmp_path / "plan.geojson")}
+    assert [invested[name] for name in ("a", "=b", "west")] == near([920, 1240, 1560])
+    assert invested["shed"] is None
+
+
+@pytest.mark.parametrize("plan", ["plan.geojson", "plan.shp"])
+def test_a_budget_takes_the_first_of_the_part(onetree, lane, plan):
+    built = onetree.json("build", "streets.geojson", *lane, *COSTS, "-o", plan)
+    for budget, terminals, cost in [(1000, 1, 920), (1500, 2, 1240), (1e9, 3, built["profit"]["cost"])]:
+        first = onetree.json("query", plan, "--paying", f"--budget={budget}")
+        assert (first["terminals"], first["expected_cost"]) == (terminals, near(cost))
+        assert first["priced_cost"] == near(cost)
+    assert "does not reach the first customer" in onetree("query", plan, "--paying", "--budget=900").stderr
+
+
+def test_the_signed_come_first_and_must_fit_the_budget(onetree, lane, write):
+    write("signed.txt", "west\n")
+    onetree("build", "streets.geojson", *lane, *COSTS, "--signed=signed.txt", "-o", "plan.geojson")
+    first = onetree.json("query", "plan.geojson", "--paying", "--budget=1000")
+    assert (first["subtree"][-1]["child"], first["expected_cost"]) == ("west", near(820))
+    assert "signed customers alone" in onetree.error("query", "plan.geojson", "--paying", "--budget=800")
