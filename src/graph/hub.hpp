@@ -20,7 +20,8 @@ inline bool is_hub_edge(const Network& network, EdgeId edge) {
   return !network.sources.empty() && network.edges[edge].u == network.root;
 }
 
-/// Adds to the edges one from the hub to each source that they do not join to it. They may have cycles.
+/// Adds to the edges one from the hub to each source that they do not join to it. They may have cycles. Of
+/// several sources in one piece, it prefers one at which no edge ends, since edges lead from parent to child.
 void hang_sources(const Network& network, std::vector<Edge>& edges);
 
 }  // namespace onetree

@@ -112,7 +112,12 @@ Tree tree_of_ends(const OptionValue::Rows& ends, const Network& network, std::op
     throw InputError("the tree's edges do not say which vertex is the root; pass --root");
   const Graph& graph = network.graph;
   std::vector<Edge> edges;
-  for (const EdgeId edge : edges_between(ends, network, "tree").edges) edges.push_back(network.edges[edge]);
+  const NamedEdges named = edges_between(ends, network, "tree");
+  for (std::size_t i = 0; i < named.edges.size(); ++i) {
+    Edge& edge = edges.emplace_back(network.edges[named.edges[i]]);
+    const auto& row = ends[named.places[i]];
+    if (graph.name(edge.v) == row[0] || graph.name(edge.u) == row[1]) std::swap(edge.u, edge.v);
+  }
   hang_sources(network, edges);
   const auto refusal = [&](Vertex u, Vertex v, std::string_view cause) {
     return InputError(fmt::format("tree edge {} - {} {}", graph.name(u), graph.name(v), cause));
