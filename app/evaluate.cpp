@@ -7,7 +7,10 @@ void run_evaluate(Session& session) {
   require_known_formats(session.spec);
   OpenedPlan plan = session.open_plan(session.arguments[1]);
   require_fitting_outputs(session.spec, plan.problem, plan.tree.root(), plan.problem.network().demand);
-  present(session, plan.problem, evaluate(plan.problem, std::move(plan.tree), session.run_options()));
+  const RunOptions run = session.run_options();
+  present(session, plan.problem,
+          plan.planned ? evaluate_as_planned(plan.problem, std::move(plan.tree), *plan.planned, run)
+                       : evaluate(plan.problem, std::move(plan.tree), run));
 }
 
 }  // namespace
@@ -18,10 +21,11 @@ Command evaluate_command() {
           .summary = "Price and bound any spanning tree, with the inputs of build",
           .examples =
               "  onetree evaluate town.graphml tree.csv --certificate tree.cert\n"
+              "  onetree evaluate town.toml plan.gpkg --as-planned --take-up 50\n"
               "  onetree evaluate graph.txt my-edges.txt --root 1 --preset strong --witness worst.txt",
           .arguments = {graph_argument,
                         {"TREE", "A tree file, any layer of lines, or a plain edge list with --root"}},
-          .first = "buildings source root take-up preset report certificate witness",
+          .first = "buildings source root take-up as-planned preset report certificate witness",
           .more = "part bill left-out gaps",
           .groups = {input, root, streets, routes, laid, customers, money, goal, effort, run},
           .takes_choices_of_build = true,

@@ -135,6 +135,8 @@ struct BuildResult {
   /// or of another problem or design, they draw it up anew.
   std::shared_ptr<const Accounts> accounts = {};
   std::optional<OtherSites> other_sites = {};
+  /// If the profit is that of a stored part: for each vertex, the size that its line keeps, or an empty text.
+  std::optional<std::vector<std::string>> planned_sizes = {};
 
   [[nodiscard]] bool meets_max_ratio() const {
     return !max_ratio || (evaluation && evaluation->worst_case.is_within(*max_ratio));

@@ -19,6 +19,23 @@ using Solution = BuildResult;
 Solution solve(const Problem& problem, const RunOptions& run = {});
 Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run = {});
 
+/// A line of a stored part that pays, by the names of its ends, so that it holds under other figures too.
+struct PlannedLine {
+  std::string parent;
+  std::string child;
+  /// Empty if it has none.
+  std::string size;
+  /// Whether the customer at its end is served.
+  bool serves = false;
+};
+using PlannedPart = std::vector<PlannedLine>;
+/// Without revenues, the whole plan is the part.
+PlannedPart planned_part(const Problem& problem, const Solution& solution);
+/// As `evaluate`, but the profit is that of these customers at these sizes. It may be a loss, and a limit
+/// that they break is a warning. Throws InputError without revenues, and for a size that the pipes lack.
+Solution evaluate_as_planned(const Problem& problem, Tree tree, const PlannedPart& part,
+                             const RunOptions& run = {});
+
 /// What a Steiner tree is to join: the root first, if there is one, and then the given terminals, or else
 /// those of terminals_to_join. It is empty if there are none of the second.
 std::vector<Vertex> terminals_with_root(const Problem& problem, std::optional<std::vector<Vertex>> given);

@@ -13,7 +13,7 @@
 
 #include "onetree/features.hpp"
 #include "onetree/options.hpp"
-#include "onetree/problem.hpp"
+#include "onetree/solution.hpp"
 
 // From what a user said to the problem that they meant:
 //
@@ -118,6 +118,8 @@ struct OpenedPlan {
   /// The one that it was stored as, if it was opened without a graph.
   std::optional<Layer> layer;
   std::optional<Certificate> certificate;
+  /// With the option `as-planned`.
+  std::optional<PlannedPart> planned = {};
 };
 
 /// `tree` is a tree's file, any layer of lines, or rows of two ends. A map is read by the rules that the tree

@@ -45,20 +45,36 @@ def read_tree(path: Path, root: Hashable | None = None, *, load: Any = None, pip
 
 @takes(*OF_BUILD)
 def evaluate(
-    graph: Any, tree: Any, root: Root = None, *, progress: Progress = None, **options: Any
+    graph: Any,
+    tree: Any,
+    root: Root = None,
+    *,
+    as_planned: bool = False,
+    progress: Progress = None,
+    **options: Any,
 ) -> Result:
     """Price any spanning tree of the root's component, and bound its worst case.
 
     `tree` is a `Tree`, a file, a NetworkX graph, or pairs of vertices; the last two need `root`, unless the
     graph has one. Any layer of lines is matched to the streets. The weights are the graph's.
     The other arguments are as for `build`. Those that only steer its search make no difference.
+    With `as_planned`, a `Result` or a layer's file keeps its part and its sizes, so the profit may be a loss.
 
     Raises:
         InputError: It is no spanning tree. The message names the cycle, missing vertex or foreign edge.
     """
     converted, given = graph_and_options(graph, {**options, "root": root})
-    converted, problem, native, _ = _open(converted, given, tree)
-    result = _core.evaluate(problem, native, run_arguments(given, progress))
+    run = run_arguments(given, progress)
+    if as_planned and not isinstance(tree, Result):
+        converted, opened = _open_lines(converted, {**given, "as-planned": [Value("true")]}, tree)
+        result = _core.evaluate_as_planned(opened, run)
+    else:
+        converted, problem, native, _ = _open(converted, given, tree)
+        result = (
+            _core.evaluate_as_planned(problem, native, tree.graph._plan, tree._result, run)
+            if as_planned
+            else _core.evaluate(problem, native, run)
+        )
     warn(result.warnings)
     return Result(converted, result)
 
@@ -121,6 +137,13 @@ def _open(
         # Its own graph knows which of parallel edges it took.
         if tree.graph is graph and path is None and not in_groups(options, CHANGING):
             return graph, graph._load(options)[1], tree._tree, held
+    graph, opened = _open_lines(graph, options, tree, certificate is not None, path)
+    return graph, opened.problem, opened.tree, held or opened.certificate
+
+
+def _open_lines(
+    graph: Graph, options: Options, tree: Any, is_for_proof: bool = False, certificate: str | None = None
+) -> tuple[Graph, _core.OpenedPlan]:
     lines = layer_value(tree, "tree") if is_path(tree) or is_frame(tree) else edge_rows(graph, tree, "tree")
-    opened = _core.open_plan(graph._spec(options), lines, certificate is not None, path)
-    return graph._after(opened.problem, options), opened.problem, opened.tree, held or opened.certificate
+    opened = _core.open_plan(graph._spec(options), lines, is_for_proof, certificate)
+    return graph._after(opened.problem, options), opened

@@ -277,7 +277,7 @@ void Archive::transfer(PaperSummary& summary) {
 
 void Archive::transfer(BuildResult& result) {
   auto& [tree, evaluation, baselines, paper, stopped, warnings, goal, take_up, max_ratio, passed_over,
-         is_optimal, profit, accounts, other_sites] = result;
+         is_optimal, profit, accounts, other_sites, planned_sizes] = result;
   (*this)(tree, evaluation, baselines, paper, stopped, warnings);
   // The oldest pickles end here.
   if (reading_ && source_.empty()) return;
@@ -304,7 +304,7 @@ void Archive::transfer(BuildResult& result) {
     }
   }
   if (reading_ && source_.empty()) return;
-  (*this)(other_sites);
+  (*this)(other_sites, planned_sizes);
 }
 
 }  // namespace onetree::python

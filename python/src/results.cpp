@@ -1,6 +1,7 @@
 // The searches, and the bounds that they give.
 #include "bindings.hpp"
 #include "onetree/io.hpp"
+#include "onetree/spec.hpp"
 #include "onetree/steiner.hpp"
 
 namespace onetree::python {
@@ -100,6 +101,17 @@ void bind_results(nb::module_& module) {
   });
   module.def("evaluate", [](const Problem& problem, const Tree& tree, const RunArguments& arguments) {
     return run_interruptibly(arguments, [&](const RunOptions& run) { return evaluate(problem, tree, run); });
+  });
+  module.def("evaluate_as_planned", [](const OpenedPlan& plan, const RunArguments& arguments) {
+    return run_interruptibly(arguments, [&](const RunOptions& run) {
+      return evaluate_as_planned(plan.problem, plan.tree, plan.planned.value(), run);
+    });
+  });
+  module.def("evaluate_as_planned", [](const Problem& problem, const Tree& tree, const Problem& of_plan,
+                                       const Solution& plan, const RunArguments& arguments) {
+    return run_interruptibly(arguments, [&](const RunOptions& run) {
+      return evaluate_as_planned(problem, tree, planned_part(of_plan, plan), run);
+    });
   });
   module.def("with_take_up_of", [](const Problem& problem, const Solution& solution) {
     return problem.with({.take_up = solution.take_up});

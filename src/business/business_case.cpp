@@ -26,6 +26,33 @@ Account allowed_part(const Ledger& ledger, const Tree& tree) {
                   who, part.design_load, breach_text(ledger.problem, tree, part.breaches.front())));
 }
 
+Account kept_part(const Ledger& ledger, const PlannedPart& planned, Solution& solution) {
+  const Design design = design_as_planned(ledger.problem, solution.tree, planned);
+  const Books books(ledger, solution.tree, design.sizes);
+  const Books::Served served = books.serving(design.served.value());
+  Account part = account(books, solution.tree, served);
+  require_carried_loads(ledger.problem, solution.tree, part);
+  for (const Breach& breach : part.breaches) {
+    if (&breach == part.breach_of(breach.limit))
+      solution.warnings.push_back("as planned, " + breach_text(ledger.problem, solution.tree, breach));
+  }
+  std::size_t sized = 0;
+  std::size_t passed_over = 0;
+  for (Books::Place place = 0; place < books.size(); ++place) {
+    const Books::Line& line = books.lines[place];
+    sized += part.lines[line.vertex].size && !line.kept ? 1 : 0;
+    passed_over += line.entry.is_signed && served[place] == 0 ? 1 : 0;
+  }
+  if (sized > 0)
+    solution.warnings.push_back(
+        fmt::format("lines that are sized now, as the plan holds no size for them: {}", sized));
+  if (passed_over > 0)
+    solution.warnings.push_back(fmt::format(
+        "signed customers who do not count, as they are not in the planned part: {}", passed_over));
+  solution.planned_sizes = design.sizes;
+  return part;
+}
+
 std::vector<Vertex> new_customers(const Ledger& ledger, std::vector<Vertex> served) {
   std::erase_if(served, [&](Vertex v) { return ledger.entries[v].is_connected; });
   return served;
@@ -42,18 +69,20 @@ std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
   return new_customers(ledger, allowed_part(ledger, tree).served);
 }
 
-void add_profit(const Problem& problem, Solution& solution, Run& run) {
+void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedPart* planned) {
   std::ranges::move(doubtful_terms(problem), std::back_inserter(solution.warnings));
   if (!has_revenues(problem)) return;
   const Finance& finance = problem.parts().finance;
   const Ledger ledger(problem, solution.tree.root());
   const Books books(ledger, solution.tree);
-  const Account part = allowed_part(ledger, solution.tree);
+  const Account part =
+      planned != nullptr ? kept_part(ledger, *planned, solution) : allowed_part(ledger, solution.tree);
   Profit& profit = solution.profit.emplace(
       Profit{part.profit(), {}, new_customers(ledger, part.served), part.revenue, part.expected_cost});
   if (!profit.customers.empty())
     profit.payback_years = payback_year(cash_flow(part.outlay, finance), finance);
-  if (profit.customers.empty()) profit.break_even_factor = break_even_factor(books, solution.tree);
+  if (profit.customers.empty() && planned == nullptr)
+    profit.break_even_factor = break_even_factor(books, solution.tree);
   if (!solution.evaluation) return;
 
   run.report("bounding the profit", 0);

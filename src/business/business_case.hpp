@@ -6,7 +6,8 @@
 namespace onetree {
 
 /// With revenues, gives the solution the profit of its tree's best part. With bounds it also proves the most
-/// that any network earns. Throws InputError if the signed customers alone break a limit.
-void add_profit(const Problem& problem, Solution& solution, Run& run);
+/// that any network earns. Throws InputError if the signed customers alone break a limit. A `planned` part is
+/// taken as it is.
+void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedPart* planned = nullptr);
 
 }  // namespace onetree

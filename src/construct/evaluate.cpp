@@ -73,7 +73,8 @@ void add_drawing_of_other_sites(const Problem& problem, const Problem& opened, S
   solution.baselines.push_back(drawing_as_baseline(with_opened_sources(problem, drawn), drawn, run));
 }
 
-Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options) {
+Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options,
+                          const PlannedPart* planned) {
   const Choices& choices = problem.choices();
   if (choices.compare && choices.compare->root() != tree.root())
     throw InputError("the tree to compare has another root");
@@ -87,7 +88,7 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
       add_bounds(opened, solution, run);
       add_drawing_of_other_sites(problem, opened, solution, run);
     }
-    add_profit(problem, solution, run);
+    add_profit(problem, solution, run, planned);
     solution.accounts = accounts_of(problem, solution);
     if (!solution.meets_max_ratio())
       solution.warnings.push_back(fmt::format("the tree's certificate is above {}", *choices.max_ratio));

@@ -34,6 +34,8 @@ void mind_limits(const Problem& problem, const Account& whole, Solution& solutio
     const Breach* const breach = whole.breach_of(limit);
     if (breach == nullptr) continue;
     if (!has_revenues(problem)) refuse(problem, solution.tree, *breach, solution.goal.has_value());
+    // A stored part may break it too, and then has a warning of its own.
+    if (solution.planned_sizes && !solution.accounts->part.value().breaches.empty()) continue;
     solution.warnings.push_back(fmt::format("the part that pays is within the {}, but if all connect, {}",
                                             limit == Limit::run ? "limit on runs" : "capacity",
                                             breach_text(problem, solution.tree, *breach)));
@@ -84,6 +86,15 @@ Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run) {
   if (Solution unbounded{tree}; !has_revenues(problem) && has_limits(problem))
     mind_limits(problem, account(problem, tree), unbounded);
   return handed_over(problem, bound_given_tree(problem, std::move(tree), run));
+}
+
+Solution evaluate_as_planned(const Problem& problem, Tree tree, const PlannedPart& part,
+                             const RunOptions& run) {
+  require_spanning_tree(problem.graph(), tree);
+  require_whole_terms(problem);
+  if (!has_revenues(problem))
+    throw InputError("--as-planned needs a revenue: give --revenue or --revenue-column");
+  return handed_over(problem, bound_given_tree(problem, std::move(tree), run, &part));
 }
 
 }  // namespace onetree

@@ -179,6 +179,19 @@ std::vector<const LayerRow*> rows_of_paying(const Layer& layer) {
   return rows;
 }
 
+PlannedPart planned_part(const Layer& layer) {
+  const bool has_part =
+      std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.pays.has_value(); });
+  const std::vector<const LayerRow*> paying = rows_of_paying(layer);
+  PlannedPart part;
+  for (const LayerRow& row : layer.rows) {
+    if (is_idle(row) || (has_part && row.pays != true)) continue;
+    part.push_back({row.parent, row.child, has_part ? row.part_size : row.size,
+                    !has_part || std::ranges::binary_search(paying, &row)});
+  }
+  return part;
+}
+
 Layer part_layer(const Problem& problem, const Solution& solution) {
   accounts_with_part(problem, solution);
   return marked_part(tree_layer(problem, solution));

@@ -26,6 +26,8 @@ Bill bill_of(const Layer& layer);
 Layer marked_part(Layer layer);
 /// Those that end at a customer of that part. The first releases do not tell them from its other rows.
 std::vector<const LayerRow*> rows_of_paying(const Layer& layer);
+/// Without marks of a part that pays, it is the whole plan.
+PlannedPart planned_part(const Layer& layer);
 /// As layer_tree. Pieces hang from a hub, like several sources.
 Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
 

@@ -104,6 +104,7 @@ constexpr Option option_table[] = {
   {"terminals", Group::own, name, "A,B,C", "Ids or unique labels; put a name with a comma in double quotes"},
   {"terminals-file", Group::own, file, "FILE", "A terminal a line"},
   {"paying", Group::own, flag, "", "The customers of the part that pays; with --budget, the first of them"},
+  {"as-planned", Group::own, flag, "", "Keep the layer's part and its sizes, even at a loss, and choose none afresh"},
   {"sets", Group::own, file, "FILE", "A terminal set a line; -o then writes their costs"},
   {"delta", Group::own, number, "D", "Every vertex gets a centre within this distance"},
   {"clusters", Group::own, file, "FILE", "Rows vertex,cluster; each cluster is connected"},

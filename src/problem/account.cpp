@@ -25,12 +25,13 @@ void add_line(Account& account, const Books& books, Books::Place place, const Fl
   account.outlay.lines[kind] += own.chance * own.cost;
   if (own.size)
     account.outlay.watts[kind] += own.chance * line.length * account.pipe(line.vertex)->loss.value_or(0);
-  if (own.size && load > line.capacity) {
+  if (own.size && !line.kept && load > line.capacity) {
     own.size = account.sizes.size() - 1;
     own.cost = HUGE_VAL;
   }
+  const Limit limit = line.kept ? Limit::size : Limit::pipe;
   if (load > line.capacity)
-    account.breaches.push_back({line.is_new ? Limit::pipe : Limit::plant, line.vertex, load, line.capacity});
+    account.breaches.push_back({line.is_new ? limit : Limit::plant, line.vertex, load, line.capacity});
 }
 
 void add_totals(Account& account, const Books& books, const Tree& tree) {
@@ -216,11 +217,13 @@ std::string breach_text(const Problem& problem, const Tree& tree, const Breach& 
   }
   const Link* const link =
       problem.links().empty() ? nullptr : &problem.links()[edge_above(problem.network(), tree, v)];
-  return fmt::format(
-      "the line{} from {} to {} must carry {:.10g}, but the largest capacity is {:.10g}, of {}",
-      link != nullptr ? fmt::format(" {} (street {})", link->id, shown(link->street)) : "",
-      shown(tree.name(tree.parent(v))), shown(tree.name(v)), amount, allowed,
-      shown(PriceList(problem.pipes()).sizes().back().size));
+  return fmt::format("the line{} from {} to {} must carry {:.10g}, but {}",
+                     link != nullptr ? fmt::format(" {} (street {})", link->id, shown(link->street)) : "",
+                     shown(tree.name(tree.parent(v))), shown(tree.name(v)), amount,
+                     limit == Limit::size
+                         ? fmt::format("its size carries {:.10g}", allowed)
+                         : fmt::format("the largest capacity is {:.10g}, of {}", allowed,
+                                       shown(PriceList(problem.pipes()).sizes().back().size)));
 }
 
 void require_carried_loads(const Problem& problem, const Tree& tree, const Account& account) {

@@ -10,7 +10,8 @@ namespace onetree {
 
 /// A limit that is broken at a vertex, or by the line above it.
 struct Breach {
-  enum class Limit { pipe, plant, run, budget };
+  /// `size` is that of a line which keeps a stored one.
+  enum class Limit { pipe, plant, run, budget, size };
   Limit limit;
   Vertex vertex;
   double amount;

@@ -1,7 +1,10 @@
 #include "problem/accounts.hpp"
 
+#include <fmt/format.h>
+
 #include "graph/span_from.hpp"
 #include "onetree/error.hpp"
+#include "onetree/text.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -16,7 +19,7 @@ Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<cons
   }
   whole = account(ledger, design.tree);
   if (!design.served) return;
-  const Books books(ledger, design.tree);
+  const Books books(ledger, design.tree, design.sizes);
   const Books::Served served = books.serving(*design.served);
   part = account(books, design.tree, served);
   appraisal = appraise(ledger, books, served, *part);
@@ -26,7 +29,7 @@ Accounts::Accounts(const Problem& own_problem, Design own_design, std::span<cons
 
 std::vector<BuildOrder::Stage> Accounts::roll_out() const {
   const Ledger ledger(problem, design.tree.root());
-  const Books books(ledger, design.tree);
+  const Books books(ledger, design.tree, design.sizes);
   std::vector<BuildOrder::Stage> stages = order.stages;
   std::ranges::move(later_stages(books, books.serving(design.served.value()), order),
                     std::back_inserter(stages));
@@ -36,11 +39,13 @@ std::vector<BuildOrder::Stage> Accounts::roll_out() const {
 std::shared_ptr<const Accounts> accounts_of(const Problem& problem, const Solution& solution) {
   if (!problem.parts().customers && !problem.parts().reach && problem.parts().sources.empty()) return nullptr;
   const bool has_part = solution.profit && has_revenues(problem);
-  Design design{solution.tree, has_part ? std::optional(solution.profit->customers) : std::nullopt};
+  Design design{solution.tree, has_part ? std::optional(solution.profit->customers) : std::nullopt,
+                solution.planned_sizes.value_or(std::vector<std::string>())};
   // A program may change a result, or write it for another problem on the same graph.
   if (const auto& own = solution.accounts;
       own && &own->problem.parts() == &problem.parts() && own->design.served == design.served &&
-      own->baselines.size() == solution.baselines.size() && have_same_edges(own->design.tree, design.tree))
+      own->design.sizes == design.sizes && own->baselines.size() == solution.baselines.size() &&
+      have_same_edges(own->design.tree, design.tree))
     return own;
   return std::make_shared<const Accounts>(problem.with({.take_up = solution.take_up}), std::move(design),
                                           solution.baselines);
@@ -50,6 +55,40 @@ std::shared_ptr<const Accounts> accounts_with_part(const Problem& problem, const
   if (!solution.profit || !has_revenues(problem))
     throw InputError("the part that pays needs a revenue: give --revenue");
   return accounts_of(problem, solution);
+}
+
+PlannedPart planned_part(const Problem& problem, const Solution& solution) {
+  const Tree& tree = solution.tree;
+  const Account own = solution.profit ? *accounts_with_part(problem, solution)->part : account(problem, tree);
+  std::vector<bool> is_served(tree.vertex_count());
+  for (const Vertex v : own.served) is_served[v] = true;
+  PlannedPart part;
+  for (const Vertex v : tree.preorder().subspan(1)) {
+    const Pipe* const pipe = own.pipe(v);
+    if (own.lines[v].customers > 0)
+      part.push_back(
+          {tree.name(tree.parent(v)), tree.name(v), pipe != nullptr ? pipe->size : "", is_served[v]});
+  }
+  return part;
+}
+
+Design design_as_planned(const Problem& problem, const Tree& tree, const PlannedPart& part) {
+  Design design{tree, std::vector<Vertex>(), std::vector<std::string>(tree.vertex_count())};
+  // No line tells of a customer at the root.
+  if (std::ranges::count(problem.customers(), tree.root(), &Customer::vertex) > 0)
+    design.served = {tree.root()};
+  for (const auto& [parent, child, size, serves] : part) {
+    const Vertex end = tree.names()->find(child).value_or(no_vertex);
+    // A stored line may be several edges.
+    for (Vertex v = end; v == no_vertex || tree.name(v) != parent; v = tree.parent(v)) {
+      if (v == no_vertex)
+        throw InputError(
+            fmt::format("the planned line from {} to {} is not in the tree", shown(parent), shown(child)));
+      if (size != overloaded_size) design.sizes[v] = size;
+    }
+    if (serves) design.served->push_back(end);
+  }
+  return design;
 }
 
 Bill bill_of(const Problem& problem, const Solution& solution) {

@@ -11,7 +11,13 @@ struct Design {
   Tree tree;
   /// With revenues, the customers of the part that pays.
   std::optional<std::vector<Vertex>> served;
+  /// For each vertex, the size that its line keeps in that part. Where there is none, it is sized for its
+  /// load.
+  std::vector<std::string> sizes = {};
 };
+
+/// Throws InputError for a line that is not in the tree.
+Design design_as_planned(const Problem& problem, const Tree& tree, const PlannedPart& part);
 
 /// What a solution's writers read.
 struct Accounts {

@@ -1,14 +1,32 @@
 #include "problem/books.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
 #include "graph/compensated_sum.hpp"
+#include "onetree/error.hpp"
+#include "onetree/text.hpp"
 #include "problem/reach.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
+namespace {
 
-Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), place_of(tree.vertex_count()) {
+void keep_size(Books::Line& line, const std::string& size, std::span<const Pipe> pipes) {
+  const auto pipe = std::ranges::find(pipes, size, &Pipe::size);
+  if (pipe == pipes.end())
+    throw InputError(
+        fmt::format("the plan has lines of the size {}, so give --pipes that list it", shown(size)));
+  if (!line.is_new) return;
+  line.kept = pipe - pipes.begin();
+  line.capacity = (line.laid + pipe->capacity) * PriceList::rounding;
+}
+
+}  // namespace
+
+Books::Books(const Ledger& own_ledger, const Tree& tree, std::span<const std::string> sizes)
+    : ledger(own_ledger), place_of(tree.vertex_count()) {
   const std::vector<Vertex> below = terminals_below(tree, ledger.problem.network().demand);
   lines.reserve(1 + below.size() - std::ranges::count(below, 0));
   for (const Vertex v : tree.preorder()) {
@@ -19,6 +37,7 @@ Books::Books(const Ledger& own_ledger, const Tree& tree) : ledger(own_ledger), p
         {ledger.line_above(tree, v), ledger.entries[v], v, parent, size() + 1, ledger.entries[v].is_signed});
     lines.back().run = lines[parent].run + lines.back().length;
     lines.back().may_be_served = ledger.entries[v].is_wanted() && keeps_run(lines.back().run, ledger.max_run);
+    if (v < sizes.size() && !sizes[v].empty()) keep_size(lines.back(), sizes[v], ledger.problem.pipes());
   }
   for (Place place = size(); place-- > 1;) {
     Line& above = lines[lines[place].parent];
@@ -39,9 +58,10 @@ Books::Priced Books::priced(Place place, double load) const {
     return {{}, cost, ledger.charge(line, cost, 0)};
   }
   const PriceList& list = ledger.lists.all()[line.list];
-  const Pipe& pipe = list.nearest_to(sized_for - line.laid);
+  const Pipe& pipe = line.kept ? ledger.problem.pipes()[*line.kept] : list.nearest_to(sized_for - line.laid);
   const double cost = line.cost_at(pipe.price);
-  return {list.places()[&pipe - list.sizes().data()], cost, ledger.charge(line, cost, pipe.loss.value_or(0))};
+  return {line.kept ? *line.kept : list.places()[&pipe - list.sizes().data()], cost,
+          ledger.charge(line, cost, pipe.loss.value_or(0))};
 }
 
 Flow Books::passed(Place place, Flow flow) const {
@@ -51,7 +71,8 @@ Flow Books::passed(Place place, Flow flow) const {
   const Priced own = priced(place, load);
   flow.cost += line.chance(flow) * own.charge.invested;
   flow.revenue -= line.chance(flow) * own.charge.running;
-  if (!line.is_plant) flow.full_cost += line.is_new && load > line.capacity ? HUGE_VAL : own.cost;
+  if (!line.is_plant)
+    flow.full_cost += line.is_new && !line.kept && load > line.capacity ? HUGE_VAL : own.cost;
   return flow;
 }
 

@@ -49,12 +49,14 @@ struct Books {
     double run = 0;
     /// It is sized for at least this design load.
     double reserved = 0;
+    /// The place in the catalogue of a size that it keeps, whatever its load.
+    std::optional<std::uint32_t> kept = {};
 
     [[nodiscard]] double chance(const Flow& flow) const { return is_service ? flow.chance : 1; }
   };
 
-  /// The ledger must outlive it.
-  Books(const Ledger& own_ledger, const Tree& tree);
+  /// The ledger must outlive it. `sizes` are as in Design. Throws InputError for one that the pipes lack.
+  Books(const Ledger& own_ledger, const Tree& tree, std::span<const std::string> sizes = {});
 
   [[nodiscard]] Place size() const { return static_cast<Place>(lines.size()); }
   /// One line or plant for a design load, if it is built.

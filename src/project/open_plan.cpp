@@ -49,6 +49,7 @@ class PlanOpener {
     if (has_column(plan.problem.customers(), &Customer::load))
       plan.problem = with_own_diversity(spec_, plan.problem, tree_.built_with());
     plan.problem = load_choices(spec_, plan.problem, plan.tree.root());
+    if (spec_.has("as-planned")) plan.planned = tree_.planned();
     return plan;
   }
 

@@ -122,6 +122,14 @@ TreeInput::TreeInput(OptionValue source, const Systems* systems)
   if (source_.is_text()) stored_ = read_stored_lines(source_.text);
 }
 
+PlannedPart TreeInput::planned() const {
+  if (stored_.layer) return planned_part(*stored_.layer);
+  throw InputError(
+      fmt::format("{}--as-planned needs the file of a map layer that onetree wrote, as only that holds the "
+                  "part and its sizes",
+                  source_.is_text() ? source_.text + ": " : ""));
+}
+
 MatchedTree TreeInput::fitted(const Problem& problem, double tolerance) const {
   const Network& network = problem.network();
   const std::optional<Vertex> root = problem.choices().root;

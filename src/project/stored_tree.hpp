@@ -17,6 +17,8 @@ class TreeInput {
   [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance, bool is_for_proof) const;
   /// Its Network::built_with, or empty.
   [[nodiscard]] std::string built_with() const;
+  /// Throws InputError unless it is one of onetree's layers.
+  [[nodiscard]] PlannedPart planned() const;
 
  private:
   [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance) const;

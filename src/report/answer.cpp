@@ -43,11 +43,14 @@ std::vector<Sentence> if_nothing_pays(const Problem& problem, const Solution& re
 std::vector<Sentence> paying_part(const Problem& problem, const Solution& result, const Account& part,
                                   const Wording& words) {
   const Profit& profit = result.profit.value();
+  if (profit.customers.empty() && result.planned_sizes)
+    return {{{"As planned, ", "nobody new is served", "."}}};
   if (profit.customers.empty()) return if_nothing_pays(problem, result, words);
   const Finance& finance = problem.parts().finance;
   const std::string within = finance.budget ? " within the budget" : "";
   std::vector<Sentence> sentences{
-      {{fmt::format("{}, the best part{} serves ", occasion(problem, result), within),
+      {{fmt::format("{}, the {} serves ", occasion(problem, result),
+                    result.planned_sizes ? "part as planned" : "best part" + within),
         words.counted(static_cast<double>(profit.customers.size())),
         profit.lower < 0 ? " at a loss of " : " at a profit of ", words.money(std::abs(profit.lower)), "."}}};
   const std::string trench =

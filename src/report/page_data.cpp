@@ -174,6 +174,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   data["obstacles"] = obstacles_data(problem, scene);
   const Accounts* const accounts = summary.accounts.get();
   if (accounts != nullptr && accounts->part) data["rollOut"] = roll_out_data(*accounts, *accounts->part);
+  data["isAsPlanned"] = accounts != nullptr && !accounts->design.sizes.empty();
   data["sizes"] = accounts != nullptr ? sizes_data(network, tree, summary.to_lay()) : json::array();
   data["opened"] = has_candidates(problem) ? summary.to_lay().opened() : network.sources;
   data["flagged"] = json::array();

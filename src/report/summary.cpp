@@ -112,20 +112,20 @@ TextTable Summary::bill() const {
   const Finance& finance = problem_.parts().finance;
   if (has_pipes()) {
     table.notes.insert(table.notes.begin(),
-                       finance.reserve
+                       result_.planned_sizes ? "Its lines have the sizes that they were planned with."
+                       : finance.reserve
                            ? "Its lines have the whole plan's sizes, which leave room for later customers."
                            : "Its lines are sized for it alone, with no reserve for later customers.");
   }
   table.notes.insert(
       table.notes.begin(),
       expected == words.money(to_lay().cost)
-          ? "This is the bill of the part that pays."
-          : fmt::format(
-                "This is the bill of the part that pays if all of it signs{}. With each service line {}by "
-                "its chance{}, it is {}.",
-                finance.ramp > 1 ? " at once" : "",
-                has_column(problem_.customers(), &Customer::connection_cost) ? "and connection " : "",
-                finance.ramp > 1 ? " and in its year" : "", expected));
+          ? fmt::format("This is the bill of {}.", part_name())
+          : fmt::format("This is the bill of {} if all of it signs{}. With each service line {}by "
+                        "its chance{}, it is {}.",
+                        part_name(), finance.ramp > 1 ? " at once" : "",
+                        has_column(problem_.customers(), &Customer::connection_cost) ? "and connection " : "",
+                        finance.ramp > 1 ? " and in its year" : "", expected));
   return table;
 }
 

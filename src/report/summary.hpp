@@ -77,6 +77,9 @@ class Summary {
   [[nodiscard]] bool shows_part() const {
     return accounts && accounts->part && accounts->part->new_customers > 0;
   }
+  [[nodiscard]] std::string part_name() const {
+    return result_.planned_sizes ? "the part as planned" : "the part that pays";
+  }
   /// There must be accounts.
   [[nodiscard]] const Account& to_lay() const { return shows_part() ? *accounts->part : accounts->whole; }
 

@@ -204,6 +204,7 @@ Json summary_object(const Problem& problem, const Solution& result) {
                         {"customers", profit->customers.size()},
                         {"revenue", profit->revenue},
                         {"cost", profit->cost}};
+    if (result.planned_sizes) object["as_planned"] = true;
     if (profit->payback_years) object["payback_years"] = *profit->payback_years;
     if (profit->break_even_factor) object["break_even_factor"] = *profit->break_even_factor;
   }

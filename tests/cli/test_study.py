@@ -86,3 +86,42 @@ def test_the_signed_come_first_and_must_fit_the_budget(onetree, lane, write):
     first = onetree.json("query", "plan.geojson", "--paying", "--budget=1000")
     assert (first["subtree"][-1]["child"], first["expected_cost"]) == ("west", near(820))
     assert "signed customers alone" in onetree.error("query", "plan.geojson", "--paying", "--budget=800")
+
+
+@pytest.mark.parametrize("plan", ["plan.geojson", "plan.gpkg", "plan.shp"])
+def test_a_plan_as_planned_can_show_a_loss(onetree, lane, plan):
+    built = onetree.json("build", "streets.geojson", *lane, *COSTS, "-o", plan)
+    again = ["evaluate", "streets.geojson", plan, *lane, *COSTS]
+    assert onetree.json(*again, "--as-planned")["part"] == built["part"]
+    assert onetree.json(*again, "--take-up=10")["profit"]["customers"] == 0
+    few = onetree.json(*again, "--take-up=10", "--as-planned")
+    assert (few["profit"]["customers"], few["profit"]["lower"]) == (3, near(590 - 36 - 1200))
+    assert few["profit"]["lower"] == pytest.approx(built["sensitivity"]["take_up"][0]["profit"])
+    assert few["profit"]["upper"] >= 0
+    text = onetree(*again, "--take-up=10", "--as-planned").stdout
+    assert "the part as planned serves 3 buildings at a loss of 646" in text
+
+
+def test_a_plan_as_planned_keeps_its_sizes(onetree, lane, write):
+    onetree("build", "streets.geojson", *lane, *COSTS, "-o", "plan.geojson")
+    again = ["evaluate", "streets.geojson", "plan.geojson", *lane[:2], *COSTS, "--as-planned"]
+    smaller = onetree.json(*again, "--load=10", "--pipes=pipes.csv")
+    assert smaller["profit"]["cost"] == near(1560)
+    larger = onetree(*again, "--load=70", "--pipes=pipes.csv", "--budget=1000", "--json")
+    assert json.loads(larger.stdout)["profit"]["cost"] == near(1560)
+    assert "must carry 70, but its size carries 60" in larger.stderr
+    assert "which is above --budget 1000" in larger.stderr
+    write("other.csv", "size,capacity,price\nsmall,60,2\nhuge,900,5\n")
+    assert "the size 'large'" in onetree.error(*again, "--load=10", "--pipes=other.csv")
+    assert "give --pipes" in onetree.error(*again)
+
+
+def test_a_plan_without_a_part_is_kept_whole(onetree, lane):
+    whole = onetree.json("build", "streets.geojson", *lane, "-o", "plan.geojson")
+    again = ["evaluate", "streets.geojson", "plan.geojson", *lane, "--as-planned"]
+    profit = onetree.json(*again, "--revenue=worth")["profit"]
+    assert (profit["customers"], profit["cost"]) == (4, pytest.approx(whole["priced_cost"]))
+    assert "needs a revenue" in onetree.error(*again)
+    onetree("build", "streets.geojson", *lane, "-o", "plan.csv")
+    message = onetree.error("evaluate", "streets.geojson", "plan.csv", *lane, *COSTS, "--as-planned")
+    assert "plan.csv: --as-planned needs the file of a map layer" in message

@@ -48,7 +48,7 @@ const views = {
     const vertices = state.stage ? customersOfStage(state.stage) : [];
     const present = new Set(trees[0].served.map(classOfBreakEven));
     return {
-      note: "Thick lines are the best part.",
+      note: `Thick lines are ${bestPart}.`,
       legend: breakEvenClasses.filter((_, index) => present.has(index)).map(({ text, colour }) => ({ text, stroke: colour, width: 4 })),
       key: "pays",
       paint: paintBreakEven,
@@ -190,7 +190,7 @@ function connectControls() {
   for (const card of [element("bill-card"), element("appraisal"), ...element("appraisal").children]) {
     card.hidden = !card.querySelector("table");
   }
-  if (showsPart) element("bill-card").querySelector("h2").textContent = "The bill of the part that pays";
+  if (showsPart) element("bill-card").querySelector("h2").textContent = `The bill of ${data.isAsPlanned ? bestPart : "the part that pays"}`;
   element("trees").hidden = trees.length === 1;
   element("remarks-card").hidden = element("remarks").children.length === 0;
   const isOffered = { pays: Boolean(rollOut), use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };

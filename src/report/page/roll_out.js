@@ -1,6 +1,7 @@
 // Where the plan pays: the map by break-even, and the chart of profit against money invested.
 
 const { rollOut } = data;
+const bestPart = data.isAsPlanned ? "the part as planned" : "the best part";
 const showsPart = rollOut?.paying.length > 0;
 
 /** From dark to light, in steps of lightness that survive grey print and colour blindness. */
@@ -38,7 +39,7 @@ const customersOfStage = ({ customers }) => rollOut.order.slice(0, customers);
 function stageText(stage) {
   const figures = ({ cost, profit }) => `cost ${moneyText(cost)} and ${profit < 0 ? "lose" : "gain"} ${moneyText(Math.abs(profit))}`;
   if (stage === undefined) {
-    return `The ring is the best part: ${counted(rollOut.paying.length)}, which ${figures(rollOut)}. Point at a dot to see another network.`;
+    return `The ring is ${bestPart}: ${counted(rollOut.paying.length)}, which ${figures(rollOut)}. Point at a dot to see another network.`;
   }
   const sizes = stage.cost < rollOut.cost ? " Their lines and plants are sized for the whole part." : "";
   return `These ${counted(stage.customers)} ${figures(stage)}.${data.sizes.length > 0 ? sizes : ""}`;
