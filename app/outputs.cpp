@@ -21,6 +21,7 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
     write_certificate(*path, solution.evaluation->certificate, problem.graph(), tree);
   if (const auto path = spec.text("witness"))
     write_vertices(*path, solution.evaluation->witness.terminals, *tree.names());
+  if (const auto path = spec.text("customers")) write_customers(*path, problem, solution);
   if (const auto path = spec.text("left-out")) write_left_out(*path, problem, tree);
   if (const auto path = spec.text("gaps")) write_gaps(*path, problem);
   if (const auto path = spec.text("report")) {
@@ -55,6 +56,7 @@ void require_fitting_outputs(const Spec& spec, const Problem& problem, Vertex ro
   if (spec.has("part") && (problem.customers().empty() || !problem.customers().front().revenue))
     throw InputError(
         "--part writes the part that pays, so it needs a revenue: give --revenue or --revenue-column");
+  if (const auto path = spec.text("customers")) require_customers_fit(*path, problem);
   require_bill(spec, has_bill(problem));
 }
 

@@ -138,6 +138,10 @@ void require_layer_fits(const std::string& path, const Problem& problem, Vertex 
                         const std::optional<Demand>& demand);
 void write_plan(const std::string& path, const Problem& problem, const Solution& solution);
 void write_plan(const std::string& path, const Problem& problem, const Tree& tree);
+/// A row for each customer, as CSV or as a layer of points. The first throws what the second would, before a
+/// search.
+void require_customers_fit(const std::string& path, const Problem& problem);
+void write_customers(const std::string& path, const Problem& problem, const Solution& solution);
 void write_left_out(const std::string& path, const Problem& problem, const Tree& tree);
 void write_gaps(const std::string& path, const Problem& problem);
 

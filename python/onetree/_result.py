@@ -341,6 +341,10 @@ class Result(Tree):
             return super().save(path)
         return _core.save_tree(os.fspath(path), self.graph._plan, self._result)
 
+    def save_customers(self, path: Path) -> None:
+        """Write a row for each customer, as CSV or as points in .gpkg, .shp or .geojson."""
+        _core.save_customers(os.fspath(path), self.graph._plan, self._result)
+
     def save_left_out(self, path: Path) -> None:
         """Write `left_out` as points, to .gpkg, .shp or .geojson."""
         _core.save_left_out(os.fspath(path), self.graph._plan, self._tree)

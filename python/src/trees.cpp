@@ -84,6 +84,7 @@ void bind_parts(nb::module_& module) {
              [](const Problem& problem, const Tree& tree) { return capacities_of(problem, {tree}); });
   module.def("save_tree", nb::overload_cast<const std::string&, const Problem&, const Solution&>(write_plan),
              WithoutGil());
+  module.def("save_customers", write_customers, WithoutGil());
   module.def("save_part", write_part, WithoutGil());
   module.def("save_part_bill", [](const Path& path, const Problem& problem, const Solution& solution) {
     const std::optional<Bill> bill = part_of(problem, solution).bill;

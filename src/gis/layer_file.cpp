@@ -3,6 +3,7 @@
 #include <filesystem>
 #include <list>
 
+#include "gis/customer_table.hpp"
 #include "gis/layer.hpp"
 #include "gis/layer_table.hpp"
 #include "gis/read/read_site.hpp"
@@ -12,6 +13,7 @@
 #include "graph/validate.hpp"
 #include "io/graphs/vertex_places.hpp"
 #include "io/text/file_parts.hpp"
+#include "io/text/numbers.hpp"
 #include "io/text/output_file.hpp"
 #include "io/text/sheets.hpp"
 #include "io/text/words.hpp"
@@ -60,6 +62,29 @@ void write_features(const std::string& path, const FeatureTable& table) {
   for (OutputFile& file : files) file.commit();
   // Companions of an earlier file would describe the new one wrongly.
   for (const fs::path& part : stale) platform::remove_file(part);
+}
+
+Point place_of(const std::string& path, const Network& network, Vertex v) {
+  if (v < network.coordinates.size() && is_finite(network.coordinates[v])) return network.coordinates[v];
+  throw InputError(
+      fmt::format("{}: a map layer needs coordinates, and {} has none", path, network.graph.name(v)));
+}
+
+void write_as_csv(const std::string& path, const FeatureTable& table) {
+  std::vector<std::string> header;
+  for (const Column& column : table.columns) header.push_back(column.name);
+  CsvWriter csv(path, header);
+  for (const Feature& feature : table.features) {
+    for (std::size_t i = 0; i < header.size(); ++i) {
+      const std::string cell = feature.values[i].value_or("");
+      const auto number = table.columns[i].type == Column::Type::text
+                              ? std::nullopt
+                              : NumberColumn(Marks::no_thousands).parse(cell, 0);
+      number ? csv.number(*number) : csv.text(cell);
+    }
+    csv.end_row();
+  }
+  csv.commit();
 }
 
 void write_credited(const std::string& path, FeatureTable table, const Network& network) {
@@ -114,12 +139,27 @@ void write_left_out(const std::string& path, const Problem& problem, const Tree&
   const Network& network = problem.network();
   FeatureTable table{
       .name = "left_out", .crs = system_of(problem.network()), .columns = {{"id"}}, .shape = Shape::point};
-  for (const Vertex v : left_out(problem, tree)) {
-    if (v >= network.coordinates.size() || !is_finite(network.coordinates[v]))
-      throw InputError(fmt::format("{}: a map layer needs coordinates, and {} has none", path, tree.name(v)));
-    table.features.push_back({0, Shape::point, {{network.coordinates[v]}}, {tree.name(v)}});
-  }
+  for (const Vertex v : left_out(problem, tree))
+    table.features.push_back({0, Shape::point, {{place_of(path, network, v)}}, {tree.name(v)}});
   write_credited(path, std::move(table), network);
+}
+
+void require_customers_fit(const std::string& path, const Problem& problem) {
+  if (!problem.parts().customers)
+    throw InputError("--customers needs customers: give --buildings or --demand");
+  if (!is_layer_name(path)) return require_no_foreign_extension(path, ".csv");
+  require_writable_layer(path);
+  for (const Customer& customer : all_customers(problem)) place_of(path, problem.network(), customer.vertex);
+}
+
+void write_customers(const std::string& path, const Problem& problem, const Solution& solution) {
+  require_customers_fit(path, problem);
+  FeatureTable table = customer_table(*accounts_of(problem, solution));
+  if (!is_layer_name(path)) return write_as_csv(path, table);
+  auto feature = table.features.begin();
+  for (const Customer& customer : all_customers(problem))
+    feature++->parts = {{place_of(path, problem.network(), customer.vertex)}};
+  write_credited(path, std::move(table), problem.network());
 }
 
 void write_gaps(const std::string& path, const Problem& problem) {

@@ -1,5 +1,6 @@
 """What a council or an investor asks of the part that pays."""
 
+import csv
 import json
 
 import pytest
@@ -125,3 +126,39 @@ def test_a_plan_without_a_part_is_kept_whole(onetree, lane):
     onetree("build", "streets.geojson", *lane, "-o", "plan.csv")
     message = onetree.error("evaluate", "streets.geojson", "plan.csv", *lane, *COSTS, "--as-planned")
     assert "plan.csv: --as-planned needs the file of a map layer" in message
+
+
+def test_each_building_has_a_row(onetree, lane, tmp_path):
+    onetree("build", "streets.geojson", *lane, *COSTS, "--customers=each.csv", "-o", "plan.geojson")
+    rows = {row["id"]: row for row in csv.DictReader((tmp_path / "each.csv").read_text().splitlines())}
+    # A spreadsheet must not take the name for a formula.
+    assert list(rows) == ["west", "a", "'=b", "shed"]
+    figures = ["run", "load", "line_cost", "connection_cost", "pays"]
+    assert [float(rows["'=b"][name]) for name in figures] == near([210, 50, 20, 100, 1])
+    assert (rows["shed"]["pays"], rows["shed"]["break_even"]) == ("0", "")
+    line = next(row for row in rows_of(tmp_path / "plan.geojson") if row["child"] == "west")
+    assert float(rows["west"]["break_even"]) == pytest.approx(line["break_even"])
+    assert len({row["source"] for row in rows.values()}) == 1
+
+
+def test_a_building_beyond_reach_keeps_its_point(onetree, lane, tmp_path):
+    onetree("build", "streets.geojson", *lane, "--max-run=500", "--customers=each.geojson")
+    features = json.loads((tmp_path / "each.geojson").read_text())["features"]
+    assert [each["geometry"]["coordinates"] for each in features[1::2]] == [at(100, 10), at(900, 10)]
+    a, shed = (each["properties"] for each in features[1::2])
+    assert (a["run"], a["pays"], shed["load"], shed["run"], shed["source"]) == (
+        near(110),
+        None,
+        5,
+        None,
+        None,
+    )
+
+
+def test_a_table_of_customers_that_cannot_be_is_refused(onetree, write):
+    write("edges.csv", "u,v,weight\na,b,1\n")
+    write("demand.txt", "b\n")
+    assert "needs customers" in onetree.error("build", "edges.csv", "--customers=each.csv")
+    build = ["build", "edges.csv", "--demand=demand.txt"]
+    assert "needs coordinates" in onetree.error(*build, "--customers=each.geojson")
+    assert "each.xlsx" in onetree.error(*build, "--customers=each.xlsx")

@@ -61,3 +61,9 @@ def test_the_customers_that_the_third_release_pickled_open():
     assert plan.sensitivity.break_even == 0
     with pytest.warns(onetree.OnetreeWarning, match="beyond max_run 30"):
         assert onetree.evaluate(plan.graph, plan).profit.lower == pytest.approx(120.0498866)
+
+
+def test_the_customers_are_saved_with_their_plant():
+    onetree.build(ROAD, SITES, load=4, revenue=120, **TERMS).save_customers("each.csv")
+    rows = [line.split(",")[:7] for line in Path("each.csv").read_text().splitlines()[1:]]
+    assert rows == [["a", "east", "32", "4", "4", "5", "1"], ["b", "east", "34", "4", "8", "5", "1"]]
