@@ -145,8 +145,6 @@ struct Query {
                              : "The sizes are the plan's, which carry all who may connect later.\n";
       }
     }
-    if (parts.is_first_of_part())
-      text += "This is as much of the part that pays as the budget covers, counted from its first line.\n";
     if (const auto expected = parts.expected_cost(terminals)) {
       object["expected_cost"] = *expected;
       if (*expected < (1 - 1e-9) * (bill ? bill->cost : subtree.weight()))
@@ -154,6 +152,8 @@ struct Query {
             "That is if all of them sign. With each customer's own costs by their chance, it costs {}.\n",
             money_text(problem, *expected));
     }
+    if (parts.is_first_of_part())
+      text += "This is as much of the part that pays as the budget covers, counted from its first line.\n";
     object["subtree"] = edges_as_json(subtree, children);
     if (output) write_part(*output, subtree, terminals);
     if (const auto path = session.spec.text("bill")) write_bill(*path, bill.value());

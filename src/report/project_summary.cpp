@@ -134,8 +134,7 @@ TextTable bill_table(const Bill& bill, const Wording& words) {
                         has_items ? "" : words.length(bill.length), "", words.money(bill.cost)});
   table.rows.insert(table.rows.end(), yearly.begin(), yearly.end());
   if (!yearly.empty())
-    table.notes.emplace_back(
-        "The rows below that are yearly costs, at their present value over all the years.");
+    table.notes.emplace_back("A yearly cost stands below the sum, at its present value over all the years.");
   if (has_items) table.notes.emplace_back("Where rates differ within a row, its price is their mean.");
   if (bill.load > 0) {
     table.notes.push_back(fmt::format("The new lines serve a load of {:.6g}, which is {:.3g} {}.", bill.load,
