@@ -30,7 +30,7 @@ from .styles import Rules, Styler
 # A plan has those of these columns that its options give. The part that pays has some again, as part_NAME.
 REALS = (
     "length cost probability load design_load price laid_cost energy density break_even chance width "
-    "capacity laid_capacity second_cost"
+    "capacity laid_capacity second_cost connection_cost plant_cost invested run line_cost"
 )
 COLUMN_TYPES = {
     prefix + name: kind

@@ -68,6 +68,8 @@ class PlanAlgorithm(Algorithm):
             "With a revenue, the plan chooses the buildings that pay, and its colours show the "
             "take-up from which each line does. The part that pays is a layer of its own, with the "
             "sizes that its profit was worked out with.\n\n"
+            "With a cost for plants, they are candidates, and the plan opens those that are worth it. "
+            "That cost may be an expression over the plants' fields.\n\n"
             "Without a field of building names, buildings are later recognised by their places."
         )
 
@@ -92,6 +94,12 @@ class PlanAlgorithm(Algorithm):
             advanced(field("REVENUE_FIELD", "Each building's own revenue", "BUILDINGS"), "--revenue-column"),
             advanced(number("YEARS", "Years, if the revenue is yearly"), "--years"),
             advanced(number("INTEREST", "Interest in percent"), "--interest"),
+            advanced(number("RAMP", "Years over which the buildings connect"), "--ramp"),
+            advanced(amount("CONNECTION_COST", "Cost of each connection"), "--connection-cost"),
+            advanced(amount("PLANT_COST", "Cost of each plant that is used"), "--plant-cost"),
+            advanced(amount("PLANT_RATE", "Its cost for each unit of load"), "--plant-rate"),
+            advanced(number("LOSS_COST", "Price of a kWh that is lost"), "--loss-cost"),
+            advanced(number("UPKEEP", "Yearly upkeep in percent"), "--upkeep"),
             advanced(number("BUDGET", "Budget"), "--budget"),
             advanced(Boolean("RESERVE", "Lay the part at the whole plan's sizes", False), "--reserve"),
             advanced(Text("CURRENCY", "Currency", optional=True), "--currency"),
@@ -115,6 +123,7 @@ class PlanAlgorithm(Algorithm):
             advanced(layer("SIGNED", "Buildings that have signed", POINTS, POLYGONS), "--signed"),
             advanced(field("PROBABILITY_FIELD", "Chance of connecting", "BUILDINGS"), "--probability-column"),
             advanced(field("COST_FIELD", "Cost of a metre of street", "STREETS"), "--cost-column"),
+            advanced(amount("TRENCH_COST", "Or that cost"), "--trench-cost"),
             advanced(number("SERVICE_COST", "Cost of a metre of service line"), "--service-cost"),
             advanced(layer("DUCTS", "Ducts whose trench is free", LINES), "--ducts"),
             advanced(layer("OBSTACLES", "Obstacles", LINES, POLYGONS), "--obstacles"),
@@ -148,6 +157,9 @@ class PlanAlgorithm(Algorithm):
             advanced(number("SEED", "Seed"), "--seed"),
             Option(Sink("OUTPUT", "Plan", LINES)),
             Option(Sink("PART", "Part that pays", LINES, optional=True)),
+            Option(
+                Sink("CUSTOMERS", "Each building's figures", POINTS, optional=True, createByDefault=False)
+            ),
             Option(Sink("PROBLEMS", "Left out and gaps", POINTS, optional=True)),
             Option(File("REPORT", "Report", "HTML files (*.html)", optional=True), "--report"),
             bill(),
@@ -169,22 +181,29 @@ class PlanAlgorithm(Algorithm):
             "PART_DESIGN_LOAD": ("Its design load", "part.design_load"),
             "PART_HEAT_DENSITY": ("Its yearly kWh for each metre", "part.energy.per_metre"),
             "PART_HEAT_LOSS": ("Yearly kWh that its pipes lose", "part.energy.loss"),
+            "PART_IRR": ("Its internal rate of return in percent", "part.irr"),
+            "PART_COST_PER_KWH": ("All its costs for each kWh sold", "part.cost_per_kwh"),
+            "PART_COST_PER_BUILDING": ("What it invests for each building", "part.cost_per_building"),
+            "BREAK_EVEN": ("Take-up in percent at which it breaks even", "sensitivity.break_even"),
             "WORST_CASE": ("Proven limit, as a multiple of the best", "worst_case.upper"),
             "REGRET": ("Proven limit on the cost above the best", "regret.upper"),
             "LEFT_OUT": ("Buildings left out", "buildings.left_out"),
         }
 
+    def command(self, job: Job) -> list[str]:
+        return ["build", job.layer_file("STREETS"), "--output=plan.geojson"]
+
     def run_job(self, job: Job) -> dict[str, Any]:
         has_part = bool(job.text("REVENUE") or job.text("REVENUE_FIELD"))
+        has_customers = job.parameters.get("CUSTOMERS") is not None
         results = job.run(
-            "build",
-            job.layer_file("STREETS"),
+            *self.command(job),
             f"--buildings={job.layer_file('BUILDINGS', job.text('NAME_FIELD'))}",
             f"--id-column={layers.NAME_COLUMN}",
-            "--output=plan.geojson",
             "--left-out=left_out.geojson",
             "--gaps=gaps.geojson",
             *["--part=part.geojson"] * has_part,
+            *["--customers=customers.geojson"] * has_customers,
         )
         if results is None:
             return {}
@@ -209,9 +228,13 @@ class PlanAlgorithm(Algorithm):
                 for geometry, values in layers.read_geojson(job.folder / file, crs, job.context)
             ]
 
-        results |= job.write_sink("OUTPUT", "LineString", crs, lines_of("plan.geojson"), styles.NETWORK)
+        if self.parameterDefinition("OUTPUT") is not None:
+            results |= job.write_sink("OUTPUT", "LineString", crs, lines_of("plan.geojson"), styles.NETWORK)
         if has_part:
             results |= job.write_sink("PART", "LineString", crs, lines_of("part.geojson"), styles.PART)
+        if has_customers:
+            customers = layers.read_geojson(job.folder / "customers.geojson", crs, job.context)
+            results |= job.write_sink("CUSTOMERS", "Point", crs, customers, styles.CUSTOMERS)
         columns = ["kind", "id", "width", "buildings"]
         columns += ["credit"] * any("credit" in values for _, values in problems)
         return results | job.write_sink("PROBLEMS", "Point", crs, problems, styles.PROBLEMS, columns)
@@ -239,5 +262,30 @@ class CompareAlgorithm(PlanAlgorithm):
         return own | {
             f"DRAWING_{name}": (f"Your drawing: {description.lower()}", f"baselines.compare.{path}")
             for name, (description, path) in own.items()
-            if not path.startswith(("buildings.", "profit.", "part.", "energy.", "design_load"))
+            if not path.startswith(
+                ("buildings.", "profit.", "part.", "sensitivity.", "energy.", "design_load")
+            )
         }
+
+
+class AsPlannedAlgorithm(PlanAlgorithm):
+    def name(self) -> str:
+        return "asplanned"
+
+    def displayName(self) -> str:
+        return "Price a plan under new figures"
+
+    def shortHelpString(self) -> str:
+        return (
+            "Keeps the buildings and the pipe sizes of a plan's part that pays, and works out its profit "
+            "anew, which may be a loss. Give the layers and options of 'Plan a network', and change the "
+            "take-up, the revenue or the costs."
+        )
+
+    def options(self) -> list[Option]:
+        others = [option for option in super().options() if option.parameter.name() != "OUTPUT"]
+        return [Option(Source("PLAN", "Plan", [LINES])), *others]
+
+    def command(self, job: Job) -> list[str]:
+        job.words["--as-planned"] = f"“{self.displayName()}”"
+        return ["evaluate", job.layer_file("STREETS"), job.layer_file("PLAN"), "--as-planned"]

@@ -8,7 +8,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from .command import SETTING
 from .part import PartAlgorithm
-from .plan import CompareAlgorithm, PlanAlgorithm
+from .plan import AsPlannedAlgorithm, CompareAlgorithm, PlanAlgorithm
 
 
 class Provider(QgsProcessingProvider):
@@ -40,7 +40,7 @@ class Provider(QgsProcessingProvider):
         ProcessingConfig.removeSetting(SETTING)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (PlanAlgorithm, PartAlgorithm, CompareAlgorithm):
+        for algorithm in (PlanAlgorithm, PartAlgorithm, CompareAlgorithm, AsPlannedAlgorithm):
             self.addAlgorithm(algorithm())
 
 

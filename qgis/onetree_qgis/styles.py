@@ -115,6 +115,14 @@ def problem_rules(layer: QgsVectorLayer) -> list[Rule]:
     ]
 
 
+def customer_rules(layer: QgsVectorLayer) -> list[Rule]:
+    kinds = [
+        ("In the part that pays", "pays = 1", "#009e73"),
+        ("Other building", "coalesce(pays, 0) = 0", "#9aa3ab"),
+    ]
+    return [(label, test, QgsMarkerSymbol.createSimple({"color": colour})) for label, test, colour in kinds]
+
+
 class Styler(QgsProcessingLayerPostProcessorInterface):
     alive: ClassVar[list["Styler"]] = []
 
@@ -135,3 +143,4 @@ class Styler(QgsProcessingLayerPostProcessorInterface):
 NETWORK = partial(network_rules, "#0b5fa5", True)
 PART = partial(network_rules, "#009e73", False)
 PROBLEMS = problem_rules
+CUSTOMERS = customer_rules

@@ -300,6 +300,20 @@ def test_the_part_that_pays_is_a_layer_with_its_own_figures(processing, lane):
     assert sum(line["part_cost"] * line["part_chance"] for line in lines) == pytest.approx(found["PART_COST"])
 
 
+def test_a_study_chooses_its_plant_and_can_be_priced_anew(processing, lane):
+    plots = scratch("Point", "plots", [("Point(0 0)", 900), ("Point(400 0)", 100)], "field=plot:double")
+    terms = {"REVENUE": 400, "YEARS": 1, "CONNECTION_COST": "1 * kw", "PLANT_COST": "plot", "TRENCH_COST": 2}
+    study = lane | terms | {"SOURCES": plots, "SERVICE_COST": 1, "NAME_FIELD": "name"}
+    found = processing.run("onetree:plan", study | {"CUSTOMERS": "TEMPORARY_OUTPUT"})
+    assert (found["PART_COST"], found["PROFIT"]) == pytest.approx((790, 410), abs=0.1)
+    assert (found["PART_IRR"], found["BREAK_EVEN"]) == pytest.approx((41000 / 790, 70000 / 1110), abs=0.1)
+    assert max(line["invested"] for line in found["OUTPUT"].getFeatures()) == pytest.approx(790, abs=0.1)
+    runs = {each["id"]: each["run"] for each in found["CUSTOMERS"].getFeatures()}
+    assert runs == pytest.approx({"a": 310, "007": 210, ODD_NAME: 110}, abs=0.1)
+    lean = processing.run("onetree:asplanned", study | {"PLAN": found["OUTPUT"], "TAKE_UP": 50})
+    assert (lean["PAYING"], lean["PROFIT"]) == pytest.approx((3, 555 - 700), abs=0.1)
+
+
 def with_names(name_field, layer):
     return {"NAME_FIELD": name_field, "BUILDINGS": layer, "OUTPUT": "TEMPORARY_OUTPUT"}
 
