@@ -5,6 +5,7 @@ import math
 import re
 import shlex
 import shutil
+import textwrap
 from pathlib import Path
 
 import pytest
@@ -117,6 +118,9 @@ def test_the_catalogues_follow_from_what_their_page_says():
             assert 6 * int(row["capacity"]) == 5 * int(row["size"].split()[0])
 
 
+LINES = ("mains", "service_lines")
+
+
 def small_map():
     """A street through the examples' source, with a block of flats, a house and a shed."""
     nodes, ways = [], []
@@ -144,36 +148,67 @@ def small_map():
     return f'<?xml version="1.0"?><osm version="0.6">{"".join(nodes + ways)}</osm>'
 
 
-def follow(onetree, page):
-    """The text of a worked example, and the result of its build."""
+def follow(onetree, page, *options):
+    """The text of a worked example, and its commands' results. `options` go beside the project file."""
     text = (CHECKOUT / f"docs/{page}.md").read_text()
     shutil.copy(CHECKOUT / f"examples/catalogues/{page}.csv", onetree.folder)
     for name, content in re.findall(r"`([\w.]+)`:\n\n((?:    .+\n)+)", text):
-        (onetree.folder / name).write_text(content)
-    build, query = (
-        onetree.json(*shlex.split(line)) for line in re.findall(r"^    onetree (.+)", text, re.MULTILINE)
+        (onetree.folder / name).write_text(textwrap.dedent(content))
+    build, query, *later = (
+        onetree.json(*shlex.split(line), *options * (".toml" in line))
+        for line in re.findall(r"^    onetree (.+)", text, re.MULTILINE)
     )
     assert query["terminals"] == build["profit"]["customers"] > 0
     assert query["expected_cost"] == pytest.approx(build["profit"]["cost"])
     assert query["priced_cost"] == pytest.approx(build["part"]["priced_cost"])
     assert all((onetree.folder / name).read_text().startswith("size,") for name in ("bill.csv", "first.csv"))
-    return text, build
+    return text, build, later
 
 
-@pytest.mark.parametrize(("page", "design_load"), [("heat", 80), ("fibre", 21)])
-def test_a_worked_example_runs_as_written(onetree, write, page, design_load):
+# Two houses cannot pay for a town's plant.
+@pytest.mark.parametrize(
+    ("page", "options", "design_load"), [("heat", ["--plant-cost=plot / 100"], 80), ("fibre", [], 21)]
+)
+def test_a_worked_example_runs_as_written(onetree, write, page, options, design_load):
     write("map.osm.pbf", small_map())
-    assert follow(onetree, page)[1]["design_load"] == pytest.approx(design_load, rel=0.01)
+    assert follow(onetree, page, *options)[1]["design_load"] == pytest.approx(design_load, rel=0.01)
 
 
 @pytest.mark.parametrize("page", ["heat", "fibre"])
 def test_a_worked_example_has_its_figures_for_kotka(onetree, shared_data, page):
     shutil.copy(shared_data / "sites/kotka.osm.pbf", onetree.folder / "map.osm.pbf")
-    text, result = follow(onetree, page)
+    text, result, later = follow(onetree, page)
     part, profit = result["part"], result["profit"]
-    for length in sum(row["length"] for row in result["bill"]), part["length"]:
+    for length in (
+        sum(row["length"] for row in result["bill"] if row.get("item", "mains") in LINES),
+        part["length"],
+    ):
         assert f"{length / 1000:.1f} km" in text
     for money in result["priced_cost"], part["priced_cost"], profit["cost"], profit["lower"]:
         assert f"{money / 1e6:.1f} million" in text
     for count in result["buildings"]["served"], result["profit"]["customers"]:
         assert f"{count:,} buildings" in text
+    if page == "heat":
+        expect_the_study(text, result, *later)
+
+
+def expect_the_study(text, result, start, lean):
+    part, sensitivity, sites = result["part"], result["sensitivity"], result["sites"]
+    by_take_up = {trial["percent"]: trial["profit"] for trial in sensitivity["take_up"]}
+    assert lean["profit"]["lower"] == pytest.approx(by_take_up[50])
+    for words in [
+        f"plot `{sites['opened'][0]}`. The next best, `{sites['alternative']['opened'][0]}`",
+        f"earns {sites['alternative']['difference'] / 1e6:.1f} million",
+        f"year {result['payback_years']:g}, and its internal rate of return is {part['irr']:.1f}%",
+        f"{100 * part['cost_per_kwh']:.1f} cents",
+        " | ".join(f"{cost / 1e6:.1f}" for cost in part["costs"].values()),
+        f"spends {-part['cash_flow'][0] / 1e6:.1f} million",
+        f"clears {part['cash_flow'][-1] / 1e6:.1f} million",
+        f"reach {start['terminals']} buildings",
+        f"breaks even at {math.ceil(10 * sensitivity['break_even']) / 10}%",
+        f"worth {(by_take_up[60] - by_take_up[50]) / 1e6:.1f} million",
+        f"loses {-sensitivity['revenue'][0]['profit'] / 1e6:.1f} million",
+        f"gains {sensitivity['cost'][1]['profit'] / 1e6:.1f} million",
+        f"loses {-by_take_up[50] / 1e6:.1f} million",
+    ]:
+        assert words in text
