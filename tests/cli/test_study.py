@@ -2,6 +2,7 @@
 
 import csv
 import json
+from pathlib import Path
 
 import pytest
 from layers import at, collection
@@ -162,3 +163,9 @@ def test_a_table_of_customers_that_cannot_be_is_refused(onetree, write):
     build = ["build", "edges.csv", "--demand=demand.txt"]
     assert "needs coordinates" in onetree.error(*build, "--customers=each.geojson")
     assert "each.xlsx" in onetree.error(*build, "--customers=each.xlsx")
+
+
+def test_a_stored_layer_with_costs_keeps_its_bill_and_its_order(onetree):
+    sample = Path(__file__).parents[1] / "gis/samples/stored-lane-3-costs.geojson"
+    first = onetree.json("query", sample, "--paying", "--budget=1500")
+    assert (first["terminals"], first["priced_cost"], first["expected_cost"]) == near((2, 1240, 1240))
