@@ -4,7 +4,6 @@
 
 #include <algorithm>
 #include <queue>
-#include <ranges>
 
 namespace onetree {
 namespace {
@@ -105,9 +104,9 @@ BuildOrder::BuildOrder(const Books& books, const Books::Served& served)
   if (!stages.empty() && stages.back().customers == now.customers) stages.pop_back();
   stages.push_back({now.customers, paying[0].cost, paying[0].profit()});
   // A customer's fee lowers the sum, and a budget that covers a later line must cover the earlier ones.
-  double least = paying[0].cost;
-  for (const Vertex v : laid | std::views::reverse)
-    invested[v] = least = v == laid.back() ? least : std::min(least, invested[v]);
+  if (!laid.empty()) invested[laid.back()] = paying[0].cost;
+  for (std::size_t i = laid.size(); i-- > 1;)
+    invested[laid[i - 1]] = std::min(invested[laid[i - 1]], invested[laid[i]]);
   for (const Place place : order) {
     if (served[place] == 0 && books.lines[place].may_be_served)
       customers.push_back(books.lines[place].vertex);
