@@ -28,6 +28,8 @@ struct Customer {
   std::optional<double> energy;
   /// Paid once if they sign, as for a house station. A fee or a grant is negative.
   std::optional<double> connection_cost;
+  /// Each signs on its own, at the `probability`. The amounts above are those of all of them together.
+  std::optional<double> homes;
 };
 
 /// A number that either every customer has, or none. Whatever reads, checks or carries over such numbers
@@ -48,6 +50,7 @@ inline constexpr std::array customer_columns{
     CustomerColumn{"revenue", &Customer::revenue, false, true},
     CustomerColumn{"energy", &Customer::energy},
     CustomerColumn{"connection-cost", &Customer::connection_cost, false, true},
+    CustomerColumn{"homes", &Customer::homes},
 };
 
 /// A plant, or another place that feeds the network.
@@ -179,6 +182,8 @@ struct ProblemParts {
   std::vector<unsigned> plant_counts;
   /// For each source, or the only one. Unless it is empty, the sources are only candidates.
   std::vector<PlantCost> plant_costs;
+  /// Whether the customers' loads were not given, and are their homes.
+  bool loads_are_homes = false;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

@@ -180,7 +180,8 @@ void Archive::transfer(Problem& problem) {
   std::string credit = problem.network().credit;
   if (!reading_ || !source_.empty()) (*this)(headings, laid, ducts, plant_counts, credit);
   std::vector<PlantCost> plant_costs = problem.parts().plant_costs;
-  if (!reading_ || !source_.empty()) (*this)(loss_cost, upkeep, ramp, plant_costs);
+  bool loads_are_homes = problem.parts().loads_are_homes;
+  if (!reading_ || !source_.empty()) (*this)(loss_cost, upkeep, ramp, plant_costs, loads_are_homes);
   if (customers) transfer_later_columns(*customers);
   if (reach) transfer_later_columns(reach->beyond);
   if (!reading_) return;
@@ -188,6 +189,7 @@ void Archive::transfer(Problem& problem) {
   parts.network.credit = std::move(credit);
   parts.headings = std::move(headings);
   parts.plant_costs = std::move(plant_costs);
+  parts.loads_are_homes = loads_are_homes;
   parts.laid = std::move(laid);
   parts.ducts = std::move(ducts);
   parts.plant_counts = std::move(plant_counts);

@@ -22,7 +22,8 @@ Customers::Customers(const Kernel& own_kernel, std::span<const Customer> listed)
     if (place == no_vertex) continue;
     least_load = std::min(least_load, customer.load.value_or(0));
     if (customer.is_signed) signed_up.push_back(customer.vertex);
-    if (customer.probability) probabilities[place] = customer.is_signed ? 1 : *customer.probability;
+    if (customer.probability)
+      probabilities[place] = customer.is_signed ? 1 : chance_of_any(customer, *customer.probability);
   }
   std::ranges::sort(signed_up);
 }

@@ -106,9 +106,11 @@ void add_branches(Account& account, const Books& books, const Books::Served& ser
     account.lines[customer.vertex].energy = customer.energy.value_or(0);
     if (line.entry.is_connected) continue;
     account.lines[customer.vertex].connection = customer.connection_cost;
-    account.outlay.connections += line.entry.chance * line.entry.connection;
-    account.outlay.revenue += line.entry.chance * customer.revenue.value_or(0);
-    account.outlay.energy += line.entry.chance * customer.energy.value_or(0);
+    account.homes += customer.homes.value_or(0);
+    account.outlay.homes += line.entry.share * customer.homes.value_or(0);
+    account.outlay.connections += line.entry.share * line.entry.connection;
+    account.outlay.revenue += line.entry.share * customer.revenue.value_or(0);
+    account.outlay.energy += line.entry.share * customer.energy.value_or(0);
   }
   for (Books::Place place = books.size(); place-- > 1;) {
     Account::Line& own = account.lines[books.lines[place].vertex];
@@ -201,6 +203,16 @@ std::optional<Energy> energy_of(const Problem& problem, const Account& account, 
   }
   energy.loss = watts * yearly_kwh_of_a_watt;
   return energy;
+}
+
+std::optional<Homes> homes_of(const Problem& problem, const Account& account, bool is_part) {
+  if (!has_column(problem.customers(), &Customer::homes)) return std::nullopt;
+  const double cost = is_part ? account.expected_cost : account.cost;
+  const auto for_each_of = [&](double homes) {
+    return homes > 0 && std::isfinite(cost) ? std::optional(cost / homes) : std::nullopt;
+  };
+  return Homes{account.homes, account.outlay.homes, for_each_of(account.homes),
+               for_each_of(account.outlay.homes)};
 }
 
 std::string breach_text(const Problem& problem, const Tree& tree, const Breach& breach) {

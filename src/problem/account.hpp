@@ -18,6 +18,14 @@ struct Breach {
   double allowed;
 };
 
+/// Those that a network passes, and those of them that are expected to sign.
+struct Homes {
+  double passed;
+  double connected;
+  std::optional<double> cost_per_passed;
+  std::optional<double> cost_per_connected;
+};
+
 /// All that follows from a tree and from who is served. Its costs and bill are those if all of them sign.
 struct Account {
   /// The edge above a vertex.
@@ -59,6 +67,7 @@ struct Account {
     /// These two in a year, of the new customers.
     double revenue = 0;
     double energy = 0;
+    double homes = 0;
   };
 
   [[nodiscard]] const Pipe* pipe(Vertex v) const { return lines[v].size ? &sizes[*lines[v].size] : nullptr; }
@@ -78,6 +87,8 @@ struct Account {
   std::vector<Vertex> served;
   /// How many of those are not connected yet.
   std::size_t new_customers = 0;
+  /// Of those.
+  double homes = 0;
   /// For each vertex.
   std::vector<Line> lines;
   /// The catalogue, and then one called `overloaded`, at an infinite price.
@@ -113,6 +124,8 @@ Account account(const Problem& problem, const Tree& tree);
 
 /// Absent unless the customers have an energy.
 std::optional<Energy> energy_of(const Problem& problem, const Account& account, Vertex root);
+/// Absent unless the customers have homes. A part's cost is its expected one.
+std::optional<Homes> homes_of(const Problem& problem, const Account& account, bool is_part);
 /// "the source 'a' must carry 9, but ...", with the names of this tree.
 std::string breach_text(const Problem& problem, const Tree& tree, const Breach& breach);
 /// Throws InputError, naming the line, for a load that no size carries.

@@ -36,12 +36,15 @@ double crossing(double low, double high, int halvings, Value value) {
 void try_take_ups(Sensitivity& sensitivity, Ledger& ledger, const Books& books, const Books::Served& served) {
   std::vector<std::pair<const Customer*, double>> undecided;
   double mean = 0;
+  double homes = 0;
   for (const Customer& customer : ledger.problem.customers()) {
     const Books::Place place = books.place_of[customer.vertex];
     const Ledger::Entry& entry = ledger.entries[customer.vertex];
     if (served[place] == 0 || books.lines[place].vertex != customer.vertex || entry.is_signed) continue;
-    undecided.emplace_back(&customer, entry.chance);
-    mean += (entry.chance - mean) / static_cast<double>(undecided.size());
+    undecided.emplace_back(&customer, entry.share);
+    const double own = std::max(1.0, customer.homes.value_or(1));
+    homes += own;
+    mean += (entry.share - mean) * own / homes;
   }
   // Chances that differ shrink together towards 0, or their complements do, so that their mean is the
   // take-up.

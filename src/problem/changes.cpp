@@ -77,7 +77,7 @@ Demand demand_of(std::span<const Customer> customers) {
   Demand demand;
   for (const Customer& customer : customers) {
     demand.vertices.push_back(customer.vertex);
-    if (customer.probability) demand.probabilities.push_back(*customer.probability);
+    if (customer.probability) demand.probabilities.push_back(chance_of_any(customer, *customer.probability));
     if (customer.load) demand.loads.push_back(*customer.load);
     if (customer.is_signed) demand.signed_up.push_back(customer.vertex);
   }

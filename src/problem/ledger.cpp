@@ -90,7 +90,7 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
                                     .is_connected = is_there,
                                     .connection = is_there ? 0 : customer.connection_cost.value_or(0)};
     set_chance(customer, customer.probability.value_or(usual_chance));
-    chances += is_sure ? 0 : entry.chance;
+    chances += is_sure ? 0 : entry.share;
     unsigned_count += is_sure ? 0 : 1;
   }
   if (unsigned_count > 0) mean_chance = chances / unsigned_count;
@@ -109,9 +109,10 @@ Ledger::Ledger(Problem own_problem, Vertex own_root)
 
 void Ledger::set_chance(const Customer& customer, double chance) {
   Entry& entry = entries[customer.vertex];
-  entry.chance = entry.is_signed ? 1 : chance;
-  entry.revenue = entry.is_connected ? 0 : entry.chance * of_customers_.yearly * customer.revenue.value_or(0);
-  entry.cost = entry.chance * of_customers_.once * entry.connection;
+  entry.share = entry.is_signed ? 1 : chance;
+  entry.chance = chance_of_any(customer, entry.share);
+  entry.revenue = entry.is_connected ? 0 : entry.share * of_customers_.yearly * customer.revenue.value_or(0);
+  entry.cost = entry.share * of_customers_.once * entry.connection;
 }
 
 Ledger Ledger::having_paid(std::span<const Vertex> sources) const {

@@ -42,15 +42,18 @@ class Ledger {
   struct Entry {
     bool is_customer = false;
     bool is_signed = false;
+    /// That any of its homes signs, and so needs its line.
     double chance = 0;
-    /// Its present value, times the chance.
+    /// Its present value, times the share.
     double revenue = 0;
     double load = 0;
     /// Its own line is laid, so it counts as signed and brings nothing new.
     bool is_connected = false;
-    /// What its connection costs: as it is paid, and at its present value times the chance.
+    /// What its connection costs: as it is paid, and at its present value times the share.
     double connection = 0;
     double cost = 0;
+    /// That one given home signs.
+    double share = chance;
 
     [[nodiscard]] double gain() const { return revenue - cost; }
     /// One who brings a loss is served only if signed.

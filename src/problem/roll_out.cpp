@@ -80,8 +80,10 @@ std::vector<double> break_even_take_ups(const Books& books, const Books::Served&
     // A plant's rate goes with the customers.
     const double load = flow.peaks.floor - (line.is_plant ? books.ledger.diversity * flow.peaks.sum : 0);
     const double cost = line.chance(flow) * books.priced(place, load).charge.total();
-    // A service line is laid only for a building that signs, so it shrinks with the revenue.
-    const double own_line = books.ledger.is_own_line(line.vertex) && !line.is_plant ? cost : 0;
+    // A service line is laid only for a building that signs, so it shrinks with the revenue, unless
+    // several homes share it.
+    const bool is_alone = books.ledger.is_own_line(line.vertex) && line.entry.chance == line.entry.share;
+    const double own_line = is_alone && !line.is_plant ? cost : 0;
     blocks[place].cost = cost - own_line;
     if (!line.may_be_served) continue;
     blocks[place].gain = (line.entry.gain() - own_line) / mean_chance;

@@ -67,6 +67,11 @@ void require_valid_terms(const ProblemParts& parts) {
     require_within(capacity, "the capacity of " + parts.network.graph.name(source), 0, most_load);
   for (const Customer& customer :
        parts.customers ? std::span(*parts.customers) : std::span<const Customer>()) {
+    if (const double homes = customer.homes.value_or(0); homes != std::floor(homes)) {
+      throw InputError(
+          fmt::format("{} has {:.6g} homes, which is no whole number; round() in --homes makes one",
+                      shown(parts.network.graph.name(customer.vertex)), homes));
+    }
     for (const auto& [amount, what] : {std::pair{customer.revenue, "the revenue of "},
                                        {customer.connection_cost, "the connection cost of "}}) {
       if (std::abs(amount.value_or(0)) > most_money)

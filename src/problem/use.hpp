@@ -1,6 +1,7 @@
 #pragma once
 
 #include <algorithm>
+#include <cmath>
 #include <optional>
 #include <vector>
 
@@ -12,6 +13,10 @@ namespace onetree {
 
 inline bool has_column(std::span<const Customer> customers, std::optional<double> Customer::*field) {
   return !customers.empty() && customers.front().*field;
+}
+/// That a customer needs its line, if each of its homes signs at this chance.
+inline double chance_of_any(const Customer& customer, double chance) {
+  return customer.homes > 1 ? 1 - std::pow(1 - chance, customer.homes.value_or(1)) : chance;
 }
 /// Those whom the tree reaches.
 std::vector<Vertex> signed_customers(const Problem& problem, const Tree& tree);

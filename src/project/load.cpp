@@ -176,6 +176,9 @@ void list_customers(const Spec& spec, UnitReader& units, ProblemParts& parts) {
                     "or of a file for --demand",
                     column.name, shown(spec.text(column.name).value())));
   }
+  if (std::exchange(parts.loads_are_homes, false)) {
+    for (Customer& customer : parts.customers.value()) customer.load.reset();
+  }
   Customer in_file{};
   VertexFinder finder(parts.network);
   if (const ListedRows* rows = rows_of(spec, "demand")) {
@@ -203,6 +206,10 @@ void list_customers(const Spec& spec, UnitReader& units, ProblemParts& parts) {
     }
     units.factor(column, "", "");
   }
+  parts.loads_are_homes = parts.customers && has_column(*parts.customers, &Customer::homes) &&
+                          !has_column(*parts.customers, &Customer::load);
+  for (Customer& customer : parts.loads_are_homes ? std::span(*parts.customers) : std::span<Customer>())
+    customer.load = customer.homes;
   if (const ListedRows* rows = rows_of(spec, "signed")) {
     set_signed(parts, vertices_named(finder, rows->at(0), "signed customer"));
   } else if (const auto path = spec.text("signed")) {

@@ -37,6 +37,15 @@ std::string energy_sentence(const Energy& energy, std::string_view whose, bool h
          (fed_in > 0 ? fmt::format(", or {:.1f}% of what is fed in.", 100 * *energy.loss / fed_in) : ".");
 }
 
+std::string homes_sentence(const Homes& homes, const Wording& words) {
+  std::string text =
+      fmt::format("It passes {}", counted(static_cast<std::size_t>(homes.passed), "home", "homes"));
+  if (homes.cost_per_passed) text += fmt::format(" at {} each", words.money(*homes.cost_per_passed));
+  if (homes.connected == homes.passed || !homes.cost_per_connected) return text + '.';
+  return text + fmt::format(". Each signs on its own, so {} are expected to connect, at {} each.",
+                            with_commas(homes.connected), words.money(*homes.cost_per_connected));
+}
+
 std::vector<std::string> laid_remarks(const Problem& problem, const Account& account, const Wording& words) {
   std::vector<std::string> remarks;
   if (const std::string note = unknown_sizes(problem).note; !note.empty()) remarks.push_back(note + '.');
@@ -83,6 +92,8 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   const Account& account = *to_lay;
   const std::string_view whose = is_part ? "part's " : "";
   std::ranges::move(laid_remarks(problem, account, words), std::back_inserter(remarks));
+  if (const auto homes = homes_of(problem, account, is_part))
+    remarks.push_back(homes_sentence(*homes, words));
   const bool has_loads = has_column(problem.customers(), &Customer::load);
   constexpr std::size_t most_named = 8;
   std::vector<std::string> served;
@@ -140,7 +151,7 @@ TextTable bill_table(const Bill& bill, const Wording& words) {
     table.notes.push_back(fmt::format("The new lines serve a load of {:.6g}, which is {:.3g} {}.", bill.load,
                                       bill.load_per_metre(), words.per_length()));
   }
-  if (has_pipes || !has_items)
+  if ((has_pipes || !has_items) && !words.are_pipes_cables)
     table.notes.emplace_back("Lines are sized by capacity alone. This is no hydraulic calculation.");
   return table;
 }

@@ -171,6 +171,9 @@ TextTable Summary::take_up_table() const {
   table.notes.emplace_back(has_pipes()
                                ? "Each set pays for its lines at the whole plan's sizes, as they are laid."
                                : "Hindsight is a heuristic tree, made for each set once it is known.");
+  if (has_column(problem_.customers(), &Customer::homes))
+    table.notes.push_back(
+        fmt::format("A take-up is here a share of the {}, and not of the homes.", words.terminals()));
   if (has_other_costs(problem_)) table.notes.emplace_back("These are the costs of the lines alone.");
   table.notes.push_back(
       fmt::format("Costs are means over random sets that the search never saw{}.",

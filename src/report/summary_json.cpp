@@ -13,6 +13,8 @@ using Json = nlohmann::ordered_json;
 
 std::string dumped(const Json& object) { return object.dump(-1, ' ', false, Json::error_handler_t::replace); }
 
+Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
+
 Json bill_as_json(const Bill& bill) {
   Json object{{"priced_cost", bill.cost}, {"bill", Json::array()}};
   for (const auto& [size, price, length, cost, item] : bill.rows) {
@@ -73,10 +75,16 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* a
   return figures;
 }
 
-Json network_figures(const Problem& problem, const Tree& tree, const Account& account) {
+Json network_figures(const Problem& problem, const Tree& tree, const Account& account, bool is_part) {
   const bool has_loads = has_column(problem.customers(), &Customer::load);
   Json figures = has_bill(problem) ? bill_as_json(account.bill) : Json::object();
   if (has_loads) figures["design_load"] = account.design_load;
+  if (const auto homes = homes_of(problem, account, is_part)) {
+    figures["homes"] = {{"passed", homes->passed},
+                        {"connected", homes->connected},
+                        {"cost_per_passed", or_null(homes->cost_per_passed)},
+                        {"cost_per_connected", or_null(homes->cost_per_connected)}};
+  }
   if (!problem.network().existing.empty())
     figures["connected"] = account.served.size() - account.new_customers;
   if (!problem.parts().laid.empty() && !problem.pipes().empty())
@@ -95,8 +103,6 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
   }
   return figures;
 }
-
-Json or_null(const std::optional<double>& number) { return number ? Json(*number) : Json(); }
 
 Json appraisal_figures(const Appraisal& appraisal) {
   const auto& [mains, service_lines, connections, plants, loss, upkeep] = appraisal.costs;
@@ -133,7 +139,7 @@ Json part_figures(const Problem& problem, const Tree& tree, const Account& part)
                {"design_load", nullptr},
                {"energy", nullptr},
                {"bill", nullptr}};
-  figures.update(network_figures(problem, tree, part));
+  figures.update(network_figures(problem, tree, part, true));
   figures["expected_cost"] = part.expected_cost;
   figures["longest_run"] = {{"length", part.longest_run.length}, {"end", tree.name(part.longest_run.end)}};
   return figures;
@@ -196,7 +202,7 @@ Json summary_object(const Problem& problem, const Solution& result) {
                            {"left_out", missed},
                            {"flagged", flagged_lines(problem, tree).size()}};
   }
-  if (accounts) object.update(network_figures(problem, tree, accounts->whole));
+  if (accounts) object.update(network_figures(problem, tree, accounts->whole, false));
   object.update(project_figures(problem, tree));
   if (const auto& profit = result.profit) {
     object["profit"] = {{"lower", profit->lower},

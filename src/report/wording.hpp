@@ -56,6 +56,7 @@ class Wording {
   std::string terminal;
   std::string tree;
   std::string root;
+  bool are_pipes_cables;
 
  private:
   bool costs_are_metres_;

@@ -38,10 +38,14 @@ class AmountCalculator {
   }
 
  private:
+  // NOLINTNEXTLINE(misc-no-recursion): once, from the loads to the homes.
   std::vector<double> values_of(const CustomerColumn& column) {
     settle(column);
     const std::optional<double> for_all = spec_.number(column.name);
-    if (!(customers_.front().*column.field) && !for_all)
+    const bool is_given = customers_.front().*column.field || for_all;
+    if (!is_given && column.field == &Customer::load && (spec_.has("homes") || customers_.front().homes))
+      return values_of(*std::ranges::find(customer_columns, &Customer::homes, &CustomerColumn::field));
+    if (!is_given)
       throw InputError(
           fmt::format("${0} needs a number or an expression for --{0}, or --{0}-column", column.name));
     std::vector<double> values;
