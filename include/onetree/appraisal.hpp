@@ -7,7 +7,7 @@
 // chance.
 namespace onetree {
 
-/// Present values. The first four are `Profit::cost`, and the last two have come off `Profit::revenue`.
+/// Present values. Loss and upkeep have come off `Profit::revenue`, and the others are `Profit::cost`.
 struct Costs {
   double mains = 0;
   double service_lines = 0;
@@ -15,8 +15,11 @@ struct Costs {
   double plants = 0;
   double loss = 0;
   double upkeep = 0;
+  double cabinets = 0;
 
-  [[nodiscard]] double total() const { return mains + service_lines + connections + plants + loss + upkeep; }
+  [[nodiscard]] double total() const {
+    return mains + service_lines + connections + plants + loss + upkeep + cabinets;
+  }
 };
 
 /// What falls due at the end of a year, before discounting. Year 0 is the start.

@@ -106,6 +106,23 @@ struct OtherSites {
   double difference = 0;
 };
 
+/// Which cabinet serves whom, along the tree. No two areas share a line.
+struct ServingAreas {
+  struct Cabinet {
+    std::string name;
+    Vertex vertex;
+    /// Empty unless it keeps a stored one.
+    std::string size = {};
+    bool operator==(const Cabinet&) const = default;
+  };
+  std::vector<Cabinet> cabinets;
+  /// For each vertex, the place of its customer's cabinet among those, or else `no_vertex`.
+  std::vector<std::uint32_t> cabinet_of;
+  /// If the feeders keep stored sizes: for each vertex, that of the line above.
+  std::vector<std::string> feeder_sizes = {};
+  bool operator==(const ServingAreas&) const = default;
+};
+
 struct Accounts;
 
 struct BuildResult {
@@ -137,6 +154,9 @@ struct BuildResult {
   std::optional<OtherSites> other_sites = {};
   /// If the profit is that of a stored part: for each vertex, the size that its line keeps, or an empty text.
   std::optional<std::vector<std::string>> planned_sizes = {};
+  /// With cabinets: those of the whole plan, and those of the part that pays, which has its own.
+  std::optional<ServingAreas> areas = {};
+  std::optional<ServingAreas> part_areas = {};
 
   [[nodiscard]] bool meets_max_ratio() const {
     return !max_ratio || (evaluation && evaluation->worst_case.is_within(*max_ratio));

@@ -66,6 +66,18 @@ struct PlantCost {
   double rate = 0;
 };
 
+/// Cabinets stand in the street between a source and its customers, as splitters or substations do.
+struct Cabinets {
+  /// Their catalogue, with the price of a whole one. Without it, there are none.
+  std::vector<Pipe> sizes;
+  /// Each draws its load over this from the source, rounded up.
+  std::optional<double> split;
+  /// How far a customer may lie from its cabinet, along the plan.
+  std::optional<double> run;
+  /// That of the capacities, as in Headings.
+  std::string heading;
+};
+
 /// The terms on which revenues and costs are compared.
 struct Finance {
   /// If given, a revenue comes at the end of each of so many years.
@@ -184,6 +196,7 @@ struct ProblemParts {
   std::vector<PlantCost> plant_costs;
   /// Whether the customers' loads were not given, and are their homes.
   bool loads_are_homes = false;
+  Cabinets cabinets;
 };
 
 /// What to plan for, and how. The fields that BuildOptions has too mean the same.

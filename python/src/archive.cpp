@@ -180,8 +180,9 @@ void Archive::transfer(Problem& problem) {
   std::string credit = problem.network().credit;
   if (!reading_ || !source_.empty()) (*this)(headings, laid, ducts, plant_counts, credit);
   std::vector<PlantCost> plant_costs = problem.parts().plant_costs;
+  Cabinets cabinets = problem.parts().cabinets;
   bool loads_are_homes = problem.parts().loads_are_homes;
-  if (!reading_ || !source_.empty()) (*this)(loss_cost, upkeep, ramp, plant_costs, loads_are_homes);
+  if (!reading_ || !source_.empty()) (*this)(loss_cost, upkeep, ramp, plant_costs, loads_are_homes, cabinets);
   if (customers) transfer_later_columns(*customers);
   if (reach) transfer_later_columns(reach->beyond);
   if (!reading_) return;
@@ -190,6 +191,7 @@ void Archive::transfer(Problem& problem) {
   parts.headings = std::move(headings);
   parts.plant_costs = std::move(plant_costs);
   parts.loads_are_homes = loads_are_homes;
+  parts.cabinets = std::move(cabinets);
   parts.laid = std::move(laid);
   parts.ducts = std::move(ducts);
   parts.plant_counts = std::move(plant_counts);
@@ -240,6 +242,21 @@ void Archive::transfer(Profit& profit) {
   (*this)(lower, upper, customers, revenue, cost, payback_years, break_even_factor);
 }
 
+void Archive::transfer(Cabinets& cabinets) {
+  auto& [sizes, split, run, heading] = cabinets;
+  (*this)(sizes, split, run, heading);
+}
+
+void Archive::transfer(ServingAreas::Cabinet& cabinet) {
+  auto& [name, vertex, size] = cabinet;
+  (*this)(name, vertex, size);
+}
+
+void Archive::transfer(ServingAreas& areas) {
+  auto& [cabinets, cabinet_of, feeder_sizes] = areas;
+  (*this)(cabinets, cabinet_of, feeder_sizes);
+}
+
 void Archive::transfer(OtherSites& other) {
   auto& [sources, difference] = other;
   (*this)(sources, difference);
@@ -279,7 +296,7 @@ void Archive::transfer(PaperSummary& summary) {
 
 void Archive::transfer(BuildResult& result) {
   auto& [tree, evaluation, baselines, paper, stopped, warnings, goal, take_up, max_ratio, passed_over,
-         is_optimal, profit, accounts, other_sites, planned_sizes] = result;
+         is_optimal, profit, accounts, other_sites, planned_sizes, areas, part_areas] = result;
   (*this)(tree, evaluation, baselines, paper, stopped, warnings);
   // The oldest pickles end here.
   if (reading_ && source_.empty()) return;
@@ -306,7 +323,7 @@ void Archive::transfer(BuildResult& result) {
     }
   }
   if (reading_ && source_.empty()) return;
-  (*this)(other_sites, planned_sizes);
+  (*this)(other_sites, planned_sizes, areas, part_areas);
 }
 
 }  // namespace onetree::python

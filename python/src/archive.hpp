@@ -82,6 +82,9 @@ class Archive {
   void transfer(Certificate::Profit::Group& group);
   void transfer(Certificate::Profit& proof);
   void transfer(Profit& profit);
+  void transfer(Cabinets& cabinets);
+  void transfer(ServingAreas::Cabinet& cabinet);
+  void transfer(ServingAreas& areas);
   void transfer(OtherSites& other);
   void transfer(Regret& regret);
   void transfer(Witness& witness);

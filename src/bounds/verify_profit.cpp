@@ -17,6 +17,7 @@
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 #include "onetree/solution.hpp"
+#include "problem/cabinets/stand_ins.hpp"
 
 namespace onetree {
 namespace {
@@ -228,7 +229,7 @@ std::optional<double> verify_profit(const Problem& problem, Vertex root, const C
   require_whole_terms(problem);
   if (!certificate.profit || !has_revenues(problem)) return std::nullopt;
   require_vertex(problem.graph().vertex_count(), root, "root");
-  const Ledger ledger(problem, root);
+  const Ledger ledger = ledger_for_bound(problem, root);
   const double bound = proven_profit(ledger, *certificate.profit);
   if (bound <= certificate.profit->upper) return bound;
   // Such a stored certificate still proves something, though less than it claims.

@@ -3,17 +3,20 @@
 #include <fmt/format.h>
 
 #include "bounds/verify.hpp"
-#include "business/best_part.hpp"
+#include "business/cabinet_part.hpp"
 #include "business/prize_ascent.hpp"
 #include "onetree/error.hpp"
 #include "problem/accounts.hpp"
+#include "problem/cabinets/placement.hpp"
+#include "problem/cabinets/stand_ins.hpp"
 
 namespace onetree {
 namespace {
 
-Account allowed_part(const Ledger& ledger, const Tree& tree) {
-  Account part = best_part(ledger, tree);
-  if (part.breaches.empty()) return part;
+PayingPart allowed_part(const Ledger& ledger, const Tree& tree) {
+  PayingPart best = paying_part_of(ledger, tree);
+  const Account& part = best.account;
+  if (part.breaches.empty()) return best;
   const char* const who =
       part.new_customers < part.served.size() ? ", with those who are connected already," : "";
   if (part.breach_of(Breach::Limit::budget) != nullptr) {
@@ -26,10 +29,11 @@ Account allowed_part(const Ledger& ledger, const Tree& tree) {
                   who, part.design_load, breach_text(ledger.problem, tree, part.breaches.front())));
 }
 
-Account kept_part(const Ledger& ledger, const PlannedPart& planned, Solution& solution) {
+PayingPart kept_part(const Ledger& ledger, const PlannedPart& planned, Solution& solution) {
   const Design design = design_as_planned(ledger.problem, solution.tree, planned);
-  const Books books(ledger, solution.tree, design.sizes);
+  Books books(ledger, solution.tree, design.sizes);
   const Books::Served served = books.serving(design.served.value());
+  add_cabinets_for(books, served, design.part_areas);
   Account part = account(books, solution.tree, served);
   require_carried_loads(ledger.problem, solution.tree, part);
   for (const Breach& breach : part.breaches) {
@@ -50,7 +54,7 @@ Account kept_part(const Ledger& ledger, const PlannedPart& planned, Solution& so
     solution.warnings.push_back(fmt::format(
         "signed customers who do not count, as they are not in the planned part: {}", passed_over));
   solution.planned_sizes = design.sizes;
-  return part;
+  return {std::move(part), design.part_areas};
 }
 
 std::vector<Vertex> new_customers(const Ledger& ledger, std::vector<Vertex> served) {
@@ -61,12 +65,18 @@ std::vector<Vertex> new_customers(const Ledger& ledger, std::vector<Vertex> serv
 }  // namespace
 
 std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
+  return paying_design(problem, tree).served.value();
+}
+
+Design paying_design(const Problem& problem, const Tree& tree) {
   if (!has_revenues(problem))
     throw InputError(
         "the part that pays needs a revenue: give --revenue, or a layer that was planned with one");
   require_whole_terms(problem);
   const Ledger ledger(problem, tree.root());
-  return new_customers(ledger, allowed_part(ledger, tree).served);
+  auto [part, areas] = allowed_part(ledger, tree);
+  return {
+      .tree = tree, .served = new_customers(ledger, std::move(part.served)), .part_areas = std::move(areas)};
 }
 
 void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedPart* planned) {
@@ -74,23 +84,25 @@ void add_profit(const Problem& problem, Solution& solution, Run& run, const Plan
   if (!has_revenues(problem)) return;
   const Finance& finance = problem.parts().finance;
   const Ledger ledger(problem, solution.tree.root());
-  const Books books(ledger, solution.tree);
-  const Account part =
+  auto [part, areas] =
       planned != nullptr ? kept_part(ledger, *planned, solution) : allowed_part(ledger, solution.tree);
+  solution.part_areas = std::move(areas);
   Profit& profit = solution.profit.emplace(
       Profit{part.profit(), {}, new_customers(ledger, part.served), part.revenue, part.expected_cost});
   if (!profit.customers.empty())
     profit.payback_years = payback_year(cash_flow(part.outlay, finance), finance);
-  if (profit.customers.empty() && planned == nullptr)
-    profit.break_even_factor = break_even_factor(books, solution.tree);
+  if (profit.customers.empty() && planned == nullptr && !has_cabinets(problem))
+    profit.break_even_factor = break_even_factor(Books(ledger, solution.tree), solution.tree);
   if (!solution.evaluation) return;
 
   run.report("bounding the profit", 0);
+  const Ledger relaxed = ledger_for_bound(problem, ledger.root);
+  const Books books(relaxed, solution.tree);
   const Relaxation relaxation(books);
   Certificate::Profit& proof = solution.evaluation->certificate.profit.emplace(relaxation.prices);
   proof.groups = prize_ascent(relaxation, solution.tree.subtree(part.served), run).groups;
   // The part's own sums round to nearest.
-  profit.upper = proof.upper = std::max(proven_profit(ledger, proof), profit.lower);
+  profit.upper = proof.upper = std::max(proven_profit(relaxed, proof), profit.lower);
 }
 
 }  // namespace onetree

@@ -19,6 +19,7 @@
 #include "graph/span_from.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "problem/cabinets/stand_ins.hpp"
 #include "problem/reach.hpp"
 #include "problem/sites.hpp"
 #include "problem/use.hpp"
@@ -364,6 +365,15 @@ Solution built_on_best_sites(const Problem& problem, Run& run) {
   }
 }
 
+/// They are those of the problem that stood in for one with cabinets.
+void forget_prices_of_sets(Solution& solution) {
+  const auto forget = [](Evaluation& evaluation) {
+    for (TakeUpCost& row : evaluation.take_up) row.priced_cost = row.laid_cost = 0;
+  };
+  if (solution.evaluation) forget(*solution.evaluation);
+  for (Baseline& baseline : solution.baselines) forget(baseline.evaluation);
+}
+
 }  // namespace
 
 Tree planned_tree(const Problem& problem, Run& run) {
@@ -375,14 +385,17 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   if (const auto& compare = problem.choices().compare; compare && compare->root() != root)
     throw InputError("the tree to compare has another root");
   require_whole_terms(problem);
+  const Problem searched = with_cabinets_in_prices(problem);
   if (has_plant_capacity(problem) && !has_revenues(problem)) {
-    if (const auto shortfall = plant_shortfall(Ledger(problem, root)))
+    if (const auto shortfall = plant_shortfall(Ledger(searched, root)))
       throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
   }
   Run run(run_options);
   return run.execute([&] {
     Solution solution =
-        has_candidates(problem) ? built_on_best_sites(problem, run) : Builder(problem, root, run).build();
+        has_candidates(problem) ? built_on_best_sites(searched, run) : Builder(searched, root, run).build();
+    if (has_cabinets(problem)) forget_prices_of_sets(solution);
+    add_cabinets(problem, solution);
     add_profit(problem, solution, run);
     solution.stopped = run.was_stopped();
     solution.accounts = accounts_of(problem, solution);

@@ -88,6 +88,7 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
       add_bounds(opened, solution, run);
       add_drawing_of_other_sites(problem, opened, solution, run);
     }
+    add_cabinets(problem, solution);
     add_profit(problem, solution, run, planned);
     solution.accounts = accounts_of(problem, solution);
     if (!solution.meets_max_ratio())

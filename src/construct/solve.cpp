@@ -18,6 +18,8 @@ using Limit = Breach::Limit;
 [[noreturn]] void refuse(const Problem& problem, const Tree& tree, const Breach& breach, bool was_searched) {
   const std::string text = breach_text(problem, tree, breach);
   if (breach.limit == Limit::run) throw InputError("in this tree, " + text);
+  if (was_searched && has_cabinets(problem))
+    throw InputError("no cabinets were found that keep to all limits: " + text);
   if (!was_searched) throw InputError(text);
   const char* const whose = breach.limit == Limit::pipe ? "pipes" : "sources";
   if (!search_within_capacity(Ledger(problem, tree.root()), tree).is_impossible) {
@@ -30,15 +32,16 @@ using Limit = Breach::Limit;
 
 /// With revenues only those who are served are held to the limits, so the rest get a warning.
 void mind_limits(const Problem& problem, const Account& whole, Solution& solution) {
-  for (const Limit limit : {Limit::run, Limit::pipe, Limit::plant}) {
+  for (const Limit limit : {Limit::run, Limit::cabinet_run, Limit::cabinet, Limit::pipe, Limit::plant}) {
     const Breach* const breach = whole.breach_of(limit);
     if (breach == nullptr) continue;
     if (!has_revenues(problem)) refuse(problem, solution.tree, *breach, solution.goal.has_value());
     // A stored part may break it too, and then has a warning of its own.
     if (solution.planned_sizes && !solution.accounts->part.value().breaches.empty()) continue;
-    solution.warnings.push_back(fmt::format("the part that pays is within the {}, but if all connect, {}",
-                                            limit == Limit::run ? "limit on runs" : "capacity",
-                                            breach_text(problem, solution.tree, *breach)));
+    solution.warnings.push_back(
+        fmt::format("the part that pays is within the {}, but if all connect, {}",
+                    limit == Limit::run || limit == Limit::cabinet_run ? "limit on runs" : "capacity",
+                    breach_text(problem, solution.tree, *breach)));
   }
 }
 
@@ -83,7 +86,7 @@ Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run) {
   require_spanning_tree(problem.graph(), tree);
   require_whole_terms(problem);
   // Before the bounds, which take a while.
-  if (Solution unbounded{tree}; !has_revenues(problem) && has_limits(problem))
+  if (Solution unbounded{tree}; !has_revenues(problem) && has_limits(problem) && !has_cabinets(problem))
     mind_limits(problem, account(problem, tree), unbounded);
   return handed_over(problem, bound_given_tree(problem, std::move(tree), run));
 }

@@ -98,7 +98,7 @@ std::vector<std::vector<TakeUpCost>> TakeUpSets::costs(std::span<const Tree* con
   std::vector priced(trees.size(), std::vector<double>(samples_.size()));
   std::vector laid = priced;
   std::optional<Ledger> ledger;
-  if (!problem.pipes().empty()) ledger.emplace(problem, trees.front()->root()).reserves = false;
+  if (prices_each_set(problem)) ledger.emplace(problem, trees.front()->root()).reserves = false;
   tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t t) {
     const TreeQuery query(*trees[t]);
     for (const Sample& sample : samples_) paid[t].push_back(query.cost(sample.terminals));

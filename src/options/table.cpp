@@ -67,6 +67,9 @@ constexpr Option option_table[] = {
   {"capacity", Group::customers, number, "LOAD", "What load each source can carry"},
   {"max-run", Group::customers, number, "METRES", "How far a customer may lie from its source along the plan, for pressure, light or delay"},
   {"pipes", Group::customers, file, "FILE", "Heat pipes or fibre cables, as rows size,capacity,price"},
+  {"cabinets", Group::customers, file, "FILE", "Place cabinets for splitters or substations, from rows size,capacity,price"},
+  {"split", Group::customers, number, "N", "A cabinet draws its load over N from the source, rounded up (default 1)"},
+  {"cabinet-run", Group::customers, number, "METRES", "How far a customer may lie from its cabinet along the plan"},
   {"pipe-prices", Group::customers, choice, "multiply|add", "Whether a metre costs the street's rate times the pipe's price, or the two added", "multiply"},
 
   {"revenue", Group::money, name, "N|SQL", "What each brings after running costs: 2800, or 'kwh * 0.04'"},

@@ -5,6 +5,8 @@
 #include "onetree/error.hpp"
 #include "onetree/text.hpp"
 #include "problem/bill.hpp"
+#include "problem/cabinets/cabling.hpp"
+#include "problem/cabinets/placement.hpp"
 #include "problem/reach.hpp"
 #include "problem/use.hpp"
 
@@ -13,25 +15,59 @@ namespace {
 
 using Limit = Breach::Limit;
 
+/// In W for a metre.
+double loss_above(const Account& account, Vertex v) {
+  double loss = 0;
+  for (const Pipe* const pipe : {account.pipe(v), account.feeder(v)})
+    loss += pipe != nullptr ? pipe->loss.value_or(0) : 0;
+  return loss;
+}
+
+/// Sets the line's design load, and returns its greater load with what it may be.
+std::pair<double, double> add_cables(Account& account, const Books& books, Books::Place place,
+                                     const Books::Priced& priced) {
+  const Books::Line& line = books.lines[place];
+  const Cables& cables = books.cables[place];
+  account.trenches[line.vertex] = {cables, priced.feeder_size, books.cabinet_of[place]};
+  account.lines[line.vertex].design_load = (line.is_plant ? cables.feeder : cables.distribution).value_or(0);
+  const double load = std::max(cables.distribution, cables.feeder).value_or(0);
+  return {load, load - priced.excess};
+}
+
+void count_cabinets(Account& account, const Books& books) {
+  const std::optional<double>& run = books.ledger.problem.parts().cabinets.run;
+  account.cabinets = books.cabinets;
+  for (const Cabinet& cabinet : books.cabinets) {
+    if (cabinet.customers == 0) continue;
+    account.outlay.cabinets += cabinet.size.price;
+    if (cabinet.load > cabinet.size.capacity * PriceList::rounding)
+      account.breaches.push_back({Limit::cabinet, cabinet.vertex, cabinet.load, cabinet.size.capacity});
+    if (run && !keeps_run(cabinet.reach.length, *run))
+      account.breaches.push_back({Limit::cabinet_run, cabinet.reach.end, cabinet.reach.length, *run});
+  }
+}
+
 void add_line(Account& account, const Books& books, Books::Place place, const Flow& flow) {
   const Books::Line& line = books.lines[place];
-  const double load = flow.peaks.floor;
   Account::Line& own = account.lines[line.vertex];
-  const Books::Priced priced = books.priced(place, load);
-  own = {flow.peaks.count, priced.size, flow.peaks.sum, load, line.length, line.is_plant ? 0 : priced.cost,
+  const Books::Priced priced = books.priced(place, flow.peaks.floor);
+  own = {flow.peaks.count, priced.size, flow.peaks.sum,
+         flow.peaks.floor, line.length, line.is_plant ? 0 : priced.cost,
          line.chance(flow)};
   own.laid = line.laid;
+  const auto [load, capacity] = books.cables.empty() ? std::pair(own.design_load, line.capacity)
+                                                     : add_cables(account, books, place, priced);
   const std::size_t kind = line.is_service ? 1 : 0;
   account.outlay.lines[kind] += own.chance * own.cost;
-  if (own.size)
-    account.outlay.watts[kind] += own.chance * line.length * account.pipe(line.vertex)->loss.value_or(0);
-  if (own.size && !line.kept && load > line.capacity) {
+  account.outlay.watts[kind] += own.chance * line.length * loss_above(account, line.vertex);
+  if (load <= capacity) return;
+  const bool is_kept = line.kept || (!books.cables.empty() && books.cables[place].kept_feeder);
+  if ((own.size || priced.feeder_size) && !is_kept) {
     own.size = account.sizes.size() - 1;
     own.cost = HUGE_VAL;
   }
-  const Limit limit = line.kept ? Limit::size : Limit::pipe;
-  if (load > line.capacity)
-    account.breaches.push_back({line.is_new ? limit : Limit::plant, line.vertex, load, line.capacity});
+  const Limit limit = is_kept ? Limit::size : Limit::pipe;
+  account.breaches.push_back({line.is_new ? limit : Limit::plant, line.vertex, load, capacity});
 }
 
 void add_totals(Account& account, const Books& books, const Tree& tree) {
@@ -44,7 +80,7 @@ void add_totals(Account& account, const Books& books, const Tree& tree) {
   for (Books::Place place = has_hub ? 1 : 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
     const Account::Line& own = account.lines[line.vertex];
-    if (own.customers == 0) continue;
+    if (!account.is_used(line.vertex)) continue;
     if (has_hub ? line.parent == 0 : place == 0) {
       plant = &*std::ranges::find(account.plants, line.vertex, &Account::Plant::source);
       *plant = {line.vertex, own.customers, 0, own.design_load, books.priced(place, own.design_load).cost};
@@ -52,7 +88,8 @@ void add_totals(Account& account, const Books& books, const Tree& tree) {
       account.design_load += own.design_load;
     }
     plant->weight += tree.links()[line.vertex].weight;
-    const double new_length = line.is_new && (line.laid == 0 || own.size) ? line.length : 0;
+    const bool has_cable = own.size || account.feeder(line.vertex) != nullptr;
+    const double new_length = line.is_new && (line.laid == 0 || has_cable) ? line.length : 0;
     account.length += new_length;
     account.duct_length += line.is_duct ? new_length : 0;
     account.second_length += line.laid > 0 ? new_length : 0;
@@ -73,19 +110,24 @@ void add_bill(Account& account, const Books& books, const Tree& tree) {
     const Account::Line& own = account.lines[line.vertex];
     if (own.connection) bill.add_connection(*own.connection);
     const Pipe* const pipe = account.pipe(line.vertex);
-    const bool is_new = line.length > 0 && (pipe != nullptr || own.cost > 0);
+    const Pipe* const feeder = account.feeder(line.vertex);
+    const bool is_new = line.length > 0 && (pipe != nullptr || feeder != nullptr || own.cost > 0);
     is_behind_new[place] = is_behind_new[line.parent] || is_new;
     if (!is_new) continue;
     bill.add_line(books.ledger.is_service(edge_above(problem.network(), tree, line.vertex)), pipe,
-                  line.length, own.cost);
+                  line.length, own.cost, feeder);
     load += is_behind_new[line.parent] ? 0 : own.load;
-    watts += pipe != nullptr ? line.length * pipe->loss.value_or(0) : 0;
+    watts += line.length * loss_above(account, line.vertex);
     kept_up += own.cost;
   }
   for (const Account::Plant& plant : account.plants) {
     if (has_plant_costs(problem) && plant.customers > 0) bill.add_plant(plant.cost);
     kept_up += plant.cost;
   }
+  for (const Cabinet& cabinet : account.cabinets) {
+    if (cabinet.customers > 0) bill.add_cabinet(cabinet.size.size, cabinet.size.price);
+  }
+  kept_up += account.outlay.cabinets;
   const Finance& finance = problem.parts().finance;
   const double years = from_the_start(finance).yearly;
   if (finance.loss_cost > 0 && watts > 0 && std::isfinite(kept_up))
@@ -123,7 +165,8 @@ void add_branches(Account& account, const Books& books, const Books::Served& ser
 }  // namespace
 
 std::optional<double> Account::capacity(Vertex v) const {
-  const double all = lines[v].laid + (lines[v].size ? pipe(v)->capacity : 0);
+  const double all = lines[v].laid + (lines[v].size ? pipe(v)->capacity : 0) +
+                     (feeder(v) != nullptr ? feeder(v)->capacity : 0);
   return all > 0 && std::isfinite(all) ? std::optional(all) : std::nullopt;
 }
 
@@ -131,6 +174,10 @@ std::vector<std::optional<double>> Account::capacities() const {
   std::vector<std::optional<double>> all(lines.size());
   for (Vertex v = 0; v < all.size(); ++v) all[v] = capacity(v);
   return all;
+}
+
+std::size_t Account::cabinet_count() const {
+  return std::ranges::count_if(cabinets, [](const Cabinet& cabinet) { return cabinet.customers > 0; });
 }
 
 std::vector<Vertex> Account::opened() const {
@@ -156,15 +203,18 @@ Account account(const Books& books, const Tree& tree, const Books::Served& serve
                   .revenue = flows[0].revenue,
                   .load = flows[0].peaks.sum,
                   .longest_run{0, tree.root()}};
+  if (!books.cables.empty()) account.trenches.resize(tree.vertex_count());
   account.sizes = ledger.problem.network().pipes;
   account.sizes.push_back({std::string(overloaded_size), HUGE_VAL, HUGE_VAL});
   for (Books::Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
-    if (flows[place].peaks.count > 0) add_line(account, books, place, flows[place]);
+    if (flows[place].is_used()) add_line(account, books, place, flows[place]);
     account.new_customers += served[place] != 0 && !line.entry.is_connected ? 1 : 0;
-    if (served[place] != 0 && line.run > account.longest_run.length)
-      account.longest_run = {line.run, line.vertex};
+    if (const double run = served[place] != 0 ? run_through(books, place) : 0;
+        run > account.longest_run.length)
+      account.longest_run = {run, line.vertex};
   }
+  count_cabinets(account, books);
   add_totals(account, books, tree);
   add_branches(account, books, served);
   if (has_bill(ledger.problem)) add_bill(account, books, tree);
@@ -175,8 +225,9 @@ Account account(const Books& books, const Tree& tree, const Books::Served& serve
   return account;
 }
 
-Account account(const Ledger& ledger, const Tree& tree) {
-  const Books books(ledger, tree);
+Account account(const Ledger& ledger, const Tree& tree, const std::optional<ServingAreas>& areas) {
+  Books books(ledger, tree);
+  add_cabinets_for(books, books.everybody(), areas);
   Account whole = account(books, tree, books.everybody());
   // The budget is that of the part that pays.
   if (whole.breach_of(Limit::budget) != nullptr) whole.breaches.pop_back();
@@ -199,7 +250,7 @@ std::optional<Energy> energy_of(const Problem& problem, const Account& account, 
     const Pipe* const pipe = account.pipe(v);
     if (pipe != nullptr && !pipe->loss)
       throw InputError(fmt::format("the pipe {} has no loss, but others have one", shown(pipe->size)));
-    watts += pipe != nullptr ? *pipe->loss * account.lines[v].length : 0;
+    watts += loss_above(account, v) * account.lines[v].length;
   }
   energy.loss = watts * yearly_kwh_of_a_watt;
   return energy;
@@ -222,6 +273,14 @@ std::string breach_text(const Problem& problem, const Tree& tree, const Breach& 
   if (limit == Limit::run)
     return fmt::format("the run to {} is {:.10g}, which is above --max-run {:.10g}", shown(tree.name(v)),
                        amount, allowed);
+  if (limit == Limit::cabinet_run) {
+    return fmt::format("the way to {} from its cabinet is {:.10g}, which is above --cabinet-run {:.10g}",
+                       shown(tree.name(v)), amount, allowed);
+  }
+  if (limit == Limit::cabinet) {
+    return fmt::format("the cabinet at {} must carry {:.10g}, but its size carries {:.10g}",
+                       shown(tree.name(v)), amount, allowed);
+  }
   if (limit == Limit::plant) {
     return fmt::format(
         "the source '{}' must carry {:.10g}, but its capacity is {:.10g}, which is {:.6g} short",

@@ -11,7 +11,7 @@ namespace onetree {
 /// A limit that is broken at a vertex, or by the line above it.
 struct Breach {
   /// `size` is that of a line which keeps a stored one.
-  enum class Limit { pipe, plant, run, budget, size };
+  enum class Limit { pipe, plant, run, budget, size, cabinet, cabinet_run };
   Limit limit;
   Vertex vertex;
   double amount;
@@ -50,6 +50,14 @@ struct Account {
 
     [[nodiscard]] double density() const { return branch_length > 0 ? energy / branch_length : 0; }
   };
+  /// With cabinets, what else the edge above a vertex has. Its `size` and design load are the distribution
+  /// cable's.
+  struct Trench {
+    Cables cables;
+    std::optional<std::uint32_t> feeder_size;
+    /// That of the customer at its end.
+    std::uint32_t cabinet = no_vertex;
+  };
   struct Plant {
     Vertex source;
     std::size_t customers = 0;
@@ -68,9 +76,17 @@ struct Account {
     double revenue = 0;
     double energy = 0;
     double homes = 0;
+    double cabinets = 0;
   };
 
   [[nodiscard]] const Pipe* pipe(Vertex v) const { return lines[v].size ? &sizes[*lines[v].size] : nullptr; }
+  [[nodiscard]] const Pipe* feeder(Vertex v) const {
+    return !trenches.empty() && trenches[v].feeder_size ? &sizes[*trenches[v].feeder_size] : nullptr;
+  }
+  [[nodiscard]] bool is_used(Vertex v) const {
+    return lines[v].customers > 0 || (!trenches.empty() && trenches[v].cables.is_laid());
+  }
+  [[nodiscard]] std::size_t cabinet_count() const;
   /// What the line above the vertex can carry, if that is known.
   [[nodiscard]] std::optional<double> capacity(Vertex v) const;
   [[nodiscard]] std::vector<std::optional<double>> capacities() const;
@@ -91,6 +107,9 @@ struct Account {
   double homes = 0;
   /// For each vertex.
   std::vector<Line> lines;
+  /// These two are empty without cabinets.
+  std::vector<Trench> trenches;
+  std::vector<Cabinet> cabinets;
   /// The catalogue, and then one called `overloaded`, at an infinite price.
   std::vector<Pipe> sizes;
   /// The root, or each of several sources.
@@ -117,9 +136,10 @@ struct Account {
 
 inline constexpr std::string_view overloaded_size = "overloaded";
 
+/// With cabinets, the books must have the cables for these customers.
 Account account(const Books& books, const Tree& tree, const Books::Served& served);
-/// For all customers whom the tree reaches.
-Account account(const Ledger& ledger, const Tree& tree);
+/// For all customers whom the tree reaches. Cabinets are placed unless their areas are given.
+Account account(const Ledger& ledger, const Tree& tree, const std::optional<ServingAreas>& areas = {});
 Account account(const Problem& problem, const Tree& tree);
 
 /// Absent unless the customers have an energy.

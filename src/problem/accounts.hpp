@@ -14,6 +14,9 @@ struct Design {
   /// For each vertex, the size that its line keeps in that part. Where there is none, it is sized for its
   /// load.
   std::vector<std::string> sizes = {};
+  /// With cabinets: those of the whole plan and of the part. Where they are absent, they are placed.
+  std::optional<ServingAreas> areas = {};
+  std::optional<ServingAreas> part_areas = {};
 };
 
 /// Throws InputError for a line that is not in the tree.
@@ -34,9 +37,12 @@ struct Accounts {
   Appraisal appraisal;
   std::vector<double> break_even;
   BuildOrder order;
-  /// Of each one's whole plan. Without pipes they keep no lines.
+  /// Of each one's whole plan. Without pipes, or with cabinets, they keep no lines.
   std::vector<Account> baselines;
 };
+
+/// If the problem has cabinets and the solution none, places those of the whole plan.
+void add_cabinets(const Problem& problem, Solution& solution);
 
 /// Those that the solution carries, or else new ones. Null for a plain graph, which has no customers,
 /// sources or limit to account for.

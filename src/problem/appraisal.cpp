@@ -11,7 +11,8 @@ double yearly_loss(const Account::Outlay& outlay, const Finance& finance, std::s
 }
 
 double yearly_upkeep(const Account::Outlay& outlay, const Finance& finance, std::size_t kind) {
-  return (outlay.lines[kind] + (kind == 0 ? outlay.plants : 0)) * finance.upkeep.value_or(0) / 100;
+  return (outlay.lines[kind] + (kind == 0 ? outlay.plants + outlay.cabinets : 0)) *
+         finance.upkeep.value_or(0) / 100;
 }
 
 Costs present_costs(const Account::Outlay& outlay, const Finance& finance) {
@@ -22,7 +23,8 @@ Costs present_costs(const Account::Outlay& outlay, const Finance& finance) {
           once * outlay.connections,
           outlay.plants,
           years * yearly_loss(outlay, finance, 0) + own_years * yearly_loss(outlay, finance, 1),
-          years * yearly_upkeep(outlay, finance, 0) + own_years * yearly_upkeep(outlay, finance, 1)};
+          years * yearly_upkeep(outlay, finance, 0) + own_years * yearly_upkeep(outlay, finance, 1),
+          outlay.cabinets};
 }
 
 /// Where `value` is below 0 at `low` and not at `high`.
@@ -84,7 +86,7 @@ std::vector<CashYear> cash_flow(const Account::Outlay& outlay, const Finance& fi
     cash[i].revenue = connected * outlay.revenue;
     if (year > 0) cash[i].running = running(0) + connected * running(1);
   }
-  cash.front().invested += outlay.lines[0] + outlay.plants;
+  cash.front().invested += outlay.lines[0] + outlay.plants + outlay.cabinets;
   return cash;
 }
 

@@ -30,20 +30,37 @@ double mean_price(const BillRow& row) {
 
 }  // namespace
 
+std::vector<std::pair<Item, double>> items_of(const Costs& costs) {
+  std::vector<std::pair<Item, double>> items{{Item::mains, costs.mains},
+                                             {Item::service_lines, costs.service_lines},
+                                             {Item::connections, costs.connections},
+                                             {Item::cabinets, costs.cabinets},
+                                             {Item::plants, costs.plants},
+                                             {Item::loss, costs.loss},
+                                             {Item::upkeep, costs.upkeep}};
+  std::erase(items, std::pair(Item::cabinets, 0.0));
+  return items;
+}
+
 void BillMaker::add(Item item, const std::string& size, double price, double length, double cost) {
   add_to_rows(rows_[static_cast<std::size_t>(item)], {size, price, length, cost});
   if (item < Item::loss) bill_.cost += cost;
 }
 
-void BillMaker::add_line(bool is_service, const Pipe* pipe, double length, double cost) {
+void BillMaker::add_line(bool is_service, const Pipe* pipe, double length, double cost, const Pipe* feeder) {
   const Item item = is_service ? Item::service_lines : Item::mains;
   bill_.length += length;
+  const double rounding = 1e-12 * cost;
+  if (feeder != nullptr) {
+    add(Item::feeder, feeder->size, feeder->price, length, length * feeder->price);
+    cost -= length * feeder->price;
+  }
   if (pipe != nullptr && (!adds_ || std::isinf(cost)))
     return add(item, pipe->size, pipe->price, length, cost);
   const double of_pipe = pipe != nullptr ? length * pipe->price : 0;
   if (pipe != nullptr) add(item, pipe->size, pipe->price, length, of_pipe);
   // A duct has none, but for rounding.
-  if (cost - of_pipe > 1e-12 * cost) add(item, std::string(trench_size), -1, length, cost - of_pipe);
+  if (cost - of_pipe > rounding) add(item, std::string(trench_size), -1, length, cost - of_pipe);
 }
 
 Bill BillMaker::finish() && {

@@ -2,14 +2,18 @@
 
 #include <array>
 
+#include "onetree/appraisal.hpp"
 #include "onetree/project.hpp"
 
 namespace onetree {
 
 /// The kinds of cost, in the order of a bill. The last two are yearly.
-enum class Item { mains, service_lines, connections, plants, loss, upkeep };
-inline constexpr std::array<std::string_view, 6> item_names{"mains",  "service_lines", "connections",
-                                                            "plants", "loss",          "upkeep"};
+enum class Item { mains, feeder, service_lines, connections, cabinets, plants, loss, upkeep };
+inline constexpr std::array<std::string_view, 8> item_names{
+    "mains", "feeder", "service_lines", "connections", "cabinets", "plants", "loss", "upkeep"};
+
+/// In that order. The feeder counts among the mains, and cabinets are listed only if they cost something.
+std::vector<std::pair<Item, double>> items_of(const Costs& costs);
 
 inline constexpr std::string_view trench_size = "trench";
 
@@ -19,7 +23,8 @@ class BillMaker {
   explicit BillMaker(bool adds) : adds_(adds) {}
 
   /// Without a pipe, all of its cost is trench.
-  void add_line(bool is_service, const Pipe* pipe, double length, double cost);
+  void add_line(bool is_service, const Pipe* pipe, double length, double cost, const Pipe* feeder = nullptr);
+  void add_cabinet(const std::string& size, double cost) { add(Item::cabinets, size, cost, 1, cost); }
   void add_connection(double cost) { add(Item::connections, "connection", cost, 1, cost); }
   void add_plant(double cost) { add(Item::plants, "plant", cost, 1, cost); }
   /// At its present value.

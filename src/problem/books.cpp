@@ -3,6 +3,7 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <utility>
 
 #include "graph/compensated_sum.hpp"
 #include "onetree/error.hpp"
@@ -14,16 +15,20 @@ namespace onetree {
 namespace {
 
 void keep_size(Books::Line& line, const std::string& size, std::span<const Pipe> pipes) {
-  const auto pipe = std::ranges::find(pipes, size, &Pipe::size);
-  if (pipe == pipes.end())
-    throw InputError(
-        fmt::format("the plan has lines of the size {}, so give --pipes that list it", shown(size)));
+  const std::uint32_t kept = kept_size(size, pipes, "--pipes");
   if (!line.is_new) return;
-  line.kept = pipe - pipes.begin();
-  line.capacity = (line.laid + pipe->capacity) * PriceList::rounding;
+  line.kept = kept;
+  line.capacity = (line.laid + pipes[kept].capacity) * PriceList::rounding;
 }
 
 }  // namespace
+
+std::uint32_t kept_size(const std::string& size, std::span<const Pipe> catalogue, std::string_view option) {
+  const auto found = std::ranges::find(catalogue, size, &Pipe::size);
+  if (found == catalogue.end())
+    throw InputError(fmt::format("the plan has the size {}, so give {} that list it", shown(size), option));
+  return found - catalogue.begin();
+}
 
 Books::Books(const Ledger& own_ledger, const Tree& tree, std::span<const std::string> sizes)
     : ledger(own_ledger), place_of(tree.vertex_count()) {
@@ -50,6 +55,7 @@ Books::Books(const Ledger& own_ledger, const Tree& tree, std::span<const std::st
 }
 
 Books::Priced Books::priced(Place place, double load) const {
+  if (!cables.empty() && cables[place].is_laid()) return priced(place, cables[place]);
   const Line& line = lines[place];
   const double sized_for = std::max(load, line.reserved);
   if (line.is_free_for(sized_for)) return {};
@@ -64,15 +70,47 @@ Books::Priced Books::priced(Place place, double load) const {
           ledger.charge(line, cost, pipe.loss.value_or(0))};
 }
 
+// A line in the ground takes the distribution first, and then as much of the feeder as it can.
+Books::Priced Books::priced(Place place, const Cables& own) const {
+  const Line& line = lines[place];
+  if (!own.is_laid()) return {};
+  Priced all;
+  double loss = 0;
+  if (!ledger.prices || !line.is_new) {
+    all.cost = line.fixed + line.per_load * own.feeder.value_or(0);
+    all.excess = std::max(0.0, own.feeder.value_or(0) - line.capacity);
+  } else {
+    const PriceList& list = ledger.lists.all()[line.list];
+    double room = line.laid * PriceList::rounding;
+    double price = 0;
+    const auto size_for = [&](double load,
+                              std::optional<std::uint32_t> size) -> std::optional<std::uint32_t> {
+      const double rest = load - std::exchange(room, std::max(0.0, room - load));
+      if (line.laid > 0 && rest <= 0) return std::nullopt;
+      if (!size) size = list.places()[&list.nearest_to(rest) - list.sizes().data()];
+      const Pipe& pipe = ledger.problem.pipes()[*size];
+      price += pipe.price;
+      loss += pipe.loss.value_or(0);
+      all.excess += std::max(0.0, rest - pipe.capacity * PriceList::rounding);
+      return size;
+    };
+    if (own.distribution) all.size = size_for(*own.distribution, line.kept);
+    if (own.feeder) all.feeder_size = size_for(*own.feeder, own.kept_feeder);
+    if (all.size || all.feeder_size) all.cost = line.cost_at(price);
+  }
+  all.charge = ledger.charge(line, all.cost, loss);
+  return all;
+}
+
 Flow Books::passed(Place place, Flow flow) const {
-  if (flow.peaks.count == 0) return flow;
+  if (!flow.is_used()) return flow;
   const Line& line = lines[place];
   const double load = flow.peaks.floor = flow.peaks.design(ledger.diversity);
   const Priced own = priced(place, load);
   flow.cost += line.chance(flow) * own.charge.invested;
   flow.revenue -= line.chance(flow) * own.charge.running;
-  if (!line.is_plant)
-    flow.full_cost += line.is_new && !line.kept && load > line.capacity ? HUGE_VAL : own.cost;
+  const bool is_overloaded = cables.empty() && line.is_new && !line.kept && load > line.capacity;
+  if (!line.is_plant) flow.full_cost += is_overloaded ? HUGE_VAL : own.cost;
   return flow;
 }
 
@@ -84,10 +122,15 @@ std::vector<Flow> Books::flows(const Served& served) const {
     lost[place] += addition_error(flows[place].peaks.sum, more.peaks.sum);
     flows[place] = flows[place] + more;
   };
+  for (const Cabinet& cabinet : cabinets) {
+    const auto [invested, running] = ledger.charge({}, cabinet.size.price, 0);
+    if (cabinet.customers > 0)
+      add(place_of[cabinet.vertex], {{}, -running, invested, cabinet.size.price, 0, true});
+  }
   for (Place place = size(); place-- > 0;) {
     if (served[place] != 0) add(place, Flow::of(lines[place].entry));
     Flow& flow = flows[place];
-    if (flow.peaks.count == 0) continue;
+    if (!flow.is_used()) continue;
     lost[lines[place].parent] += place > 0 ? addition_error(flow.peaks.sum, lost[place]) : 0;
     flow.peaks.sum += lost[place];
     flow = passed(place, flow);

@@ -80,20 +80,34 @@ BuildOrder::BuildOrder(const Books& books, const Books::Served& served)
   const std::vector<Place> order = in_horns_order(books, single_batches(books, served, paying));
   std::vector<Vertex> laid;
   Stage now{};
-  for (const Place customer : order) {
-    if (served[customer] == 0) continue;
+  const auto spend = [&](const Charge& charge) {
+    now.cost += charge.invested;
+    now.profit -= charge.total();
+  };
+  const auto lay_to = [&](Place end) {
     const std::size_t first = laid.size();
-    for (Place place = customer; std::isnan(invested[books.lines[place].vertex]);
+    for (Place place = end; std::isnan(invested[books.lines[place].vertex]);
          place = books.lines[place].parent)
       invested[laid.emplace_back(books.lines[place].vertex)] = 0;
     std::reverse(laid.begin() + static_cast<std::ptrdiff_t>(first), laid.end());
     for (const Vertex v : std::span(laid).subspan(first)) {
-      const Charge charge = charge_at(books, books.place_of[v], paying[books.place_of[v]]);
-      invested[v] = now.cost += charge.invested;
-      now.profit -= charge.total();
+      spend(charge_at(books, books.place_of[v], paying[books.place_of[v]]));
+      invested[v] = now.cost;
     }
+  };
+  std::vector<bool> is_built(books.cabinets.size());
+  for (const Place customer : order) {
+    if (served[customer] == 0) continue;
+    if (!is_built.empty() && !is_built[books.cabinet_of[customer]]) {
+      const Cabinet& cabinet = books.cabinets[books.cabinet_of[customer]];
+      is_built[books.cabinet_of[customer]] = true;
+      lay_to(books.place_of[cabinet.vertex]);
+      spend(books.ledger.charge({}, cabinet.size.price, 0));
+    }
+    lay_to(customer);
     const Books::Line& line = books.lines[customer];
-    invested[line.vertex] = now.cost += line.entry.cost;
+    now.cost += line.entry.cost;
+    if (laid.back() == line.vertex) invested[line.vertex] = now.cost;
     now.profit += line.entry.gain();
     if (line.entry.is_connected) continue;
     customers.push_back(line.vertex);

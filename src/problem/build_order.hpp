@@ -5,8 +5,8 @@
 namespace onetree {
 
 /// The order in which to connect the customers: those who signed, the rest of the part that pays, and then
-/// the others. Each brings the lines that it still lacks, at their sizes in the part, and a plant comes
-/// whole.
+/// the others. Each brings the lines that it still lacks, at their sizes in the part, and a plant or a
+/// cabinet comes whole.
 struct BuildOrder {
   /// The network of the first so many customers.
   struct Stage {

@@ -216,7 +216,8 @@ Charge Ledger::root_charge() const {
 }
 
 Charge Ledger::least_load_charge() const {
-  return charge({}, plants.empty() ? 0 : std::ranges::min(plants, {}, &PlantCost::rate).rate, 0);
+  return charge({}, cabinet_rate + (plants.empty() ? 0 : std::ranges::min(plants, {}, &PlantCost::rate).rate),
+                0);
 }
 
 }  // namespace onetree

@@ -130,6 +130,8 @@ class Ledger {
   std::vector<PlantCost> plants;
   /// What `having_paid` took out of those, with its upkeep.
   double paid = 0;
+  /// What every network pays for each unit of design load, beside the plants' rates.
+  double cabinet_rate = 0;
   /// These three are infinite where there is no limit. The capacity is that of all sources together.
   double budget;
   double capacity;

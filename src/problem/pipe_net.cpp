@@ -22,6 +22,7 @@ Pipe side_by_side(const Pipe& a, const Pipe& b) {
 PipeNet net_of(const Problem& problem, const Tree& tree, const Account& sized) {
   if (problem.pipes().empty())
     throw InputError("a hydraulic net needs --pipes, with a column called diameter");
+  if (has_cabinets(problem)) throw InputError("a hydraulic net cannot hold --cabinets");
   require_carried_loads(problem, tree, sized);
   const PriceList prices(problem.pipes());
   const std::vector<Vertex> source_of = sources_above(problem, tree);

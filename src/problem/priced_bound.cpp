@@ -135,8 +135,8 @@ double priced_bound(const Problem& problem, double upper) {
   const Network& network = problem.network();
   const Demand& demand = require_loads(network.demand);
   const double diversity = problem.parts().diversity;
-  // A line's size is then not the one of lowest price.
-  if (problem.parts().finance.loss_cost > 0) return HUGE_VAL;
+  // A line's price then follows from more than the load behind it.
+  if (problem.parts().finance.loss_cost > 0 || !problem.parts().cabinets.sizes.empty()) return HUGE_VAL;
   // A line that weighs nothing may then cost something.
   const double total = std::accumulate(demand.loads.begin(), demand.loads.end(), 0.0, add_up);
   if (std::ranges::any_of(laid_capacities(problem), [&](double laid) { return laid > 0 && laid < total; }))

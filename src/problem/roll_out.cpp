@@ -55,13 +55,22 @@ std::vector<double> thresholds(const Books& books, std::vector<Block> blocks) {
   return least;
 }
 
-/// For each place, what a unit more of its customer's peak costs at the plant.
+/// For each place, what a unit more of its customer's peak costs at the plant, and on average in cabinets.
 std::vector<double> plant_rates(const Books& books) {
+  double price = 0;
+  double load = 0;
+  for (const Cabinet& cabinet : books.cabinets) {
+    price += cabinet.size.price;
+    load += cabinet.load;
+  }
+  const Ledger& ledger = books.ledger;
+  const double split = ledger.problem.parts().cabinets.split.value_or(1);
   std::vector<double> rates(books.size());
+  rates[0] = load > 0 ? ledger.diversity * ledger.charge({}, price / load, 0).total() : 0;
   for (Place place = 0; place < books.size(); ++place) {
     const Books::Line& line = books.lines[place];
     rates[place] =
-        rates[line.parent] + books.ledger.diversity * books.ledger.charge(line, line.per_load, 0).total();
+        rates[line.parent] + ledger.diversity * ledger.charge(line, line.per_load / split, 0).total();
   }
   return rates;
 }
@@ -79,7 +88,10 @@ std::vector<double> break_even_take_ups(const Books& books, const Books::Served&
     const Flow& flow = (paying[place].peaks.count > 0 ? paying : whole)[place];
     // A plant's rate goes with the customers.
     const double load = flow.peaks.floor - (line.is_plant ? books.ledger.diversity * flow.peaks.sum : 0);
-    const double cost = line.chance(flow) * books.priced(place, load).charge.total();
+    const bool feeds_cabinets = line.is_plant && !books.cables.empty();
+    const double cost = line.chance(flow) * (feeds_cabinets ? books.ledger.charge(line, line.fixed, 0)
+                                                            : books.priced(place, load).charge)
+                                                .total();
     // A service line is laid only for a building that signs, so it shrinks with the revenue, unless
     // several homes share it.
     const bool is_alone = books.ledger.is_own_line(line.vertex) && line.entry.chance == line.entry.share;

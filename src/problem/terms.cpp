@@ -7,6 +7,7 @@
 
 #include "onetree/error.hpp"
 #include "onetree/text.hpp"
+#include "problem/prices.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -41,6 +42,30 @@ void require_whole_costs(const Problem& problem) {
     throw InputError("--loss-cost needs --pipes with a column called loss, in W for a metre of each size");
 }
 
+void require_whole_cabinets(const Problem& problem) {
+  const auto& [sizes, split, run, heading] = problem.parts().cabinets;
+  if (sizes.empty() && (split || run))
+    throw InputError(fmt::format("{} needs --cabinets", split ? "--split" : "--cabinet-run"));
+  if (sizes.empty()) return;
+  if (!has_column(problem.customers(), &Customer::load))
+    throw InputError("--cabinets needs the customers' loads: give --homes, --load or --load-column");
+  if (!problem.pipes().empty() && problem.parts().pipe_prices != PipePrices::add) {
+    throw InputError(
+        "with --cabinets a trench may hold two cables and is paid once, so give the trench's cost as "
+        "--trench-cost, the cables' alone in --pipes, and --pipe-prices add");
+  }
+  if (problem.parts().finance.reserve)
+    throw InputError(
+        "with --cabinets the part that pays has cabinets of its own, so --reserve cannot be kept");
+  const Pipe& largest = *std::ranges::max_element(sizes, {}, &Pipe::capacity);
+  for (const Customer& customer : problem.customers()) {
+    if (customer.load <= largest.capacity * PriceList::rounding) continue;
+    throw InputError(fmt::format("{} has a load of {:.10g}, but the largest cabinet, {}, carries {:.10g}",
+                                 shown(problem.graph().name(customer.vertex)), customer.load.value_or(0),
+                                 shown(largest.size), largest.capacity));
+  }
+}
+
 }  // namespace
 
 void require_valid_terms(const ProblemParts& parts) {
@@ -61,6 +86,11 @@ void require_valid_terms(const ProblemParts& parts) {
       std::ranges::any_of(currency, [](unsigned char c) { return c < ' '; }))
     throw InputError("--currency must be a short label on one line, such as EUR");
   if (parts.reach) require_within(parts.reach->max_run, "--max-run", 0, most_load);
+  require_within(parts.cabinets.split, "--split", 1, 1e9);
+  require_within(parts.cabinets.run, "--cabinet-run", 0, most_load);
+  if (!parts.cabinets.sizes.empty()) {
+    const PriceList checked(parts.cabinets.sizes);
+  }
   require_within(parts.diversity, "--diversity", 0, 1);
   require_within(parts.capacity, "the source's capacity", 0, most_load);
   for (const auto& [source, capacity] : parts.sources)
@@ -89,6 +119,7 @@ void require_valid_terms(const ProblemParts& parts) {
 
 void require_whole_terms(const Problem& problem) {
   const Finance& finance = problem.parts().finance;
+  require_whole_cabinets(problem);
   require_whole_costs(problem);
   const bool has_yearly_costs = finance.loss_cost || finance.upkeep;
   for (const auto& [is_given, flag] : {std::pair{finance.ramp.has_value(), "--ramp"},
@@ -149,7 +180,7 @@ bool has_plant_capacity(const Problem& problem) {
 
 bool has_other_costs(const Problem& problem) {
   const Finance& finance = problem.parts().finance;
-  return has_plant_costs(problem) || finance.loss_cost || finance.upkeep ||
+  return has_plant_costs(problem) || has_cabinets(problem) || finance.loss_cost || finance.upkeep ||
          has_column(problem.customers(), &Customer::connection_cost);
 }
 

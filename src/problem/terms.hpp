@@ -11,6 +11,13 @@ inline bool has_revenues(const Problem& problem) {
   return !problem.customers().empty() && problem.customers().front().revenue;
 }
 
+inline bool has_cabinets(const Problem& problem) { return !problem.parts().cabinets.sizes.empty(); }
+
+/// Whether any set of customers has a cost in pipes, without a search for its cabinets.
+inline bool prices_each_set(const Problem& problem) {
+  return !problem.pipes().empty() && !has_cabinets(problem);
+}
+
 /// Throws InputError for a number of money or capacity that cannot be meant.
 void require_valid_terms(const ProblemParts& parts);
 /// The same for an option that lacks another, which may be given in a later step.

@@ -275,6 +275,18 @@ void set_terms(const Spec& spec, Finance& finance) {
   if (const auto currency = spec.text("currency")) finance.currency = *currency;
 }
 
+std::vector<Pipe> sizes_in(const ListedRows& rows) {
+  std::vector<Pipe> sizes;
+  for (const auto& row : rows) {
+    const auto extra = [&](std::size_t place) {
+      return place < row.size() && !row[place].empty() ? std::optional(number_in(row, place)) : std::nullopt;
+    };
+    sizes.push_back({row.at(0), number_in(row, 1), number_in(row, 2), extra(3), extra(4)});
+  }
+  const PriceList checked(sizes);
+  return sizes;
+}
+
 // A program gives rows of figures, or a named table whose first row is its header.
 std::vector<Pipe> given_pipes(const Spec& spec, UnitReader& units, const ProblemParts& parts) {
   const ListedRows* const rows = rows_of(spec, "pipes");
@@ -290,15 +302,20 @@ std::vector<Pipe> given_pipes(const Spec& spec, UnitReader& units, const Problem
   if (rows == nullptr) return read_table(name, parse);
   if (!name.empty()) return parse({name, csv_text(*rows)});
   units.headings.pipes.clear();
-  std::vector<Pipe> pipes;
-  for (const auto& row : *rows) {
-    const auto extra = [&](std::size_t place) {
-      return place < row.size() && !row[place].empty() ? std::optional(number_in(row, place)) : std::nullopt;
-    };
-    pipes.push_back({row.at(0), number_in(row, 1), number_in(row, 2), extra(3), extra(4)});
+  return sizes_in(*rows);
+}
+
+void set_cabinets(const Spec& spec, UnitReader& units, Cabinets& cabinets) {
+  if (const auto name = spec.text("cabinets")) {
+    const ListedRows* const rows = rows_of(spec, "cabinets");
+    const auto parse = [&](const InputText& input) { return parse_cabinets(input, units); };
+    Cabinets given = rows == nullptr ? read_table(*name, parse)
+                     : name->empty() ? Cabinets{sizes_in(*rows)}
+                                     : parse({*name, csv_text(*rows)});
+    cabinets = {std::move(given.sizes), cabinets.split, cabinets.run, std::move(given.heading)};
   }
-  const PriceList checked(pipes);
-  return pipes;
+  if (spec.has("split")) cabinets.split = spec.number("split");
+  if (spec.has("cabinet-run")) cabinets.run = spec.number("cabinet-run");
 }
 
 /// Whether the weights are prices, and no lengths or factors for a hard street.
@@ -339,6 +356,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_read_map,
   list_customers(spec, units, parts);
   if (spec.has("leaves")) make_leaves(parts);
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, units, parts);
+  set_cabinets(spec, units, parts.cabinets);
   std::move(units).finish(parts);
   settle_load_unit(parts);
   settle_plant_rates(parts);

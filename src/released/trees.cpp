@@ -1,4 +1,5 @@
 // What can be asked of a tree alone. Each function draws up its account, and reads one figure.
+#include "business/business_case.hpp"
 #include "gis/layer.hpp"
 #include "onetree/error.hpp"
 
@@ -14,7 +15,9 @@ Account carried_account(const Problem& problem, const Tree& tree) {
 Solution solution_of(const Problem& problem, const Tree& tree) {
   Solution solution{.tree = tree, .take_up = problem.choices().take_up};
   if (has_revenues(problem)) {
-    solution.profit = Profit{.customers = paying_customers(problem, tree)};
+    Design design = paying_design(problem, tree);
+    solution.profit = Profit{.customers = std::move(design.served).value()};
+    solution.part_areas = std::move(design.part_areas);
   } else {
     require_carried_loads(problem, tree);
   }

@@ -13,7 +13,8 @@ std::vector<std::string> assumed_terms(const Problem& problem, const Wording& wo
     yearly.push_back(
         fmt::format("{:g}{} for each kWh that the new pipes lose", *finance.loss_cost, words.money_unit()));
   if (finance.upkeep > 0)
-    yearly.push_back(fmt::format("{:g}% of the new lines' and plants' cost for upkeep", *finance.upkeep));
+    yearly.push_back(fmt::format("{:g}% of the new lines'{} and plants' cost for upkeep", *finance.upkeep,
+                                 has_cabinets(problem) ? ", cabinets'" : ""));
   std::vector<std::string> sentences;
   if (!yearly.empty()) {
     sentences.push_back(fmt::format("Each year, it pays {}{}.", fmt::join(yearly, ", and "),
@@ -28,6 +29,8 @@ std::vector<std::string> assumed_terms(const Problem& problem, const Wording& wo
   }
   if (has_plant_costs(problem) && !problem.network().existing.empty())
     sentences.emplace_back("A plant counts in full, even if laid lines start from it.");
+  if (has_cabinets(problem) && !problem.network().existing.empty())
+    sentences.emplace_back("Every cabinet counts in full, even where lines are laid already.");
   return sentences;
 }
 
@@ -53,12 +56,9 @@ std::vector<std::string> appraisal_remarks(const Appraisal& appraisal, const Wor
 
 TextTable costs_table(const Problem& problem, const Appraisal& appraisal, const Wording& words) {
   if (!has_other_costs(problem)) return {};
-  const auto& [mains, service_lines, connections, plants, loss, upkeep] = appraisal.costs;
   TextTable table{{{"Costs", "Present value"}}, {"Each service line and connection counts by its chance."}};
-  int item = 0;
-  for (const double cost : {mains, service_lines, connections, plants, loss, upkeep}) {
-    if (cost != 0) table.rows.push_back({item_title(static_cast<Item>(item)), words.money(cost)});
-    ++item;
+  for (const auto& [item, cost] : items_of(appraisal.costs)) {
+    if (cost != 0) table.rows.push_back({item_title(item), words.money(cost)});
   }
   table.rows.push_back({"In all", words.money(appraisal.costs.total())});
   return table;

@@ -92,7 +92,7 @@ json tree_data(const Problem& problem, const ShownTree& shown) {
             {"isCompared", shown.method == Method::compared},
             {"above", above},
             {"otherWeights", std::move(other_weights)}};
-  for (Vertex v = 0; !problem.pipes().empty() && v < tree.vertex_count(); ++v)
+  for (Vertex v = 0; prices_each_set(problem) && v < tree.vertex_count(); ++v)
     data["laid"].push_back(shown.account->lines[v].cost);
   if (shown.evaluation == nullptr) return data;
 
@@ -160,7 +160,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   json data{{"root", tree.root()},
             {"sources", network.sources},
             {"existing", network.existing},
-            {"hasPipes", !network.pipes.empty()},
+            {"hasPipes", prices_each_set(problem)},
             {"points", whole_units(scene.points)},
             {"metresPerUnit", scene.metres_per_unit},
             {"costUnit", summary.words.amount_unit()},

@@ -37,6 +37,25 @@ std::string energy_sentence(const Energy& energy, std::string_view whose, bool h
          (fed_in > 0 ? fmt::format(", or {:.1f}% of what is fed in.", 100 * *energy.loss / fed_in) : ".");
 }
 
+std::string cabinets_sentence(const Problem& problem, const Account& account, const Wording& words) {
+  double load = 0;
+  double capacity = 0;
+  double reach = 0;
+  for (const Cabinet& cabinet : account.cabinets) {
+    load += cabinet.load;
+    capacity += cabinet.size.capacity;
+    reach = std::max(reach, cabinet.reach.length);
+  }
+  return fmt::format(
+      "It has {} for {}, filled to {:.0f}%, and no {} is more than {} from its own. At a split of {:g}, the "
+      "feeder "
+      "carries {} from the {}.",
+      counted(account.cabinet_count(), "cabinet", "cabinets"), words.money(account.outlay.cabinets),
+      capacity > 0 ? 100 * load / capacity : 0, words.terminal, words.length(reach),
+      problem.parts().cabinets.split.value_or(1), words.load(account.design_load),
+      account.opened().size() > 1 ? "sources together" : "source");
+}
+
 std::string homes_sentence(const Homes& homes, const Wording& words) {
   std::string text =
       fmt::format("It passes {}", counted(static_cast<std::size_t>(homes.passed), "home", "homes"));
@@ -108,7 +127,10 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   }
   if (served.size() > 1)
     remarks.push_back(fmt::format("Of the {}sources, {}.", whose, fmt::join(served, ", ")));
-  if (has_loads) remarks.push_back(design_load_sentence(problem, account, whose, words));
+  if (has_loads) {
+    remarks.push_back(has_cabinets(problem) ? cabinets_sentence(problem, account, words)
+                                            : design_load_sentence(problem, account, whose, words));
+  }
   if (const auto energy = energy_of(problem, account, tree.root()))
     remarks.push_back(energy_sentence(*energy, whose, !network.existing.empty(), words));
   if (const std::size_t count = signed_customers(problem, tree).size(); count > 0) {
@@ -120,7 +142,8 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
 }
 
 std::string item_title(Item item) {
-  constexpr std::array titles{"Mains", "Service lines", "Connections", "Plants", "Heat loss", "Upkeep"};
+  constexpr std::array titles{"Mains",    "Feeder", "Service lines", "Connections",
+                              "Cabinets", "Plants", "Heat loss",     "Upkeep"};
   return titles.at(static_cast<std::size_t>(item));
 }
 
@@ -135,7 +158,7 @@ TextTable bill_table(const Bill& bill, const Wording& words) {
     const bool is_line = item < Item::connections;
     has_pipes = has_pipes || (is_line && size != trench_size);
     std::string label = has_items ? item_title(item) : size;
-    if (has_items && (is_line || item >= Item::loss)) label += ", " + size;
+    if (has_items && (is_line || item == Item::cabinets || item >= Item::loss)) label += ", " + size;
     (item < Item::loss ? table.rows : yearly)
         .push_back({label, is_line ? words.length(length) : with_commas(length),
                     std::isinf(price) ? "" : fmt::format("{:.{}g}", price, std::abs(price) < 1e5 ? 6 : 9),

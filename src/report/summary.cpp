@@ -50,9 +50,12 @@ std::string occasion_text(Spread spread, const TakeUp* range) {
 /// "overloads a plant and breaks the limit on runs", or empty.
 std::string breaches_text(const ShownTree& shown) {
   std::vector<std::string_view> clauses;
-  for (const auto& [limit, clause] : {std::pair{Breach::Limit::pipe, "overloads a pipe"},
-                                      {Breach::Limit::plant, "overloads a plant"},
-                                      {Breach::Limit::run, "breaks the limit on runs"}}) {
+  for (const auto& [limit, clause] :
+       {std::pair{Breach::Limit::pipe, "overloads a pipe"},
+        {Breach::Limit::plant, "overloads a plant"},
+        {Breach::Limit::run, "breaks the limit on runs"},
+        {Breach::Limit::cabinet, "overloads a cabinet"},
+        {Breach::Limit::cabinet_run, "has a building too far from its cabinet"}}) {
     if (shown.account != nullptr && shown.account->breach_of(limit) != nullptr) clauses.emplace_back(clause);
   }
   return fmt::format("{}", fmt::join(clauses, " and "));
@@ -148,14 +151,15 @@ TextTable Summary::take_up_table() const {
   const auto add_costs = [&](const ShownTree& shown) {
     add_column(shown.name, [&](std::size_t i) {
       const double cost = cost_in(shown.evaluation->take_up[i]);
-      return has_pipes() ? words.money(cost) : words.amount(cost);
+      return prices_each_set(problem_) ? words.money(cost) : words.amount(cost);
     });
   };
   add_column(capitalised(words.terminals()), [&](std::size_t i) { return with_commas(own[i].terminals); });
   add_costs(trees.front());
   const std::vector<const ShownTree*> others = rivals();
   for (const ShownTree* other : others) add_costs(*other);
-  if (!has_pipes()) add_column("Hindsight", [&](std::size_t i) { return words.amount(own[i].hindsight); });
+  if (!prices_each_set(problem_))
+    add_column("Hindsight", [&](std::size_t i) { return words.amount(own[i].hindsight); });
   if (!others.empty()) {
     add_column(others.front()->method == Method::compared ? "Against yours" : "Against planner's",
                [&](std::size_t i) {
@@ -168,13 +172,15 @@ TextTable Summary::take_up_table() const {
     table.notes.push_back(fmt::format(
         "The planner's tree is one Steiner tree for all {}, laid as far as needed.", words.terminals()));
   }
-  table.notes.emplace_back(has_pipes()
+  table.notes.emplace_back(prices_each_set(problem_)
                                ? "Each set pays for its lines at the whole plan's sizes, as they are laid."
                                : "Hindsight is a heuristic tree, made for each set once it is known.");
   if (has_column(problem_.customers(), &Customer::homes))
     table.notes.push_back(
         fmt::format("A take-up is here a share of the {}, and not of the homes.", words.terminals()));
-  if (has_other_costs(problem_)) table.notes.emplace_back("These are the costs of the lines alone.");
+  if (has_other_costs(problem_))
+    table.notes.push_back(
+        fmt::format("These are the costs of the {} alone.", has_cabinets(problem_) ? "trench" : "lines"));
   table.notes.push_back(
       fmt::format("Costs are means over random sets that the search never saw{}.",
                   own.front().spread == Spread::scenarios ? ", but for your scenarios" : ""));
@@ -192,6 +198,9 @@ TextTable Summary::trees_table() const {
     add_row("Priced, if all connect",
             [&](const ShownTree& shown) { return words.money(shown.account->cost); });
   }
+  if (has_cabinets(problem_))
+    add_row("Cabinets",
+            [](const ShownTree& shown) { return std::to_string(shown.account->cabinet_count()); });
   add_row(has_pipes() ? "Before prices"
                       : (has_other_costs(problem_) ? "The lines alone"
                          : words.is_for_planners   ? "Cost if all connect"

@@ -94,8 +94,10 @@ class Summary {
   [[nodiscard]] std::vector<const ShownTree*> rivals() const;
   [[nodiscard]] Sentence comparison_with(const ShownTree& rival) const;
   [[nodiscard]] bool has_pipes() const { return !problem_.pipes().empty(); }
-  /// In money if there are pipes.
-  [[nodiscard]] double cost_in(const TakeUpCost& row) const { return has_pipes() ? row.laid_cost : row.cost; }
+  /// In money if the pipes price each set.
+  [[nodiscard]] double cost_in(const TakeUpCost& row) const {
+    return prices_each_set(problem_) ? row.laid_cost : row.cost;
+  }
   [[nodiscard]] std::string witness_sentence() const;
   [[nodiscard]] std::string regret_sentence(const Regret& regret) const;
 

@@ -25,6 +25,10 @@ Json bill_as_json(const Bill& bill) {
   return object;
 }
 
+Json cabinet_figures(const Account& account) {
+  return {{"count", account.cabinet_count()}, {"cost", account.outlay.cabinets}};
+}
+
 Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* account,
                 const Problem& problem) {
   const std::optional<Demand>& demand = problem.network().demand;
@@ -35,7 +39,8 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* a
     // A map layer leaves out the branches that serve no building, so a plan's weight does too.
     if (!problem.links().empty()) figures["weight"] = figures["served_weight"];
     if (!demand->probabilities.empty()) figures["expected_cost"] = expected_cost(tree, *demand);
-    if (has_pipes) figures["priced_cost"] = account->cost;
+    if (has_pipes || has_cabinets(problem)) figures["priced_cost"] = account->cost;
+    if (has_cabinets(problem)) figures["cabinets"] = cabinet_figures(*account);
   }
   if (demand || problem.parts().reach) {
     const LongestRun run = account->longest_run;
@@ -43,7 +48,9 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* a
   }
   for (const auto& [limit, name] : {std::pair{Breach::Limit::pipe, "pipes"},
                                     {Breach::Limit::plant, "capacity"},
-                                    {Breach::Limit::run, "max_run"}}) {
+                                    {Breach::Limit::run, "max_run"},
+                                    {Breach::Limit::cabinet, "cabinets"},
+                                    {Breach::Limit::cabinet_run, "cabinet_run"}}) {
     if (account != nullptr && account->breach_of(limit) != nullptr) figures["broken_limits"].push_back(name);
   }
   figures["worst_case"] = nullptr;
@@ -69,7 +76,7 @@ Json figures_of(const Tree& tree, const Evaluation* evaluation, const Account* a
                                   {"sets", row.sets},
                                   {"cost", row.cost},
                                   {"hindsight", row.hindsight}});
-    if (has_pipes)
+    if (prices_each_set(problem))
       figures["take_up"].back().update({{"priced_cost", row.priced_cost}, {"laid_cost", row.laid_cost}});
   }
   return figures;
@@ -79,6 +86,7 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
   const bool has_loads = has_column(problem.customers(), &Customer::load);
   Json figures = has_bill(problem) ? bill_as_json(account.bill) : Json::object();
   if (has_loads) figures["design_load"] = account.design_load;
+  if (has_cabinets(problem)) figures["cabinets"] = cabinet_figures(account);
   if (const auto homes = homes_of(problem, account, is_part)) {
     figures["homes"] = {{"passed", homes->passed},
                         {"connected", homes->connected},
@@ -105,11 +113,9 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
 }
 
 Json appraisal_figures(const Appraisal& appraisal) {
-  const auto& [mains, service_lines, connections, plants, loss, upkeep] = appraisal.costs;
   Json figures;
-  std::size_t item = 0;
-  for (const double cost : {mains, service_lines, connections, plants, loss, upkeep})
-    figures["costs"][std::string(item_names.at(item++))] = cost;
+  for (const auto& [item, cost] : items_of(appraisal.costs))
+    figures["costs"][std::string(item_names.at(static_cast<std::size_t>(item)))] = cost;
   for (const CashYear& year : appraisal.cash_flow) {
     figures["cash_flow"].push_back(year.net());
     figures["cash_flow_items"].push_back(

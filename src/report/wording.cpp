@@ -71,7 +71,7 @@ Wording::Wording(const Problem& problem)
       terminal(is_for_planners ? "customer" : "terminal"),
       tree(is_for_planners ? "plan" : "tree"),
       root(is_for_planners ? "source" : "root"),
-      are_pipes_cables(problem.parts().loads_are_homes),
+      are_pipes_cables(problem.parts().loads_are_homes || problem.parts().cabinets.split > 1),
       costs_are_metres_(weights_are_metres(problem.network())),
       lengths_are_metres_(costs_are_metres_ || !problem.links().empty()),
       has_streets_(!problem.links().empty()),

@@ -442,6 +442,25 @@ inline constexpr std::array<Heat, 3> heats{{{10, 0.04}, {4, 0.12}, {2, 1}}};
 inline constexpr double part_of_time = 0.5;
 }  // namespace sites
 
+/// For the annealing of serving areas.
+namespace cabinets {
+/// The nodes to visit: so many for each one of the tree, and in a city fewer.
+inline constexpr double least_work = 2e5;
+inline constexpr double visits = 800;
+inline constexpr double ample_work = 5e6;
+inline constexpr double visits_in_a_city = 40;
+/// As shares of what an area's cabinet and cables cost, and of the first heat.
+inline constexpr double first_heat = 0.01;
+inline constexpr double last_heat = 0.01;
+/// A tree of fewer nodes is annealed again and again, from these heats in turn.
+inline constexpr std::size_t small_tree = 200;
+inline constexpr std::size_t small_rounds = 12;
+inline constexpr std::array small_heats{0.5, 0.15, 0.03};
+inline constexpr double chance_of_rare_move = 0.1;
+inline constexpr double chance_of_several_branches = 0.25;
+inline constexpr double chance_of_other_customers = 0.5;
+}  // namespace cabinets
+
 /// The search of all spanning trees.
 namespace best_tree {
 /// Within both it always ends. Beyond them it has so many steps, which are about a twentieth of a second.

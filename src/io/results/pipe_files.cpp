@@ -1,4 +1,4 @@
-// The catalogue of pipes, and the bill that is made from it.
+// The catalogues of pipes and cabinets, and the bill that is made from them.
 #include "io/results/pipe_files.hpp"
 
 #include <algorithm>
@@ -53,20 +53,25 @@ class ExtraColumn {
   double factor_ = 1;
 };
 
-}  // namespace
+struct Catalogue {
+  std::vector<Pipe> sizes;
+  std::string capacity_heading;
+};
 
-std::vector<Pipe> parse_pipes(const InputText& input, UnitReader& units, bool needs_loss) {
+Catalogue parse_catalogue(const InputText& input, UnitReader& units, bool is_of_pipes, bool needs_loss) {
   Table table(input, Rows::Quotes::guarded, [](std::span<const Cells> rows, std::size_t index) {
     return find_amount_column(rows[index], capacity_words) && find_amount_column(rows[index], price_words);
   });
-  const auto size = find_column(table.header(), "size name dn pipe cable");
+  const auto size =
+      find_column(table.header(), is_of_pipes ? "size name dn pipe cable" : "size name cabinet");
   const auto capacity = find_amount_column(table.header(), capacity_words);
   const auto price = find_amount_column(table.header(), price_words);
   if (!size || !capacity || !price)
     input.fail(table.header_line(), "it needs a header with the columns size, capacity and price");
-  const double price_factor = units.factor(UnitReader::Amount::price, input.name, table.header()[*price]);
+  const double price_factor = units.factor(is_of_pipes ? UnitReader::Amount::price : UnitReader::Amount::cost,
+                                           input.name, table.header()[*price]);
   units.warn_of_other_prices(input.name, table.header(), *price);
-  units.headings.pipes = table.header()[*capacity];
+  std::string heading = table.header()[*capacity];
   NumberColumn capacities = table.number_column();
   NumberColumn prices = table.number_column();
   ExtraColumn diameters(input, table, "diameter innerdiameter diametermm", units,
@@ -87,8 +92,21 @@ std::vector<Pipe> parse_pipes(const InputText& input, UnitReader& units, bool ne
   capacities.finish(input);
   prices.finish(input);
   losses.finish(input);
-  if (pipes.empty()) input.fail(0, "the file lists no pipe");
-  return pipes;
+  if (pipes.empty()) input.fail(0, "the file lists no {}", is_of_pipes ? "pipe" : "cabinet");
+  return {std::move(pipes), std::move(heading)};
+}
+
+}  // namespace
+
+std::vector<Pipe> parse_pipes(const InputText& input, UnitReader& units, bool needs_loss) {
+  Catalogue catalogue = parse_catalogue(input, units, true, needs_loss);
+  units.headings.pipes = std::move(catalogue.capacity_heading);
+  return std::move(catalogue.sizes);
+}
+
+Cabinets parse_cabinets(const InputText& input, UnitReader& units) {
+  Catalogue catalogue = parse_catalogue(input, units, false, false);
+  return {.sizes = std::move(catalogue.sizes), .heading = std::move(catalogue.capacity_heading)};
 }
 
 std::vector<Pipe> read_pipes(const std::filesystem::path& path) {

@@ -141,8 +141,11 @@ void settle_plant_rates(ProblemParts& parts) {
 }
 
 void settle_load_unit(ProblemParts& parts) {
-  std::vector<std::pair<std::string*, std::vector<double*>>> groups{
-      {&parts.headings.loads, {}}, {&parts.headings.pipes, {}}, {&parts.headings.plants, {}}};
+  std::vector<std::pair<std::string*, std::vector<double*>>> groups{{&parts.headings.loads, {}},
+                                                                    {&parts.headings.pipes, {}},
+                                                                    {&parts.headings.plants, {}},
+                                                                    {&parts.cabinets.heading, {}}};
+  for (Pipe& size : parts.cabinets.sizes) groups[3].second.push_back(&size.capacity);
   for (Pipe& pipe : parts.network.pipes) groups[1].second.push_back(&pipe.capacity);
   if (parts.capacity) groups[2].second.push_back(&*parts.capacity);
   for (Source& source : parts.sources) {
