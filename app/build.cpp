@@ -41,7 +41,7 @@ Command build_command() {
           "buildings source root take-up existing load pipes revenue preset output part "
           "report certificate "
           "save-project",
-      .more = "witness bill customers left-out gaps",
+      .more = "witness bill customers cabinet-points left-out gaps",
       .groups = {input, root, streets, routes, laid, customers, money, goal, effort, search, paper, run},
       .run = run_build};
 }

@@ -7,10 +7,8 @@ void run_evaluate(Session& session) {
   require_known_formats(session.spec);
   OpenedPlan plan = session.open_plan(session.arguments[1]);
   require_fitting_outputs(session.spec, plan.problem, plan.tree.root(), plan.problem.network().demand);
-  const RunOptions run = session.run_options();
   present(session, plan.problem,
-          plan.planned ? evaluate_as_planned(plan.problem, std::move(plan.tree), *plan.planned, run)
-                       : evaluate(plan.problem, std::move(plan.tree), run));
+          evaluate_stored(plan.problem, std::move(plan.tree), plan.design, session.run_options()));
 }
 
 }  // namespace
@@ -26,7 +24,7 @@ Command evaluate_command() {
           .arguments = {graph_argument,
                         {"TREE", "A tree file, any layer of lines, or a plain edge list with --root"}},
           .first = "buildings source root take-up as-planned preset report certificate witness",
-          .more = "part bill customers left-out gaps",
+          .more = "part bill customers cabinet-points left-out gaps",
           .groups = {input, root, streets, routes, laid, customers, money, goal, effort, run},
           .takes_choices_of_build = true,
           .run = run_evaluate};

@@ -22,6 +22,7 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
   if (const auto path = spec.text("witness"))
     write_vertices(*path, solution.evaluation->witness.terminals, *tree.names());
   if (const auto path = spec.text("customers")) write_customers(*path, problem, solution);
+  if (const auto path = spec.text("cabinet-points")) write_cabinets(*path, problem, solution);
   if (const auto path = spec.text("left-out")) write_left_out(*path, problem, tree);
   if (const auto path = spec.text("gaps")) write_gaps(*path, problem);
   if (const auto path = spec.text("report")) {
@@ -57,6 +58,7 @@ void require_fitting_outputs(const Spec& spec, const Problem& problem, Vertex ro
     throw InputError(
         "--part writes the part that pays, so it needs a revenue: give --revenue or --revenue-column");
   if (const auto path = spec.text("customers")) require_customers_fit(*path, problem);
+  if (const auto path = spec.text("cabinet-points")) require_cabinets_fit(*path, problem);
   require_bill(spec, has_bill(problem));
 }
 

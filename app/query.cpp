@@ -109,7 +109,7 @@ struct Query {
                                                         : "the list of terminals is empty");
     }
     if (const auto warning = parts.warning(terminals)) session.console.warn(*warning);
-    const Tree subtree = tree.subtree(terminals);
+    const Tree subtree = tree.subtree(parts.with_cabinets(terminals));
     std::vector<Vertex> children;
     std::ranges::copy_if(subtree.preorder().subspan(1), std::back_inserter(children),
                          [&](Vertex v) { return parts.is_to_lay(v); });
@@ -174,8 +174,8 @@ struct Query {
     Json object;
     for (TerminalSet& set : sets) {
       set.terminals = parts.with_signed(std::move(set.terminals));
-      const double cost = weights.cost(set.terminals);
-      const double edges = lines.cost(set.terminals);
+      const double cost = weights.cost(parts.with_cabinets(set.terminals));
+      const double edges = lines.cost(parts.with_cabinets(set.terminals));
       std::vector<double> row{static_cast<double>(set.line), static_cast<double>(set.terminals.size()), cost,
                               edges};
       object["cost"].push_back(cost);
@@ -221,7 +221,7 @@ void run_query(Session& session) {
   Query{session,
         plan.problem,
         plan.tree,
-        {plan.problem, plan.tree, std::move(plan.layer), spec.has("existing")},
+        {plan.problem, plan.tree, std::move(plan.layer), spec.has("existing"), plan.design},
         has_layer}
       .run();
 }

@@ -15,7 +15,9 @@ void run_verify(Session& session) {
   Json object{{"upper", upper}, {"possible_terminals", nullptr}};
   if (certificate.terminals) object["possible_terminals"] = certificate.terminals->size();
   if (certificate.regret) object["regret_upper"] = certificate.regret->upper;
-  if (!network.pipes.empty()) {
+  if (!plan.problem.parts().cabinets.sizes.empty()) {
+    if (!network.pipes.empty()) object["priced_upper"] = priced_bound(plan.problem, upper);
+  } else if (!network.pipes.empty()) {
     // With a revenue, only those who are served are held to the pipes.
     if (!certificate.profit) require_carried_loads(plan.problem, plan.tree);
     const bool is_carried = std::isfinite(priced_cost(plan.problem, plan.tree));

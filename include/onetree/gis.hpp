@@ -229,6 +229,27 @@ struct LayerRow {
   std::string credit;
   /// In the part that pays: the money spent by the time that it is laid, counted as in Profit::cost.
   std::optional<double> invested;
+  /// With cabinets, `size` and `price` are the distribution cable's, and this is the one whose area it lies
+  /// in.
+  std::string cabinet;
+  /// The feeder: what the cabinets behind it draw, its size, and that one's price.
+  std::optional<double> draw;
+  std::string feeder_size;
+  std::optional<double> draw_price;
+  /// The cabinet of the customer at its end: its name, its junction, its size and its price.
+  std::string fed_from;
+  std::string box_at;
+  std::string box_size;
+  std::optional<double> box_cost;
+  /// The same in the part that pays.
+  std::string part_cabinet;
+  std::optional<double> part_draw;
+  std::string part_feeder_size;
+  std::optional<double> part_draw_price;
+  std::string part_fed_from;
+  std::string part_box_at;
+  std::string part_box_size;
+  std::optional<double> part_box_cost;
 };
 
 struct Layer {

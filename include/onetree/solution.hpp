@@ -19,22 +19,33 @@ using Solution = BuildResult;
 Solution solve(const Problem& problem, const RunOptions& run = {});
 Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run = {});
 
-/// A line of a stored part that pays, by the names of its ends, so that it holds under other figures too.
+/// A line of a stored plan, by the names of its ends, so that it holds under other figures too.
 struct PlannedLine {
   std::string parent;
   std::string child;
-  /// Empty if it has none.
+  /// Each text is empty if it has no such thing.
   std::string size;
-  /// Whether the customer at its end is served.
+  std::string feeder_size;
+  /// Whether the customer at its end is served, and that one's cabinet: its name, its vertex and its size.
   bool serves = false;
+  std::string cabinet;
+  std::string cabinet_at;
+  std::string cabinet_size;
 };
-using PlannedPart = std::vector<PlannedLine>;
-/// Without revenues, the whole plan is the part.
-PlannedPart planned_part(const Problem& problem, const Solution& solution);
-/// As `evaluate`, but the profit is that of these customers at these sizes. It may be a loss, and a limit
-/// that they break is a warning. Throws InputError without revenues, and for a size that the pipes lack.
-Solution evaluate_as_planned(const Problem& problem, Tree tree, const PlannedPart& part,
-                             const RunOptions& run = {});
+using PlannedLines = std::vector<PlannedLine>;
+/// What a stored plan decided beside its tree, as far as that is to be kept.
+struct StoredDesign {
+  /// The whole plan, for its cabinets. It is empty if there are none.
+  PlannedLines plan;
+  /// The part that pays, or without revenues the whole plan.
+  std::optional<PlannedLines> part;
+};
+StoredDesign stored_design(const Problem& problem, const Solution& solution, bool keeps_part);
+/// As `evaluate`, with the stored cabinets. With a part, the profit is that of its customers at its sizes. It
+/// may be a loss, and a limit that they break is a warning. That needs revenues, and catalogues that have the
+/// sizes.
+Solution evaluate_stored(const Problem& problem, Tree tree, const StoredDesign& design,
+                         const RunOptions& run = {});
 
 /// What a Steiner tree is to join: the root first, if there is one, and then the given terminals, or else
 /// those of terminals_to_join. It is empty if there are none of the second.
@@ -120,6 +131,21 @@ struct Part {
   /// Here each customer counts by its chance.
   Appraisal appraisal = {};
 };
+/// A cabinet with what it serves.
+struct ServingArea {
+  std::string name;
+  Vertex vertex;
+  Pipe size;
+  std::vector<Vertex> customers;
+  /// Its design load, what it draws from the source, and the way to its farthest customer.
+  double load;
+  double draw;
+  double reach;
+  /// The cabinet, and its area's trench and distribution cables. Feeders and connections are not in it.
+  Bill bill;
+};
+/// Those of the whole plan, or of the part that pays.
+std::vector<ServingArea> serving_areas(const Problem& problem, const Solution& solution, bool of_part);
 /// For each vertex, what the line above it can carry: in the part that pays if there is one, and else in the
 /// plan.
 std::vector<std::optional<double>> capacities_of(const Problem& problem, const Solution& solution);
@@ -142,6 +168,9 @@ void write_plan(const std::string& path, const Problem& problem, const Tree& tre
 /// search.
 void require_customers_fit(const std::string& path, const Problem& problem);
 void write_customers(const std::string& path, const Problem& problem, const Solution& solution);
+/// The same for the cabinets of the network to lay, which is the part that pays if there is one.
+void require_cabinets_fit(const std::string& path, const Problem& problem);
+void write_cabinets(const std::string& path, const Problem& problem, const Solution& solution);
 void write_left_out(const std::string& path, const Problem& problem, const Tree& tree);
 void write_gaps(const std::string& path, const Problem& problem);
 

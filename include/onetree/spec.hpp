@@ -118,8 +118,8 @@ struct OpenedPlan {
   /// The one that it was stored as, if it was opened without a graph.
   std::optional<Layer> layer;
   std::optional<Certificate> certificate;
-  /// With the option `as-planned`.
-  std::optional<PlannedPart> planned = {};
+  /// A layer's cabinets, and with the option `as-planned` its part.
+  StoredDesign design = {};
 };
 
 /// `tree` is a tree's file, any layer of lines, or rows of two ends. A map is read by the rules that the tree

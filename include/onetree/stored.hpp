@@ -7,6 +7,7 @@
 
 #include "onetree/certificate.hpp"
 #include "onetree/project.hpp"
+#include "onetree/solution.hpp"
 
 // Using what an earlier run stored. Each file is loaded once, so that it can be tried on several graphs.
 namespace onetree {
@@ -61,9 +62,14 @@ class PlanParts {
   /// `layer` is the one that the tree was stored as. With `only_new`, lines that are laid are left out.
   PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new);
   PlanParts(const Plan& plan, const Tree& tree, std::optional<Layer> layer, bool only_new);
+  /// The same with the cabinets that a plan was stored with. If it has none, the problem's are placed anew.
+  PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new,
+            const StoredDesign& design);
 
   /// These and the signed customers whom the tree reaches, each once.
   [[nodiscard]] std::vector<Vertex> with_signed(std::vector<Vertex> terminals) const;
+  /// These and the places of their cabinets, which their lines must reach too.
+  [[nodiscard]] std::vector<Vertex> with_cabinets(std::span<const Vertex> terminals) const;
   /// Those of the part that pays: by the problem's revenues, or else as the layer marks it. A budget then
   /// takes the first of them, in the order to build in.
   [[nodiscard]] std::vector<Vertex> paying() const;
@@ -89,6 +95,7 @@ class PlanParts {
   [[nodiscard]] bool keeps_sizes() const;
 
  private:
+  [[nodiscard]] Layer whole_layer() const;
   /// Whether the problem has the prices, and not only the layer.
   [[nodiscard]] bool is_priced_anew() const;
   /// Absent unless it is below the cost of the part that the layer marks.
@@ -97,6 +104,9 @@ class PlanParts {
   std::shared_ptr<const Problem> problem_;
   const Tree& tree_;
   std::optional<Layer> layer_;
+  /// The cabinets of the whole plan, and those that serve the terminals.
+  std::optional<ServingAreas> plan_areas_;
+  std::optional<ServingAreas> areas_;
   bool only_new_;
   bool has_prices_;
   /// Whether the layer's rows are those of the part that pays, and whether it has sizes of its own.

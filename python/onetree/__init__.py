@@ -8,6 +8,7 @@
 
 from . import _core
 from ._build import build, build_many
+from ._cabinets import Cabinet, Homes
 from ._errors import Cancelled, CheckFailed, Error, InputError, OnetreeWarning
 from ._evaluate import evaluate, read_tree, steiner, verify
 from ._graph import Graph
@@ -44,6 +45,7 @@ __all__ = [
     "Aggregation",
     "Bill",
     "BillRow",
+    "Cabinet",
     "Cancelled",
     "Certificate",
     "CheckFailed",
@@ -58,6 +60,7 @@ __all__ = [
     "Hierarchy",
     "HierarchyLevel",
     "HierarchyParameters",
+    "Homes",
     "InputError",
     "LongestRun",
     "OnetreeWarning",

@@ -171,7 +171,7 @@ def _amount(what: str, graph: Graph, amount: Any) -> list[Value]:
         ) from None
 
 
-def _pipes(_: Graph, pipes: Any) -> list[Value]:
+def _catalogue(name: str, _: Graph, pipes: Any) -> list[Value]:
     def row(size: Any, capacity: Any, price: Any, diameter: Any = None, loss: Any = None) -> list[str]:
         extras = [
             repr(float(each)) if isinstance(each, Real) and each == each else "" for each in (diameter, loss)
@@ -183,11 +183,11 @@ def _pipes(_: Graph, pipes: Any) -> list[Value]:
             pipes if pipes.index.name is None or pipes.index.name in pipes.columns else pipes.reset_index()
         )
         rows = [table.columns, *table.itertuples(index=False)]
-        return [Value("the frame of pipes", rows=[list(map(text_of, each)) for each in rows])]
+        return [Value(f"the frame of {name}", rows=[list(map(text_of, each)) for each in rows])]
     try:
         return [Value(rows=[row(*each) for each in pipes])]
     except (KeyError, TypeError, ValueError):
-        raise TypeError("pipes must be a file, or rows of (size, capacity, price)") from None
+        raise TypeError(f"{name} must be a file, or rows of (size, capacity, price)") from None
 
 
 def _take_up(_: Graph, take_up: Any) -> list[Value]:
@@ -241,7 +241,7 @@ CONVERTERS: dict[str, Callable[[Graph, Any], list[Value]]] = {
     "demand": _demand,
     "signed": lambda graph, signed: [Value(rows=[_names(graph, signed, "signed customer")])],
     **{name: partial(_amount, name) for name in (*AMOUNTS, "capacity")},
-    "pipes": _pipes,
+    **{name: partial(_catalogue, name) for name in ("pipes", "cabinets")},
     "take_up": _take_up,
     "scenarios": _scenarios,
     "compare": _compare,

@@ -58,7 +58,8 @@ def evaluate(
     `tree` is a `Tree`, a file, a NetworkX graph, or pairs of vertices; the last two need `root`, unless the
     graph has one. Any layer of lines is matched to the streets. The weights are the graph's.
     The other arguments are as for `build`. Those that only steer its search make no difference.
-    With `as_planned`, a `Result` or a layer's file keeps its part and its sizes, so the profit may be a loss.
+    A `Result` or a layer's file keeps its cabinets. With `as_planned` it also keeps its part and its sizes,
+    so the profit may be a loss.
 
     Raises:
         InputError: It is no spanning tree. The message names the cycle, missing vertex or foreign edge.
@@ -66,15 +67,18 @@ def evaluate(
     converted, given = graph_and_options(graph, {**options, "root": root})
     run = run_arguments(given, progress)
     if as_planned and not isinstance(tree, Result):
-        converted, opened = _open_lines(converted, {**given, "as-planned": [Value("true")]}, tree)
-        result = _core.evaluate_as_planned(opened, run)
+        given = {**given, "as-planned": [Value("true")]}
+    if "as-planned" in given or is_path(tree):
+        converted, opened = _open_lines(converted, given, tree)
+        result = _core.evaluate(opened.problem, opened.tree, _core.stored_design(opened), run)
+    elif isinstance(tree, Result):
+        converted, problem, native, _ = _open(converted, given, tree)
+        result = _core.evaluate(
+            problem, native, _core.stored_design(tree.graph._plan, tree._result, as_planned), run
+        )
     else:
         converted, problem, native, _ = _open(converted, given, tree)
-        result = (
-            _core.evaluate_as_planned(problem, native, tree.graph._plan, tree._result, run)
-            if as_planned
-            else _core.evaluate(problem, native, run)
-        )
+        result = _core.evaluate(problem, native, run)
     warn(result.warnings)
     return Result(converted, result)
 

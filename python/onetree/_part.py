@@ -6,13 +6,14 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from . import _core
+from ._cabinets import Cabinet, Homes, cabinets_of, homes_in
 from ._graph import Graph
 from ._options import Path
 from ._tree import Bill, Energy, Tree, bill_of
 
 
 class Costs(NamedTuple):
-    """Present values, by their chance. The first four are invested, and the last two are yearly."""
+    """Present values, by their chance. Loss and upkeep are yearly, and the others are invested."""
 
     mains: float
     service_lines: float
@@ -20,6 +21,7 @@ class Costs(NamedTuple):
     plants: float
     loss: float
     upkeep: float
+    cabinets: float = 0
 
 
 class Sensitivity(NamedTuple):
@@ -78,6 +80,15 @@ class Part(Tree):
     def expected_cost(self) -> float:
         """With each service line by its chance. It is `Result.profit.cost`."""
         return self._expected_cost
+
+    @property
+    def cabinets(self) -> list[Cabinet]:
+        """Its own, which need not be the whole plan's."""
+        return cabinets_of(self.graph, self._result, True)
+
+    @property
+    def homes(self) -> Homes | None:
+        return homes_in(self._summary["part"])
 
     @property
     def costs(self) -> Costs:

@@ -9,10 +9,11 @@ from functools import cached_property
 from typing import Any, NamedTuple
 
 from . import _core
+from ._cabinets import Cabinet, Homes, cabinets_of, homes_in
 from ._graph import Graph
 from ._options import Path, run_arguments
 from ._part import Part, Sensitivity
-from ._tree import Tree
+from ._tree import Bill, Tree, bill_of
 
 # A larger report is shown only on request, since it would be saved inside the notebook.
 MOST_EDGES_SHOWN_UNASKED = 50_000
@@ -194,6 +195,29 @@ class Result(Tree):
         return None if self._result.profit is None else Part(self.graph, self._result)
 
     @property
+    def cabinets(self) -> list[Cabinet]:
+        """Those of the whole plan. `part` has its own."""
+        return cabinets_of(self.graph, self._result, False)
+
+    @property
+    def homes(self) -> Homes | None:
+        return homes_in(self._summary)
+
+    @property
+    def bill(self) -> Bill | None:
+        return (
+            bill_of(*_core.plan_bill(self.graph._plan, self._result)) if self._has_cabinets else super().bill
+        )
+
+    @property
+    def priced_cost(self) -> float | None:
+        return bill.cost if self._has_cabinets and (bill := self.bill) else super().priced_cost
+
+    @property
+    def design_load(self) -> float | None:
+        return float(self._summary["design_load"]) if self._has_cabinets else super().design_load
+
+    @property
     def sensitivity(self) -> Sensitivity | None:
         """With a revenue, what the part earns if fewer sign or prices change."""
         return None if (part := self.part) is None else part.sensitivity
@@ -337,9 +361,18 @@ class Result(Tree):
 
     def save(self, path: Path) -> None:
         """As `Tree.save`. With a revenue, a layer also holds the part that pays."""
-        if self._result.profit is None:
+        if self._result.profit is None and not self._has_cabinets:
             return super().save(path)
         return _core.save_tree(os.fspath(path), self.graph._plan, self._result)
+
+    def save_bill(self, path: Path) -> None:
+        if not self._has_cabinets:
+            return super().save_bill(path)
+        return _core.save_plan_bill(os.fspath(path), self.graph._plan, self._result)
+
+    def save_cabinets(self, path: Path) -> None:
+        """Write those of the network to lay, as CSV or as points in .gpkg, .shp or .geojson."""
+        _core.save_cabinets(os.fspath(path), self.graph._plan, self._result)
 
     def save_customers(self, path: Path) -> None:
         """Write a row for each customer, as CSV or as points in .gpkg, .shp or .geojson."""
@@ -379,15 +412,21 @@ class Result(Tree):
         return self._result.evaluation
 
     def _layer(self) -> Any:
-        return (
-            super()._layer() if self._result.profit is None else _core.layer(self.graph._plan, self._result)
-        )
+        if self._result.profit is None and not self._has_cabinets:
+            return super()._layer()
+        return _core.layer(self.graph._plan, self._result)
+
+    @property
+    def _has_cabinets(self) -> bool:
+        """They may be stored ones, which the tree alone does not tell."""
+        return _core.has_cabinets(self.graph._plan)
 
     def _map(self) -> _core.Plan:
         return _core.with_take_up_of(self.graph._plan, self._result)
 
     def _in_money(self, place: int) -> list[float]:
-        rows = self._evaluation.take_up if self._evaluation and self.graph._plan.has_pipes else []
+        is_priced = self.graph._plan.has_pipes and not self._has_cabinets
+        rows = self._evaluation.take_up if self._evaluation and is_priced else []
         return [row[place] for row in rows]
 
     def _witness(self, terminals: list[int], tree_cost: float, cheaper: _core.Tree) -> Witness:

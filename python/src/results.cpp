@@ -102,16 +102,13 @@ void bind_results(nb::module_& module) {
   module.def("evaluate", [](const Problem& problem, const Tree& tree, const RunArguments& arguments) {
     return run_interruptibly(arguments, [&](const RunOptions& run) { return evaluate(problem, tree, run); });
   });
-  module.def("evaluate_as_planned", [](const OpenedPlan& plan, const RunArguments& arguments) {
-    return run_interruptibly(arguments, [&](const RunOptions& run) {
-      return evaluate_as_planned(plan.problem, plan.tree, plan.planned.value(), run);
-    });
-  });
-  module.def("evaluate_as_planned", [](const Problem& problem, const Tree& tree, const Problem& of_plan,
-                                       const Solution& plan, const RunArguments& arguments) {
-    return run_interruptibly(arguments, [&](const RunOptions& run) {
-      return evaluate_as_planned(problem, tree, planned_part(of_plan, plan), run);
-    });
+  const nb::class_<StoredDesign> design(module, "StoredDesign");
+  module.def("stored_design", stored_design, WithoutGil());
+  module.def("stored_design", [](const OpenedPlan& plan) { return plan.design; });
+  module.def("evaluate", [](const Problem& problem, const Tree& tree, const StoredDesign& stored,
+                            const RunArguments& arguments) {
+    return run_interruptibly(
+        arguments, [&](const RunOptions& run) { return evaluate_stored(problem, tree, stored, run); });
   });
   module.def("with_take_up_of", [](const Problem& problem, const Solution& solution) {
     return problem.with({.take_up = solution.take_up});

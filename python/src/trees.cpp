@@ -84,6 +84,21 @@ void bind_parts(nb::module_& module) {
              [](const Problem& problem, const Tree& tree) { return capacities_of(problem, {tree}); });
   module.def("save_tree", nb::overload_cast<const std::string&, const Problem&, const Solution&>(write_plan),
              WithoutGil());
+  module.def("has_cabinets", [](const Problem& problem) { return !problem.parts().cabinets.sizes.empty(); });
+  module.def("plan_bill", [](const Problem& problem, const Solution& solution) {
+    return bill_tuple(bill_of(problem, solution));
+  });
+  module.def("save_plan_bill", [](const Path& path, const Problem& problem, const Solution& solution) {
+    write_bill(path, bill_of(problem, solution));
+  });
+  module.def("cabinets", [](const Problem& problem, const Solution& solution, bool of_part) {
+    nb::list all;
+    for (const auto& [name, vertex, size, customers, load, draw, reach, bill] :
+         serving_areas(problem, solution, of_part))
+      all.append(nb::make_tuple(name, vertex, size.size, customers, load, draw, reach, bill_tuple(bill)));
+    return all;
+  });
+  module.def("save_cabinets", write_cabinets, WithoutGil());
   module.def("save_customers", write_customers, WithoutGil());
   module.def("save_part", write_part, WithoutGil());
   module.def("save_part_bill", [](const Path& path, const Problem& problem, const Solution& solution) {

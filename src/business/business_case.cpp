@@ -6,9 +6,9 @@
 #include "business/cabinet_part.hpp"
 #include "business/prize_ascent.hpp"
 #include "onetree/error.hpp"
-#include "problem/accounts.hpp"
 #include "problem/cabinets/placement.hpp"
 #include "problem/cabinets/stand_ins.hpp"
+#include "problem/stored_design.hpp"
 
 namespace onetree {
 namespace {
@@ -29,7 +29,7 @@ PayingPart allowed_part(const Ledger& ledger, const Tree& tree) {
                   who, part.design_load, breach_text(ledger.problem, tree, part.breaches.front())));
 }
 
-PayingPart kept_part(const Ledger& ledger, const PlannedPart& planned, Solution& solution) {
+PayingPart kept_part(const Ledger& ledger, const PlannedLines& planned, Solution& solution) {
   const Design design = design_as_planned(ledger.problem, solution.tree, planned);
   Books books(ledger, solution.tree, design.sizes);
   const Books::Served served = books.serving(design.served.value());
@@ -65,21 +65,23 @@ std::vector<Vertex> new_customers(const Ledger& ledger, std::vector<Vertex> serv
 }  // namespace
 
 std::vector<Vertex> paying_customers(const Problem& problem, const Tree& tree) {
-  return paying_design(problem, tree).served.value();
+  Solution solution{tree};
+  add_part(problem, solution);
+  return std::move(solution.profit).value().customers;
 }
 
-Design paying_design(const Problem& problem, const Tree& tree) {
+void add_part(const Problem& problem, Solution& solution) {
   if (!has_revenues(problem))
     throw InputError(
         "the part that pays needs a revenue: give --revenue, or a layer that was planned with one");
   require_whole_terms(problem);
-  const Ledger ledger(problem, tree.root());
-  auto [part, areas] = allowed_part(ledger, tree);
-  return {
-      .tree = tree, .served = new_customers(ledger, std::move(part.served)), .part_areas = std::move(areas)};
+  const Ledger ledger(problem, solution.tree.root());
+  auto [part, areas] = allowed_part(ledger, solution.tree);
+  solution.profit = Profit{.customers = new_customers(ledger, std::move(part.served))};
+  solution.part_areas = std::move(areas);
 }
 
-void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedPart* planned) {
+void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedLines* planned) {
   std::ranges::move(doubtful_terms(problem), std::back_inserter(solution.warnings));
   if (!has_revenues(problem)) return;
   const Finance& finance = problem.parts().finance;

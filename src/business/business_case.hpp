@@ -1,16 +1,16 @@
 #pragma once
 
 #include "graph/run.hpp"
-#include "problem/accounts.hpp"
+#include "onetree/solution.hpp"
 
 namespace onetree {
 
-/// As `paying_customers`, with their cabinets.
-Design paying_design(const Problem& problem, const Tree& tree);
+/// Gives it the customers of `paying_customers` and their cabinets, but none of their figures.
+void add_part(const Problem& problem, Solution& solution);
 
 /// With revenues, gives the solution the profit of its tree's best part. With bounds it also proves the most
 /// that any network earns. Throws InputError if the signed customers alone break a limit. A `planned` part is
 /// taken as it is.
-void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedPart* planned = nullptr);
+void add_profit(const Problem& problem, Solution& solution, Run& run, const PlannedLines* planned = nullptr);
 
 }  // namespace onetree

@@ -9,6 +9,7 @@
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 #include "problem/sites.hpp"
+#include "problem/stored_design.hpp"
 
 namespace onetree {
 namespace {
@@ -74,7 +75,7 @@ void add_drawing_of_other_sites(const Problem& problem, const Problem& opened, S
 }
 
 Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options,
-                          const PlannedPart* planned) {
+                          const StoredDesign& stored) {
   const Choices& choices = problem.choices();
   if (choices.compare && choices.compare->root() != tree.root())
     throw InputError("the tree to compare has another root");
@@ -88,8 +89,9 @@ Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& r
       add_bounds(opened, solution, run);
       add_drawing_of_other_sites(problem, opened, solution, run);
     }
+    if (has_cabinets(problem)) solution.areas = areas_as_planned(problem, solution.tree, stored.plan, false);
     add_cabinets(problem, solution);
-    add_profit(problem, solution, run, planned);
+    add_profit(problem, solution, run, stored.part ? &*stored.part : nullptr);
     solution.accounts = accounts_of(problem, solution);
     if (!solution.meets_max_ratio())
       solution.warnings.push_back(fmt::format("the tree's certificate is above {}", *choices.max_ratio));

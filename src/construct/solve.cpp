@@ -83,21 +83,19 @@ Solution solve(const Problem& problem, const RunOptions& run) {
 }
 
 Solution evaluate(const Problem& problem, Tree tree, const RunOptions& run) {
+  return evaluate_stored(problem, std::move(tree), {}, run);
+}
+
+Solution evaluate_stored(const Problem& problem, Tree tree, const StoredDesign& design,
+                         const RunOptions& run) {
   require_spanning_tree(problem.graph(), tree);
   require_whole_terms(problem);
+  if (design.part && !has_revenues(problem))
+    throw InputError("--as-planned needs a revenue: give --revenue or --revenue-column");
   // Before the bounds, which take a while.
   if (Solution unbounded{tree}; !has_revenues(problem) && has_limits(problem) && !has_cabinets(problem))
     mind_limits(problem, account(problem, tree), unbounded);
-  return handed_over(problem, bound_given_tree(problem, std::move(tree), run));
-}
-
-Solution evaluate_as_planned(const Problem& problem, Tree tree, const PlannedPart& part,
-                             const RunOptions& run) {
-  require_spanning_tree(problem.graph(), tree);
-  require_whole_terms(problem);
-  if (!has_revenues(problem))
-    throw InputError("--as-planned needs a revenue: give --revenue or --revenue-column");
-  return handed_over(problem, bound_given_tree(problem, std::move(tree), run, &part));
+  return handed_over(problem, bound_given_tree(problem, std::move(tree), run, design));
 }
 
 }  // namespace onetree

@@ -11,7 +11,7 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
 Tree planned_tree(const Problem& problem, Run& run);
 /// The tree must be a spanning tree of the graph.
 Solution bound_given_tree(const Problem& problem, Tree tree, const RunOptions& run_options,
-                          const PlannedPart* planned = nullptr);
+                          const StoredDesign& stored = {});
 
 /// Makes the problem's tree to compare a baseline, if the `opened` problem lacks it for its other sources.
 void add_drawing_of_other_sites(const Problem& problem, const Problem& opened, Solution& solution, Run& run);

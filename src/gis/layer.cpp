@@ -68,13 +68,16 @@ void write_laid_sizes(std::vector<LayerRow>& rows, std::span<const EdgeId> edges
 
 auto figures_of_plan(LayerRow& row) {
   return std::tie(row.buildings, row.load, row.design_load, row.size, row.price, row.capacity, row.energy,
-                  row.density, row.connection_cost, row.plant_cost);
+                  row.density, row.connection_cost, row.plant_cost, row.cabinet, row.draw, row.feeder_size,
+                  row.draw_price, row.fed_from, row.box_at, row.box_size, row.box_cost);
 }
 
 auto figures_of_part(LayerRow& row) {
   return std::tie(row.part_buildings, row.part_load, row.part_design_load, row.part_size, row.part_price,
                   row.part_capacity, row.part_energy, row.part_density, row.part_connection_cost,
-                  row.part_plant_cost);
+                  row.part_plant_cost, row.part_cabinet, row.part_draw, row.part_feeder_size,
+                  row.part_draw_price, row.part_fed_from, row.part_box_at, row.part_box_size,
+                  row.part_box_cost);
 }
 
 /// Calls `write(row, child, line)` with each row's line in the account. A row may be several edges.
@@ -84,13 +87,34 @@ void for_each_row(Layer& layer, const Tree& tree, const Account& account, Write 
     const auto child = tree.names()->find(row.child);
     if (!child || is_idle(row)) continue;
     Account::Line line = account.lines[*child];
-    for (Vertex v = tree.parent(*child); line.customers > 0 && v != tree.root() && tree.name(v) != row.parent;
-         v = tree.parent(v)) {
+    for (Vertex v = tree.parent(*child);
+         account.is_used(*child) && v != tree.root() && tree.name(v) != row.parent; v = tree.parent(v)) {
       line.cost += account.lines[v].cost;
       line.branch_length += account.lines[v].length;
     }
     write(row, *child, line);
   }
+}
+
+void write_cabinets(LayerRow& row, const Tree& tree, const Account& account, Vertex child) {
+  const Cables cables = account.trenches.empty() ? Cables() : account.trenches[child].cables;
+  row.cabinet = cables.area != no_vertex ? account.cabinets[cables.area].name : "";
+  row.draw = cables.feeder;
+  const Cabinet* const own = account.cabinet_of(child);
+  row.fed_from = own != nullptr ? own->name : "";
+  row.box_at = own != nullptr ? tree.name(own->vertex) : "";
+  row.box_size = own != nullptr ? own->size.size : "";
+  row.box_cost = own != nullptr ? std::optional(own->size.price) : std::nullopt;
+}
+
+/// Where one stands, in the plan or in its part.
+std::vector<Vertex> places_of_cabinets(const Accounts& accounts) {
+  std::vector<Vertex> places;
+  for (const Cabinet& cabinet : accounts.whole.cabinets) places.push_back(cabinet.vertex);
+  for (const Cabinet& cabinet :
+       accounts.part ? std::span(accounts.part->cabinets) : std::span<const Cabinet>())
+    places.push_back(cabinet.vertex);
+  return places;
 }
 
 void write_own_figures(Layer& layer, const Problem& problem, const Tree& tree, const Account& account) {
@@ -127,15 +151,20 @@ void write_accounts(Layer& layer, const Problem& problem, const Accounts& accoun
 void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const Account& account) {
   const bool adds = problem.parts().pipe_prices == PipePrices::add;
   for_each_row(layer, tree, account, [&](LayerRow& row, Vertex child, const Account::Line& line) {
-    if (line.customers == 0) return;
+    if (!account.is_used(child)) return;
     const Pipe* const pipe = account.pipe(child);
-    const bool has_price = pipe != nullptr && std::isfinite(pipe->price);
+    const Pipe* const feeder = account.feeder(child);
+    const bool is_sized = pipe != nullptr || feeder != nullptr;
+    const bool is_priced = is_sized && std::isfinite(line.cost);
     row.load = line.load;
     row.design_load = problem.parts().diversity < 1 ? std::optional(line.design_load) : std::nullopt;
+    if (has_cabinets(problem)) row.design_load = account.trenches[child].cables.distribution;
     row.size = pipe != nullptr ? pipe->size : "";
-    row.price = has_price ? std::optional(pipe->price) : std::nullopt;
-    const bool is_second = line.laid > 0 && pipe != nullptr;
-    row.laid_cost = has_price && (adds || is_second) ? std::optional(line.cost) : std::nullopt;
+    row.price = is_priced && pipe != nullptr ? std::optional(pipe->price) : std::nullopt;
+    row.feeder_size = feeder != nullptr ? feeder->size : "";
+    row.draw_price = is_priced && feeder != nullptr ? std::optional(feeder->price) : std::nullopt;
+    const bool is_second = line.laid > 0 && is_sized;
+    row.laid_cost = is_priced && (adds || is_second) ? std::optional(line.cost) : std::nullopt;
     if (!problem.pipes().empty()) row.capacity = account.capacity(child);
     flag_second_line(row, is_second);
   });
@@ -147,11 +176,12 @@ void write_other_costs(Layer& layer, const Problem& problem, const Tree& tree, c
   for (const Account::Plant& plant : account.plants) {
     if (has_plant_costs(problem)) plants[tree.name(plant.source)] = plant.cost;
   }
-  for_each_row(layer, tree, account, [&](LayerRow& row, Vertex, const Account::Line& line) {
+  for_each_row(layer, tree, account, [&](LayerRow& row, Vertex child, const Account::Line& line) {
+    write_cabinets(row, tree, account, child);
     const auto plant = plants.find(row.parent);
     row.connection_cost = line.connection;
     row.plant_cost =
-        plant != plants.end() && line.customers > 0 ? std::optional(plant->second) : std::nullopt;
+        plant != plants.end() && account.is_used(child) ? std::optional(plant->second) : std::nullopt;
   });
 }
 
@@ -163,8 +193,8 @@ Layer marked_part(Layer layer) {
     figures_of_plan(row) = figures_of_part(row);
     const double multiplied = row.cost * row.price.value_or(0);
     const bool differs = std::abs(row.part_cost.value_or(0) - multiplied) > 1e-9 * multiplied;
-    row.laid_cost = row.price && (row.laid_cost || differs) ? row.part_cost : std::nullopt;
-    flag_second_line(row, row.laid_capacity && row.price);
+    row.laid_cost = has_price(row) && (row.laid_cost || differs) ? row.part_cost : std::nullopt;
+    flag_second_line(row, row.laid_capacity && has_price(row));
   }
   return layer;
 }
@@ -179,17 +209,25 @@ std::vector<const LayerRow*> rows_of_paying(const Layer& layer) {
   return rows;
 }
 
-PlannedPart planned_part(const Layer& layer) {
+PlannedLines planned_lines(const Layer& layer, bool of_part) {
   const bool has_part =
-      std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.pays.has_value(); });
+      of_part && std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.pays.has_value(); });
   const std::vector<const LayerRow*> paying = rows_of_paying(layer);
-  PlannedPart part;
+  PlannedLines lines;
   for (const LayerRow& row : layer.rows) {
     if (is_idle(row) || (has_part && row.pays != true)) continue;
-    part.push_back({row.parent, row.child, has_part ? row.part_size : row.size,
-                    !has_part || std::ranges::binary_search(paying, &row)});
+    lines.push_back(has_part ? PlannedLine{row.parent, row.child, row.part_size, row.part_feeder_size,
+                                           std::ranges::binary_search(paying, &row), row.part_fed_from,
+                                           row.part_box_at, row.part_box_size}
+                             : PlannedLine{row.parent, row.child, row.size, row.feeder_size, true,
+                                           row.fed_from, row.box_at, row.box_size});
   }
-  return part;
+  return lines;
+}
+
+PlannedLines lines_for_cabinets(const Layer& layer) {
+  const auto has_cabinet = [](const LayerRow& row) { return !row.fed_from.empty(); };
+  return std::ranges::any_of(layer.rows, has_cabinet) ? planned_lines(layer, false) : PlannedLines();
 }
 
 Layer part_layer(const Problem& problem, const Solution& solution) {
@@ -238,8 +276,10 @@ Layer tree_layer(const Problem& problem, const Solution& solution) {
     if (has_phases) row.phase = 0;
   }
   write_laid_sizes(layer.rows, edges, problem);
-  join_at_unused_taps(layer.rows, edges, problem, tree);
-  if (const auto accounts = accounts_of(problem, solution)) write_accounts(layer, problem, *accounts);
+  const auto accounts = accounts_of(problem, solution);
+  join_at_unused_taps(layer.rows, edges, problem, tree,
+                      accounts ? places_of_cabinets(*accounts) : std::vector<Vertex>());
+  if (accounts) write_accounts(layer, problem, *accounts);
   return layer;
 }
 

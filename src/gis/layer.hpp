@@ -14,8 +14,9 @@ inline bool is_idle(const LayerRow& row) {
 }
 /// Gives the layer's rows the loads, sizes and prices of this account.
 void write_sizes(Layer& layer, const Problem& problem, const Tree& tree, const Account& account);
-/// The same for the costs of its connections and plants.
+/// The same for the costs of its connections, cabinets and plants.
 void write_other_costs(Layer& layer, const Problem& problem, const Tree& tree, const Account& account);
+inline bool has_price(const LayerRow& row) { return row.price || row.draw_price; }
 inline double cost_as_laid(const LayerRow& row) {
   return row.laid_cost.value_or(row.cost * row.price.value_or(1));
 }
@@ -26,8 +27,10 @@ Bill bill_of(const Layer& layer);
 Layer marked_part(Layer layer);
 /// Those that end at a customer of that part. The first releases do not tell them from its other rows.
 std::vector<const LayerRow*> rows_of_paying(const Layer& layer);
-/// Without marks of a part that pays, it is the whole plan.
-PlannedPart planned_part(const Layer& layer);
+/// Without marks of a part that pays, that is the whole plan.
+PlannedLines planned_lines(const Layer& layer, bool of_part);
+/// As in StoredDesign::plan.
+PlannedLines lines_for_cabinets(const Layer& layer);
 /// As layer_tree. Pieces hang from a hub, like several sources.
 Tree tree_of_rows(const Layer& layer, bool may_be_in_pieces);
 

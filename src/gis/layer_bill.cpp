@@ -32,12 +32,12 @@ std::set<std::string_view> ends_of_mains(const Layer& layer) {
 }  // namespace
 
 Bill bill_of(const Layer& layer) {
-  const auto has_price = [](const LayerRow& row) { return row.price.has_value(); };
   const bool has_pipes = std::ranges::any_of(layer.rows, has_price);
   BillMaker bill(std::ranges::any_of(
       layer.rows, [](const LayerRow& row) { return row.laid_cost && row.flag != second_line_flag; }));
   const std::set<std::string_view> mains = ends_of_mains(layer);
   std::set<std::string_view> plants;
+  std::set<std::string_view> cabinets;
   for (const LayerRow& row : layer.rows) {
     if (!row.price && row.size == overloaded_size) {
       throw InputError(
@@ -46,8 +46,12 @@ Bill bill_of(const Layer& layer) {
                       shown(row.id)));
     }
     const Pipe pipe{row.size, 0, row.price.value_or(0)};
-    if (row.length > 0 && (has_pipes ? row.price.has_value() : row.cost > 0))
-      bill.add_line(!mains.contains(row.child), has_pipes ? &pipe : nullptr, row.length, cost_as_laid(row));
+    const Pipe feeder{row.feeder_size, 0, row.draw_price.value_or(0)};
+    if (row.length > 0 && (has_pipes ? has_price(row) : row.cost > 0)) {
+      bill.add_line(!mains.contains(row.child), row.price ? &pipe : nullptr, row.length, cost_as_laid(row),
+                    row.draw_price ? &feeder : nullptr);
+    }
+    if (row.box_cost && cabinets.insert(row.fed_from).second) bill.add_cabinet(row.box_size, *row.box_cost);
     if (row.connection_cost) bill.add_connection(*row.connection_cost);
     if (row.plant_cost && plants.insert(row.parent).second) bill.add_plant(*row.plant_cost);
   }

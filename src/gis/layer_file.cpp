@@ -3,9 +3,9 @@
 #include <filesystem>
 #include <list>
 
-#include "gis/customer_table.hpp"
 #include "gis/layer.hpp"
 #include "gis/layer_table.hpp"
+#include "gis/point_tables.hpp"
 #include "gis/read/read_site.hpp"
 #include "gis/read/shape_table.hpp"
 #include "graph/leaves.hpp"
@@ -95,6 +95,28 @@ void write_credited(const std::string& path, FeatureTable table, const Network& 
   write_features(path, table);
 }
 
+template <class Items>
+std::vector<Vertex> vertices_of(const Items& items) {
+  std::vector<Vertex> vertices;
+  for (const auto& item : items) vertices.push_back(item.vertex);
+  return vertices;
+}
+
+void require_points_fit(const std::string& path, const Network& network, std::span<const Vertex> vertices) {
+  if (!is_layer_name(path)) return require_no_foreign_extension(path, ".csv");
+  require_writable_layer(path);
+  for (const Vertex v : vertices) place_of(path, network, v);
+}
+
+/// `vertices` has each row's.
+void write_points(const std::string& path, FeatureTable table, const Network& network,
+                  std::span<const Vertex> vertices) {
+  if (!is_layer_name(path)) return write_as_csv(path, table);
+  for (std::size_t i = 0; i < vertices.size(); ++i)
+    table.features[i].parts = {{place_of(path, network, vertices[i])}};
+  write_credited(path, std::move(table), network);
+}
+
 }  // namespace
 
 void require_writable_layer(const std::string& path) {
@@ -147,19 +169,25 @@ void write_left_out(const std::string& path, const Problem& problem, const Tree&
 void require_customers_fit(const std::string& path, const Problem& problem) {
   if (!problem.parts().customers)
     throw InputError("--customers needs customers: give --buildings or --demand");
-  if (!is_layer_name(path)) return require_no_foreign_extension(path, ".csv");
-  require_writable_layer(path);
-  for (const Customer& customer : all_customers(problem)) place_of(path, problem.network(), customer.vertex);
+  require_points_fit(path, problem.network(), vertices_of(all_customers(problem)));
 }
 
 void write_customers(const std::string& path, const Problem& problem, const Solution& solution) {
   require_customers_fit(path, problem);
-  FeatureTable table = customer_table(*accounts_of(problem, solution));
-  if (!is_layer_name(path)) return write_as_csv(path, table);
-  auto feature = table.features.begin();
-  for (const Customer& customer : all_customers(problem))
-    feature++->parts = {{place_of(path, problem.network(), customer.vertex)}};
-  write_credited(path, std::move(table), problem.network());
+  write_points(path, customer_table(*accounts_of(problem, solution)), problem.network(),
+               vertices_of(all_customers(problem)));
+}
+
+void require_cabinets_fit(const std::string& path, const Problem& problem) {
+  if (!has_cabinets(problem)) throw InputError("--cabinet-points needs --cabinets");
+  require_points_fit(path, problem.network(), vertices_of(problem.customers()));
+}
+
+void write_cabinets(const std::string& path, const Problem& problem, const Solution& solution) {
+  require_cabinets_fit(path, problem);
+  const std::vector<ServingArea> areas =
+      serving_areas(problem, solution, solution.profit && !solution.profit->customers.empty());
+  write_points(path, cabinet_table(problem, solution.tree, areas), problem.network(), vertices_of(areas));
 }
 
 void write_gaps(const std::string& path, const Problem& problem) {

@@ -152,7 +152,7 @@ class RowMatcher {
 }  // namespace
 
 void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> edges, const Problem& problem,
-                         const Tree& tree) {
+                         const Tree& tree, std::span<const Vertex> cabinets) {
   const Network& network = problem.network();
   if (!has_cut_lines(network) || problem.links().size() != network.edges.size()) return;
   std::vector<std::size_t> row_of(network.edges.size(), SIZE_MAX);
@@ -164,7 +164,8 @@ void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> ed
     ++rows_at[network.edges[edges[row]].v];
     ids.insert(rows[row].id);
   }
-  const std::vector<bool> is_unused_tap = unused_taps(problem, tree, row_of);
+  std::vector<bool> is_unused_tap = unused_taps(problem, tree, row_of);
+  for (const Vertex v : cabinets) is_unused_tap[v] = false;
   const auto goes_on = [&](EdgeId edge) {
     if (edge + 1 == row_of.size() || row_of[edge + 1] == SIZE_MAX) return false;
     const Vertex joint = network.edges[edge].v;

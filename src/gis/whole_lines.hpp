@@ -7,9 +7,9 @@
 // not.
 namespace onetree {
 
-/// Joins the rows that only an unused tap parts. `edges` has each row's edge.
+/// Joins the rows that only an unused tap parts, unless a cabinet stands there. `edges` has each row's edge.
 void join_at_unused_taps(std::vector<LayerRow>& rows, std::span<const EdgeId> edges, const Problem& problem,
-                         const Tree& tree);
+                         const Tree& tree, std::span<const Vertex> cabinets);
 
 /// For each row its edges from the parent on, or none if the network lacks it. Its id tells parallel ones
 /// apart.

@@ -127,6 +127,7 @@ constexpr Option option_table[] = {
   {"witness", Group::own, output, "FILE", "Write the terminals that prove the lower bound, one a line"},
   {"bill", Group::own, output, "FILE", "With pipes or other costs: write the amount and cost of each item in the plan as CSV"},
   {"customers", Group::own, output, "FILE", "Write a row for each building, with its run, cost and break-even, as CSV or a layer"},
+  {"cabinet-points", Group::own, output, "FILE", "Write each cabinet with its size, load and bill, as CSV or a layer"},
   {"left-out", Group::own, output, "FILE", "Write the buildings that are not reached, as .gpkg, .shp or .geojson"},
   {"gaps", Group::own, output, "FILE", "The same with a point where each island of streets is nearest"},
   {"save-project", Group::own, output, "FILE", "Write these inputs and choices as a .toml that can stand for GRAPH"},

@@ -29,6 +29,7 @@ std::pair<double, double> add_cables(Account& account, const Books& books, Books
   const Books::Line& line = books.lines[place];
   const Cables& cables = books.cables[place];
   account.trenches[line.vertex] = {cables, priced.feeder_size, books.cabinet_of[place]};
+  if (books.cabinet_of[place] != no_vertex) account.trenches[line.vertex].run = run_through(books, place);
   account.lines[line.vertex].design_load = (line.is_plant ? cables.feeder : cables.distribution).value_or(0);
   const double load = std::max(cables.distribution, cables.feeder).value_or(0);
   return {load, load - priced.excess};

@@ -55,8 +55,9 @@ struct Account {
   struct Trench {
     Cables cables;
     std::optional<std::uint32_t> feeder_size;
-    /// That of the customer at its end.
+    /// That of the customer at its end, and the way to that one through it.
     std::uint32_t cabinet = no_vertex;
+    double run = 0;
   };
   struct Plant {
     Vertex source;
@@ -85,6 +86,10 @@ struct Account {
   }
   [[nodiscard]] bool is_used(Vertex v) const {
     return lines[v].customers > 0 || (!trenches.empty() && trenches[v].cables.is_laid());
+  }
+  /// That of the customer at the vertex, or null.
+  [[nodiscard]] const Cabinet* cabinet_of(Vertex v) const {
+    return !trenches.empty() && trenches[v].cabinet != no_vertex ? &cabinets[trenches[v].cabinet] : nullptr;
   }
   [[nodiscard]] std::size_t cabinet_count() const;
   /// What the line above the vertex can carry, if that is known.

@@ -1,10 +1,7 @@
 #include "problem/accounts.hpp"
 
-#include <fmt/format.h>
-
 #include "graph/span_from.hpp"
 #include "onetree/error.hpp"
-#include "onetree/text.hpp"
 #include "problem/cabinets/placement.hpp"
 #include "problem/use.hpp"
 
@@ -69,40 +66,6 @@ std::shared_ptr<const Accounts> accounts_with_part(const Problem& problem, const
   if (!solution.profit || !has_revenues(problem))
     throw InputError("the part that pays needs a revenue: give --revenue");
   return accounts_of(problem, solution);
-}
-
-PlannedPart planned_part(const Problem& problem, const Solution& solution) {
-  const Tree& tree = solution.tree;
-  const Account own = solution.profit ? *accounts_with_part(problem, solution)->part : account(problem, tree);
-  std::vector<bool> is_served(tree.vertex_count());
-  for (const Vertex v : own.served) is_served[v] = true;
-  PlannedPart part;
-  for (const Vertex v : tree.preorder().subspan(1)) {
-    const Pipe* const pipe = own.pipe(v);
-    if (own.lines[v].customers > 0)
-      part.push_back(
-          {tree.name(tree.parent(v)), tree.name(v), pipe != nullptr ? pipe->size : "", is_served[v]});
-  }
-  return part;
-}
-
-Design design_as_planned(const Problem& problem, const Tree& tree, const PlannedPart& part) {
-  Design design{tree, std::vector<Vertex>(), std::vector<std::string>(tree.vertex_count())};
-  // No line tells of a customer at the root.
-  if (std::ranges::count(problem.customers(), tree.root(), &Customer::vertex) > 0)
-    design.served = {tree.root()};
-  for (const auto& [parent, child, size, serves] : part) {
-    const Vertex end = tree.names()->find(child).value_or(no_vertex);
-    // A stored line may be several edges.
-    for (Vertex v = end; v == no_vertex || tree.name(v) != parent; v = tree.parent(v)) {
-      if (v == no_vertex)
-        throw InputError(
-            fmt::format("the planned line from {} to {} is not in the tree", shown(parent), shown(child)));
-      if (size != overloaded_size) design.sizes[v] = size;
-    }
-    if (serves) design.served->push_back(end);
-  }
-  return design;
 }
 
 Bill bill_of(const Problem& problem, const Solution& solution) {

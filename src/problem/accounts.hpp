@@ -19,9 +19,6 @@ struct Design {
   std::optional<ServingAreas> part_areas = {};
 };
 
-/// Throws InputError for a line that is not in the tree.
-Design design_as_planned(const Problem& problem, const Tree& tree, const PlannedPart& part);
-
 /// What a solution's writers read.
 struct Accounts {
   Accounts(const Problem& own_problem, Design own_design, std::span<const Baseline> others = {});

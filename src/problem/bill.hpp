@@ -12,6 +12,7 @@ enum class Item { mains, feeder, service_lines, connections, cabinets, plants, l
 inline constexpr std::array<std::string_view, 8> item_names{
     "mains", "feeder", "service_lines", "connections", "cabinets", "plants", "loss", "upkeep"};
 
+inline std::string_view item_name(Item item) { return item_names.at(static_cast<std::size_t>(item)); }
 /// In that order. The feeder counts among the mains, and cabinets are listed only if they cost something.
 std::vector<std::pair<Item, double>> items_of(const Costs& costs);
 

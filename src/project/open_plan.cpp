@@ -7,6 +7,7 @@
 #include "onetree/stored.hpp"
 #include "problem/reach.hpp"
 #include "problem/sites.hpp"
+#include "problem/terms.hpp"
 #include "problem/use.hpp"
 #include "project/load.hpp"
 #include "project/record.hpp"
@@ -23,6 +24,15 @@ Problem with_own_diversity(const Spec& spec, const Problem& problem, std::string
   parts.network.notices.push_back(
       fmt::format("diversity: {}, as the plan was built; --diversity gives another", *diversity));
   return Problem(std::move(parts)).with(problem.choices());
+}
+
+void mind_stored_cabinets(OpenedPlan& plan) {
+  const bool is_priced_anew = !plan.layer || !plan.problem.pipes().empty();
+  if (plan.design.plan.empty() || has_cabinets(plan.problem) || !is_priced_anew) return;
+  plan.design.plan.clear();
+  Choices choices = plan.problem.choices();
+  choices.warnings.emplace_back("the plan has cabinets, which do not count here, as no --cabinets are given");
+  plan.problem = plan.problem.with(std::move(choices));
 }
 
 class PlanOpener {
@@ -49,7 +59,8 @@ class PlanOpener {
     if (has_column(plan.problem.customers(), &Customer::load))
       plan.problem = with_own_diversity(spec_, plan.problem, tree_.built_with());
     plan.problem = load_choices(spec_, plan.problem, plan.tree.root());
-    if (spec_.has("as-planned")) plan.planned = tree_.planned();
+    plan.design = tree_.design(spec_.has("as-planned"));
+    mind_stored_cabinets(plan);
     return plan;
   }
 
@@ -129,6 +140,8 @@ OpenedPlan open_alone(Spec spec, const std::string& path) {
   spec.start_from(plan.problem);
   plan.problem = with_own_diversity(spec, load(spec, {.keeps_edges = true}), record);
   plan.tree = without_laid_costs(plan.problem.network(), plan.tree);
+  if (plan.layer) plan.design.plan = lines_for_cabinets(*plan.layer);
+  mind_stored_cabinets(plan);
   return plan;
 }
 

@@ -3,24 +3,30 @@
 #include <algorithm>
 #include <set>
 
+#include "business/business_case.hpp"
 #include "gis/layer.hpp"
 #include "graph/validate.hpp"
 #include "io/results/tree_file.hpp"
 #include "onetree/error.hpp"
 #include "onetree/stored.hpp"
+#include "problem/cabinets/placement.hpp"
 #include "problem/laid.hpp"
+#include "problem/stored_design.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
 namespace {
 
-Account sized_for(const Problem& problem, const Tree& tree, std::span<const Vertex> terminals) {
+Account sized_for(const Problem& problem, const Tree& tree, std::span<const Vertex> terminals,
+                  const std::optional<ServingAreas>& areas) {
   const Ledger ledger(problem, tree.root());
   for (const Vertex v : terminals) {
     if (!ledger.entries.at(v).is_customer) throw InputError(problem.graph().name(v) + " has no load");
   }
-  const Books books(ledger, tree);
-  Account own = account(books, tree, books.serving(terminals));
+  Books books(ledger, tree);
+  const Books::Served served = books.serving(terminals);
+  add_cabinets_for(books, served, areas);
+  Account own = account(books, tree, served);
   require_carried_loads(problem, tree, own);
   return own;
 }
@@ -28,12 +34,30 @@ Account sized_for(const Problem& problem, const Tree& tree, std::span<const Vert
 }  // namespace
 
 PlanParts::PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new)
+    : PlanParts(problem, tree, layer, only_new, {layer ? lines_for_cabinets(*layer) : PlannedLines()}) {}
+
+PlanParts::PlanParts(const Problem& problem, const Tree& tree, std::optional<Layer> layer, bool only_new,
+                     const StoredDesign& design)
     : problem_(std::make_shared<const Problem>(problem)),
       tree_(tree),
       layer_(std::move(layer)),
       only_new_(only_new),
-      has_prices_(layer_ && std::ranges::any_of(layer_->rows,
-                                                [](const LayerRow& row) { return row.price.has_value(); })) {}
+      has_prices_(layer_ && std::ranges::any_of(layer_->rows, has_price)) {
+  Solution whole{.tree = tree, .areas = areas_as_planned(problem, tree, design.plan, false)};
+  if (has_cabinets(problem)) require_whole_terms(problem);
+  add_cabinets(problem, whole);
+  areas_ = plan_areas_ = std::move(whole.areas);
+}
+
+std::vector<Vertex> PlanParts::with_cabinets(std::span<const Vertex> terminals) const {
+  std::vector<Vertex> all(terminals.begin(), terminals.end());
+  if (!areas_) return all;
+  for (const Vertex v : terminals) {
+    if (areas_->cabinet_of.at(v) != no_vertex) all.push_back(areas_->cabinets[areas_->cabinet_of[v]].vertex);
+  }
+  drop_repeats(all);
+  return all;
+}
 
 std::vector<Vertex> PlanParts::with_signed(std::vector<Vertex> terminals) const {
   std::ranges::copy(signed_customers(*problem_, tree_), std::back_inserter(terminals));
@@ -86,11 +110,17 @@ PlanParts PlanParts::as_priced() const {
   // A layer's marks are of its own revenue, and its prices are unknown to another.
   if (has_revenues(*problem_)) {
     part.is_part_ = !problem_->pipes().empty() || !has_prices_;
+    if (has_cabinets(*problem_)) {
+      Solution solution{tree_};
+      add_part(*problem_, solution);
+      part.areas_ = std::move(solution.part_areas);
+    }
   } else if (layer_ && std::ranges::all_of(layer_->rows, [](const LayerRow& row) {
                return row.pays != true || row.part_chance;
              })) {
     part.is_part_ = true;
     part.layer_ = marked_part(*layer_);
+    if (areas_) part.areas_ = areas_as_planned(*problem_, tree_, lines_for_cabinets(*part.layer_), false);
     part.has_own_sizes_ = std::ranges::any_of(
         layer_->rows, [](const LayerRow& row) { return row.part_price && row.part_size != row.size; });
   }
@@ -104,25 +134,35 @@ bool PlanParts::is_to_lay(Vertex child) const {
   return !is_hub_edge(network, edge) && !(only_new_ && is_existing(network, edge));
 }
 
+Layer PlanParts::whole_layer() const {
+  if (layer_) return *layer_;
+  if (!plan_areas_) return tree_layer(*problem_, tree_);
+  Solution solution{.tree = tree_, .take_up = problem_->choices().take_up, .areas = plan_areas_};
+  if (has_revenues(*problem_)) add_part(*problem_, solution);
+  return tree_layer(*problem_, solution);
+}
+
 Layer PlanParts::layer(std::span<const Vertex> terminals) const {
-  Layer whole = layer_ ? *layer_ : tree_layer(*problem_, tree_);
+  Layer whole = whole_layer();
   if (is_part_ && !layer_) whole = marked_part(std::move(whole));
   const bool is_sized = !problem_->pipes().empty();
   // Those who are connected already may need a second line too, which counts in this set's bill.
   std::vector<Vertex> all =
       is_sized || is_part_ ? connected_customers(*problem_, tree_) : std::vector<Vertex>();
   all.insert(all.end(), terminals.begin(), terminals.end());
-  Layer part = layer_part(whole, tree_.subtree(all));
+  Layer part = layer_part(whole, tree_.subtree(with_cabinets(all)));
   if (is_priced_anew()) {
-    const Account priced = sized_for(*problem_, tree_, terminals);
+    const Account priced = sized_for(*problem_, tree_, terminals, areas_);
     if (is_sized) write_sizes(part, *problem_, tree_, priced);
     write_other_costs(part, *problem_, tree_, priced);
   }
   const std::set<Vertex> served(terminals.begin(), terminals.end());
   for (LayerRow& row : part.rows) {
-    if (!served.contains(tree_.names()->find(row.child).value_or(no_vertex))) row.connection_cost.reset();
+    if (served.contains(tree_.names()->find(row.child).value_or(no_vertex))) continue;
+    row.connection_cost.reset();
+    row.box_cost.reset();
   }
-  const Tree own = tree_.subtree(terminals);
+  const Tree own = tree_.subtree(with_cabinets(terminals));
   const std::vector<double> laid = laid_capacities(*problem_);
   std::erase_if(part.rows, [&](const LayerRow& row) {
     const Vertex child = tree_.names()->find(row.child).value_or(0);
@@ -130,13 +170,13 @@ Layer PlanParts::layer(std::span<const Vertex> terminals) const {
       const double there = laid.empty() ? 0 : laid[edge_above(problem_->network(), tree_, child)];
       if (there * PriceList::rounding < row.capacity) return false;
     }
-    return !is_to_lay(child) || !(own.contains(child) || row.price);
+    return !is_to_lay(child) || !(own.contains(child) || has_price(row));
   });
   return part;
 }
 
 std::optional<std::string> PlanParts::warning(std::span<const Vertex> terminals) const {
-  if (problem_->parts().laid.empty() || !problem_->pipes().empty() ||
+  if (problem_->parts().laid.empty() || !problem_->pipes().empty() || areas_ ||
       !has_column(problem_->customers(), &Customer::load))
     return std::nullopt;
   std::vector<Vertex> relieved;
@@ -152,35 +192,40 @@ void PlanParts::write_tree(const std::string& path, std::span<const Vertex> term
                            const Network* network) const {
   std::vector<std::optional<double>> capacities;
   if (!problem_->pipes().empty()) {
-    capacities = sized_for(*problem_, tree_, terminals).capacities();
+    capacities = sized_for(*problem_, tree_, terminals, areas_).capacities();
   } else if (has_prices_) {
     capacities.resize(tree_.vertex_count());
     for (const LayerRow& row : layer(terminals).rows)
       capacities[tree_.names()->find(row.child).value_or(0)] = row.capacity;
   }
-  write_sized_tree(path, tree_.subtree(terminals), network, problem_->parts().diversity, capacities);
+  write_sized_tree(path, tree_.subtree(with_cabinets(terminals)), network, problem_->parts().diversity,
+                   capacities);
 }
 
 std::optional<Bill> PlanParts::bill(std::span<const Vertex> terminals) const {
-  if (is_priced_anew()) return sized_for(*problem_, tree_, terminals).bill;
-  return has_prices_ || has_other_costs(*problem_) ? std::optional(bill_of(layer(terminals))) : std::nullopt;
+  if (is_priced_anew()) return sized_for(*problem_, tree_, terminals, areas_).bill;
+  return has_prices_ || areas_ || has_other_costs(*problem_) ? std::optional(bill_of(layer(terminals)))
+                                                             : std::nullopt;
 }
 
 bool PlanParts::is_priced_anew() const {
+  if (areas_ && !has_cabinets(*problem_)) return false;
   return !problem_->pipes().empty() ||
          (has_other_costs(*problem_) && !has_prices_ && (!is_part_ || has_revenues(*problem_)));
 }
 
 std::optional<double> PlanParts::expected_cost(std::span<const Vertex> terminals) const {
   if (!is_part_) return std::nullopt;
-  if (has_revenues(*problem_)) return sized_for(*problem_, tree_, terminals).expected_cost;
+  if (has_revenues(*problem_)) return sized_for(*problem_, tree_, terminals, areas_).expected_cost;
   std::optional<double> invested;
   double cost = 0;
   std::set<std::string> plants;
+  std::set<std::string> cabinets;
   for (const LayerRow& row : layer(terminals).rows) {
     invested = std::max(invested, row.invested);
     cost += row.part_chance.value_or(1) * (cost_as_laid(row) + row.connection_cost.value_or(0));
     if (row.plant_cost && plants.insert(row.parent).second) cost += *row.plant_cost;
+    if (row.box_cost && cabinets.insert(row.fed_from).second) cost += *row.box_cost;
   }
   // Only the layer's own sum knows in which year each is paid.
   return invested && !only_new_ && problem_->pipes().empty() ? invested : cost;

@@ -122,8 +122,11 @@ TreeInput::TreeInput(OptionValue source, const Systems* systems)
   if (source_.is_text()) stored_ = read_stored_lines(source_.text);
 }
 
-PlannedPart TreeInput::planned() const {
-  if (stored_.layer) return planned_part(*stored_.layer);
+StoredDesign TreeInput::design(bool keeps_part) const {
+  if (const std::optional<Layer>& layer = stored_.layer)
+    return {lines_for_cabinets(*layer),
+            keeps_part ? std::optional(planned_lines(*layer, true)) : std::nullopt};
+  if (!keeps_part) return {};
   throw InputError(
       fmt::format("{}--as-planned needs the file of a map layer that onetree wrote, as only that holds the "
                   "part and its sizes",

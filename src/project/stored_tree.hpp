@@ -17,8 +17,8 @@ class TreeInput {
   [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance, bool is_for_proof) const;
   /// Its Network::built_with, or empty.
   [[nodiscard]] std::string built_with() const;
-  /// Throws InputError unless it is one of onetree's layers.
-  [[nodiscard]] PlannedPart planned() const;
+  /// Only one of onetree's layers has a part to keep. For any other, that is an InputError.
+  [[nodiscard]] StoredDesign design(bool keeps_part) const;
 
  private:
   [[nodiscard]] MatchedTree fitted(const Problem& problem, double tolerance) const;

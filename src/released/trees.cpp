@@ -15,9 +15,7 @@ Account carried_account(const Problem& problem, const Tree& tree) {
 Solution solution_of(const Problem& problem, const Tree& tree) {
   Solution solution{.tree = tree, .take_up = problem.choices().take_up};
   if (has_revenues(problem)) {
-    Design design = paying_design(problem, tree);
-    solution.profit = Profit{.customers = std::move(design.served).value()};
-    solution.part_areas = std::move(design.part_areas);
+    add_part(problem, solution);
   } else {
     require_carried_loads(problem, tree);
   }

@@ -120,6 +120,28 @@ json tree_data(const Problem& problem, const ShownTree& shown) {
   return data;
 }
 
+json cabinets_data(const Network& network, const Tree& tree, const Account& account) {
+  json areas = json::array();
+  for (const Cabinet& cabinet : account.cabinets) {
+    areas.push_back({{"name", cabinet.name},
+                     {"vertex", cabinet.vertex},
+                     {"size", cabinet.size.size},
+                     {"load", cabinet.load},
+                     {"edges", json::array()},
+                     {"customers", json::array()}});
+  }
+  std::vector<EdgeId> feeder;
+  for (const Vertex v : tree.preorder()) {
+    const Account::Trench& trench = account.trenches[v];
+    if (trench.cabinet != no_vertex) areas[trench.cabinet]["customers"].push_back(v);
+    if (v == tree.root() || !account.is_used(v)) continue;
+    const EdgeId edge = edge_above(network, tree, v);
+    if (trench.cables.area != no_vertex) areas[trench.cables.area]["edges"].push_back(edge);
+    if (trench.cables.feeder && !is_hub_edge(network, edge)) feeder.push_back(edge);
+  }
+  return {{"areas", std::move(areas)}, {"feeder", feeder}};
+}
+
 json roll_out_data(const Accounts& accounts, const Account& part) {
   // JSON has null for infinity.
   json data{{"breakEven", accounts.break_even},  {"paying", part.served},
@@ -174,6 +196,7 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   data["obstacles"] = obstacles_data(problem, scene);
   const Accounts* const accounts = summary.accounts.get();
   if (accounts != nullptr && accounts->part) data["rollOut"] = roll_out_data(*accounts, *accounts->part);
+  if (has_cabinets(problem)) data["cabinets"] = cabinets_data(network, tree, summary.to_lay());
   data["isAsPlanned"] = accounts != nullptr && !accounts->design.sizes.empty();
   data["sizes"] = accounts != nullptr ? sizes_data(network, tree, summary.to_lay()) : json::array();
   data["opened"] = has_candidates(problem) ? summary.to_lay().opened() : network.sources;

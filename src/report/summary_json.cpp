@@ -115,7 +115,7 @@ Json network_figures(const Problem& problem, const Tree& tree, const Account& ac
 Json appraisal_figures(const Appraisal& appraisal) {
   Json figures;
   for (const auto& [item, cost] : items_of(appraisal.costs))
-    figures["costs"][std::string(item_names.at(static_cast<std::size_t>(item)))] = cost;
+    figures["costs"][std::string(item_name(item))] = cost;
   for (const CashYear& year : appraisal.cash_flow) {
     figures["cash_flow"].push_back(year.net());
     figures["cash_flow_items"].push_back(

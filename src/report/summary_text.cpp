@@ -111,7 +111,7 @@ std::string certificate_text(const Problem& problem, const Certificate& certific
 std::string certificate_text(const Problem& problem, const Tree& tree, const Certificate& certificate,
                              double upper) {
   return proof_text(problem, certificate, upper,
-                    problem.pipes().empty() || std::isfinite(account(problem, tree).cost));
+                    !prices_each_set(problem) || std::isfinite(account(problem, tree).cost));
 }
 
 std::string money_text(const Problem& problem, double amount) { return Wording(problem).money(amount); }

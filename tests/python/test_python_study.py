@@ -19,7 +19,7 @@ def test_the_study_outlasts_a_pickle():
     for plan in built, pickle.loads(pickle.dumps(built)):
         assert plan.sites == (["east"], ["west"], ["west"], pytest.approx(22 * 1.1))
         part = plan.part
-        assert part.costs == pytest.approx((90, 12, 10, 8, 0, 11))
+        assert part.costs == pytest.approx((90, 12, 10, 8, 0, 11, 0))
         assert part.cash_flow == pytest.approx([-120, 229])
         assert (part.irr, part.cost_per_kwh, part.cost_per_building) == pytest.approx((109 / 1.2, 0.655, 60))
         assert plan.sensitivity.take_up[100] == pytest.approx(plan.profit.lower)

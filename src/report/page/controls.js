@@ -1,6 +1,6 @@
 // The panel beside the map, and the state that it changes.
 
-const state = { tree: trees[0], view: rollOut ? "pays" : "use", chosen: new Set(signed), draw: new ScenarioDraw() };
+const state = { tree: trees[0], view: data.cabinets ? "areas" : rollOut ? "pays" : "use", chosen: new Set(signed), draw: new ScenarioDraw() };
 const map = new MapView(element("map"), toggleTerminal, showTip);
 
 function addNode(parent, tag, properties = {}) {
@@ -76,6 +76,18 @@ const views = {
       legend: data.sizes.map(({ size }, index) => ({ text: size, stroke: sizeColour(index), width: 4 })),
       key: "sizes",
       paint: paintSizes,
+      overlay: {},
+    };
+  },
+  areas() {
+    return {
+      note: `Each colour is what one cabinet serves${showsPart ? ` in ${bestPart}` : ""}.`,
+      legend: [
+        { text: "Cabinet", d: "M8 2h10v10H8z", fill: areaColours[0], stroke: colours.ink, width: 1.5 },
+        { text: "Feeder", stroke: colours.ink, width: 1 },
+      ],
+      key: "areas",
+      paint: paintAreas,
       overlay: {},
     };
   },
@@ -193,7 +205,7 @@ function connectControls() {
   if (showsPart) element("bill-card").querySelector("h2").textContent = `The bill of ${data.isAsPlanned ? bestPart : "the part that pays"}`;
   element("trees").hidden = trees.length === 1;
   element("remarks-card").hidden = element("remarks").children.length === 0;
-  const isOffered = { pays: Boolean(rollOut), use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };
+  const isOffered = { pays: Boolean(rollOut), areas: Boolean(data.cabinets), use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };
   for (const input of document.querySelectorAll("[name=view]")) {
     Object.assign(input, { checked: input.value === state.view, onchange: change({ view: input.value }) });
     input.parentNode.hidden = !isOffered[input.value];

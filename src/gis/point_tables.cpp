@@ -1,8 +1,11 @@
-#include "gis/customer_table.hpp"
+#include "gis/point_tables.hpp"
 
 #include <fmt/format.h>
 
+#include <map>
+
 #include "io/graphs/vertex_places.hpp"
+#include "problem/bill.hpp"
 #include "problem/use.hpp"
 
 namespace onetree {
@@ -46,6 +49,12 @@ FeatureTable customer_table(const Accounts& accounts) {
   for (const Vertex v : accounts.part ? std::span(accounts.part->served) : std::span<const Vertex>())
     pays[v] = true;
 
+  const Account& to_lay = accounts.part && accounts.part->new_customers > 0 ? *accounts.part : accounts.whole;
+  const auto run_to = [&](Vertex v) {
+    const Account& own = pays[v] ? *accounts.part : accounts.whole;
+    return own.trenches.empty() ? runs[v] : own.trenches[v].run;
+  };
+
   using enum Column::Type;
   FeatureTable table{.name = "customers",
                      .crs = system_of(problem.network()),
@@ -69,12 +78,54 @@ FeatureTable customer_table(const Accounts& accounts) {
          Shape::point,
          {},
          {tree.name(v), is_reached ? std::optional(tree.name(sources[v])) : std::nullopt,
-          if_reached([&] { return runs[v]; }), finite_cell(customer.load), if_reached([&] {
+          if_reached([&] { return run_to(v); }), finite_cell(customer.load), if_reached([&] {
             return own_line_cost(ledger, tree, pays[v] ? *accounts.part : accounts.whole, v);
           }),
           finite_cell(ledger.entries[v].is_connected ? std::nullopt : customer.connection_cost),
           accounts.part ? finite_cell(pays[v] ? 1 : 0) : std::nullopt,
           if_reached([&] { return accounts.part ? 100 * accounts.break_even[v] : HUGE_VAL; })}});
+  }
+  if (!has_cabinets(problem)) return table;
+  table.columns.push_back({"cabinet"});
+  auto feature = table.features.begin();
+  for (const Customer& customer : all_customers(problem)) {
+    const Cabinet* const cabinet = to_lay.cabinet_of(customer.vertex);
+    feature++->values.push_back(cabinet != nullptr ? std::optional(cabinet->name) : std::nullopt);
+  }
+  return table;
+}
+
+FeatureTable cabinet_table(const Problem& problem, const Tree& tree, std::span<const ServingArea> areas) {
+  using enum Column::Type;
+  FeatureTable table{.name = "cabinets",
+                     .crs = system_of(problem.network()),
+                     .columns = {{"cabinet"},
+                                 {"junction"},
+                                 {"size"},
+                                 {"capacity", real},
+                                 {"load", real},
+                                 {"buildings", integer},
+                                 {"draw", real},
+                                 {"reach", real},
+                                 {"price", real},
+                                 {"length", real},
+                                 {"cost", real},
+                                 {"bill"}},
+                     .shape = Shape::point};
+  for (const auto& [name, vertex, size, customers, load, draw, reach, bill] : areas) {
+    std::map<std::string, double> lengths;
+    for (const BillRow& row : bill.rows) {
+      if (row.item != item_name(Item::cabinets)) lengths[row.size] += row.length;
+    }
+    std::vector<std::string> rows;
+    for (const auto& [own, length] : lengths) rows.push_back(fmt::format("{}: {:.0f}", own, length));
+    table.features.push_back(
+        {0,
+         Shape::point,
+         {},
+         {name, tree.name(vertex), size.size, finite_cell(size.capacity), finite_cell(load),
+          std::to_string(customers.size()), finite_cell(draw), finite_cell(reach), finite_cell(size.price),
+          finite_cell(bill.length), finite_cell(bill.cost), fmt::format("{}", fmt::join(rows, "; "))}});
   }
   return table;
 }

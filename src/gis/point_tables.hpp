@@ -9,5 +9,7 @@ namespace onetree {
 FeatureTable customer_table(const Accounts& accounts);
 /// In the order of those rows.
 std::vector<Customer> all_customers(const Problem& problem);
+/// The same for the cabinets.
+FeatureTable cabinet_table(const Problem& problem, const Tree& tree, std::span<const ServingArea> areas);
 
 }  // namespace onetree
