@@ -30,7 +30,8 @@ from .styles import Rules, Styler
 # A plan has those of these columns that its options give. The part that pays has some again, as part_NAME.
 REALS = (
     "length cost probability load design_load price laid_cost energy density break_even chance width "
-    "capacity laid_capacity second_cost connection_cost plant_cost invested run line_cost"
+    "capacity laid_capacity second_cost connection_cost plant_cost invested run line_cost "
+    "draw draw_price box_cost reach"
 )
 COLUMN_TYPES = {
     prefix + name: kind
@@ -171,9 +172,12 @@ class Job:
                 )
                 continue
             if kind == "source":
-                write = {"--pipes": self.table_file, "--signed": self.names_file}.get(
-                    option.flag, self.layer_file
-                )
+                writers = {
+                    "--pipes": self.table_file,
+                    "--cabinets": self.table_file,
+                    "--signed": self.names_file,
+                }
+                write = writers.get(option.flag, self.layer_file)
                 value = "" if self.source(name) is None else write(name)
             elif kind == "fileDestination":
                 value = self.algorithm.parameterAsFileOutput(self.parameters, name, self.context)

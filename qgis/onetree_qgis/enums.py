@@ -25,3 +25,9 @@ UNCHECKED = _constant(
 STROKE_WIDTH = getattr(qgis.core.QgsSymbolLayer.Property, "StrokeWidth", None) or (
     qgis.core.QgsSymbolLayer.PropertyStrokeWidth
 )
+STROKE_COLOUR = getattr(qgis.core.QgsSymbolLayer.Property, "StrokeColor", None) or (
+    qgis.core.QgsSymbolLayer.PropertyStrokeColor
+)
+FILL_COLOUR = getattr(qgis.core.QgsSymbolLayer.Property, "FillColor", None) or (
+    qgis.core.QgsSymbolLayer.PropertyFillColor
+)

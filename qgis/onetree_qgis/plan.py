@@ -70,6 +70,8 @@ class PlanAlgorithm(Algorithm):
             "sizes that its profit was worked out with.\n\n"
             "With a cost for plants, they are candidates, and the plan opens those that are worth it. "
             "That cost may be an expression over the plants' fields.\n\n"
+            "With a table of cabinet sizes, the plan places cabinets and is coloured by their serving areas. "
+            "A pipe's price must then be added to the street's cost.\n\n"
             "Without a field of building names, buildings are later recognised by their places."
         )
 
@@ -116,6 +118,10 @@ class PlanAlgorithm(Algorithm):
                 "multiply",
                 "add",
             ),
+            advanced(amount("HOMES", "Homes in each building"), "--homes"),
+            advanced(layer("CABINETS", "Cabinet sizes", TABLES), "--cabinets"),
+            advanced(number("SPLIT", "Split ratio of a cabinet"), "--split"),
+            advanced(number("CABINET_RUN", "Longest run from a cabinet, in metres"), "--cabinet-run"),
             advanced(number("DIVERSITY", "Diversity of the peaks, such as 0.62 for heat"), "--diversity"),
             advanced(field("ENERGY_FIELD", "Yearly kWh of each building", "BUILDINGS"), "--energy-column"),
             advanced(amount("ENERGY", "Or their yearly kWh"), "--energy"),
@@ -160,6 +166,7 @@ class PlanAlgorithm(Algorithm):
             Option(
                 Sink("CUSTOMERS", "Each building's figures", POINTS, optional=True, createByDefault=False)
             ),
+            Option(Sink("CABINET_POINTS", "Cabinets", POINTS, optional=True)),
             Option(Sink("PROBLEMS", "Left out and gaps", POINTS, optional=True)),
             Option(File("REPORT", "Report", "HTML files (*.html)", optional=True), "--report"),
             bill(),
@@ -185,6 +192,10 @@ class PlanAlgorithm(Algorithm):
             "PART_COST_PER_KWH": ("All its costs for each kWh sold", "part.cost_per_kwh"),
             "PART_COST_PER_BUILDING": ("What it invests for each building", "part.cost_per_building"),
             "BREAK_EVEN": ("Take-up in percent at which it breaks even", "sensitivity.break_even"),
+            "CABINET_COUNT": ("Cabinets if all connect", "cabinets.count"),
+            "HOMES_PASSED": ("Homes that the plan passes", "homes.passed"),
+            "PART_CABINET_COUNT": ("Cabinets in the part that pays", "part.cabinets.count"),
+            "PART_HOMES_PASSED": ("Homes that it passes", "part.homes.passed"),
             "WORST_CASE": ("Proven limit, as a multiple of the best", "worst_case.upper"),
             "REGRET": ("Proven limit on the cost above the best", "regret.upper"),
             "LEFT_OUT": ("Buildings left out", "buildings.left_out"),
@@ -196,6 +207,7 @@ class PlanAlgorithm(Algorithm):
     def run_job(self, job: Job) -> dict[str, Any]:
         has_part = bool(job.text("REVENUE") or job.text("REVENUE_FIELD"))
         has_customers = job.parameters.get("CUSTOMERS") is not None
+        has_cabinets = job.source("CABINETS") is not None
         results = job.run(
             *self.command(job),
             f"--buildings={job.layer_file('BUILDINGS', job.text('NAME_FIELD'))}",
@@ -204,6 +216,7 @@ class PlanAlgorithm(Algorithm):
             "--gaps=gaps.geojson",
             *["--part=part.geojson"] * has_part,
             *["--customers=customers.geojson"] * has_customers,
+            *["--cabinet-points=cabinets.geojson"] * has_cabinets,
         )
         if results is None:
             return {}
@@ -232,9 +245,13 @@ class PlanAlgorithm(Algorithm):
             results |= job.write_sink("OUTPUT", "LineString", crs, lines_of("plan.geojson"), styles.NETWORK)
         if has_part:
             results |= job.write_sink("PART", "LineString", crs, lines_of("part.geojson"), styles.PART)
-        if has_customers:
-            customers = layers.read_geojson(job.folder / "customers.geojson", crs, job.context)
-            results |= job.write_sink("CUSTOMERS", "Point", crs, customers, styles.CUSTOMERS)
+        for is_written, sink, file, rules in [
+            (has_customers, "CUSTOMERS", "customers.geojson", styles.CUSTOMERS),
+            (has_cabinets, "CABINET_POINTS", "cabinets.geojson", styles.CABINETS),
+        ]:
+            if is_written:
+                points = layers.read_geojson(job.folder / file, crs, job.context)
+                results |= job.write_sink(sink, "Point", crs, points, rules)
         columns = ["kind", "id", "width", "buildings"]
         columns += ["credit"] * any("credit" in values for _, values in problems)
         return results | job.write_sink("PROBLEMS", "Point", crs, problems, styles.PROBLEMS, columns)
@@ -263,7 +280,7 @@ class CompareAlgorithm(PlanAlgorithm):
             f"DRAWING_{name}": (f"Your drawing: {description.lower()}", f"baselines.compare.{path}")
             for name, (description, path) in own.items()
             if not path.startswith(
-                ("buildings.", "profit.", "part.", "sensitivity.", "energy.", "design_load")
+                ("buildings.", "profit.", "part.", "sensitivity.", "homes.", "energy.", "design_load")
             )
         }
 

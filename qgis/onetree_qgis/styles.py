@@ -15,7 +15,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 
-from .enums import STROKE_WIDTH
+from .enums import FILL_COLOUR, STROKE_COLOUR, STROKE_WIDTH
 from .layers import plain
 
 # A label, a filter and a symbol.
@@ -29,6 +29,8 @@ SECOND = "coalesce(flag, '') = 'second'"
 THINNEST, THICKEST = 0.5, 2.2
 # The highest take-up of each class, and its colour, as in the report.
 BREAK_EVEN = {20: "#2d1160", 30: "#453a91", 40: "#27709e", 50: "#1f9e89", 70: "#6cbf4b", 100: "#e0b400"}
+# Cabinets are numbered along the tree, and the golden angle keeps neighbours apart.
+AREA_COLOUR = 'color_hsv(to_int(substr("cabinet", 2)) * 137 % 360, 85, 80)'
 
 
 def line(colour: str, width: float, style: str = "solid") -> QgsLineSymbol:
@@ -87,9 +89,31 @@ def rules_by_size(colour: str, layer: QgsVectorLayer) -> list[Rule]:
     return [*reversed(rules), ("Service line", SERVICE, line(colour, 0.18))]
 
 
+def area_rules() -> list[Rule]:
+    def coloured(width: float) -> QgsLineSymbol:
+        symbol = line("#0b5fa5", width)
+        symbol.symbolLayer(0).setDataDefinedProperty(STROKE_COLOUR, QgsProperty.fromExpression(AREA_COLOUR))
+        return symbol
+
+    return [
+        ("Serving area", f"coalesce(cabinet, '') <> '' AND NOT ({SERVICE})", coloured(1.1)),
+        ("Service line", f"coalesce(cabinet, '') <> '' AND {SERVICE}", coloured(0.3)),
+        ("Feeder", "draw IS NOT NULL", line("#17202a", 0.35)),
+    ]
+
+
+def cabinet_rules(layer: QgsVectorLayer) -> list[Rule]:
+    symbol = QgsMarkerSymbol.createSimple({"name": "square", "size": "3.5", "outline_width": "0.5"})
+    symbol.symbolLayer(0).setDataDefinedProperty(FILL_COLOUR, QgsProperty.fromExpression(AREA_COLOUR))
+    return [("Cabinet", "TRUE", symbol)]
+
+
 def network_rules(colour: str, shows_break_even: bool, layer: QgsVectorLayer) -> list[Rule]:
     by_break_even = shows_break_even and "break_even" in layer.fields().names()
-    rules = break_even_rules() if by_break_even else rules_by_size(colour, layer)
+    if by_break_even:
+        rules = break_even_rules()
+    else:
+        rules = area_rules() if "box_at" in layer.fields().names() else rules_by_size(colour, layer)
     others = [
         ("In the ground", f"kind = 'existing' AND NOT ({SECOND})", line("#333333", 1.1, "dash")),
         ("Second pipe to lay", SECOND, line("#cc79a7", 1.1)),
@@ -144,3 +168,4 @@ NETWORK = partial(network_rules, "#0b5fa5", True)
 PART = partial(network_rules, "#009e73", False)
 PROBLEMS = problem_rules
 CUSTOMERS = customer_rules
+CABINETS = cabinet_rules

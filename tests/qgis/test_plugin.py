@@ -314,6 +314,33 @@ def test_a_study_chooses_its_plant_and_can_be_priced_anew(processing, lane):
     assert (lean["PAYING"], lean["PROFIT"]) == pytest.approx((3, 555 - 700), abs=0.1)
 
 
+def test_a_passive_network_is_coloured_by_its_cabinets(processing, lane):
+    def table(name, *row):
+        rows = [("Point(0 0)", *row)]
+        return scratch("Point", name, rows, "field=size:string&field=capacity:double&field=price:double")
+
+    context = QgsProcessingContext()
+    context.setProject(QgsProject.instance())
+    options = {"HOMES": "kw", "SPLIT": 8, "PIPE_PRICES": 1}
+    options |= {"PIPES": table("cables", "thin", 40, 1), "CABINETS": table("boxes", "box", 30, 500)}
+    for sink in "OUTPUT", "CABINET_POINTS":
+        options[sink] = QgsProcessingOutputLayerDefinition("TEMPORARY_OUTPUT", QgsProject.instance())
+    found = processing.runAndLoadResults("onetree:plan", lane | options, context=context)
+    assert (found["CABINET_COUNT"], found["HOMES_PASSED"]) == (2, 60)
+    plan, points = (QgsProject.instance().mapLayer(found[sink]) for sink in ("OUTPUT", "CABINET_POINTS"))
+    assert [each["load"] for each in points.getFeatures()] == [30, 30]
+    rules = plan.renderer().rootRule().children()
+    assert [rule.label() for rule in rules] == ["Serving area", "Service line", "Feeder"]
+    properties = rules[0].symbol().symbolLayer(0).dataDefinedProperties()
+    [colour] = (properties.property(key).asExpression() for key in properties.propertyKeys())
+    assert len(list(plan.getFeatures(f"{colour} = color_hsv(137, 85, 80)"))) == 3
+    last = processing.run(
+        "onetree:part",
+        {"PLAN": plan, "BUILDINGS": selection(lane["BUILDINGS"], "kw = 30"), "OUTPUT": "TEMPORARY_OUTPUT"},
+    )
+    assert last["PRICED_COST"] == pytest.approx(310 + 300 + 110 + 500, abs=0.2)
+
+
 def with_names(name_field, layer):
     return {"NAME_FIELD": name_field, "BUILDINGS": layer, "OUTPUT": "TEMPORARY_OUTPUT"}
 
