@@ -80,7 +80,8 @@ class PlanParts {
   [[nodiscard]] bool is_to_lay(Vertex child) const;
   /// With pipes the rows are sized for these terminals, and else they keep the whole plan's sizes.
   [[nodiscard]] Layer layer(std::span<const Vertex> terminals) const;
-  /// Where those would overload a line in the ground, for which only pipes could size a second one.
+  /// Where those would overload a line in the ground, for which only pipes could size a second one, or where
+  /// cabinets count that may stand already.
   [[nodiscard]] std::optional<std::string> warning(std::span<const Vertex> terminals) const;
   /// The subtree with the capacities of those rows, as write_tree writes it.
   void write_tree(const std::string& path, std::span<const Vertex> terminals, const Network* network) const;
@@ -96,6 +97,9 @@ class PlanParts {
 
  private:
   [[nodiscard]] Layer whole_layer() const;
+  /// Leaves only the connections and the cabinets that these need.
+  void drop_costs_of_others(Layer& part, std::span<const Vertex> terminals,
+                            std::span<const Vertex> with_connected) const;
   /// Whether the problem has the prices, and not only the layer.
   [[nodiscard]] bool is_priced_anew() const;
   /// Absent unless it is below the cost of the part that the layer marks.

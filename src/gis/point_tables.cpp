@@ -2,8 +2,6 @@
 
 #include <fmt/format.h>
 
-#include <map>
-
 #include "io/graphs/vertex_places.hpp"
 #include "problem/bill.hpp"
 #include "problem/use.hpp"
@@ -25,6 +23,21 @@ std::optional<double> own_line_cost(const Ledger& ledger, const Tree& tree, cons
     cost = cost.value_or(0) + account.lines[v].cost;
   }
   return cost;
+}
+
+/// "12 fibres: 4067; trench: 4612", cheapest first.
+std::string lengths_text(const Bill& bill) {
+  std::vector<BillRow> sizes;
+  for (const BillRow& row : bill.rows) {
+    if (row.item == item_name(Item::cabinets)) continue;
+    const auto same = std::ranges::find(sizes, row.size, &BillRow::size);
+    (same != sizes.end() ? *same : sizes.emplace_back(BillRow{row.size, row.price})).length += row.length;
+  }
+  std::ranges::stable_sort(sizes, {}, &BillRow::price);
+  std::string text;
+  for (const BillRow& row : sizes)
+    text += fmt::format("{}{}: {:.0f}", text.empty() ? "" : "; ", row.size, row.length);
+  return text;
 }
 
 }  // namespace
@@ -113,19 +126,13 @@ FeatureTable cabinet_table(const Problem& problem, const Tree& tree, std::span<c
                                  {"bill"}},
                      .shape = Shape::point};
   for (const auto& [name, vertex, size, customers, load, draw, reach, bill] : areas) {
-    std::map<std::string, double> lengths;
-    for (const BillRow& row : bill.rows) {
-      if (row.item != item_name(Item::cabinets)) lengths[row.size] += row.length;
-    }
-    std::vector<std::string> rows;
-    for (const auto& [own, length] : lengths) rows.push_back(fmt::format("{}: {:.0f}", own, length));
     table.features.push_back(
         {0,
          Shape::point,
          {},
          {name, tree.name(vertex), size.size, finite_cell(size.capacity), finite_cell(load),
           std::to_string(customers.size()), finite_cell(draw), finite_cell(reach), finite_cell(size.price),
-          finite_cell(bill.length), finite_cell(bill.cost), fmt::format("{}", fmt::join(rows, "; "))}});
+          finite_cell(bill.length), finite_cell(bill.cost), lengths_text(bill)}});
   }
   return table;
 }

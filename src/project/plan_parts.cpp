@@ -142,6 +142,24 @@ Layer PlanParts::whole_layer() const {
   return tree_layer(*problem_, solution);
 }
 
+void PlanParts::drop_costs_of_others(Layer& part, std::span<const Vertex> terminals,
+                                     std::span<const Vertex> with_connected) const {
+  const std::set<Vertex> served(terminals.begin(), terminals.end());
+  const std::set<Vertex> fed(with_connected.begin(), with_connected.end());
+  // An earlier phase of this plan has built its customers' cabinets.
+  std::set<std::string> built;
+  if (areas_ && only_new_ && !is_priced_anew()) {
+    for (const Vertex v : connected_customers(*problem_, tree_)) {
+      if (areas_->cabinet_of[v] != no_vertex) built.insert(areas_->cabinets[areas_->cabinet_of[v]].name);
+    }
+  }
+  for (LayerRow& row : part.rows) {
+    const Vertex child = tree_.names()->find(row.child).value_or(no_vertex);
+    if (!served.contains(child)) row.connection_cost.reset();
+    if (!fed.contains(child) || built.contains(row.fed_from)) row.box_cost.reset();
+  }
+}
+
 Layer PlanParts::layer(std::span<const Vertex> terminals) const {
   Layer whole = whole_layer();
   if (is_part_ && !layer_) whole = marked_part(std::move(whole));
@@ -156,16 +174,12 @@ Layer PlanParts::layer(std::span<const Vertex> terminals) const {
     if (is_sized) write_sizes(part, *problem_, tree_, priced);
     write_other_costs(part, *problem_, tree_, priced);
   }
-  const std::set<Vertex> served(terminals.begin(), terminals.end());
-  for (LayerRow& row : part.rows) {
-    if (served.contains(tree_.names()->find(row.child).value_or(no_vertex))) continue;
-    row.connection_cost.reset();
-    row.box_cost.reset();
-  }
+  drop_costs_of_others(part, terminals, all);
   const Tree own = tree_.subtree(with_cabinets(terminals));
   const std::vector<double> laid = laid_capacities(*problem_);
   std::erase_if(part.rows, [&](const LayerRow& row) {
     const Vertex child = tree_.names()->find(row.child).value_or(0);
+    if (row.box_cost && !only_new_) return false;
     if (row.flag == second_line_flag) {
       const double there = laid.empty() ? 0 : laid[edge_above(problem_->network(), tree_, child)];
       if (there * PriceList::rounding < row.capacity) return false;
@@ -176,6 +190,8 @@ Layer PlanParts::layer(std::span<const Vertex> terminals) const {
 }
 
 std::optional<std::string> PlanParts::warning(std::span<const Vertex> terminals) const {
+  if (has_cabinets(*problem_) && !problem_->network().existing.empty())
+    return "every cabinet counts in full, even where lines are laid already";
   if (problem_->parts().laid.empty() || !problem_->pipes().empty() || areas_ ||
       !has_column(problem_->customers(), &Customer::load))
     return std::nullopt;

@@ -58,7 +58,7 @@ std::string cabinets_sentence(const Problem& problem, const Account& account, co
 
 std::string homes_sentence(const Homes& homes, const Wording& words) {
   std::string text =
-      fmt::format("It passes {}", counted(static_cast<std::size_t>(homes.passed), "home", "homes"));
+      fmt::format("It passes {} {}", with_commas(homes.passed), homes.passed == 1 ? "home" : "homes");
   if (homes.cost_per_passed) text += fmt::format(" at {} each", words.money(*homes.cost_per_passed));
   if (homes.connected == homes.passed || !homes.cost_per_connected) return text + '.';
   return text + fmt::format(". Each signs on its own, so {} are expected to connect, at {} each.",

@@ -370,8 +370,10 @@ std::vector<std::string> Summary::proofs() const {
 std::vector<std::string> Summary::whole_plan_remarks() const {
   if (!shows_part()) return {};
   std::string text = whole_plan(problem_, result_, accounts->whole, words).plain();
-  if (has_column(problem_.customers(), &Customer::load))
-    text += fmt::format(" Its design load is then {}.", words.load(accounts->whole.design_load));
+  if (has_column(problem_.customers(), &Customer::load)) {
+    text += fmt::format(" Its {} then {}.", has_cabinets(problem_) ? "feeder's load is" : "design load is",
+                        words.load(accounts->whole.design_load));
+  }
   text += " The comparisons and the ratios are the whole plan's.";
   return {text};
 }

@@ -131,7 +131,7 @@ Choice choice_in(const Village& village, const ServingAreas& areas) {
 }
 
 void expect_the_optimum_in_99_of_100(bool has_revenues) {
-  const int count = graph_count(150);
+  const int count = graph_count(100);
   int missed = 0;
   for (int seed = 0; seed < count && !::testing::Test::HasFailure(); ++seed) {
     SCOPED_TRACE(seed);

@@ -2,6 +2,7 @@
 
 import csv
 import json
+from pathlib import Path
 
 import pytest
 from layers import at, collection
@@ -156,3 +157,47 @@ def test_a_laid_cable_carries_both_as_far_as_it_can(onetree, lane, write):
 )
 def test_what_cannot_be_built_is_named(onetree, lane, options, message):
     assert message in onetree.error("build", "streets.geojson", *lane, *options)
+
+
+def test_a_tree_that_breaks_the_limit_on_runs_still_gets_few_cabinets(onetree, write):
+    write("edges.csv", "u,v,weight\nr,x,5\nx,y,5\nr,y,6\nx,a,1\ny,b,1\ny,c,1\n")
+    write("demand.csv", "vertex,homes\na,1\nb,1\nc,1\n")
+    write("cabinets.csv", "size,capacity,price\nbox,20,1000\n")
+    result = onetree.json("build", "edges.csv", "--root=r", "--demand=demand.csv", CABINETS[0], "--max-run=8")
+    planners = result["baselines"]["steiner"]
+    assert (planners["broken_limits"], planners["cabinets"]["count"]) == (["max_run"], 1)
+
+
+def test_a_stored_layer_keeps_its_cabinets_and_its_bill(onetree):
+    sample = Path(__file__).parents[1] / "gis/samples/stored-lane-3-cabinets.geojson"
+    assert onetree.json("query", sample, "--terminals=a,b,c,d")["priced_cost"] == near(COST)
+
+
+def test_a_later_phase_does_not_buy_a_cabinet_again(onetree, lane):
+    onetree("build", "streets.geojson", *lane, *TERMS, *CABINETS, "-o", "plan.geojson")
+    first = onetree.json("query", "plan.geojson", "--terminals=a,c", "-o", "first.geojson")
+    rest = onetree.json("query", "plan.geojson", "--terminals=b,d", "--existing=first.geojson")
+    assert (first["priced_cost"] + rest["priced_cost"], cost_of(rest["bill"], "cabinets")) == (near(COST), 0)
+
+
+def test_a_part_beside_laid_lines_has_one_bill(onetree, lane):
+    options = [*lane, *TERMS, *CABINETS, "--revenue=$homes * 900"]
+    onetree("build", "streets.geojson", *options, "--budget=3400", "--part=first.geojson")
+    built = onetree.json(
+        "build", "streets.geojson", *options, "--existing=first.geojson", "-o", "plan.geojson"
+    )
+    assert built["part"]["buildings"] == 2
+    assert onetree.json("query", "plan.geojson", "--paying")["priced_cost"] == near(
+        built["part"]["priced_cost"]
+    )
+
+
+def test_with_a_revenue_a_building_beyond_any_cabinet_is_left_out(onetree, lane, write):
+    write(
+        "houses.geojson", collection([("Point", at(x, y), {"flats": 5}) for x, y in [(100, 10), (200, 60)]])
+    )
+    run = onetree(
+        "build", "streets.geojson", *lane, *TERMS, *CABINETS, "--revenue=9000", "--cabinet-run=50", "--json"
+    )
+    assert json.loads(run.stdout)["profit"]["customers"] == 1
+    assert "above --cabinet-run 50" in run.stderr

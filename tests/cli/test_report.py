@@ -233,3 +233,18 @@ def test_pointing_at_the_profit_chart_shows_that_network(onetree, open_page):
     )
     assert shown[0] == shown[1] > 0 and page["#stage"].text.startswith(f"These {shown[0]} buildings")
     assert page.picture() != before
+
+
+def test_the_map_opens_on_the_serving_areas(onetree, open_page, write):
+    onetree("generate", "town", "--vertices", 600, "-o", "town.graphml")
+    write("cabinets.csv", "size,capacity,price\n<b>,60,100\n")
+    result = onetree.json(
+        "build", "town.graphml", "--homes=1", "--cabinets=cabinets.csv", "--report=plan.html"
+    )
+    page = open_page("plan.html")
+    areas = page.browser.execute_script("return servingAreas.flat().map((area) => area.customers.length)")
+    assert (len(areas), sum(areas)) == (result["cabinets"]["count"], result["homes"]["passed"])
+    assert "Feeder" in page["#legend"].text
+    before = page.picture()
+    page["[name=view][value=use]"].click()
+    assert page.picture() != before

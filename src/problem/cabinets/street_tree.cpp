@@ -18,7 +18,7 @@ bool is_in_the_street(const Ledger& ledger, Vertex v) {
 }  // namespace
 
 StreetTree::StreetTree(const Books& own_books, const Books::Served& served, bool may_change)
-    : books(own_books), wanted_(served), holds_site_(books.size()) {
+    : books(own_books), wanted_(served), holds_site_(books.size()), max_run_(books.ledger.max_run) {
   using Place = Books::Place;
   std::vector<bool> is_site(books.size());
   std::vector<bool> holds_served(served.begin(), served.end());
@@ -27,6 +27,7 @@ StreetTree::StreetTree(const Books& own_books, const Books::Served& served, bool
     is_site[place] = is_in_the_street(books.ledger, line.vertex);
     if (is_site[place] || line.is_plant || place == 0) holds_site_[place] = true;
     if (holds_site_[place]) holds_site_[line.parent] = true;
+    if (served[place] != 0 && !keeps_run(line.run, max_run_)) max_run_ = HUGE_VAL;
     if (holds_served[place]) holds_served[line.parent] = true;
   }
   const auto end_of_drop = [&](Place place) {
@@ -67,6 +68,7 @@ StreetTree::StreetTree(const Books& own_books, const Books::Served& served, bool
       drop.load.peak = std::max(drop.load.peak, books.lines[customer].entry.load);
       if (books.lines[customer].entry.is_signed) drop.may_change = false;
     }
+    if (drop.may_change && !reaches(0, drop.length)) drop.may_change = drop.is_served = false;
     nodes.push_back(drop);
   }
   for (Id id = nodes.size(); id-- > 1;)
@@ -84,7 +86,7 @@ std::vector<Books::Place> StreetTree::customers_of(const Node& drop) const {
 
 bool StreetTree::reaches(double run, double distance) const {
   return keeps_run(distance, books.ledger.problem.parts().cabinets.run.value_or(HUGE_VAL)) &&
-         keeps_run(run + distance, books.ledger.max_run);
+         keeps_run(run + distance, max_run_);
 }
 
 }  // namespace onetree

@@ -59,6 +59,8 @@ struct StreetTree {
   /// For each place.
   Books::Served wanted_;
   std::vector<bool> holds_site_;
+  /// Infinite if the tree itself breaks the limit, which no number of cabinets could mend.
+  double max_run_;
 };
 
 }  // namespace onetree
