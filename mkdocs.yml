@@ -24,6 +24,7 @@ nav:
       - docs/expressions.md
       - docs/projects.md
       - docs/profit.md
+      - docs/cabinets.md
       - docs/glossary.md
       - examples/catalogues/README.md
   - Interfaces:

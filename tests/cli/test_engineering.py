@@ -151,7 +151,7 @@ def small_map():
 def follow(onetree, page, *options):
     """The text of a worked example, and its commands' results. `options` go beside the project file."""
     text = (CHECKOUT / f"docs/{page}.md").read_text()
-    shutil.copy(CHECKOUT / f"examples/catalogues/{page}.csv", onetree.folder)
+    shutil.copytree(CHECKOUT / "examples/catalogues", onetree.folder, dirs_exist_ok=True)
     for name, content in re.findall(r"`([\w.]+)`:\n\n((?:    .+\n)+)", text):
         (onetree.folder / name).write_text(textwrap.dedent(content))
     build, query, *later = (
@@ -167,11 +167,13 @@ def follow(onetree, page, *options):
 
 # Two houses cannot pay for a town's plant.
 @pytest.mark.parametrize(
-    ("page", "options", "design_load"), [("heat", ["--plant-cost=plot / 100"], 80), ("fibre", [], 21)]
+    ("page", "options", "design_load"), [("heat", ["--plant-cost=plot / 100"], 80), ("fibre", [], 1)]
 )
 def test_a_worked_example_runs_as_written(onetree, write, page, options, design_load):
     write("map.osm.pbf", small_map())
-    assert follow(onetree, page, *options)[1]["design_load"] == pytest.approx(design_load, rel=0.01)
+    result = follow(onetree, page, *options)[1]
+    assert result["design_load"] == pytest.approx(design_load, rel=0.01)
+    assert page == "heat" or result["homes"]["passed"] == 21
 
 
 @pytest.mark.parametrize("page", ["heat", "fibre"])
@@ -179,10 +181,10 @@ def test_a_worked_example_has_its_figures_for_kotka(onetree, shared_data, page):
     shutil.copy(shared_data / "sites/kotka.osm.pbf", onetree.folder / "map.osm.pbf")
     text, result, later = follow(onetree, page)
     part, profit = result["part"], result["profit"]
-    for length in (
-        sum(row["length"] for row in result["bill"] if row.get("item", "mains") in LINES),
-        part["length"],
-    ):
+    lines = [
+        row for row in result["bill"] if row["item"] in LINES and (page == "heat" or row["size"] == "trench")
+    ]
+    for length in sum(row["length"] for row in lines), part["length"]:
         assert f"{length / 1000:.1f} km" in text
     for money in result["priced_cost"], part["priced_cost"], profit["cost"], profit["lower"]:
         assert f"{money / 1e6:.1f} million" in text
@@ -190,6 +192,13 @@ def test_a_worked_example_has_its_figures_for_kotka(onetree, shared_data, page):
         assert f"{count:,} buildings" in text
     if page == "heat":
         expect_the_study(text, result, *later)
+        return
+    for network in result, part:
+        assert f"{network['cabinets']['count']} cabinets" in text
+    assert f"draw {part['design_load']:g} fibres" in text
+    assert all(
+        f"{part['homes'][name]:,.0f} EUR" in text for name in ("cost_per_passed", "cost_per_connected")
+    )
 
 
 def expect_the_study(text, result, start, lean):
