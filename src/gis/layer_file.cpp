@@ -98,6 +98,7 @@ void write_credited(const std::string& path, FeatureTable table, const Network& 
 template <class Items>
 std::vector<Vertex> vertices_of(const Items& items) {
   std::vector<Vertex> vertices;
+  vertices.reserve(items.size());
   for (const auto& item : items) vertices.push_back(item.vertex);
   return vertices;
 }
