@@ -9,6 +9,7 @@
 #include "business/site_search.hpp"
 #include "construct/best_tree.hpp"
 #include "construct/capacity_search.hpp"
+#include "construct/fewer_cabinets.hpp"
 #include "construct/named_trees.hpp"
 #include "construct/plan_search.hpp"
 #include "construct/profit_plan.hpp"
@@ -46,12 +47,15 @@ class Builder {
       ledger_.emplace(problem, root);
   }
 
-  Solution build() && {
+  /// `cabled` is the problem with cabinets that this one stands in for.
+  Solution build(const Problem* cabled = nullptr) && {
     warn_of_islands();
     result_.take_up = options_.take_up;
     result_.max_ratio = options_.max_ratio;
     std::vector<Tree> trees =
         options_.method == Method::automatic ? searched_trees() : std::vector{fit_for_a_layer(named_tree())};
+    if (cabled != nullptr && result_.goal && aim_.goal != Goal::profit && aim_.goal != Goal::worst)
+      trees.front() = regrown(with_fewer_cabinets({*cabled, kernel_.root()}, std::move(trees.front()), run_));
     if (options_.bounds) {
       bound_and_select(std::move(trees));
     } else {
@@ -392,8 +396,9 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   }
   Run run(run_options);
   return run.execute([&] {
-    Solution solution =
-        has_candidates(problem) ? built_on_best_sites(searched, run) : Builder(searched, root, run).build();
+    Solution solution = has_candidates(problem)
+                            ? built_on_best_sites(searched, run)
+                            : Builder(searched, root, run).build(has_cabinets(problem) ? &problem : nullptr);
     if (has_cabinets(problem)) forget_prices_of_sets(solution);
     add_cabinets(problem, solution);
     add_profit(problem, solution, run);

@@ -459,6 +459,17 @@ inline constexpr std::array small_heats{0.5, 0.15, 0.03};
 inline constexpr double chance_of_rare_move = 0.1;
 inline constexpr double chance_of_several_branches = 0.25;
 inline constexpr double chance_of_other_customers = 0.5;
+/// A tree that needs more than this times the load over the capacity is tried with branches moved.
+inline constexpr double tolerable_waste = 1.25;
+/// The worst case may rise by it, so a smaller share of the cost is not worth it.
+inline constexpr double least_saving = 0.005;
+inline constexpr std::size_t rounds_of_swaps = 3;
+/// For each round: the swaps, and the vertices to visit.
+inline constexpr std::size_t most_swaps = 100;
+inline constexpr std::size_t work_for_swaps = 200'000;
+inline constexpr double chance_to_turn = 0.95;
+/// As a share of an area's customers.
+inline constexpr double least_moved = 0.1;
 }  // namespace cabinets
 
 /// The search of all spanning trees.

@@ -201,3 +201,15 @@ def test_with_a_revenue_a_building_beyond_any_cabinet_is_left_out(onetree, lane,
     )
     assert json.loads(run.stdout)["profit"]["customers"] == 1
     assert "above --cabinet-run 50" in run.stderr
+
+
+@pytest.mark.parametrize(("price", "count", "trench"), [(1000, 2, 55), (1, 3, 46)])
+def test_a_branch_hangs_elsewhere_if_that_saves_a_dear_cabinet(onetree, write, price, count, trench):
+    # In the cheapest tree, no cut parts the loads of 6, 6, 4 and 4 into two tens.
+    streets = "r,w,2\nw,x,10\nx,y,10\ny,z,10\nw,z,19\n"
+    write("edges.csv", f"u,v,weight\n{streets}w,a,5\nx,b,3\ny,c,3\nz,d,3\n")
+    write("demand.csv", "vertex,homes\na,6\nb,6\nc,4\nd,4\n")
+    write("cabinets.csv", f"size,capacity,price\nbox,10,{price}\n")
+    options = ["--root=r", "--demand=demand.csv", "--goal=expected", "--take-up=100", CABINETS[0]]
+    result = onetree.json("build", "edges.csv", *options)
+    assert (result["cabinets"]["count"], result["served_weight"]) == (count, trench)

@@ -233,6 +233,14 @@ ServingAreas place_cabinets(const Books& books, const Books::Served& served) {
   return annealed_areas(books, served, false);
 }
 
+std::size_t fewest_cabinets(const Books& books, const Books::Served& served) {
+  const StreetTree tree(books, served, false);
+  return first_areas(
+             tree,
+             std::ranges::max(books.ledger.problem.parts().cabinets.sizes, {}, &Pipe::capacity).capacity)
+      .size();
+}
+
 ServingAreas place_paying_cabinets(const Books& books, const Books::Served& start) {
   return annealed_areas(books, start, true);
 }
