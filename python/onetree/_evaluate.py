@@ -65,20 +65,17 @@ def evaluate(
         InputError: It is no spanning tree. The message names the cycle, missing vertex or foreign edge.
     """
     converted, given = graph_and_options(graph, {**options, "root": root})
-    run = run_arguments(given, progress)
     if as_planned and not isinstance(tree, Result):
         given = {**given, "as-planned": [Value("true")]}
     if "as-planned" in given or is_path(tree):
         converted, opened = _open_lines(converted, given, tree)
-        result = _core.evaluate(opened.problem, opened.tree, _core.stored_design(opened), run)
-    elif isinstance(tree, Result):
-        converted, problem, native, _ = _open(converted, given, tree)
-        result = _core.evaluate(
-            problem, native, _core.stored_design(tree.graph._plan, tree._result, as_planned), run
-        )
+        problem, native, stored = opened.problem, opened.tree, _core.stored_design(opened)
     else:
         converted, problem, native, _ = _open(converted, given, tree)
-        result = _core.evaluate(problem, native, run)
+        stored = _core.StoredDesign()
+        if isinstance(tree, Result):
+            stored = _core.stored_design(tree.graph._plan, tree._result, as_planned)
+    result = _core.evaluate(problem, native, stored, run_arguments(given, progress))
     warn(result.warnings)
     return Result(converted, result)
 

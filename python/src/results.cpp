@@ -99,10 +99,7 @@ void bind_results(nb::module_& module) {
   module.def("solve", [](const Problem& problem, const RunArguments& arguments) {
     return run_interruptibly(arguments, [&](const RunOptions& run) { return solve(problem, run); });
   });
-  module.def("evaluate", [](const Problem& problem, const Tree& tree, const RunArguments& arguments) {
-    return run_interruptibly(arguments, [&](const RunOptions& run) { return evaluate(problem, tree, run); });
-  });
-  const nb::class_<StoredDesign> design(module, "StoredDesign");
+  nb::class_<StoredDesign>(module, "StoredDesign").def(nb::init<>());
   module.def("stored_design", stored_design, WithoutGil());
   module.def("stored_design", [](const OpenedPlan& plan) { return plan.design; });
   module.def("evaluate", [](const Problem& problem, const Tree& tree, const StoredDesign& stored,
