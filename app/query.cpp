@@ -174,8 +174,9 @@ struct Query {
     Json object;
     for (TerminalSet& set : sets) {
       set.terminals = parts.with_signed(std::move(set.terminals));
-      const double cost = weights.cost(parts.with_cabinets(set.terminals));
-      const double edges = lines.cost(parts.with_cabinets(set.terminals));
+      const std::vector<Vertex> ends = parts.with_cabinets(set.terminals);
+      const double cost = weights.cost(ends);
+      const double edges = lines.cost(ends);
       std::vector<double> row{static_cast<double>(set.line), static_cast<double>(set.terminals.size()), cost,
                               edges};
       object["cost"].push_back(cost);

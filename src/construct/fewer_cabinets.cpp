@@ -54,7 +54,7 @@ Tree with_fewer_cabinets(const Ledger& ledger, Tree tree, Run& run) {
   double load = 0;
   for (const Customer& customer : problem.customers())
     load += tree.contains(customer.vertex) ? ledger.least_load(customer.vertex) : 0;
-  const double full = load / std::ranges::max(problem.parts().cabinets.sizes, {}, &Pipe::capacity).capacity;
+  const double full = load / largest_cabinet(problem).capacity;
   const double enough = std::max(std::ceil(full), tolerable_waste * full);
   const std::size_t trials = std::min(most_swaps, work_for_swaps / tree.preorder().size());
   Tree given = tree;

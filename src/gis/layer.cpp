@@ -212,7 +212,7 @@ std::vector<const LayerRow*> rows_of_paying(const Layer& layer) {
 PlannedLines planned_lines(const Layer& layer, bool of_part) {
   const bool has_part =
       of_part && std::ranges::any_of(layer.rows, [](const LayerRow& row) { return row.pays.has_value(); });
-  const std::vector<const LayerRow*> paying = rows_of_paying(layer);
+  const auto paying = has_part ? rows_of_paying(layer) : std::vector<const LayerRow*>();
   PlannedLines lines;
   for (const LayerRow& row : layer.rows) {
     if (is_idle(row) || (has_part && row.pays != true)) continue;

@@ -137,9 +137,7 @@ void require_layer_fits(const std::string& path, const Problem& problem, Vertex 
   const std::vector<bool> is_reached = reached_from(graph, root);
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     if (!is_reached[v] || !(is_drawn[v] || v == root)) continue;
-    if (!is_finite(network.coordinates[v]))
-      throw InputError(
-          fmt::format("{}: a map layer needs coordinates, and {} has none", path, graph.name(v)));
+    place_of(path, network, v);
     if (graph.name(v).size() > row.child.size()) row.child = graph.name(v);
   }
   encode_layer(path, layer_table({{row}, system_of(problem.network())}));
@@ -187,7 +185,7 @@ void require_cabinets_fit(const std::string& path, const Problem& problem) {
 void write_cabinets(const std::string& path, const Problem& problem, const Solution& solution) {
   require_cabinets_fit(path, problem);
   const std::vector<ServingArea> areas =
-      serving_areas(problem, solution, solution.profit && !solution.profit->customers.empty());
+      serving_areas(problem, solution, accounts_of(problem, solution)->lays_part());
   write_points(path, cabinet_table(problem, solution.tree, areas), problem.network(), vertices_of(areas));
 }
 

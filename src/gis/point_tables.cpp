@@ -62,12 +62,6 @@ FeatureTable customer_table(const Accounts& accounts) {
   for (const Vertex v : accounts.part ? std::span(accounts.part->served) : std::span<const Vertex>())
     pays[v] = true;
 
-  const Account& to_lay = accounts.part && accounts.part->new_customers > 0 ? *accounts.part : accounts.whole;
-  const auto run_to = [&](Vertex v) {
-    const Account& own = pays[v] ? *accounts.part : accounts.whole;
-    return own.trenches.empty() ? runs[v] : own.trenches[v].run;
-  };
-
   using enum Column::Type;
   FeatureTable table{.name = "customers",
                      .crs = system_of(problem.network()),
@@ -80,30 +74,32 @@ FeatureTable customer_table(const Accounts& accounts) {
                                  {"pays", integer},
                                  {"break_even", real}},
                      .shape = Shape::point};
+  if (has_cabinets(problem)) table.columns.push_back({"cabinet"});
   for (const Customer& customer : all_customers(problem)) {
     const Vertex v = customer.vertex;
-    const bool is_reached = tree.contains(v) && ledger.entries[v].is_customer;
-    const auto if_reached = [&](const auto& figure) {
-      return is_reached ? finite_cell(figure()) : std::nullopt;
-    };
-    table.features.push_back(
-        {0,
-         Shape::point,
-         {},
-         {tree.name(v), is_reached ? std::optional(tree.name(sources[v])) : std::nullopt,
-          if_reached([&] { return run_to(v); }), finite_cell(customer.load), if_reached([&] {
-            return own_line_cost(ledger, tree, pays[v] ? *accounts.part : accounts.whole, v);
-          }),
-          finite_cell(ledger.entries[v].is_connected ? std::nullopt : customer.connection_cost),
-          accounts.part ? finite_cell(pays[v] ? 1 : 0) : std::nullopt,
-          if_reached([&] { return accounts.part ? 100 * accounts.break_even[v] : HUGE_VAL; })}});
-  }
-  if (!has_cabinets(problem)) return table;
-  table.columns.push_back({"cabinet"});
-  auto feature = table.features.begin();
-  for (const Customer& customer : all_customers(problem)) {
-    const Cabinet* const cabinet = to_lay.cabinet_of(customer.vertex);
-    feature++->values.push_back(cabinet != nullptr ? std::optional(cabinet->name) : std::nullopt);
+    std::optional<std::string> source;
+    std::optional<double> run;
+    std::optional<double> line_cost;
+    std::optional<double> break_even;
+    if (tree.contains(v) && ledger.entries[v].is_customer) {
+      const Account& own = pays[v] ? *accounts.part : accounts.whole;
+      source = tree.name(sources[v]);
+      run = own.trenches.empty() ? runs[v] : own.trenches[v].run;
+      line_cost = own_line_cost(ledger, tree, own, v);
+      if (accounts.part) break_even = 100 * accounts.break_even[v];
+    }
+    auto& values = table.features.emplace_back(Feature{0, Shape::point}).values;
+    values = {tree.name(v),
+              source,
+              finite_cell(run),
+              finite_cell(customer.load),
+              finite_cell(line_cost),
+              finite_cell(ledger.entries[v].is_connected ? std::nullopt : customer.connection_cost),
+              accounts.part ? finite_cell(pays[v] ? 1 : 0) : std::nullopt,
+              finite_cell(break_even)};
+    if (!has_cabinets(problem)) continue;
+    const Cabinet* const cabinet = accounts.to_lay().cabinet_of(v);
+    values.push_back(cabinet != nullptr ? std::optional(cabinet->name) : std::nullopt);
   }
   return table;
 }

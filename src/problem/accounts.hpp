@@ -26,6 +26,10 @@ struct Accounts {
   /// With revenues, the stages of `order` and some beyond them.
   [[nodiscard]] std::vector<BuildOrder::Stage> roll_out() const;
 
+  /// Whether the network to lay is a part that pays, and not the whole plan.
+  [[nodiscard]] bool lays_part() const { return part && part->new_customers > 0; }
+  [[nodiscard]] const Account& to_lay() const { return lays_part() ? part.value() : whole; }
+
   Problem problem;
   Design design;
   Account whole;

@@ -57,7 +57,7 @@ void require_whole_cabinets(const Problem& problem) {
   if (problem.parts().finance.reserve)
     throw InputError(
         "with --cabinets the part that pays has cabinets of its own, so --reserve cannot be kept");
-  const Pipe& largest = *std::ranges::max_element(sizes, {}, &Pipe::capacity);
+  const Pipe& largest = largest_cabinet(problem);
   for (const Customer& customer : problem.customers()) {
     if (customer.load <= largest.capacity * PriceList::rounding) continue;
     throw InputError(fmt::format("{} has a load of {:.10g}, but the largest cabinet, {}, carries {:.10g}",

@@ -13,6 +13,10 @@ inline bool has_revenues(const Problem& problem) {
 
 inline bool has_cabinets(const Problem& problem) { return !problem.parts().cabinets.sizes.empty(); }
 
+/// There must be cabinets.
+inline const Pipe& largest_cabinet(const Problem& problem) {
+  return *std::ranges::max_element(problem.parts().cabinets.sizes, {}, &Pipe::capacity);
+}
 /// Whether any set of customers has a cost in pipes, without a search for its cabinets.
 inline bool prices_each_set(const Problem& problem) {
   return !problem.pipes().empty() && !has_cabinets(problem);

@@ -73,15 +73,12 @@ class Summary {
   [[nodiscard]] std::vector<std::string> remarks() const;
   /// Where that network is a part: what the whole plan takes.
   [[nodiscard]] std::vector<std::string> whole_plan_remarks() const;
-  /// Whether the network to lay is a part that pays, and not the whole plan.
-  [[nodiscard]] bool shows_part() const {
-    return accounts && accounts->part && accounts->part->new_customers > 0;
-  }
+  [[nodiscard]] bool shows_part() const { return accounts && accounts->lays_part(); }
   [[nodiscard]] std::string part_name() const {
     return result_.planned_sizes ? "the part as planned" : "the part that pays";
   }
   /// There must be accounts.
-  [[nodiscard]] const Account& to_lay() const { return shows_part() ? *accounts->part : accounts->whole; }
+  [[nodiscard]] const Account& to_lay() const { return accounts->to_lay(); }
 
   Wording words;
   /// Null for a plain graph.

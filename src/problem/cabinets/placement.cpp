@@ -235,10 +235,7 @@ ServingAreas place_cabinets(const Books& books, const Books::Served& served) {
 
 std::size_t fewest_cabinets(const Books& books, const Books::Served& served) {
   const StreetTree tree(books, served, false);
-  return first_areas(
-             tree,
-             std::ranges::max(books.ledger.problem.parts().cabinets.sizes, {}, &Pipe::capacity).capacity)
-      .size();
+  return first_areas(tree, largest_cabinet(books.ledger.problem).capacity).size();
 }
 
 ServingAreas place_paying_cabinets(const Books& books, const Books::Served& start) {

@@ -29,7 +29,7 @@ ProblemParts without_cabinets(const Problem& problem) {
 std::vector<Pipe> pipes_with_feeders(const Problem& problem) {
   const Cabinets& cabinets = problem.parts().cabinets;
   const PriceList cables(problem.pipes());
-  const Pipe& half = cables.nearest_to(PriceList(cabinets.sizes).sizes().back().capacity / 2);
+  const Pipe& half = cables.nearest_to(largest_cabinet(problem).capacity / 2);
   std::vector<Pipe> pipes(cables.sizes().data(), &half + 1);
   for (const Pipe& feeder : cables.sizes()) {
     const double capacity = feeder.capacity * cabinets.split.value_or(1) + half.capacity;
