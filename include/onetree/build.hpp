@@ -96,6 +96,9 @@ struct Profit {
   std::optional<double> payback_years;
   /// Where nobody is served: by what factor all revenues would have to rise for a part to pay.
   std::optional<double> break_even_factor;
+  /// Whether the search has proven that no network earns more than `lower`, but for a billionth of all
+  /// revenues. The certificate proves only `upper`.
+  bool optimal = false;
 };
 
 /// The best choice among candidate sources that was found, beside the one that was taken.

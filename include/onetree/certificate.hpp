@@ -46,6 +46,9 @@ struct Certificate {
     /// The slope of a line that lies below the pipes' prices.
     double pipe_slope = 0;
     std::vector<Group> groups;
+    /// These come first. Their potentials are for each unit of load, and each customer pays the one at
+    /// itself.
+    std::vector<Group> load_groups = {};
   };
 
   /// Infinite if the ratio is unbounded.

@@ -81,7 +81,7 @@ void Archive::transfer(Demand& demand) {
 
 void Archive::transfer(Network& network) {
   auto& [graph, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
-         weight_source, notices, warnings, crs, sources, existing, pipes, built_with, credit] = network;
+      network;
   std::shared_ptr<const Names> names = graph.names();
   (*this)(names, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
           weight_source, notices, warnings);
@@ -233,12 +233,14 @@ void Archive::transfer(Certificate::Profit::Group& group) {
 }
 
 void Archive::transfer(Certificate::Profit& proof) {
-  auto& [upper, budget_price, capacity_price, pipe_slope, groups] = proof;
+  // The result that holds it transfers the last.
+  auto& [upper, budget_price, capacity_price, pipe_slope, groups, load_groups] = proof;
   (*this)(upper, budget_price, capacity_price, pipe_slope, groups);
 }
 
 void Archive::transfer(Profit& profit) {
-  auto& [lower, upper, customers, revenue, cost, payback_years, break_even_factor] = profit;
+  // The result that holds it transfers the last.
+  auto& [lower, upper, customers, revenue, cost, payback_years, break_even_factor, optimal] = profit;
   (*this)(lower, upper, customers, revenue, cost, payback_years, break_even_factor);
 }
 
@@ -324,6 +326,9 @@ void Archive::transfer(BuildResult& result) {
   }
   if (reading_ && source_.empty()) return;
   (*this)(other_sites, planned_sizes, areas, part_areas);
+  if (!profit || (reading_ && source_.empty())) return;
+  transfer(profit->optimal);
+  if (evaluation && evaluation->certificate.profit) transfer(evaluation->certificate.profit->load_groups);
 }
 
 }  // namespace onetree::python

@@ -13,5 +13,7 @@ double proven_regret(const Graph& graph, const Tree& tree, const Certificate& ce
 
 /// The same for the most that any network earns.
 double proven_profit(const Ledger& ledger, const Certificate::Profit& proof);
+/// It refuses higher ones, whose sums could overflow.
+inline constexpr double highest_load_potential = 1e200;
 
 }  // namespace onetree

@@ -211,6 +211,30 @@ LeastRate Ledger::least_rate(EdgeId edge, double weight) const {
   return least_rate(line(edge, weight), least_chances_.at(edge).value_or(1));
 }
 
+std::vector<Ledger::Offer> Ledger::offers(EdgeId edge, std::optional<double> chance) const {
+  const Line own = line(edge, problem.network().edges[edge].weight);
+  const double share = chance.value_or(least_chances_.at(edge).value_or(1));
+  const auto by_chance = [&](double cost, double loss) {
+    const Charge full = charge(own, cost, loss);
+    return Charge{share * full.invested, share * full.running};
+  };
+  if (!prices || !own.is_new) {
+    const double least_rate = own.per_load > 0 ? std::ranges::min(plants, {}, &PlantCost::rate).rate : 0;
+    return {{own.capacity, by_chance(own.fixed, 0), by_chance(own.per_load - least_rate, 0)}};
+  }
+  // No design load is below a single peak.
+  const std::vector<Vertex> behind = customers_behind(edge);
+  double least_peak = behind.empty() ? 0 : HUGE_VAL;
+  for (const Vertex v : behind) least_peak = std::min(least_peak, entries[v].load);
+  std::vector<Offer> all;
+  if (own.is_free_for(least_peak)) all.push_back({own.laid * PriceList::rounding, {}});
+  for (const Pipe& pipe : problem.pipes()) {
+    const double room = (own.laid + pipe.capacity) * PriceList::rounding * PriceList::rounding;
+    if (room >= least_peak) all.push_back({room, by_chance(own.cost_at(pipe.price), pipe.loss.value_or(0))});
+  }
+  return all;
+}
+
 Charge Ledger::root_charge() const {
   return charge({}, problem.parts().sources.empty() && !plants.empty() ? plants.front().fixed : 0, 0);
 }

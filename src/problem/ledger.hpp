@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cmath>
 
 #include "problem/prices.hpp"
@@ -25,6 +26,8 @@ struct Charge {
   double running = 0;
 
   [[nodiscard]] double total() const { return invested + running; }
+  /// `factor` is 1 and the price of a budget.
+  [[nodiscard]] double weighed(double factor) const { return factor * invested + running; }
 };
 
 /// Two straight lines in the pipe's price, which lie below the parts of a line's charge.
@@ -85,6 +88,14 @@ class Ledger {
     [[nodiscard]] LineRate first_rate() const { return laid > 0 ? LineRate() : LineRate(*this); }
   };
 
+  /// One way to build a line, for a design load up to its capacity.
+  struct Offer {
+    double capacity;
+    Charge charge;
+    /// For each unit of that load, beyond `least_load_charge`.
+    Charge per_load = {};
+  };
+
   Ledger(Problem own_problem, Vertex own_root);
 
   [[nodiscard]] Line line(EdgeId edge, double weight) const;
@@ -108,9 +119,16 @@ class Ledger {
   [[nodiscard]] LeastRate least_rate(const Line& line, double chance) const;
   /// A service line counts by the least of their chances.
   [[nodiscard]] LeastRate least_rate(EdgeId edge, double weight) const;
+  /// Whoever uses the edge, it costs at least one of these. A service line counts by the least of their
+  /// chances, unless one is given.
+  [[nodiscard]] std::vector<Offer> offers(EdgeId edge, std::optional<double> chance = {}) const;
   /// What every network pays for the only source, and for each unit of design load at the cheapest.
   [[nodiscard]] Charge root_charge() const;
   [[nodiscard]] Charge least_load_charge() const;
+  [[nodiscard]] bool has_unequal_plant_rates() const {
+    return std::ranges::any_of(plants,
+                               [&](const PlantCost& plant) { return plant.rate != plants.front().rate; });
+  }
 
   /// The same if these sources are built in any case, so that their fixed costs have left the budget.
   [[nodiscard]] Ledger having_paid(std::span<const Vertex> sources) const;

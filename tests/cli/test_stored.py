@@ -149,6 +149,30 @@ def test_a_plan_for_profit_and_its_certificate_open(onetree):
     assert onetree.json("query", stored, "--paying")["cost"] == pytest.approx(profit["cost"])
 
 
+def test_a_certificate_with_load_groups_opens(onetree, write):
+    inputs = [
+        "--buildings",
+        SAMPLES / "corner-houses.geojson",
+        "--source",
+        "500000,5500000",
+        "--revenue",
+        300,
+    ]
+    inputs += [
+        "--load",
+        2,
+        "--pipes",
+        write("pipes.csv", "size,capacity,price\nthin,2,1\nwide,4,1.5\nmain,20,3\n"),
+    ]
+    stored = [SAMPLES / name for name in ("corner.geojson", "stored-corner-6.csv", "stored-corner-6.cert")]
+    best = onetree.json("evaluate", *stored[:2], *inputs)["profit"]["lower"]
+    assert onetree.json("verify", *stored, *inputs)["profit_upper"] == pytest.approx(585.256, abs=1e-3)
+    assert best == pytest.approx(550.242, abs=1e-3)
+    assert "proves only" in onetree.error("verify", *stored, *inputs, "--diversity", 0.5, status=1)
+    forged = write("forged.cert", stored[2].read_text().replace("group 1 0", "group 0 1", 1))
+    assert "checksum" in onetree.error("verify", *stored[:2], forged, *inputs, status=1)
+
+
 def test_a_plan_by_the_third_rules_keeps_its_taps_and_its_costs(onetree):
     inputs = ["--buildings", SAMPLES / "horseshoe-houses.csv", "--source=0,0", "--crs=planar"]
     inputs += ["--cost-column=cost (EUR/km)", "--buildings-where=coalesce(floors, 1) = 1"]

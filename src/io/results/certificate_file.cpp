@@ -20,6 +20,7 @@ constexpr std::uint64_t version_with_regret = 2;
 constexpr std::uint64_t version_with_record = 3;
 constexpr std::uint64_t version_with_leaves = 4;
 constexpr std::uint64_t version_with_profit = 5;
+constexpr std::uint64_t version_with_sizes = 6;
 
 std::string hexadecimal(std::uint64_t hash) { return fmt::format("{:016x}", hash); }
 
@@ -59,7 +60,7 @@ class CertificateReader {
       for (std::size_t left = count(1); left > 0; --left)
         regret.chains.push_back(read_chain(&regret.shortfalls.emplace_back()));
     }
-    if (version >= version_with_profit) certificate.profit = read_profit();
+    if (version >= version_with_profit) certificate.profit = read_profit(version);
     if (value_of("end") != hexadecimal(fingerprints_.of(certificate))) {
       rows_.fail("the checksum does not match: the certificate was changed after it was written");
     }
@@ -73,9 +74,9 @@ class CertificateReader {
       rows_.fail("this is no certificate: it does not begin with 'onetree certificate' and a version");
     }
     const std::uint64_t version = parse_count(rows_[2]).value_or(0);
-    if (version < 1 || version > version_with_profit) {
+    if (version < 1 || version > version_with_sizes) {
       rows_.fail("the certificate has version {}, but this onetree reads up to version {}", shown(rows_[2]),
-                 version_with_profit);
+                 version_with_sizes);
     }
     if (version == version_with_record || (version > version_with_record && is_next("built_with")))
       built_with = value_of("built_with");
@@ -137,12 +138,26 @@ class CertificateReader {
     return potentials;
   }
 
-  Certificate::Profit read_profit() {
+  Certificate::Profit read_profit(std::uint64_t version) {
     advance(5, "profit");
     Certificate::Profit proof{number(rows_[1]), number(rows_[2]), number(rows_[3]), number(rows_[4])};
-    value_of("groups");
-    proof.groups.resize(count(1));
-    for (Certificate::Profit::Group& group : proof.groups) {
+    proof.groups = read_groups("groups");
+    if (version < version_with_sizes) return proof;
+    value_of("vertices");
+    std::vector<Vertex> listed(count(1));
+    for (Vertex& v : listed) {
+      advance(1);
+      v = vertex(0);
+    }
+    listed_ = std::move(listed);
+    proof.load_groups = read_groups("load_groups");
+    return proof;
+  }
+
+  std::vector<Certificate::Profit::Group> read_groups(std::string_view key) {
+    value_of(key);
+    std::vector<Certificate::Profit::Group> groups(count(1));
+    for (Certificate::Profit::Group& group : groups) {
       advance(4, "group");
       group.customers.resize(count(1));
       group.parts.resize(count(2));
@@ -158,7 +173,7 @@ class CertificateReader {
       }
       group.potentials = read_potentials(potentials);
     }
-    return proof;
+    return groups;
   }
 
   void advance(std::size_t fields, std::string_view key = {}) {
@@ -182,6 +197,11 @@ class CertificateReader {
   }
 
   [[nodiscard]] Vertex vertex(std::size_t field) const {
+    if (listed_) {
+      const std::uint64_t place = count_field(rows_, field, "a vertex's number");
+      if (place >= listed_->size()) rows_.fail("the list of vertices has no number {}", place);
+      return (*listed_)[place];
+    }
     const auto found = names_.find(rows_[field]);
     if (!found) rows_.fail("vertex {} is not in the graph", shown(rows_[field]));
     return *found;
@@ -196,6 +216,8 @@ class CertificateReader {
   Rows rows_;
   const Names& names_;
   Fingerprints fingerprints_;
+  /// Once it is read, vertices are given by their places in it.
+  std::optional<std::vector<Vertex>> listed_;
 };
 
 void require_one_numbering(const Graph& graph, const Tree& tree) {
@@ -260,15 +282,16 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
   const Fingerprints fingerprints(*graph.names());
   const std::uint64_t checksum = fingerprints.of(certificate);
   OutputFile file(path);
+  bool is_listed = false;
   const auto write_name = [&](Vertex vertex, std::string_view after) {
-    file.write_field(graph.name(vertex));
+    file.write_field(is_listed ? std::to_string(vertex) : graph.name(vertex));
     file.write(after);
   };
   const std::vector<Role>& roles = graph.roles();
   std::uint64_t version = certificate.regret ? version_with_regret : 1;
   if (!certificate.built_with.empty()) version = version_with_record;
   if (!roles.empty()) version = version_with_leaves;
-  file.print("onetree certificate {}", certificate.profit ? version_with_profit : version);
+  file.print("onetree certificate {}", certificate.profit ? version_with_sizes : version);
   if (!certificate.built_with.empty()) {
     file.write("\nbuilt_with ");
     file.write_field(certificate.built_with);
@@ -315,15 +338,25 @@ void write_certificate(const std::filesystem::path& path, const Certificate& cer
     file.print("regret {}\n", regret->upper);
     write_chains(regret->chains, regret->shortfalls);
   }
-  if (const auto& proof = certificate.profit) {
-    file.print("profit {} {} {} {}\ngroups {}\n", proof->upper, proof->budget_price, proof->capacity_price,
-               proof->pipe_slope, proof->groups.size());
-    for (const auto& [customers, parts, potentials] : proof->groups) {
+  const auto write_groups = [&](std::string_view key, std::span<const Certificate::Profit::Group> groups) {
+    file.print("{} {}\n", key, groups.size());
+    for (const auto& [customers, parts, potentials] : groups) {
       file.print("group {} {} {}\n", customers.size(), parts.size(), potentials.size());
       for (const Vertex customer : customers) write_name(customer, "\n");
       for (const std::uint32_t part : parts) file.print("{}\n", part);
       write_potentials(potentials);
     }
+  };
+  if (const auto& proof = certificate.profit) {
+    file.print("profit {} {} {} {}\n", proof->upper, proof->budget_price, proof->capacity_price,
+               proof->pipe_slope);
+    write_groups("groups", proof->groups);
+    // A map's long names would double the file.
+    const Vertex listed = proof->load_groups.empty() ? 0 : graph.vertex_count();
+    file.print("vertices {}\n", listed);
+    for (Vertex v = 0; v < listed; ++v) write_name(v, "\n");
+    is_listed = true;
+    write_groups("load_groups", proof->load_groups);
   }
   file.print("end {}\n", hexadecimal(checksum));
   file.commit();

@@ -89,11 +89,14 @@ std::uint64_t Fingerprints::of(const Certificate& certificate) const {
   if (const auto& proof = certificate.profit) {
     for (const double number : {proof->upper, proof->budget_price, proof->capacity_price, proof->pipe_slope})
       hash = fold(hash, word_of(number));
-    for (const auto& [customers, parts, potentials] : proof->groups) {
-      hash = fold(fold(fold(hash, customers.size()), parts.size()), potentials.size());
-      for (const Vertex v : customers) hash = fold(hash, of_name_.at(v));
-      for (const std::uint32_t part : parts) hash = fold(hash, part);
-      for (const auto& [v, value] : potentials) hash = fold(fold(hash, of_name_.at(v)), word_of(value));
+    for (const auto* groups : {&proof->groups, &proof->load_groups}) {
+      if (groups == &proof->load_groups && !groups->empty()) hash = fold(hash, groups->size());
+      for (const auto& [customers, parts, potentials] : *groups) {
+        hash = fold(fold(fold(hash, customers.size()), parts.size()), potentials.size());
+        for (const Vertex v : customers) hash = fold(hash, of_name_.at(v));
+        for (const std::uint32_t part : parts) hash = fold(hash, part);
+        for (const auto& [v, value] : potentials) hash = fold(fold(hash, of_name_.at(v)), word_of(value));
+      }
     }
   }
   for (const char c : certificate.built_with) hash = fold(hash, static_cast<unsigned char>(c));
