@@ -103,6 +103,12 @@ struct Demand {
   std::vector<Vertex> signed_up;
 };
 
+/// What a tree gains by reaching a vertex, in the unit of the weights.
+struct Prize {
+  Vertex vertex;
+  double value;
+};
+
 /// One size of pipe or cable.
 struct Pipe {
   std::string size;

@@ -6,9 +6,11 @@
 #include <tbb/parallel_for.h>
 
 #include "business/annealer.hpp"
-#include "business/steiner_start.hpp"
+#include "business/relaxation.hpp"
+#include "graph/reduced.hpp"
 #include "graph/span_from.hpp"
 #include "problem/reach.hpp"
+#include "steiner/solve.hpp"
 #include "tuning/presets.hpp"
 
 namespace onetree {
@@ -100,11 +102,14 @@ TreeWithPart most_profitable_tree(const Ledger& ledger, TreeWithPart start, Pres
     taps += graph.is_leaf(v) ? static_cast<double>(graph.arcs(v).size()) - 1 : 0;
   }
   if (cycles == 0) return start;
-  // Where each line has one cost and nothing is limited, Steiner trees do better in the same time.
-  const auto differs = [&](const PlantCost& plant) { return plant.rate != ledger.plants.front().rate; };
-  if (!has_limits(ledger.problem) && std::isinf(ledger.budget) &&
-      std::ranges::none_of(ledger.plants, differs))
-    return steiner_start(ledger, start, share < 1 ? Preset::fast : preset, run);
+  // Where each line has one cost and nothing is limited, the relaxation is the problem itself.
+  if (!has_limits(ledger.problem) && std::isinf(ledger.budget) && !ledger.has_unequal_plant_rates()) {
+    const Relaxation relaxation(Books(ledger, start.tree));
+    const SolverBudget& budget = effort_for(share < 1 ? Preset::fast : preset).steiner.profit;
+    const Tree part = solve_prizes(relaxation.graph, ledger.root, relaxation.prizes, budget, run).tree;
+    start.offer({ledger, span_from(graph, tree_from_parents(graph, ledger.root, parents_of(part)))});
+    return start;
+  }
   // A choice of taps is quickly made.
   anneal(ledger, start, std::max(cycles - 0.7 * taps, 1.0), preset, share, {{}, is_fixed}, run);
   return start;

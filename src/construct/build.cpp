@@ -115,7 +115,8 @@ class Builder {
     std::vector<Vertex> feet{kernel_.root()};
     feet.insert(feet.end(), customers_.vertices.begin(), customers_.vertices.end());
     kernel_.fold(feet);
-    return regrown(kernel_.lift(parents_of(solve_steiner(kernel_.core(), feet, preset, run_).tree)));
+    return regrown(kernel_.lift(parents_of(
+        solve_steiner(kernel_.core(), feet, effort_for(preset).steiner.planners_tree, run_).tree)));
   }
 
   [[nodiscard]] Preset baseline_preset() const {
@@ -318,7 +319,8 @@ class Builder {
         [&] {
           if (!shows_take_ups(problem_)) return;
           sets.emplace(customers_, aim_.take_up, aim_.scenarios,
-                       effort_for(options_.preset).bounds.take_up.dijkstras(instance.size()), run_);
+                       effort_for(options_.preset).bounds.take_up.dijkstras(instance.size()),
+                       effort_for(options_.preset).steiner.hindsight, run_);
         });
     if (sets) price_take_ups(*sets);
   }

@@ -54,7 +54,9 @@ void add_bounds(const Problem& problem, Solution& solution, Run& run) {
         const Customers customers(kernel, problem.customers());
         const Aim aim(problem, customers, solution.warnings);
         const double count = effort_for(choices.preset).bounds.take_up.dijkstras(instance.size());
-        costs = TakeUpSets(customers, aim.take_up, aim.scenarios, count, run).costs(trees, problem);
+        costs = TakeUpSets(customers, aim.take_up, aim.scenarios, count,
+                           effort_for(choices.preset).steiner.hindsight, run)
+                    .costs(trees, problem);
       });
   solution.evaluation->certificate.built_with = problem.network().built_with;
   solution.evaluation->take_up = std::move(costs.front());

@@ -10,7 +10,7 @@
 #include <set>
 
 #include "problem/account.hpp"
-#include "steiner/hindsight.hpp"
+#include "steiner/solve.hpp"
 
 namespace onetree {
 namespace {
@@ -31,7 +31,7 @@ std::string_view spread_name(Spread spread) {
 }
 
 TakeUpSets::TakeUpSets(const Customers& customers, const std::optional<TakeUp>& take_up,
-                       const std::vector<Scenario>& scenarios, double count, Run& run)
+                       const std::vector<Scenario>& scenarios, double count, SolverBudget budget, Run& run)
     : customers_(customers) {
   if (customers.count() == 0) return;
   const auto sets = [&](double factor) { return static_cast<std::size_t>(std::ceil(factor * count)); };
@@ -57,6 +57,8 @@ TakeUpSets::TakeUpSets(const Customers& customers, const std::optional<TakeUp>& 
     add_kind({Spread::neighbourhood, percent}, spread_centres(customers, sets(part), false, random));
   }
 
+  // With a choice of taps, a proof takes so long that most of the work for it would be in vain.
+  if (!customers.kernel.core().roles().empty()) budget.least_steps /= 3;
   tbb::enumerable_thread_specific<NearestCustomers> nearest(std::cref(customers));
   tbb::parallel_for(std::size_t{0}, samples_.size(), [&](std::size_t i) {
     if (run.should_stop()) return;
@@ -68,7 +70,8 @@ TakeUpSets::TakeUpSets(const Customers& customers, const std::optional<TakeUp>& 
     sample.terminals = customers.with_signed(draw(sample, nearest.local(), random));
     Scenario feet = sample.terminals;
     const double branches = customers.kernel.fold(feet);
-    sample.hindsight = branches + hindsight_cost(customers.kernel.core(), 0, feet, run);
+    feet.insert(feet.begin(), 0);
+    sample.hindsight = branches + solve_steiner(customers.kernel.core(), feet, budget, run).objective;
   });
   std::erase_if(samples_, [](const Sample& sample) { return !sample.hindsight; });
 }

@@ -6,6 +6,7 @@
 #include "demand/customers.hpp"
 #include "graph/run.hpp"
 #include "onetree/build.hpp"
+#include "tuning/budget.hpp"
 
 namespace onetree {
 
@@ -16,7 +17,7 @@ class TakeUpSets {
   /// Draws and solves about `count` sets of each kind, and takes in the given scenarios. The ends of
   /// `take_up` are among the take-ups. A stopped run leaves sets out.
   TakeUpSets(const Customers& customers, const std::optional<TakeUp>& take_up,
-             const std::vector<Scenario>& scenarios, double count, Run& run);
+             const std::vector<Scenario>& scenarios, double count, SolverBudget budget, Run& run);
 
   /// For each tree, its costs. A tree's own part is a tree for the set too, so none is below hindsight.
   [[nodiscard]] std::vector<std::vector<TakeUpCost>> costs(std::span<const Tree* const> trees,

@@ -1,32 +1,40 @@
 #pragma once
 
+#include <span>
 #include <vector>
 
-#include "graph/run.hpp"
+#include "onetree/certificate.hpp"
 #include "steiner/instance.hpp"
-#include "steiner/whole_units.hpp"
+#include "steiner/work.hpp"
 
 namespace onetree {
 
-/// In whole units. Any Steiner tree, with its arcs directed towards `root`, costs at least `bound` plus the
-/// slack of its arcs.
-struct DualSolution {
-  Vertex root;
+/// In whole units. Any tree from the root has an objective of at least `bound`, plus the slack of its arcs,
+/// plus what is `left` of the prizes that it forgoes.
+struct Dual {
+  Vertex root = no_vertex;
   double bound = 0;
+  /// For each arc, as a step towards the root.
   std::vector<double> slack;
+  /// For each vertex; 0 for one that has joined a group.
+  std::vector<double> left;
+  /// The root, and those whose prizes are not spent. The best tree serves about these.
+  VertexSet reaching;
+  std::vector<Certificate::Profit::Group> groups;
 };
 
-/// `root` is a terminal. A terminal's turn scans `growth` times as many arcs as its last: nearer to 1 is
-/// slower, and tends to a better bound. The result is valid also if the run stops.
-DualSolution dual_ascent(const SteinerInstance& instance, Vertex root, const WholeUnits& units, double growth,
-                         Run& run);
+struct AscentOptions {
+  bool keeps_potentials = false;
+  /// From the root. The bound tends to be highest if this is the best tree.
+  const Tree* guide = nullptr;
+};
 
-/// The slack of the opposite arc, for each arc.
-std::vector<double> reversed_slack(const Graph& graph, const DualSolution& dual);
+/// For weights and prizes in whole units. An arc may lack its opposite. Without a root, all prizes get spent.
+/// The result is valid also if the work runs out.
+Dual dual_ascent(const Graph& graph, std::span<const double> prizes, Vertex root,
+                 const AscentOptions& options, Work& work);
 
-/// The tree's edges, and those that the dual solution cannot rule out of a cheaper tree. So the part has the
-/// same optimum in whole units.
-SubInstance without_hopeless_edges(const SteinerInstance& instance, const DualSolution& dual,
-                                   const WholeUnits& units, const Tree& tree);
+/// Marks both arcs of edges that no tree needs to get less than `gap` above the dual's bound.
+void mark_hopeless_edges(const SteinerInstance& instance, const Dual& dual, double gap, ArcSet& dead);
 
 }  // namespace onetree

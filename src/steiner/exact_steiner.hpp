@@ -2,17 +2,21 @@
 
 #include <optional>
 
-#include "graph/run.hpp"
-#include "steiner/instance.hpp"
-#include "steiner/whole_units.hpp"
+#include "steiner/dual_ascent.hpp"
 
 namespace onetree {
 
-/// What cheapest_steiner_tree takes, in arcs scanned.
-double exact_steiner_work(const SteinerInstance& instance);
+/// Whether the instance has from two to so many terminals, at most 64, and no other prizes.
+bool suits_subsets(const SteinerInstance& instance, int most_terminals);
 
-/// The cheapest tree in whole units, or nothing if the run stops. `known` is any solution.
-std::optional<Tree> cheapest_steiner_tree(const SteinerInstance& instance, const WholeUnits& units,
-                                          const Tree& known, Run& run);
+struct SubsetResult {
+  /// The cheapest, if one is below the limit and the work sufficed.
+  std::optional<Tree> tree;
+  /// No tree costs less than both this and the limit.
+  double lower;
+};
+
+/// For an instance that suits it, and a dual with its potentials.
+SubsetResult solve_by_subsets(const SteinerInstance& instance, const Dual& dual, double limit, Work& work);
 
 }  // namespace onetree

@@ -1,8 +1,7 @@
 #pragma once
 
+#include <cmath>
 #include <cstdint>
-#include <functional>
-#include <span>
 #include <vector>
 
 #include "onetree/graph.hpp"
@@ -10,36 +9,32 @@
 
 namespace onetree {
 
-/// One flag for each vertex.
+/// One flag for each vertex, or for each arc.
 using VertexSet = std::vector<std::uint8_t>;
+using ArcSet = std::vector<std::uint8_t>;
 
-/// A connected graph and its distinct terminals. The first terminal is vertex 0, the root of every solution.
+/// A graph in whole units, all of which routes from vertex 0 reach. That is the root of every solution. A
+/// *terminal* is a vertex with an infinite prize, as the root is.
 struct SteinerInstance {
-  SteinerInstance(Graph connected, std::span<const Vertex> terminals_from_root);
-
   Graph graph;
-  std::vector<Vertex> terminals;
-  VertexSet is_terminal;
+  std::vector<double> prizes;
+
+  [[nodiscard]] bool has_prize(Vertex v) const { return prizes[v] > 0; }
+  [[nodiscard]] bool is_terminal(Vertex v) const { return std::isinf(prizes[v]); }
+  [[nodiscard]] std::vector<Vertex> terminals() const;
+  /// The steps of one Dijkstra.
+  [[nodiscard]] double size() const { return static_cast<double>(prizes.size() + graph.arcs().size()); }
+  /// The tree's weight, and the prizes that it forgoes.
+  [[nodiscard]] double objective(const Tree& tree) const;
 };
 
-void insert_vertices(const Tree& tree, VertexSet& set);
 VertexSet vertices_of(const Tree& tree);
 
-/// The minimum spanning tree of the subgraph that a set induces, less the branches that hold no terminal. The
-/// set must join the terminals. So a move need only say which vertices it wants.
+/// For each arc, the place of the opposite one.
+std::vector<std::uint32_t> opposite_arcs(const Graph& graph);
+
+/// The minimum spanning tree of the subgraph that a set induces, less the branches that do not pay. The set
+/// must join the terminals. So a move need only say which vertices it wants.
 Tree span_and_prune(const SteinerInstance& instance, const VertexSet& set);
-
-/// The part of an instance that the root reaches over chosen edges, numbered afresh.
-struct SubInstance {
-  SteinerInstance instance;
-  /// For each of its vertices, the one in the whole.
-  std::vector<Vertex> origin;
-};
-
-/// `keep` must answer alike for both arcs of an edge, and the edges kept must join the terminals.
-SubInstance sub_instance(const SteinerInstance& whole, const std::function<bool(Vertex, const Arc&)>& keep);
-/// A solution of the whole, all of whose edges the part has, as a solution of the part.
-Tree lower_into(const SubInstance& part, const Tree& tree);
-Tree lift_from(const SubInstance& part, const SteinerInstance& whole, const Tree& tree);
 
 }  // namespace onetree

@@ -68,7 +68,7 @@ class KeyMoves {
   [[nodiscard]] bool is_leaf(Vertex v) const { return instance_.graph.is_leaf(v); }
 
   bool eliminate(Position key) {
-    if (instance_.is_terminal[order_[key]]) return false;
+    if (instance_.has_prize(order_[key])) return false;
     Move move{key, children_, paths_[key].length};
     gaps_.assign(1, {paths_[key].top, key + 1});
     for (const Position child : children_) {

@@ -17,7 +17,7 @@ KeyPaths::KeyPaths(const SteinerInstance& instance, const Tree& tree)
   for (auto p = static_cast<Position>(order.size()); p-- > 0;) {
     Node& node = nodes_[p];
     node.end = std::max(node.end, p + 1);
-    const bool is_key = instance.is_terminal[order[p]] || nodes_[p + 1].end != node.end;
+    const bool is_key = instance.has_prize(order[p]) || nodes_[p + 1].end != node.end;
     node.key = is_key ? p : nodes_[p + 1].key;
     nodes_[node.key].top = p;
     if (p == 0) break;
@@ -29,7 +29,7 @@ KeyPaths::KeyPaths(const SteinerInstance& instance, const Tree& tree)
   for (Position p = 1; p < order.size(); ++p) {
     if (nodes_[p].key != p) continue;
     double removed = nodes_[p].length;
-    if (!instance.is_terminal[order[p]]) {
+    if (!instance.has_prize(order[p])) {
       children(p, below);
       for (const Position child : below) removed += nodes_[child].length;
     }

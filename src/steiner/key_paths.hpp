@@ -11,8 +11,8 @@ namespace onetree {
 /// A place in a tree's preorder.
 using Position = std::uint32_t;
 
-/// A Steiner tree cut into key paths at its key vertices, the terminals and forks, with the region of the
-/// graph that is nearest to each tree vertex. In preorder, a key path and all below it is one run.
+/// A Steiner tree cut into key paths at its key vertices, those with prizes and the forks, with the region of
+/// the graph that is nearest to each tree vertex. In preorder, a key path and all below it is one run.
 class KeyPaths {
  public:
   struct Node {

@@ -6,6 +6,8 @@
 #include <array>
 #include <utility>
 
+#include "steiner/path_heuristic.hpp"
+
 namespace onetree {
 namespace {
 
@@ -105,10 +107,22 @@ Tree insert_steiner_vertices(const SteinerInstance& instance, const Tree& tree) 
   return changed ? span_and_prune(instance, members) : tree;
 }
 
-Tree improve_locally(const SteinerInstance& instance, Tree tree, unsigned most_passes, Run& run) {
-  for (unsigned pass = 0; pass < most_passes && !run.should_stop(); ++pass) {
-    Tree next = exchange_key_paths(instance, insert_steiner_vertices(instance, tree));
-    if (next.weight() >= tree.weight()) break;
+Tree reach_for_prizes(const SteinerInstance& instance, const Tree& tree) {
+  VertexSet wanted(tree.vertex_count());
+  for (Vertex v = 0; v < wanted.size(); ++v) wanted[v] = instance.has_prize(v) && !tree.contains(v) ? 1 : 0;
+  if (std::ranges::count(wanted, 1) == 0) return tree;
+  Tree wider = grow_by_shortest_paths(instance, tree.preorder(), wanted, [&](Vertex, const Arc& arc) {
+    return arc.weight - std::min(arc.weight, instance.prizes[arc.head]) / 2;
+  });
+  return instance.objective(wider) < instance.objective(tree) ? wider : tree;
+}
+
+Tree improve_locally(const SteinerInstance& instance, Tree tree, unsigned most_passes, Work& work) {
+  for (unsigned pass = 0; pass < most_passes && !work.is_stopped(); ++pass) {
+    work.spend(10 * instance.size());
+    Tree next =
+        reach_for_prizes(instance, exchange_key_paths(instance, insert_steiner_vertices(instance, tree)));
+    if (instance.objective(next) >= instance.objective(tree)) break;
     tree = std::move(next);
   }
   return tree;

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "graph/run.hpp"
 #include "steiner/instance.hpp"
+#include "steiner/work.hpp"
 
 namespace onetree {
 
@@ -9,7 +9,9 @@ namespace onetree {
 Tree exchange_key_paths(const SteinerInstance& instance, const Tree& tree);
 /// One pass that adds each vertex whose edges make the spanning tree lighter. The result is no dearer.
 Tree insert_steiner_vertices(const SteinerInstance& instance, const Tree& tree);
-/// Both in turn, until neither gains or `most_passes` are done.
-Tree improve_locally(const SteinerInstance& instance, Tree tree, unsigned most_passes, Run& run);
+/// Grows the tree to all prizes and prunes it again, if that gains.
+Tree reach_for_prizes(const SteinerInstance& instance, const Tree& tree);
+/// All in turn, until none gains or `most_passes` are done.
+Tree improve_locally(const SteinerInstance& instance, Tree tree, unsigned most_passes, Work& work);
 
 }  // namespace onetree

@@ -1,234 +1,223 @@
-// One terminal set, solved in rounds. Each round runs dual ascent from another root, which gives a lower
-// bound, a guide for the shortest-path heuristic, and edges that no cheaper tree can use. What is left is
-// solved exactly if that is affordable. Otherwise it gets more starts under random weights, each improved by
-// local search, and then the same again within the union of the best trees, which is a small graph.
+// Brings a graph and its prizes into whole units, and chooses the root if there is none.
 #include "onetree/steiner.hpp"
 
 #include <fmt/format.h>
-#include <tbb/parallel_for.h>
-#include <tbb/parallel_invoke.h>
 
 #include <algorithm>
+#include <numeric>
 
+#include "graph/assembler.hpp"
 #include "graph/leaves.hpp"
-#include "graph/random.hpp"
 #include "graph/reduced.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
+#include "steiner/branch_and_bound.hpp"
 #include "steiner/dual_ascent.hpp"
-#include "steiner/exact_steiner.hpp"
-#include "steiner/local_search.hpp"
-#include "steiner/path_heuristic.hpp"
 #include "steiner/solve.hpp"
+#include "steiner/whole_units.hpp"
+#include "tuning/constants.hpp"
+#include "tuning/presets.hpp"
 
 namespace onetree {
 namespace {
 
-struct SteinerEffort {
-  /// A round costs the arcs that are left. The first is always made.
-  double arcs_for_rounds;
-  unsigned least_rounds;
-  unsigned most_rounds;
-  unsigned starts_per_round;
-  unsigned passes;
-  double ascent_growth;
-  double exact_work;
-};
-
-SteinerEffort steiner_effort(Preset preset, const Graph& graph) {
-  const auto arcs = static_cast<double>(graph.arcs().size());
-  if (preset == Preset::fast) return {0, 1, 1, 0, 1, 2, 1e5};
-  if (preset == Preset::strong) return {4e5, 2, 20, 4, 6, 1.25, 2e8};
-  if (arcs > 5e5) return {0, 1, 1, 0, 2, 2, 9 * arcs};
-  return {2.5e4, 1, 5, 2, 3, 1.5, 4e6};
+/// The objective of the shortest paths from the root, less the branches that do not pay.
+double first_objective(const Graph& graph, Vertex root, std::vector<double> gain) {
+  Dijkstra search(graph);
+  std::vector<Vertex> order;
+  search.add_source(root);
+  search.run(
+      [&](Vertex v, double) {
+        order.push_back(v);
+        return Visit::expand;
+      },
+      route_length(graph));
+  double objective = 0;
+  for (Vertex v = 0; v < gain.size(); ++v) {
+    if (std::isfinite(search.distance(v))) continue;
+    if (std::isinf(gain[v]))
+      throw InputError(fmt::format("terminal {} is not connected to {}", graph.name(v), graph.name(root)));
+    objective += gain[v];
+  }
+  for (std::size_t i = order.size(); i-- > 1;) {
+    const Vertex v = order[i];
+    const double weight = graph.find_arc(v, search.parent(v))->weight;
+    objective += std::min(gain[v], weight);
+    gain[search.parent(v)] += std::max(0.0, gain[v] - weight);
+  }
+  return objective;
 }
 
-Tree noisy_start(const SteinerInstance& instance, Random& random) {
-  const Vertex start = instance.terminals[random.below(instance.terminals.size())];
-  const double noise = random.uniform(0, 0.5);
-  // Noise on vertices makes some attractive as forks, where noise on edges would average out.
-  std::vector<float> factor(instance.graph.vertex_count());
-  for (float& value : factor) value = static_cast<float>(0.5 - noise * random.uniform());
-  return grow_by_shortest_paths(instance, start, [&](Vertex tail, const Arc& arc) {
-    return arc.weight * (factor[tail] + factor[arc.head]);
-  });
+Graph routes_to_prizes(const Graph& graph, Vertex root, std::span<const double> prizes) {
+  std::vector<bool> is_wanted(graph.vertex_count());
+  for (Vertex v = 0; v < prizes.size(); ++v) is_wanted[v] = prizes[v] > 0;
+  return routes_from(graph, root, is_wanted);
 }
 
-class SteinerSearch {
+class Solver {
  public:
-  SteinerSearch(const SteinerInstance& whole, const SteinerEffort& effort, Run& run)
-      : effort_(effort),
-        run_(run),
-        whole_(whole),
-        best_(grow_by_shortest_paths(whole, 0, [](Vertex, const Arc& arc) { return arc.weight; })),
-        units_(best_.weight()) {}
-
-  void solve() {
-    double spent = 0;
-    for (unsigned round = 0; round < effort_.most_rounds && !is_finished(); ++round) {
-      if (round >= effort_.least_rounds && spent + arcs_left() > effort_.arcs_for_rounds) break;
-      run_.report("improving the tree", std::max(spent / (effort_.arcs_for_rounds + 1),
-                                                 static_cast<double>(round) / effort_.most_rounds));
-      spent += arcs_left();
-      bound_and_shrink(round);
-      if (!is_finished()) solve_exactly_if_affordable();
-      if (!is_finished() && effort_.starts_per_round > 0) restart_and_combine(round);
+  Solver(const Graph& graph, std::vector<double> prizes, const WholeUnits& units, Work& work,
+         std::uint64_t seed)
+      : prizes_(std::move(prizes)), search_{work, Random(seed), 0} {
+    std::uint64_t divisor = 0;
+    const auto note = [&](double amount) {
+      if (divisor != 1 && amount < WholeUnits::too_many)
+        divisor = std::gcd(divisor, static_cast<std::uint64_t>(amount));
+      return amount;
+    };
+    GraphAssembler assembler(graph.vertex_count(), graph.arcs().size());
+    for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+      for (const Arc& arc : graph.arcs(v))
+        assembler.add_arc({arc.head, arc.edge, note(units.of(arc.weight))});
+      assembler.end_vertex(role_of(graph, v));
+      prizes_[v] = note(units.of_prize(prizes_[v]));
     }
+    graph_ = std::move(assembler).finish();
+    search_.step = std::max(1.0, static_cast<double>(divisor));
   }
 
-  [[nodiscard]] Tree tree() const { return part_ ? lift_from(*part_, whole_, best_) : best_; }
-  [[nodiscard]] double lower() const { return units_.to_weight(bound_); }
-  [[nodiscard]] bool is_optimal() const { return bound_ >= units_.of(best_); }
+  Finding from(Vertex root, double limit = infinity, const ArcSet& dead = {}) {
+    return branch_and_bound(Reduction(graph_, root, prizes_, dead), search_.rounded_up(limit), search_);
+  }
+
+  // A tree that is more than one vertex ends in one whose prize exceeds its edge. Each such root is solved,
+  // and then taken out. An ascent without a root says how low each can get: by its potentials there.
+  Finding from_any_root(Vertex richest) {
+    if (std::isinf(prizes_[richest])) return from(richest);
+    Finding best = from(richest, infinity, ArcSet(graph_.arcs().size(), 1));
+    ArcSet dead(graph_.arcs().size());
+    const std::vector<std::uint32_t> opposite = opposite_arcs(graph_);
+    std::vector<double> rest = prizes_;
+    double lower = 0;
+    for (double forgone = 0; forgone < best.objective;) {
+      const auto [root, bound] = most_hopeful_root(rest, dead);
+      lower = std::max(lower, search_.rounded_up(forgone + bound));
+      if (lower >= best.objective) break;
+      if (forgone > 0 && search_.work.left() <= 0) {
+        best.lower = std::min(best.lower, lower);
+        break;
+      }
+      Finding own = from(root, best.objective, dead);
+      best.lower = std::min(best.lower, std::max(lower, own.lower));
+      if (own.tree) std::tie(best.tree, best.objective) = std::pair(std::move(own.tree), own.objective);
+      for (const Arc& arc : graph_.arcs(root))
+        dead[graph_.index_of(arc)] = dead[opposite[graph_.index_of(arc)]] = 1;
+      forgone += std::exchange(rest[root], 0);
+    }
+    return best;
+  }
 
  private:
-  [[nodiscard]] const SteinerInstance& instance() const { return part_ ? part_->instance : whole_; }
-  [[nodiscard]] double arcs_left() const { return static_cast<double>(instance().graph.arcs().size()); }
-  bool is_finished() { return is_optimal() || run_.should_stop(); }
-
-  void offer(Tree tree) {
-    if (tree.weight() < best_.weight()) best_ = std::move(tree);
-  }
-  Tree improved(const SteinerInstance& within, Tree tree) {
-    return improve_locally(within, std::move(tree), effort_.passes, run_);
-  }
-
-  void bound_and_shrink(unsigned round) {
-    const SteinerInstance& current = instance();
-    Random random(run_.seed(), round);
-    const Vertex drawn = round == 0 ? 0 : current.terminals[random.below(current.terminals.size())];
-    const Vertex root = current.graph.is_leaf(drawn) ? 0 : drawn;
-    DualSolution dual;
-    tbb::parallel_invoke([&] { dual = dual_ascent(current, root, units_, effort_.ascent_growth, run_); },
-                         [&] {
-                           if (round == 0) best_ = improved(current, std::move(best_));
-                         });
-    bound_ = std::max(bound_, dual.bound);
-    if (is_finished()) return;
-    Tree guided = improved(current, guided_start(dual));
-    offer(std::move(guided));
-    if (is_finished()) return;
-    SubInstance part = without_hopeless_edges(current, dual, units_, best_);
-    best_ = lower_into(part, best_);
-    if (part_) {
-      for (Vertex& v : part.origin) v = part_->origin[v];
+  std::pair<Vertex, double> most_hopeful_root(std::span<const double> prizes, const ArcSet& dead) {
+    GraphAssembler assembler(graph_.vertex_count(), graph_.arcs().size());
+    for (Vertex v = 0; v < graph_.vertex_count(); ++v) {
+      for (const Arc& arc : graph_.arcs(v)) {
+        if (!dead[graph_.index_of(arc)]) assembler.add_arc(arc);
+      }
+      assembler.end_vertex();
     }
-    part_ = std::move(part);
-  }
-
-  /// Follows the arcs without slack wherever it can.
-  [[nodiscard]] Tree guided_start(const DualSolution& dual) const {
-    const Graph& graph = instance().graph;
-    const std::vector<double> slack = reversed_slack(graph, dual);
-    return grow_by_shortest_paths(instance(), dual.root, [&](Vertex, const Arc& arc) {
-      constexpr double share_of_weight = 0.1;
-      return slack[graph.index_of(arc)] + share_of_weight * units_.of(arc.weight);
-    });
-  }
-
-  void solve_exactly_if_affordable() {
-    if (exact_steiner_work(instance()) > effort_.exact_work) return;
-    if (std::optional<Tree> cheapest = cheapest_steiner_tree(instance(), units_, best_, run_)) {
-      best_ = std::move(*cheapest);
-      bound_ = units_.of(best_);
+    const Graph rest = std::move(assembler).finish();
+    Dual dual;
+    search_.work.grant(
+        tuning::steiner::ascent.steps(static_cast<double>(prizes.size() + rest.arcs().size())),
+        [&] { dual = dual_ascent(rest, prizes, no_vertex, {.keeps_potentials = true}, search_.work); });
+    std::vector<double> lower(prizes.size(), dual.bound);
+    for (const Certificate::Profit::Group& group : dual.groups) {
+      for (const auto [v, value] : group.potentials) lower[v] -= value;
     }
-  }
-
-  std::vector<Tree> noisy_trees(const SteinerInstance& within, std::uint64_t seed) {
-    std::vector<Tree> trees(effort_.starts_per_round);
-    tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t index) {
-      Random random(seed, index);
-      trees[index] = improved(within, noisy_start(within, random));
-    });
-    return trees;
-  }
-
-  void restart_and_combine(unsigned round) {
-    Random random(~run_.seed(), round);
-    VertexSet used = vertices_of(best_);
-    for (Tree& tree : noisy_trees(instance(), random.next())) {
-      insert_vertices(tree, used);
-      offer(std::move(tree));
+    std::pair best{no_vertex, infinity};
+    for (Vertex v = 0; v < prizes.size(); ++v) {
+      const bool may_end =
+          std::ranges::any_of(rest.arcs(v), [&](const Arc& arc) { return arc.weight < prizes[v]; });
+      if (may_end && lower[v] < best.second) best = {v, lower[v]};
     }
-    if (is_finished()) return;
-    const SubInstance pool = sub_instance(instance(), [&](Vertex, const Arc& arc) { return used[arc.head]; });
-    SteinerEffort within_pool = effort_;
-    within_pool.least_rounds = within_pool.most_rounds = 1;
-    within_pool.starts_per_round = 0;
-    within_pool.exact_work = arcs_left();
-    SteinerSearch combined(pool.instance, within_pool, run_);
-    combined.solve();
-    std::vector<Tree> trees = noisy_trees(pool.instance, random.next());
-    trees.push_back(combined.tree());
-    const Tree& cheapest = *std::ranges::min_element(trees, {}, &Tree::weight);
-    offer(improved(instance(), lift_from(pool, instance(), cheapest)));
+    return best;
   }
 
-  SteinerEffort effort_;
-  Run& run_;
-  const SteinerInstance& whole_;
-  /// What is left of the whole, once edges are ruled out. best_ is in its numbering.
-  std::optional<SubInstance> part_;
-  Tree best_;
-  WholeUnits units_;
-  double bound_ = 0;
+  Graph graph_;
+  std::vector<double> prizes_;
+  ExactSearch search_;
 };
 
-std::vector<Vertex> reduced_terminals(const Graph& graph, const Reduced& reduced,
-                                      std::span<const Vertex> terminals) {
-  std::vector<Vertex> mapped;
-  mapped.reserve(terminals.size());
-  for (const Vertex terminal : terminals) {
-    mapped.push_back(reduced.reduced_of[terminal]);
-    if (mapped.back() == no_vertex) {
-      throw InputError(fmt::format("terminal {} is not connected to {}", graph.name(terminal),
-                                   graph.name(terminals.front())));
-    }
+PrizeResult solve_on_routes(const Graph& graph, std::optional<Vertex> root, const std::vector<double>& prizes,
+                            const SolverBudget& budget, Run& run) {
+  const Vertex first = root.value_or(std::ranges::max_element(prizes) - prizes.begin());
+  const WholeUnits units(first_objective(graph, first, prizes));
+  Work work(budget.steps(static_cast<double>(prizes.size() + graph.arcs().size())), run);
+  work.stage = budget.stage;
+  Solver solver(graph, prizes, units, work, run.seed());
+  const Finding found = root ? solver.from(first) : solver.from_any_root(first);
+  const Tree& best = found.tree.value();
+  std::vector<Vertex> served;
+  double forgone = 0;
+  for (Vertex v = 0; v < prizes.size(); ++v) {
+    if (!best.contains(v)) forgone += prizes[v];
+    if (best.contains(v) && prizes[v] > 0) served.push_back(v);
   }
-  return mapped;
-}
-
-SteinerResult solve_on_routes(const Graph& graph, std::span<const Vertex> terminals, Preset preset,
-                              Run& run) {
-  Reduced reduced = reduce_around_leaves(graph, terminals.front());
-  const std::vector<Vertex> mapped = reduced_terminals(graph, reduced, terminals);
-  SteinerInstance instance(std::move(reduced.graph), mapped);
-  SteinerSearch search(instance, steiner_effort(preset, instance.graph), run);
-  search.solve();
-
-  // Only a spanning tree can be expanded. The vertices outside the solution hang on anyhow, and are cut
-  // off.
-  const Tree solution = search.tree();
-  Parents parents = parents_of(solution);
-  std::vector<Vertex> joined(solution.preorder().begin(), solution.preorder().end());
-  for (std::size_t i = 0; i < joined.size(); ++i) {
-    for (const Arc& arc : instance.graph.arcs(joined[i])) {
-      if (arc.head == 0 || parents[arc.head] != no_vertex || instance.graph.is_leaf(joined[i])) continue;
-      parents[arc.head] = joined[i];
-      joined.push_back(arc.head);
-    }
-  }
-  const bool optimal = search.is_optimal();
-  reduced.graph = std::move(instance.graph);
-  Tree tree = expand(graph, reduced, parents).subtree(terminals);
-  const double lower = std::min(search.lower(), tree.weight());
-  return SteinerResult{std::move(tree), lower, optimal};
+  Tree tree = tree_from_parents(graph, best.root(), parents_of(best.subtree(served)));
+  const double objective = tree.weight() + forgone;
+  return {
+      {std::move(tree), std::min(units.to_weight(found.lower), objective), found.lower >= found.objective},
+      objective};
 }
 
 }  // namespace
 
-SteinerResult solve_steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset, Run& run) {
-  if (graph.roles().empty()) return solve_on_routes(graph, terminals, preset, run);
-  std::vector<bool> is_terminal(graph.vertex_count());
-  for (const Vertex v : terminals) is_terminal[v] = true;
-  return solve_on_routes(routes_from(graph, terminals.front(), is_terminal), terminals, preset, run);
+PrizeResult solve_prizes(const Graph& graph, std::optional<Vertex> root, std::vector<double> prizes,
+                         const SolverBudget& budget, Run& run) {
+  if (const auto terminal = std::ranges::find(prizes, infinity); !root && terminal != prizes.end())
+    root = terminal - prizes.begin();
+  if (graph.roles().empty()) return solve_on_routes(graph, root, prizes, budget, run);
+  if (!root) throw InputError("with leaves, prizes need a root, as only that one may have children");
+  return solve_on_routes(routes_to_prizes(graph, *root, prizes), root, prizes, budget, run);
+}
+
+PrizeResult solve_steiner(const Graph& graph, std::span<const Vertex> terminals, const SolverBudget& budget,
+                          Run& run) {
+  std::vector<double> prizes(graph.vertex_count());
+  for (const Vertex v : terminals) prizes[v] = infinity;
+  return solve_prizes(graph, terminals.front(), std::move(prizes), budget, run);
+}
+
+bool proves_no_objective_below(double limit, const Graph& graph, Vertex root,
+                               const std::vector<double>& prizes, const SolverBudget& budget, Run& run) {
+  if (limit <= 0) return true;
+  const Graph routes = routes_to_prizes(graph, root, prizes);
+  const WholeUnits units(limit);
+  Work work(budget.steps(static_cast<double>(prizes.size() + graph.arcs().size())), run);
+  Solver solver(routes, prizes, units, work, run.seed());
+  const Finding found = solver.from(root, units.of(limit) + 1);
+  return !found.tree && found.lower >= found.objective;
 }
 
 SteinerResult steiner(const Graph& graph, std::span<const Vertex> terminals, Preset preset,
                       const RunOptions& run_options) {
   if (terminals.empty()) throw InputError("a Steiner tree needs at least one terminal");
-  for (const Vertex terminal : terminals) require_vertex(graph.vertex_count(), terminal, "terminal");
+  PrizeResult found = prize_steiner(graph, terminals, {}, preset, run_options);
+  return {std::move(found.tree), found.lower, found.optimal};
+}
+
+PrizeResult prize_steiner(const Graph& graph, std::span<const Vertex> terminals,
+                          std::span<const Prize> prizes, Preset preset, const RunOptions& run_options) {
+  if (terminals.empty() && prizes.empty()) throw InputError("a Steiner tree needs a terminal or a prize");
+  std::vector<double> at(graph.vertex_count());
+  double total = 0;
+  for (const auto [v, value] : prizes) {
+    require_vertex(graph.vertex_count(), v, "the vertex of a prize");
+    at[v] += value;
+    total += value;
+    if (!(value >= 0) || total > 1e300)
+      throw InputError(
+          fmt::format("the prize of {} must be finite and not negative, but is {}", graph.name(v), value));
+  }
+  for (const Vertex terminal : terminals) {
+    require_vertex(graph.vertex_count(), terminal, "terminal");
+    at[terminal] = infinity;
+  }
+  const auto root = terminals.empty() ? std::nullopt : std::optional(terminals.front());
   Run run(run_options);
-  return run.execute([&] { return solve_steiner(graph, terminals, preset, run); });
+  return run.execute(
+      [&] { return solve_prizes(graph, root, std::move(at), effort_for(preset).steiner.alone, run); });
 }
 
 }  // namespace onetree

@@ -2,8 +2,7 @@
 
 #include <algorithm>
 #include <cmath>
-
-#include "onetree/tree.hpp"
+#include <cstdint>
 
 namespace onetree {
 
@@ -12,25 +11,16 @@ namespace onetree {
 /// bound computed in these units holds. Whole weights whose sum is below 2^50 lose nothing.
 class WholeUnits {
  public:
+  /// No best tree has an edge of so many, or forgoes such a prize.
+  static constexpr double too_many = 0x1p50;
+
   explicit WholeUnits(double solution_cost)
       : unit_(std::ldexp(1.0, std::max(std::ilogb(solution_cost), -1025) - 49)) {}
 
   [[nodiscard]] double of(double weight) const {
-    return static_cast<double>(static_cast<std::int64_t>(std::min(weight / unit_, 0x1p50)));
+    return static_cast<double>(static_cast<std::int64_t>(std::min(weight / unit_, too_many)));
   }
-  [[nodiscard]] double of(const Tree& tree) const {
-    double total = 0;
-    for (const Vertex v : tree.preorder()) total += of(tree.links()[v].weight);
-    return total;
-  }
-  /// For each arc, as a step towards the root. None leads into a leaf.
-  [[nodiscard]] std::vector<double> of(const Graph& graph) const {
-    std::vector<double> units(graph.arcs().size());
-    std::ranges::transform(graph.arcs(), units.begin(), [&](const Arc& arc) {
-      return graph.is_leaf(arc.head) ? HUGE_VAL : of(arc.weight);
-    });
-    return units;
-  }
+  [[nodiscard]] double of_prize(double prize) const { return of(prize) < too_many ? of(prize) : HUGE_VAL; }
   [[nodiscard]] double to_weight(double units) const { return units * unit_; }
 
  private:

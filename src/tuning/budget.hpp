@@ -20,4 +20,14 @@ struct Budget {
   [[nodiscard]] double dijkstras(double size) const { return steps(size) / size; }
 };
 
+/// For the exact solver, whose work depends more on how hard a graph is than on how large.
+struct SolverBudget {
+  double least_steps;
+  double dijkstras;
+  /// A literal, if its progress is to be shown.
+  const char* stage = nullptr;
+
+  [[nodiscard]] double steps(double size) const { return std::max(least_steps, dijkstras * size); }
+};
+
 }  // namespace onetree

@@ -424,6 +424,69 @@ inline constexpr Range price_factor{0.75, 1.25};
 inline constexpr double large_branch = 1000;
 }  // namespace profit
 
+/// For the exact solver.
+namespace steiner {
+/// Balls are put off up to this level. More levels gain nothing.
+inline constexpr int most_surplus = 3;
+/// Customers who go on apart give a better bound than as a group, but each scans the whole ball.
+inline constexpr double most_arcs_apart = 2000;
+/// A turn scans so many times the arcs of the last. Nearer to 1 is slower, and tends to a better bound.
+inline constexpr double ball_growth = 1.25;
+/// Balls can overlap without end, as when terminals hang from long edges.
+inline constexpr Budget ascent{300, 40};
+/// Of nodes within nodes, which the stack must hold.
+inline constexpr int most_levels = 120;
+inline constexpr double steps_of_a_node = 500;
+inline constexpr unsigned passes = 3;
+/// Subsets of more terminals are seldom searched to the end.
+inline constexpr int few_terminals = 32;
+/// So few take no more than a Dijkstra for each subset, and are solved on any budget.
+inline constexpr int always_subsets = 4;
+/// That search gives up if this share of its work has not closed this share of the gap.
+inline constexpr double early = 0.15;
+/// Once this share of the edges is ruled out, the instance is reduced again.
+inline constexpr double dead_to_hand_on = 0.05;
+inline constexpr double dead_before_trials = 0.1;
+inline constexpr double shrinking_to_pack_again = 0.9;
+/// Less work gives no further tree, and closes no branch.
+inline constexpr double dijkstras_to_go_on = 25;
+inline constexpr double dijkstras_to_branch = 500;
+/// Each of the work that is left.
+inline constexpr double share_for_an_ascent = 0.15;
+inline constexpr double share_for_subsets = 0.75;
+inline constexpr double share_for_packing = 0.7;
+inline constexpr double share_for_trials = 0.85;
+inline constexpr double share_for_a_trial = 0.1;
+inline constexpr int trials_in_vain = 30;
+/// In vertices. It grows while the trials are solved.
+inline constexpr double first_neighbourhood = 100;
+/// The first trial has the vertices that the linear program serves by more than this.
+inline constexpr double served_enough = 0.2;
+}  // namespace steiner
+
+/// For the linear program of the cuts.
+namespace packing {
+/// A sweep takes so many columns in the time of one step of a Dijkstra.
+inline constexpr double columns_in_a_step = 8;
+/// Fewer sweeps do not get past the ascent.
+inline constexpr double least_sweeps = 120;
+inline constexpr int rounds = 50;
+inline constexpr int sweeps_in_a_round = 3;
+inline constexpr int last_sweeps = 20;
+inline constexpr double progress_for_new_cuts = 0.9;
+/// Over a usual cut's first value.
+inline constexpr double first_scale = 2;
+inline constexpr double last_scale = 0.2;
+inline constexpr double overshoot = 1.3;
+/// A cut without a value goes if its columns are used by more than this, and a new one must lack that.
+inline constexpr double idle_use = 1.2;
+inline constexpr double least_lack = 0.12;
+/// Of one group's flow in one round.
+inline constexpr double thinnest_path = 0.04;
+inline constexpr int most_paths = 30;
+inline constexpr int most_cuts = 10;
+}  // namespace packing
+
 /// For the choice among candidate sources.
 namespace sites {
 /// A quick tree grows as Prim's does, but each edge also counts this share of the way from the source.

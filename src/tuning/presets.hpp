@@ -61,12 +61,30 @@ struct PlanEffort {
   Budget duels;
 };
 
+/// For the exact solver, by what it serves.
+struct SteinerEffort {
+  SolverBudget alone;
+  SolverBudget planners_tree;
+  /// For each set.
+  SolverBudget hindsight;
+  SolverBudget profit;
+  /// For showing that a plan earns most.
+  SolverBudget proof;
+};
+
+/// For the certificate of profit.
+struct ProofEffort {
+  /// If it minds every size. Each takes 12 bytes of the file.
+  double potentials;
+  double packing_steps;
+};
+
 struct Effort {
   BoundsEffort bounds;
   WorstCaseEffort worst;
   PlanEffort plan;
-  /// For the goal `profit`: in rounds of pruning and growing, for each of two searches.
-  Budget profit_rounds;
+  SteinerEffort steiner;
+  ProofEffort proof;
   /// For all annealings of a tree and its customers together.
   Budget profit_annealing;
 };
@@ -83,7 +101,12 @@ inline constexpr Effort fast_effort{
             .packings = Packings::once},
     .worst{.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}},
     .plan{.sets{1, 1}, .starts{2, 2}, .annealing{600, 40}, .duels{300, 0}},
-    .profit_rounds{3, 1},
+    .steiner{.alone{1e6, 40, "improving the tree"},
+             .planners_tree{3e5, 30},
+             .hindsight{1e4, 10},
+             .profit{2e6, 40, "choosing the customers"},
+             .proof{1e6, 10}},
+    .proof{2e5, 4e6},
     .profit_annealing{2000, 150}};
 
 /// About a second for a town. More sets, starts or duels move a town's costs less than another seed does.
@@ -97,7 +120,12 @@ inline constexpr Effort default_effort{
             .take_up{24, 4}},
     .worst{.starts{8, 4}, .start_sweeps{30, 5}, .last_sweeps{150, 60}, .duels{2500, 0}},
     .plan{.sets{4, 1}, .starts{4, 2}, .annealing{1500, 100}, .duels{500, 0}},
-    .profit_rounds{30, 1},
+    .steiner{.alone{2e7, 50, "improving the tree"},
+             .planners_tree{3e6, 60},
+             .hindsight{2.5e5, 20},
+             .profit{6e7, 100, "choosing the customers"},
+             .proof{3e7, 30}},
+    .proof{1.4e6, 4e7},
     .profit_annealing{15000, 1500}};
 
 /// About ten times that. It goes into many starts, whose large structure decides more than a long duel does.
@@ -111,7 +139,12 @@ inline constexpr Effort strong_effort{
             .take_up{256, 32}},
     .worst{.starts{40, 4}, .start_sweeps{30, 30}, .last_sweeps{3000, 200}, .duels{30000, 1500}},
     .plan{.sets{16, 2}, .starts{16, 2}, .annealing{100000, 4000}, .duels{14000, 1500}},
-    .profit_rounds{400, 12},
+    .steiner{.alone{1e9, 2000, "improving the tree"},
+             .planners_tree{1e8, 500},
+             .hindsight{1e6, 100},
+             .profit{1e9, 1000, "choosing the customers"},
+             .proof{5e8, 300}},
+    .proof = default_effort.proof,
     .profit_annealing{200000, 10000}};
 
 constexpr const Effort& effort_for(Preset preset) {

@@ -4,11 +4,18 @@
 
 #include "demand/take_up_sets.hpp"
 #include "onetree/generate.hpp"
-#include "steiner/hindsight.hpp"
+#include "steiner/solve.hpp"
 #include "support/brute_force.hpp"
 #include "support/random_graphs.hpp"
+#include "tuning/presets.hpp"
 
 namespace onetree::testing {
+
+double hindsight_of(const Graph& graph, Vertex root, std::vector<Vertex> terminals) {
+  onetree::Run run;
+  terminals.insert(terminals.begin(), root);
+  return solve_steiner(graph, terminals, default_effort.steiner.hindsight, run).objective;
+}
 
 TEST(Hindsight, IsNeverBelowTheCheapestTreeAndNearlyAlwaysAtIt) {
   const int graphs = affordable(400);
@@ -21,18 +28,16 @@ TEST(Hindsight, IsNeverBelowTheCheapestTreeAndNearlyAlwaysAtIt) {
     unsigned set = 0;
     for (const Vertex v : terminals) set |= 1U << v;
     const double cheapest = brute_force_steiner_costs(graph, root)[set];
-    onetree::Run run;
-    const double cost = hindsight_cost(graph, root, terminals, run);
+    const double cost = hindsight_of(graph, root, terminals);
     ASSERT_GE(cost, cheapest * (1 - 1e-12)) << "seed " << seed;
     exact += cost <= cheapest * (1 + 1e-12) ? 1 : 0;
   }
-  EXPECT_GE(exact, 0.95 * graphs);
+  EXPECT_EQ(exact, graphs);
 }
 
 TEST(Hindsight, IgnoresOtherComponents) {
   const Graph graph(8, std::vector<Edge>{{0, 1, 2}, {1, 2, 3}, {3, 4, 1}, {4, 5, 1}, {5, 3, 1}, {6, 7, 1}});
-  onetree::Run run;
-  EXPECT_EQ(hindsight_cost(graph, 1, std::array{2U}, run), 3);
+  EXPECT_EQ(hindsight_of(graph, 1, {2}), 3);
 }
 
 TEST(TakeUpCosts, AreNearTheExactMeansAndTheSameInBuildAndEvaluate) {

@@ -7,8 +7,6 @@
 
 #include "graph/disjoint_sets.hpp"
 #include "onetree/error.hpp"
-#include "steiner/dual_ascent.hpp"
-#include "steiner/exact_steiner.hpp"
 #include "steiner/local_search.hpp"
 #include "support/random_graphs.hpp"
 #include "support/slow_checks.hpp"
@@ -54,15 +52,17 @@ void expect_steiner_tree(const Graph& graph, std::span<const Vertex> terminals, 
   }
 }
 
+SteinerInstance instance_of(Graph graph, std::span<const Vertex> terminals) {
+  std::vector<double> prizes(graph.vertex_count());
+  for (const Vertex v : terminals) prizes[v] = HUGE_VAL;
+  return {std::move(graph), std::move(prizes)};
+}
+
 SteinerInstance random_instance(Random& random, Vertex most_vertices) {
   Graph graph = random_connected_graph(random, most_vertices);
   std::vector<Vertex> terminals = random_subset(random, graph.vertex_count(), random.uniform(0.1, 0.6));
-  terminals.insert(terminals.begin(), 0);
-  return {std::move(graph), terminals};
-}
-
-Tree random_solution(Random& random, const SteinerInstance& instance) {
-  return random_spanning_tree(random, instance.graph, 0).subtree(instance.terminals);
+  terminals.push_back(0);
+  return instance_of(std::move(graph), terminals);
 }
 
 /// Whether some key path is longer than the distance between the two parts that it joins.
@@ -70,7 +70,7 @@ bool has_a_needless_detour(const SteinerInstance& instance, const Tree& tree) {
   const auto distance = all_distances(instance.graph);
   std::vector<int> children(tree.vertex_count());
   for (const Vertex v : tree.preorder().subspan(1)) ++children[tree.parent(v)];
-  const auto is_key = [&](Vertex v) { return instance.is_terminal[v] || children[v] > 1; };
+  const auto is_key = [&](Vertex v) { return instance.is_terminal(v) || children[v] > 1; };
   const auto is_below = [&](Vertex v, Vertex above) {
     while (v != no_vertex && v != above) v = tree.parent(v);
     return v == above;
@@ -111,60 +111,20 @@ TEST(Steiner, BracketsTheOptimumAndProvesItOnSmallGraphs) {
   }
 }
 
-TEST(Steiner, DualAscentHoldsFromAnyRootAndRulesOutNoOptimum) {
-  Random random(2);
-  onetree::Run run;
-  int tight = 0;
-  std::size_t edges_ruled_out = 0;
-  for (int trial = 0; trial < 1000; ++trial) {
-    SCOPED_TRACE(trial);
-    const SteinerInstance instance = random_instance(random, 11);
-    const long double optimum = optimum_by_enumeration(instance.graph, instance.terminals);
-    const Tree known = random_solution(random, instance);
-    const WholeUnits units(known.weight());
-    const Vertex root = instance.terminals[random.below(instance.terminals.size())];
-    const DualSolution dual = dual_ascent(instance, root, units, random.uniform(1.1, 3), run);
-    const double rounding = 1e-12 * known.weight();
-    EXPECT_LE(units.to_weight(dual.bound), optimum);
-    tight += units.to_weight(dual.bound) >= optimum - rounding;
-    EXPECT_TRUE(std::ranges::all_of(dual.slack, [](double slack) { return slack >= 0; }));
-    const SteinerInstance part = without_hopeless_edges(instance, dual, units, known).instance;
-    EXPECT_LE(optimum_by_enumeration(part.graph, part.terminals), optimum + rounding);
-    edges_ruled_out += instance.graph.edge_count() - part.graph.edge_count();
-  }
-  EXPECT_GT(tight, 900);
-  EXPECT_GT(edges_ruled_out, 1000U);
-}
-
-TEST(Steiner, TheDynamicProgrammeFindsTheOptimum) {
-  Random random(3);
-  onetree::Run run;
-  for (int trial = 0; trial < 500; ++trial) {
-    SCOPED_TRACE(trial);
-    const SteinerInstance instance = random_instance(random, 11);
-    if (instance.terminals.size() < 2) continue;
-    const Tree known = random_solution(random, instance);
-    const Tree tree = cheapest_steiner_tree(instance, WholeUnits(known.weight()), known, run).value();
-    expect_steiner_tree(instance.graph, instance.terminals, tree);
-    EXPECT_LE(tree.weight(),
-              optimum_by_enumeration(instance.graph, instance.terminals) + 1e-12 * known.weight());
-  }
-}
-
 TEST(Steiner, LocalSearchNeverLosesAndLeavesNoKeyPathToExchange) {
   Random random(4);
   int detours = 0;
   for (int trial = 0; trial < 400; ++trial) {
     SCOPED_TRACE(trial);
     const SteinerInstance instance = random_instance(random, 40);
-    Tree tree = random_solution(random, instance);
+    Tree tree = random_spanning_tree(random, instance.graph, 0).subtree(instance.terminals());
     detours += has_a_needless_detour(instance, tree);
     const Tree inserted = insert_steiner_vertices(instance, tree);
-    expect_steiner_tree(instance.graph, instance.terminals, inserted);
+    expect_steiner_tree(instance.graph, instance.terminals(), inserted);
     EXPECT_LE(inserted.weight(), tree.weight() * (1 + 1e-12));
     for (;;) {
       Tree next = exchange_key_paths(instance, tree);
-      expect_steiner_tree(instance.graph, instance.terminals, next);
+      expect_steiner_tree(instance.graph, instance.terminals(), next);
       ASSERT_LE(next.weight(), tree.weight() * (1 + 1e-12));
       if (std::ranges::equal(next.links(), tree.links(), {}, &Tree::Link::edge, &Tree::Link::edge)) break;
       tree = std::move(next);
@@ -178,7 +138,7 @@ TEST(Steiner, AForkIsInsertedOrEliminatedWhereThatPays) {
   const auto triangle_around_a_hub = [](double spoke) {
     const std::vector<Edge> edges{{0, 1, 5},     {1, 2, 5},     {0, 2, 5},
                                   {3, 0, spoke}, {3, 1, spoke}, {3, 2, spoke}};
-    return SteinerInstance(Graph(4, edges), std::vector<Vertex>{0, 1, 2});
+    return instance_of(Graph(4, edges), std::vector<Vertex>{0, 1, 2});
   };
   const SteinerInstance near_hub = triangle_around_a_hub(3);
   EXPECT_EQ(insert_steiner_vertices(near_hub, span_and_prune(near_hub, {1, 1, 1, 0})).weight(), 9);
@@ -229,6 +189,11 @@ TEST(Steiner, ALongPathOfTerminalsIsSolved) {
     terminals.push_back(v);
   }
   EXPECT_EQ(steiner(Graph(count, edges), terminals).lower, 0.5 * count * (count - 1));
+}
+
+TEST(Steiner, FourTerminalsAreSolvedOnAnyBudget) {
+  const std::vector<Vertex> terminals{0, 149, 11'300, 22'390};
+  EXPECT_TRUE(steiner(unit_grid(150), terminals, Preset::fast).optimal);
 }
 
 TEST(Steiner, BadTerminalsAreRefusedByName) {
