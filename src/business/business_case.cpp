@@ -2,9 +2,8 @@
 
 #include <fmt/format.h>
 
-#include "bounds/verify.hpp"
 #include "business/cabinet_part.hpp"
-#include "business/prize_ascent.hpp"
+#include "business/profit_proof.hpp"
 #include "onetree/error.hpp"
 #include "problem/cabinets/placement.hpp"
 #include "problem/cabinets/stand_ins.hpp"
@@ -98,13 +97,10 @@ void add_profit(const Problem& problem, Solution& solution, Run& run, const Plan
   if (!solution.evaluation) return;
 
   run.report("bounding the profit", 0);
-  const Ledger relaxed = ledger_for_bound(problem, ledger.root);
-  const Books books(relaxed, solution.tree);
-  const Relaxation relaxation(books);
-  Certificate::Profit& proof = solution.evaluation->certificate.profit.emplace(relaxation.prices);
-  proof.groups = prize_ascent(relaxation, solution.tree.subtree(part.served), run).groups;
-  // The part's own sums round to nearest.
-  profit.upper = proof.upper = std::max(proven_profit(relaxed, proof), profit.lower);
+  ProfitProof proof = prove_profit(ledger_for_bound(problem, ledger.root), solution.tree, part, run);
+  profit.upper = proof.certificate.upper;
+  profit.optimal = proof.is_optimal;
+  solution.evaluation->certificate.profit = std::move(proof.certificate);
 }
 
 }  // namespace onetree

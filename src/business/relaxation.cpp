@@ -11,10 +11,8 @@ namespace {
 /// Keeps the search's figures on the safe side of the checker's rounding.
 constexpr double margin = 1e-13;
 
-/// `factor` is 1 and the budget's price.
-double weighed(const Charge& charge, double factor) { return factor * charge.invested + charge.running; }
 double weighed(const LeastRate& rate, double price, double factor) {
-  return weighed({rate.invested.cost_at(price), rate.running.cost_at(price)}, factor);
+  return Charge{rate.invested.cost_at(price), rate.running.cost_at(price)}.weighed(factor);
 }
 
 class PriceChooser {
@@ -69,7 +67,7 @@ class PriceChooser {
   [[nodiscard]] double bound_on_tree() const {
     const double factor = 1 + prices_.budget_price;
     const double base = base_price(prices_.pipe_slope);
-    const double plant_rate = weighed(ledger_.least_load_charge(), factor);
+    const double plant_rate = ledger_.least_load_charge().weighed(factor);
     std::vector<double> gain(books_.size());
     for (Books::Place place = books_.size(); place-- > 0;) {
       const Books::Line& line = books_.lines[place];
@@ -81,7 +79,7 @@ class PriceChooser {
       const double net = gain[place] - weighed(rates_[place], base, factor);
       if (place > 0 && (net > 0 || line.holds_signed)) gain[line.parent] += net;
     }
-    gain[0] -= weighed(ledger_.root_charge(), factor);
+    gain[0] -= ledger_.root_charge().weighed(factor);
     if (!books_.lines[0].holds_signed) gain[0] = std::max(0.0, gain[0]);
     return gain[0] + (prices_.budget_price > 0 ? prices_.budget_price * ledger_.budget : 0) +
            (prices_.capacity_price > 0 ? prices_.capacity_price * ledger_.capacity : 0);
@@ -143,7 +141,7 @@ Relaxation::Relaxation(const Books& books) {
   Dijkstra search(ways);
   search.add_source(ledger.root);
   search.run([](Vertex, double) { return Visit::expand; }, route_length(ways, ledger.root));
-  const double plant_rate = weighed(ledger.least_load_charge(), factor);
+  const double plant_rate = ledger.least_load_charge().weighed(factor);
   prizes.resize(streets.vertex_count());
   for (const Vertex v : search.reached()) {
     const Ledger::Entry& entry = ledger.entries[v];
@@ -152,7 +150,9 @@ Relaxation::Relaxation(const Books& books) {
                          factor * entry.cost * (1 - std::copysign(margin, entry.cost)) -
                          ledger.least_load(v) * (prices.capacity_price + carrying) * (1 - 1e-10);
     prizes[v] = entry.is_signed ? infinity : std::max(0.0, prize);
+    all += entry.is_signed ? prize : prizes[v];
   }
+  all -= ledger.root_charge().weighed(factor);
 }
 
 }  // namespace onetree

@@ -17,6 +17,8 @@ struct Relaxation {
   Graph graph;
   /// For each vertex; infinite for a signed customer.
   std::vector<double> prizes;
+  /// A tree's profit is this less its objective, apart from the limits.
+  double all = 0;
 };
 
 }  // namespace onetree

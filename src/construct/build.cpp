@@ -380,6 +380,39 @@ void forget_prices_of_sets(Solution& solution) {
   for (Baseline& baseline : solution.baselines) forget(baseline.evaluation);
 }
 
+Solution priced_plan(const Problem& problem, Run& run) {
+  const Vertex root = problem.root();
+  const Problem searched = with_cabinets_in_prices(problem);
+  if (has_plant_capacity(problem) && !has_revenues(problem)) {
+    if (const auto shortfall = plant_shortfall(Ledger(searched, root)))
+      throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
+  }
+  Solution solution = has_candidates(problem)
+                          ? built_on_best_sites(searched, run)
+                          : Builder(searched, root, run).build(has_cabinets(problem) ? &problem : nullptr);
+  if (has_cabinets(problem)) forget_prices_of_sets(solution);
+  add_cabinets(problem, solution);
+  add_profit(problem, solution, run);
+  return solution;
+}
+
+// A plan guides the proof of the limit, and a better plan may guide it worse. The limit holds for any.
+void take_limit_of_default(const Problem& problem, Solution& solution, Run& run) {
+  if (!solution.profit || !solution.evaluation || run.should_stop()) return;
+  Choices choices = problem.choices();
+  choices.preset = Preset::standard;
+  std::optional<Certificate::Profit> other;
+  try {
+    other = priced_plan(problem.with(std::move(choices)), run).evaluation.value().certificate.profit;
+  } catch (const InputError&) {
+    // Less work found no plan for the signed customers.
+    return;
+  }
+  if (!other || other->upper >= solution.profit->upper) return;
+  solution.profit->upper = other->upper = std::max(other->upper, solution.profit->lower);
+  solution.evaluation->certificate.profit = std::move(other);
+}
+
 }  // namespace
 
 Tree planned_tree(const Problem& problem, Run& run) {
@@ -391,19 +424,10 @@ Solution search_and_bound(const Problem& problem, const RunOptions& run_options)
   if (const auto& compare = problem.choices().compare; compare && compare->root() != root)
     throw InputError("the tree to compare has another root");
   require_whole_terms(problem);
-  const Problem searched = with_cabinets_in_prices(problem);
-  if (has_plant_capacity(problem) && !has_revenues(problem)) {
-    if (const auto shortfall = plant_shortfall(Ledger(searched, root)))
-      throw InputError(*shortfall + "; with a revenue, the plan would choose whom to serve");
-  }
   Run run(run_options);
   return run.execute([&] {
-    Solution solution = has_candidates(problem)
-                            ? built_on_best_sites(searched, run)
-                            : Builder(searched, root, run).build(has_cabinets(problem) ? &problem : nullptr);
-    if (has_cabinets(problem)) forget_prices_of_sets(solution);
-    add_cabinets(problem, solution);
-    add_profit(problem, solution, run);
+    Solution solution = priced_plan(problem, run);
+    if (problem.choices().preset == Preset::strong) take_limit_of_default(problem, solution, run);
     solution.stopped = run.was_stopped();
     solution.accounts = accounts_of(problem, solution);
     return solution;

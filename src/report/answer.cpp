@@ -152,6 +152,8 @@ std::vector<Sentence> answer(const Problem& problem, const Solution& result, con
   if (has_candidates(problem) && summary.shows_part()) sentences.push_back(sites(problem, result, summary));
   if (result.profit && result.profit->upper)
     sentences.push_back({{profit_bound_text(problem, *result.profit->upper)}});
+  if (result.profit && result.profit->optimal && !result.profit->customers.empty())
+    sentences.push_back({{"The search has also shown that none earns more than this one."}});
   if (summary.shows_part()) return sentences;
   sentences.push_back(whole_plan(problem, result, accounts.whole, summary.words));
   if (has_candidates(problem)) sentences.push_back(sites(problem, result, summary));

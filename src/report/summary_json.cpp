@@ -211,11 +211,9 @@ Json summary_object(const Problem& problem, const Solution& result) {
   if (accounts) object.update(network_figures(problem, tree, accounts->whole, false));
   object.update(project_figures(problem, tree));
   if (const auto& profit = result.profit) {
-    object["profit"] = {{"lower", profit->lower},
-                        {"upper", profit->upper.value_or(HUGE_VAL)},
-                        {"customers", profit->customers.size()},
-                        {"revenue", profit->revenue},
-                        {"cost", profit->cost}};
+    object["profit"] = {{"lower", profit->lower},     {"upper", profit->upper.value_or(HUGE_VAL)},
+                        {"optimal", profit->optimal}, {"customers", profit->customers.size()},
+                        {"revenue", profit->revenue}, {"cost", profit->cost}};
     if (result.planned_sizes) object["as_planned"] = true;
     if (profit->payback_years) object["payback_years"] = *profit->payback_years;
     if (profit->break_even_factor) object["break_even_factor"] = *profit->break_even_factor;

@@ -348,17 +348,6 @@ inline constexpr double work_per_step = 0.2;
 
 /// The search for the best profit, and its bound.
 namespace profit {
-/// A town's balls take a tenth of this. It also bounds the size of the proof.
-inline constexpr Budget ascent{2000, 100};
-/// These steps take a few hundredths of a second, and are spent even past a time limit, as without them the
-/// bound says nothing.
-inline constexpr double least_ascent = 2e6;
-/// Balls are put off up to this level. More levels gain nothing.
-inline constexpr int most_surplus = 3;
-/// A turn scans so many times the arcs of the last. Nearer to 1 is slower, and tends to a better bound.
-inline constexpr double ball_growth = 1.25;
-/// Customers who go on apart give a better bound than as a group, but each scans the whole ball.
-inline constexpr double most_arcs_apart = 2000;
 /// A shadow price is then known to a ten-thousandth.
 inline constexpr int bisections = 18;
 /// The knapsack's tables share so many cells, within these limits for each. Up to so many customers it needs
@@ -423,6 +412,38 @@ inline constexpr Range price_factor{0.75, 1.25};
 /// A branch of more vertices is chosen anew the less often, the larger it is.
 inline constexpr double large_branch = 1000;
 }  // namespace profit
+
+/// For the bound on profit.
+namespace proof {
+/// A town's balls take a tenth of this. It also bounds the size of the proof.
+inline constexpr Budget ascent{3000, 150};
+/// These steps take a few hundredths of a second, and are spent even past a time limit, as without them the
+/// bound says nothing.
+inline constexpr double least_ascent = 2e6;
+
+/// The rest is for the proof that minds every size. It needs so many potentials for each customer.
+inline constexpr double least_ball = 70;
+/// A level takes this share of the potentials that are left, and the last pass may bring them to this
+/// multiple.
+inline constexpr double share_of_a_level = 0.62;
+inline constexpr double last_pass = 1.05;
+/// Each level has so many times fewer.
+inline constexpr double fewer_stations = 6;
+inline constexpr double steps_for_a_potential = 32;
+/// A turn's ball has so many times the vertices of the last. Smaller turns gain nothing.
+inline constexpr double ball_growth = 1.5;
+/// Up to so many keep all their digits.
+inline constexpr double few_potentials = 5e4;
+inline constexpr double slope_for_others = 0.4;
+/// The slopes of a tariff's lines below and above the planned load, and at a dead end's last step, over those
+/// of the chords between the sizes.
+inline constexpr double tilt_below = 1.15;
+inline constexpr double tilt_above = 0.85;
+inline constexpr double steepest_step = 5;
+/// For the price of each limit.
+inline constexpr int price_trials = 4;
+inline constexpr double first_change = 0.2;
+}  // namespace proof
 
 /// For the exact solver.
 namespace steiner {

@@ -206,6 +206,7 @@ def expect_the_study(text, result, start, lean):
     by_take_up = {trial["percent"]: trial["profit"] for trial in sensitivity["take_up"]}
     assert lean["profit"]["lower"] == pytest.approx(by_take_up[50])
     for words in [
+        f"more than {math.ceil(result['profit']['upper'] / 1e5) / 10} million",
         f"plot `{sites['opened'][0]}`. The next best, `{sites['alternative']['opened'][0]}`",
         f"earns {sites['alternative']['difference'] / 1e6:.1f} million",
         f"year {result['payback_years']:g}, and its internal rate of return is {part['irr']:.1f}%",

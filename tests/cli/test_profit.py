@@ -54,6 +54,7 @@ def test_the_part_that_pays_and_its_proof(onetree, write, lane, flags, customers
     write("pipes.csv", "size,capacity,price\nthin,3,2\nwide,9,3\n")
     profit = onetree.json("build", *lane, *flags.split(), "-o", "t.csv", "--certificate", "c")["profit"]
     upper = profit.pop("upper")
+    assert profit.pop("optimal") == (upper < revenue - cost + 1e-6)
     assert profit == pytest.approx(
         {"customers": customers, "revenue": revenue, "cost": cost, "lower": revenue - cost}
     )
