@@ -2,6 +2,7 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
 #include <nlohmann/json.hpp>
 
 #include "onetree/error.hpp"
@@ -12,37 +13,52 @@
 namespace onetree::app {
 namespace {
 
+std::string verdict(const PrizeResult& found, bool has_prizes) {
+  const char* const best = has_prizes ? "best" : "cheapest";
+  if (found.optimal) return fmt::format("this tree is the {}", best);
+  std::string text =
+      fmt::format("no tree {} than {}", has_prizes ? "has an objective lower" : "costs less", found.lower);
+  if (found.lower == 0) return text;
+  return fmt::format("{}, so this is at most {:.2f}% above the {}", text,
+                     round_to_decimals(100 * (found.objective / found.lower - 1), 2, Rounding::up), best);
+}
+
 void run_steiner(Session& session) {
   require_known_formats(session.spec);
   const Problem problem = session.load();
   Console& console = session.console;
   const auto given = session.terminals(problem.network());
   if (given && given->empty()) throw InputError("the list of terminals is empty");
-  const std::vector<Vertex> joined = terminals_with_root(problem, given);
-  if (joined.empty())
+  const auto [terminals, prizes, warnings] = steiner_task(problem, given);
+  std::vector<Vertex> all = terminals;
+  for (const Prize& prize : prizes) {
+    if (terminals.empty() || prize.vertex != terminals.front()) all.push_back(prize.vertex);
+  }
+  if (all.empty())
     throw InputError(session.arguments.front() + " lists no terminals; give --terminals or --terminals-file");
-  require_fitting_outputs(session.spec, problem, joined.front(), Demand{joined});
-  const auto [tree, lower, optimal] =
-      steiner(problem.graph(), joined, problem.choices().preset, session.run_options());
+  for (const std::string& warning : warnings) console.warn(warning);
+  require_fitting_outputs(session.spec, problem, all.front(), Demand{all});
+  const PrizeResult found =
+      prize_steiner(problem.graph(), terminals, prizes, problem.choices().preset, session.run_options());
+  const Tree& tree = found.tree;
   if (const auto path = session.spec.text("output")) write_plan(*path, problem, tree);
 
   const std::size_t edges = tree.preorder().size() - 1;
-  std::string verdict = "this tree is the cheapest";
-  if (!optimal) verdict = fmt::format("no tree costs less than {}", lower);
-  if (!optimal && lower > 0) {
-    verdict += fmt::format(", so this is at most {:.2f}% above the cheapest",
-                           round_to_decimals(100 * (tree.weight() / lower - 1), 2, Rounding::up));
+  std::string text = fmt::format("Terminals  {}, with the root {}\nEdges      {}\nCost       {:.12g}\n",
+                                 all.size(), tree.name(tree.root()), edges, tree.weight());
+  if (!prizes.empty()) {
+    text += fmt::format("Objective  {:.12g}, with the prizes of the {} left out\n", found.objective,
+                        std::ranges::count_if(all, [&](Vertex v) { return !tree.contains(v); }));
   }
-  console.result(
-      {{"cost", tree.weight()},
-       {"lower", lower},
-       {"optimal", optimal},
-       {"edges", edges},
-       {"terminals", joined.size()},
-       {"root", tree.name(tree.root())},
-       {"seconds", console.seconds()}},
-      fmt::format("Terminals  {}, with the root {}\nEdges      {}\nCost       {:.12g}\nProven     {}\n",
-                  joined.size(), tree.name(tree.root()), edges, tree.weight(), verdict));
+  console.result({{"cost", tree.weight()},
+                  {"objective", found.objective},
+                  {"lower", found.lower},
+                  {"optimal", found.optimal},
+                  {"edges", edges},
+                  {"terminals", all.size()},
+                  {"root", tree.name(tree.root())},
+                  {"seconds", console.seconds()}},
+                 fmt::format("{}Proven     {}\n", text, verdict(found, !prizes.empty())));
 }
 
 }  // namespace

@@ -48,6 +48,8 @@ struct Network {
   std::string built_with;
   /// What the data's licence asks each map of it to say.
   std::string credit;
+  /// Those of the terminals that a tree may leave out, as an STP file lists them.
+  std::vector<Prize> prizes;
 };
 
 }  // namespace onetree

@@ -51,6 +51,16 @@ Solution evaluate_stored(const Problem& problem, Tree tree, const StoredDesign& 
 /// those of terminals_to_join. It is empty if there are none of the second.
 std::vector<Vertex> terminals_with_root(const Problem& problem, std::optional<std::vector<Vertex>> given);
 
+/// What prize_steiner is to be given.
+struct SteinerTask {
+  std::vector<Vertex> terminals;
+  std::vector<Prize> prizes;
+  std::vector<std::string> warnings;
+};
+/// The file's terminals and prizes, unless either is given. The root, if there is one, is the first terminal.
+SteinerTask steiner_task(const Problem& problem, std::optional<std::vector<Vertex>> terminals,
+                         std::optional<std::vector<Prize>> prizes = {});
+
 std::string summary_text(const Problem& problem, const Solution& solution);
 std::string summary_json(const Problem& problem, const Solution& solution);
 std::string report_html(const Problem& problem, const Solution& solution, const ReportOptions& options = {},

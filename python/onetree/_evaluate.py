@@ -1,6 +1,7 @@
 """Judging a tree from anywhere, and the best tree for one terminal set."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Mapping
+from numbers import Real
 from typing import Any
 
 from . import _core
@@ -109,19 +110,37 @@ def steiner(
     terminals: Terminals | None = None,
     root: Root = None,
     *,
+    prizes: Mapping[Any, float] | None = None,
     progress: Progress = None,
     **options: Any,
 ) -> SteinerTree:
     """Find a cheap tree for one terminal set, with a lower bound on the cheapest.
 
     The terminals are by default the file's, or else all buildings. The tree also joins `root`, or else the
-    graph's own root or source if it has one. The other arguments are as for `build`.
+    graph's own root or source if it has one. `prizes` maps vertices to what the tree forgoes by leaving them
+    out; with them, only the given terminals must be joined. An STP file's prizes count if neither is given.
+    The other arguments are as for `build`.
     """
     converted, given = graph_and_options(graph, {**options, "root": root})
     converted, problem = converted._load(in_groups(given, [*CHANGING, Group.root, Group.effort]))
-    indices = _core.terminals_with_root(problem, None if terminals is None else converted._indices(terminals))
-    tree, lower, optimal = _core.steiner(problem, indices, run_arguments(given, progress))
-    return SteinerTree(converted, tree, indices, lower, optimal)
+    indices = None if terminals is None else converted._indices(terminals)
+    pairs = None if prizes is None else _prize_pairs(converted, prizes)
+    tree, served, lower, optimal, objective, notes = _core.steiner(
+        problem, indices, pairs, run_arguments(given, progress)
+    )
+    warn(notes)
+    return SteinerTree(converted, tree, list(dict.fromkeys(served)), lower, optimal, objective)
+
+
+def _prize_pairs(graph: Graph, prizes: Mapping[Any, float]) -> list[tuple[int, float]]:
+    if not hasattr(prizes, "items"):
+        raise TypeError("prizes must map vertices to numbers, such as {'a': 5}")
+    pairs = []
+    for vertex, value in prizes.items():
+        if not isinstance(value, Real) or isinstance(value, bool):
+            raise InputError(f"the prize of {vertex!r} is {value!r}, which is not a number")
+        pairs.append((graph._index(vertex, "the vertex of a prize,"), float(value)))
+    return pairs
 
 
 def _open(

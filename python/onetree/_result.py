@@ -33,14 +33,7 @@ class Regret(NamedTuple):
     upper: float
 
 
-class Profit(NamedTuple):
-    """The part of a tree that earns most. Its figures are present values, and count by their chance.
-
-    `lower` is `revenue` less `cost`. No network earns more than `upper`, which is None without bounds.
-    `payback_years` needs `years`. Where nobody is served, `break_even_factor` says how many times as high the
-    revenues would have to be.
-    """
-
+class _Profit(NamedTuple):
     lower: float
     upper: float | None
     customers: list[Any]
@@ -48,6 +41,20 @@ class Profit(NamedTuple):
     cost: float
     payback_years: float | None
     break_even_factor: float | None
+
+
+class Profit(_Profit):
+    """The part of a tree that earns most. Its figures are present values, and count by their chance.
+
+    `lower` is `revenue` less `cost`. No network earns more than `upper`, which is None without bounds.
+    `payback_years` needs `years`. Where nobody is served, `break_even_factor` says how many times as high the
+    revenues would have to be.
+
+    Attributes:
+        optimal: Whether the search has proven that none earns more than `lower`.
+    """
+
+    optimal: bool = False
 
 
 class Sites(NamedTuple):
@@ -185,9 +192,11 @@ class Result(Tree):
         """With a revenue. `part` is the network to lay."""
         if (own := self._result.profit) is None:
             return None
-        lower, upper, customers, revenue, cost, payback_years, factor = own
+        lower, upper, customers, revenue, cost, payback_years, factor, optimal = own
         vertices = [self.graph._vertex(index) for index in customers]
-        return Profit(lower, upper, vertices, revenue, cost, payback_years, factor)
+        profit = Profit(lower, upper, vertices, revenue, cost, payback_years, factor)
+        profit.optimal = optimal
+        return profit
 
     @property
     def part(self) -> Part | None:

@@ -136,7 +136,7 @@ def buildings_of_file(plan: _core.Plan, options: Options) -> list[Hashable]:
     if _naming(whole) != _naming(plan):
         raise InputError(f"those that are kept are named by {_naming(plan)}, which does not name them all")
     # They are the first vertices, and a tree of the very first leaves out the others.
-    first = _core.steiner(whole, [0], run_arguments({}))[0]
+    first = _core.steiner(whole, [0], None, run_arguments({}))[0]
     return [whole.name(index) for index in (0, *_core.left_out(whole, first))]
 
 

@@ -276,16 +276,30 @@ class SteinerTree(Tree):
     """A tree made for one terminal set. Its `weight` is its cost.
 
     Attributes:
-        lower: No tree that joins these terminals costs less.
-        optimal: Whether this one is proven to be the cheapest.
+        lower: No tree that joins these terminals has a lower `objective`.
+        optimal: Whether this one is proven to be the best.
     """
 
+    _objective: float | None = None
+
     def __init__(
-        self, graph: Graph, tree: _core.Tree, terminals: list[int], lower: float, optimal: bool
+        self,
+        graph: Graph,
+        tree: _core.Tree,
+        terminals: list[int],
+        lower: float,
+        optimal: bool,
+        objective: float | None = None,
     ) -> None:
         super().__init__(graph, tree, terminals)
         self.lower = lower
         self.optimal = optimal
+        self._objective = objective
+
+    @property
+    def objective(self) -> float:
+        """The weight, and the prizes that it forgoes."""
+        return self.weight if self._objective is None else self._objective
 
     def _facts(self) -> list[str]:
         return [*super()._facts(), "optimal" if self.optimal else f"lower bound {self.lower!r}"]

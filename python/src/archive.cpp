@@ -81,6 +81,7 @@ void Archive::transfer(Demand& demand) {
 
 void Archive::transfer(Network& network) {
   auto& [graph, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
+         weight_source, notices, warnings, crs, sources, existing, pipes, built_with, credit, prizes] =
       network;
   std::shared_ptr<const Names> names = graph.names();
   (*this)(names, edges, coordinates, geographic, shapes, labels, root, terminals, demand, format,
@@ -185,9 +186,12 @@ void Archive::transfer(Problem& problem) {
   if (!reading_ || !source_.empty()) (*this)(loss_cost, upkeep, ramp, plant_costs, loads_are_homes, cabinets);
   if (customers) transfer_later_columns(*customers);
   if (reach) transfer_later_columns(reach->beyond);
+  std::vector<Prize> prizes = problem.network().prizes;
+  if (!reading_ || !source_.empty()) transfer(prizes);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.network.credit = std::move(credit);
+  parts.network.prizes = std::move(prizes);
   parts.headings = std::move(headings);
   parts.plant_costs = std::move(plant_costs);
   parts.loads_are_homes = loads_are_homes;

@@ -67,14 +67,14 @@ void bind_solution(nb::module_& module) {
                                 ? std::optional(std::pair(of.passed_over->saving, of.passed_over->upper))
                                 : std::nullopt;
                    })
-      .def_prop_ro(
-          "profit",
-          [](const BuildResult& of) {
-            const auto& own = of.profit;
-            return own ? std::optional(std::tuple(own->lower, own->upper, own->customers, own->revenue,
-                                                  own->cost, own->payback_years, own->break_even_factor))
-                       : std::nullopt;
-          })
+      .def_prop_ro("profit",
+                   [](const BuildResult& of) {
+                     const auto& own = of.profit;
+                     return own ? std::optional(std::tuple(own->lower, own->upper, own->customers,
+                                                           own->revenue, own->cost, own->payback_years,
+                                                           own->break_even_factor, own->optimal))
+                                : std::nullopt;
+                   })
       .def_ro("worst_case_is_optimal", &BuildResult::worst_case_is_optimal)
       .def_prop_ro(
           "goal",
@@ -110,11 +110,24 @@ void bind_results(nb::module_& module) {
   module.def("with_take_up_of", [](const Problem& problem, const Solution& solution) {
     return problem.with({.take_up = solution.take_up});
   });
-  module.def("terminals_with_root", terminals_with_root);
-  module.def("steiner", [](const Problem& problem, const Vertices& terminals, const RunArguments& arguments) {
+  module.def("steiner", [](const Problem& problem, const std::optional<Vertices>& terminals,
+                           const std::optional<std::vector<std::pair<Vertex, double>>>& pairs,
+                           const RunArguments& arguments) {
+    std::optional<std::vector<Prize>> prizes;
+    if (pairs) {
+      prizes.emplace();
+      for (const auto& [v, value] : *pairs) prizes->push_back({v, value});
+    }
+    const SteinerTask task = steiner_task(problem, terminals, std::move(prizes));
     return run_interruptibly(arguments, [&](const RunOptions& run) {
-      SteinerResult result = steiner(problem.graph(), terminals, problem.choices().preset, run);
-      return std::tuple(std::move(result.tree), result.lower, result.optimal);
+      PrizeResult found =
+          prize_steiner(problem.graph(), task.terminals, task.prizes, problem.choices().preset, run);
+      Vertices served = task.terminals;
+      for (const Prize& prize : task.prizes) {
+        if (found.tree.contains(prize.vertex)) served.push_back(prize.vertex);
+      }
+      return std::tuple(std::move(found.tree), served, found.lower, found.optimal, found.objective,
+                        task.warnings);
     });
   });
   module.def(

@@ -92,6 +92,17 @@ ProblemParts parts_of(Network network) {
   return parts;
 }
 
+ProblemParts with_prizes_as_revenues(ProblemParts parts) {
+  Network& network = parts.network;
+  if (network.prizes.empty()) return parts;
+  std::vector<Customer>& customers = parts.customers.emplace();
+  for (const Vertex v : terminals_without_prizes(network))
+    customers.push_back({.vertex = v, .is_signed = true, .revenue = 0});
+  for (const auto [v, value] : network.prizes) customers.push_back({.vertex = v, .revenue = value});
+  network.notices.emplace_back("the terminals' prizes count as revenues");
+  return parts;
+}
+
 void set_sources(ProblemParts& parts, std::span<const Vertex> sources) {
   Network& network = parts.network;
   std::vector<Vertex> distinct(sources.begin(), sources.end());

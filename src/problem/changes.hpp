@@ -9,6 +9,8 @@ namespace onetree {
 
 /// Its own demand and sources become the structs.
 ProblemParts parts_of(Network network);
+/// If a file has prizes, its terminals are the customers. Those without a prize have signed.
+ProblemParts with_prizes_as_revenues(ProblemParts parts);
 std::vector<Customer> customers_of(const Names& names, const Demand& demand);
 Demand demand_of(std::span<const Customer> customers);
 /// `noun` is what the messages call one.

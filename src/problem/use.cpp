@@ -168,6 +168,29 @@ std::vector<Vertex> terminals_to_join(const Network& network, std::optional<Vert
   return reached;
 }
 
+std::vector<Vertex> terminals_without_prizes(const Network& network) {
+  std::vector<bool> has_prize(network.graph.vertex_count());
+  for (const Prize& prize : network.prizes) has_prize.at(prize.vertex) = true;
+  std::vector<Vertex> listed = network.terminals;
+  drop_repeats(listed);
+  std::erase_if(listed, [&](Vertex v) { return has_prize.at(v); });
+  return listed;
+}
+
+SteinerTask steiner_task(const Problem& problem, std::optional<std::vector<Vertex>> terminals,
+                         std::optional<std::vector<Prize>> prizes) {
+  const Network& network = problem.network();
+  if (!terminals && !prizes && !network.prizes.empty())
+    return {terminals_with_root(problem, terminals_without_prizes(network)), network.prizes, {}};
+  if (prizes && !terminals) terminals.emplace();
+  SteinerTask task{terminals_with_root(problem, std::move(terminals)),
+                   std::move(prizes).value_or(std::vector<Prize>()),
+                   {}};
+  if (!network.prizes.empty())
+    task.warnings.emplace_back("the file's prizes do not count, as its terminals are replaced");
+  return task;
+}
+
 std::vector<Vertex> terminals_with_root(const Problem& problem, std::optional<std::vector<Vertex>> given) {
   const std::optional<Vertex> root = problem.choices().root ? problem.choices().root : problem.network().root;
   std::vector<Vertex> terminals = given ? std::move(*given) : terminals_to_join(problem.network(), root);

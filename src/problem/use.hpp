@@ -49,4 +49,7 @@ EdgeId edge_above(const Network& network, const Tree& tree, Vertex child);
 /// The tree on these edges wherever it has a parallel one, unless that one is laid already.
 Tree on_edges(const Network& network, const Tree& tree, std::span<const EdgeId> edges);
 
+/// Those that the file lists, each once.
+std::vector<Vertex> terminals_without_prizes(const Network& network);
+
 }  // namespace onetree

@@ -55,7 +55,7 @@ ProblemParts read_graph(const Spec& spec, const LoadOptions& options, bool has_l
                             spec.text("coordinates").value_or(""), run_options(spec).threads,
                             spec.text("crs").value_or("")};
   const std::string path = spec.text("graph").value();
-  if (!has_layers) return parts_of(read_network(path, reading));
+  if (!has_layers) return with_prizes_as_revenues(parts_of(read_network(path, reading)));
   if (!reading.format.empty() || !reading.coordinates.empty())
     throw InputError(path + ": --format and --coordinates are for graph files, not for street layers");
   ProblemParts parts = read_site(spec, options);
@@ -178,6 +178,11 @@ void list_customers(const Spec& spec, UnitReader& units, ProblemParts& parts) {
   }
   if (std::exchange(parts.loads_are_homes, false)) {
     for (Customer& customer : parts.customers.value()) customer.load.reset();
+  }
+  if (!parts.network.prizes.empty() && spec.has("demand")) {
+    parts.customers.reset();
+    parts.network.prizes.clear();
+    parts.network.warnings.emplace_back("the file's prizes do not count, as the demand names the customers");
   }
   Customer in_file{};
   VertexFinder finder(parts.network);

@@ -1,5 +1,6 @@
 // SteinLib's STP format, and PACE 2018's, which is the same without the first line.
 #include <algorithm>
+#include <unordered_map>
 
 #include "io/graphs/listing.hpp"
 #include "io/graphs/numbered.hpp"
@@ -86,7 +87,7 @@ class StpReader {
     Network& network = draft_.network;
     std::optional<std::uint64_t> stated;
     std::size_t found = 0;
-    bool has_prizes = false;
+    std::unordered_map<Vertex, bool> listed;
     while (next_in_section()) {
       const std::string key = lower_case(rows_[0]);
       if (key == "terminals") {
@@ -95,7 +96,11 @@ class StpReader {
         network.root = vertex(1);
       } else if (key == "t" || key == "tp") {
         network.terminals.push_back(vertex(1));
-        has_prizes = has_prizes || key == "tp";
+        const bool has_prize = key == "tp";
+        if (const auto [earlier, is_new] = listed.emplace(vertex(1), has_prize);
+            !is_new && (has_prize || earlier->second))
+          rows_.fail("terminal {} is listed twice, and with a prize", shown(rows_[1]));
+        if (has_prize) network.prizes.push_back({vertex(1), prize()});
         ++found;
       } else {
         rows_.fail("{} has no place in SECTION Terminals", shown(rows_[0]));
@@ -105,7 +110,15 @@ class StpReader {
     if (stated && !(network.root && *stated == found + 1)) {
       require_stated_count(rows_.input(), found, *stated, "terminals");
     }
-    if (has_prizes) network.notices.emplace_back("the terminals' prizes were not read");
+  }
+
+  [[nodiscard]] double prize() const {
+    const std::optional<double> value = parse_number(rows_[2]);
+    if (rows_.size() < 3) rows_.fail("the prize is missing");
+    if (!value || !(*value >= 0) || std::isinf(*value))
+      rows_.fail("the prize must be a finite number that is not negative, but is {}", shown(rows_[2]));
+    require_no_more_fields(rows_, 3);
+    return *value;
   }
 
   void read_points() {
@@ -146,8 +159,16 @@ void write_stp(OutputFile& file, const Network& network) {
     file.print("E {} {} {}\n", graph.name(edge.u), graph.name(edge.v), edge.weight);
   }
   file.print("END\n\nSECTION Terminals\nTerminals {}\n", network.terminals.size());
-  if (network.root) file.print("Root {}\n", graph.name(*network.root));
-  for (const Vertex terminal : network.terminals) file.print("T {}\n", graph.name(terminal));
+  std::unordered_map<Vertex, double> prizes;
+  for (const auto [v, value] : network.prizes) prizes[v] += value;
+  if (network.root) file.print("Root{} {}\n", prizes.empty() ? "" : "P", graph.name(*network.root));
+  for (const Vertex terminal : network.terminals) {
+    if (prizes.contains(terminal)) {
+      file.print("TP {} {}\n", graph.name(terminal), prizes[terminal]);
+    } else {
+      file.print("T {}\n", graph.name(terminal));
+    }
+  }
   if (!network.coordinates.empty()) file.write("END\n\nSECTION Coordinates\n");
   for (Vertex v = 0; v < network.coordinates.size(); ++v) {
     file.print("DD {} {} {}\n", graph.name(v), network.coordinates[v].x, network.coordinates[v].y);
