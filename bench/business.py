@@ -50,16 +50,27 @@ def main() -> None:
     arguments = parser.parse_args()
     programs, folder = Programs(arguments.build), arguments.folder / "towns"
     builds = [(Programs(arguments.older), 2), (programs, 2)]
-    figures = ["Profit", "Over best known", "Over older", "Seconds", "Time / older", "Memory / older"]
+    figures = [
+        "Profit",
+        "Over best known",
+        "Over older",
+        "Limit / profit",
+        "Gap / older",
+        "Seconds",
+        "Time / older",
+        "Memory / older",
+    ]
 
     def compare(labels: list[str], run: list[object], best: float | None) -> tuple[float, float]:
         old, new = in_turn(builds, run, arguments.repeats)
-        profit = new.result["profit"]["lower"]
+        profit, limit = new.result["profit"]["lower"], new.result["profit"]["upper"]
         print_row(
             *labels,
             f"{profit:,.0f}",
             f"{profit / best:.4f}" if best else "",
             f"{profit / old.result['profit']['lower']:.4f}",
+            f"{limit / profit:.3f}",
+            f"{(limit - (best or profit)) / (old.result['profit']['upper'] - (best or profit)):.3f}",
             f"{new.seconds:.2f}",
             f"{new.seconds / old.seconds:.2f}",
             f"{new.peak_bytes / old.peak_bytes:.2f}",

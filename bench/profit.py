@@ -1,4 +1,4 @@
-"""The profit and its bound on the real sites, beside pcst_fast and the best that is known.
+"""The profit and its bound on the real sites, beside pcst_fast and the optimum.
 
 The folder holds profits.csv and sites.csv. pcst_fast has the better of the file's figure and, if it is
 installed, a run.
@@ -39,10 +39,11 @@ def main() -> None:
         [
             "Revenue",
             "pcst_fast",
-            "Best known",
+            "Optimum",
             "onetree",
             "At most",
             "Gap, % of the network",
+            "Proven",
             "Time",
             "Memory",
         ],
@@ -69,8 +70,9 @@ def main() -> None:
             print_row(
                 name,
                 revenue,
-                *(f"{each:,.0f}" for each in (peer, float(row["best_known"]), lower, upper)),
+                *(f"{each:,.0f}" for each in (peer, float(row["optimum"]), lower, upper)),
                 f"{100 * (upper - lower) / float(sites[name]['hindsight_100']):.2f}",
+                "yes" if own.result["profit"]["optimal"] else "no",
                 f"{own.seconds / default.seconds:.1f}",
                 f"{own.peak_bytes / default.peak_bytes:.1f}",
             )

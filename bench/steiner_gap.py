@@ -1,7 +1,8 @@
 #!/usr/bin/env python3
 """Compare `onetree steiner` and NetworkX with the known optima of a folder of STP instances.
 
-The folder holds the instances and optima.csv, with the columns file and optimum. onetree is timed as a whole
+The folder holds the instances and optima.csv, with the columns file and optimum. Instances with prizes
+have the column instance, for INSTANCE.stp.xz, and NetworkX cannot solve them. onetree is timed as a whole
 process on one thread, reading included; NetworkX's steiner_tree on a graph that is already in memory. Both
 are CPU times. The exit status is 1 if a cost is below an optimum or a bound above it.
 """
@@ -44,7 +45,12 @@ def run_onetree(program: Path, instance: Path, optimum: float, preset: str) -> O
     start = children_seconds()
     command = [str(program), "steiner", str(instance), "--preset", preset, "--threads", "1", "--json", "-q"]
     result = json.loads(subprocess.check_output(command))
-    return Outcome(optimum, result["cost"], children_seconds() - start, result["lower"], result["optimal"])
+    # The published optima have six decimals.
+    cost, lower = (
+        optimum if abs(each - optimum) < 1e-5 else each
+        for each in (result.get("objective", result["cost"]), result["lower"])
+    )
+    return Outcome(optimum, cost, children_seconds() - start, lower, result["optimal"])
 
 
 def run_networkx(instance: Path, optimum: float) -> Outcome:
@@ -82,11 +88,16 @@ def main() -> int:
     parser.add_argument("--presets", nargs="+", default=["fast", "default", "strong"])
     arguments = parser.parse_args()
     with (arguments.folder / "optima.csv").open() as file:
-        optima = {arguments.folder / row["file"]: float(row["optimum"]) for row in csv.DictReader(file)}
+        rows = list(csv.DictReader(file))
+    optima = {
+        arguments.folder / (row.get("file") or f"{row['instance']}.stp.xz"): float(row["optimum"])
+        for row in rows
+    }
 
     print("| Solver | Mean gap | Worst gap | At the optimum | Proven | Bound below the optimum | Seconds |")
     print("|---|--:|--:|--:|--:|--:|--:|")
-    print(table_row(f"NetworkX {nx.__version__}", [run_networkx(*item) for item in optima.items()]))
+    if "file" in rows[0]:
+        print(table_row(f"NetworkX {nx.__version__}", [run_networkx(*item) for item in optima.items()]))
     status = 0
     for preset in arguments.presets:
         outcomes = [run_onetree(arguments.program, *item, preset) for item in optima.items()]

@@ -1,7 +1,7 @@
 """Add to a folder of towns what take_up.py and pipes.py compare with.
 
 The folder holds sites.csv with the columns site and root, pipes.csv, and for each site the edge list SITE.txt
-and the buildings in SITE.demand. This writes SITE.sets, and more columns into sites.csv.
+and the buildings in SITE.demand. This writes SITE.sets if that is missing, and more columns into sites.csv.
 """
 
 import csv
@@ -31,22 +31,29 @@ def yardsticks(programs: Programs, graph: Path, root: str, scratch: Path) -> dic
     options = ["--root", root, "--demand", demand, "--load", 10, "--pipes", graph.parent / "pipes.csv"]
     planners = programs.onetree("build", graph, *options, "--method", "steiner", "--no-bounds", "-o", tree)
 
+    proven: list[bool] = []
+
     def hindsight(sets: list[list[str]], file: Path) -> list[float]:
         file.write_text("".join(",".join(each) + "\n" for each in sets))
-        return list(
-            programs.onetree("query", tree, "--sets", file, "--graph", graph).result["steiner"]["cost"]
+        found = programs.onetree("query", tree, "--sets", file, "--graph", graph).result["steiner"]
+        proven.extend(
+            cost <= lower * (1 + 1e-9) for cost, lower in zip(found["cost"], found["lower"], strict=True)
         )
+        return list(found["cost"])
 
     buildings, draws = demand.read_text().split(), random.Random(1)
     figures = {"all_piped": planners.result["priced_cost"]}
-    figures["hindsight_local"] = sum(
-        hindsight(neighbourhoods(graph, buildings, draws), graph.with_suffix(".sets"))
+    local = graph.with_suffix(".sets")
+    kept = (
+        [line.replace(",", " ").split() for line in local.read_text().splitlines()] if local.exists() else []
     )
+    figures["hindsight_local"] = sum(hindsight(kept or neighbourhoods(graph, buildings, draws), local))
     for percent in range(10, 101, 10):
         sets = [
             draws.sample(buildings, round(len(buildings) * percent / 100)) for _ in range(SETS_PER_TAKE_UP)
         ]
         figures[f"hindsight_{percent}"] = mean(hindsight(sets, scratch / "sets.txt"))
+    print(f"{graph.stem}: {sum(proven)} of {len(proven)} trees are proven to be the cheapest")
     return figures
 
 
