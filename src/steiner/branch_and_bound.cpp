@@ -46,7 +46,7 @@ class Node {
   static Finding solve(const Reduction& reduction, double limit, ExactSearch& search, const Descent& descent,
                        const Tree* known) {
     search.work.spend(tuning::steiner::steps_of_a_node);
-    if (std::isinf(reduction.paid) || reduction.paid > limit - search.step) return {{}, limit, limit};
+    if (std::isinf(reduction.paid) || reduction.paid >= limit) return {{}, limit, limit};
     Node node(reduction.instance, limit - reduction.paid, search, descent);
     if (known != nullptr) node.trees_.follow(reduction, *known);
     Finding found = std::move(node).solve();
@@ -62,6 +62,9 @@ class Node {
   }
 
   [[nodiscard]] double upper() const { return std::min(limit_, trees_.objective); }
+  /// Just above the next better objective. A tree with an edge too heavy for the units lies between two
+  /// steps.
+  [[nodiscard]] double beyond_better() const { return search_.rounded_up(upper()) - search_.step + 1; }
   [[nodiscard]] bool is_closed() const { return trees_.lower >= upper(); }
   [[nodiscard]] bool is_over() const {
     return is_closed() || work_.left() < tuning::steiner::dijkstras_to_go_on * instance_.size() ||
@@ -124,7 +127,7 @@ class Node {
 
   void rule_out(const Dual& dual) {
     work_.spend(2 * instance_.size());
-    const double gap = upper() - search_.step + 1 - dual.bound;
+    const double gap = beyond_better() - dual.bound;
     mark_hopeless_edges(instance_, dual, gap, dead_);
     for (Vertex v = 0; v < prizes_.size(); ++v) {
       if (dual.left[v] >= gap) prizes_[v] = infinity;
@@ -153,7 +156,7 @@ class Node {
 
   void try_subsets(const Dual& dual) {
     descent_.has_tried_subsets = true;
-    auto [tree, lower] = solve_by_subsets(instance_, dual, upper() - search_.step + 1, work_);
+    auto [tree, lower] = solve_by_subsets(instance_, dual, beyond_better(), work_);
     raise_lower(lower);
     if (tree) trees_.offer(std::move(*tree));
   }

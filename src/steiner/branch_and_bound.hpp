@@ -12,7 +12,7 @@ namespace onetree {
 struct ExactSearch {
   Work& work;
   Random random;
-  /// Every objective and limit is a multiple of so many units.
+  /// The best objective is a multiple of so many units.
   double step;
 
   [[nodiscard]] double rounded_up(double units) const {
