@@ -135,7 +135,7 @@ def steiner(
 def _prize_pairs(graph: Graph, prizes: Mapping[Any, float]) -> list[tuple[int, float]]:
     if not hasattr(prizes, "items"):
         raise TypeError("prizes must map vertices to numbers, such as {'a': 5}")
-    pairs = []
+    pairs: list[tuple[int, float]] = []
     for vertex, value in prizes.items():
         if not isinstance(value, Real) or isinstance(value, bool):
             raise InputError(f"the prize of {vertex!r} is {value!r}, which is not a number")
