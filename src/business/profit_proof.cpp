@@ -86,8 +86,9 @@ ProfitProof prove_profit(const Ledger& ledger, const Tree& tree, const Account& 
   const Relaxation relaxation(books);
   const auto customers =
       static_cast<double>(std::ranges::count_if(ledger.entries, &Ledger::Entry::is_customer));
+  const bool depends_on_load = cost_depends_on_load(ledger);
   const bool minds_sizes =
-      cost_depends_on_load(ledger) && customers * tuning::proof::least_ball <= effort.proof.potentials;
+      depends_on_load && customers * tuning::proof::least_ball <= effort.proof.potentials;
   double revenues = 0;
   for (const Ledger::Entry& entry : ledger.entries) revenues += std::abs(entry.revenue);
   const double enough = part.profit() + 1e-9 * std::max(revenues, std::abs(part.profit()));
@@ -96,7 +97,7 @@ ProfitProof prove_profit(const Ledger& ledger, const Tree& tree, const Account& 
   bool is_optimal = false;
   tbb::parallel_invoke(
       [&] {
-        const double packing = effort.proof.packing_steps / (cost_depends_on_load(ledger) ? 20 : 1);
+        const double packing = effort.proof.packing_steps / (depends_on_load ? 20 : 1);
         proofs[0] = by_one_line(relaxation, tree.subtree(part.served), packing, run);
         proofs[0].upper = proven_profit(ledger, proofs[0]);
       },
@@ -105,7 +106,7 @@ ProfitProof prove_profit(const Ledger& ledger, const Tree& tree, const Account& 
           proofs[1] = by_every_size(books, books.serving(part.served), relaxation.prices,
                                     effort.proof.potentials, run);
           proofs[1].upper = proven_profit(ledger, proofs[1]);
-        } else if (!cost_depends_on_load(ledger) &&
+        } else if (!depends_on_load &&
                    relaxation.prices.budget_price + relaxation.prices.capacity_price == 0) {
           is_optimal = proves_no_objective_below(relaxation.all - enough, relaxation.graph, ledger.root,
                                                  relaxation.prizes, effort.steiner.proof, run);

@@ -46,7 +46,7 @@ class Node {
   static Finding solve(const Reduction& reduction, double limit, ExactSearch& search, const Descent& descent,
                        const Tree* known) {
     search.work.spend(tuning::steiner::steps_of_a_node);
-    if (std::isinf(reduction.paid) || reduction.paid >= limit) return {{}, limit, limit};
+    if (reduction.paid >= limit) return {{}, limit, limit};
     Node node(reduction.instance, limit - reduction.paid, search, descent);
     if (known != nullptr) node.trees_.follow(reduction, *known);
     Finding found = std::move(node).solve();
@@ -265,7 +265,7 @@ class Node {
     const double lower = search_within(std::move(with), dead_);
     if (is_over()) return;
     for (const Arc& arc : graph_.arcs(v))
-      dead_[graph_.index_of(arc)] = dead_[trees_.opposite()[graph_.index_of(arc)]] = 1;
+      dead_[graph_.index_of(arc)] = dead_[instance_.opposite[graph_.index_of(arc)]] = 1;
     raise_lower(std::min(lower, search_within(prizes_, dead_)));
   }
 

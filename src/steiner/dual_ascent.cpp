@@ -245,7 +245,7 @@ Dual dual_ascent(const Graph& graph, std::span<const double> prizes, Vertex root
 // from such a vertex to the root.
 void mark_hopeless_edges(const SteinerInstance& instance, const Dual& dual, double gap, ArcSet& dead) {
   const Graph& graph = instance.graph;
-  const std::vector<std::uint32_t> opposite = opposite_arcs(graph);
+  const std::vector<std::uint32_t>& opposite = instance.opposite;
   const auto within_gap = [&](Vertex, double distance) {
     return distance < gap ? Visit::expand : Visit::stop;
   };

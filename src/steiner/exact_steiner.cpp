@@ -82,10 +82,9 @@ class SubsetSearch {
         if (!graph_.is_leaf(v)) cells_[v * terminals_.size() + t].distance = search.distance(v);
       }
     }
-    const std::vector<std::uint32_t> opposite = opposite_arcs(graph_);
     to_root_.add_source(dual.root);
     to_root_.run([](Vertex, double) { return Visit::expand; },
-                 [&](Vertex, const Arc& arc) { return dual.slack[opposite[graph_.index_of(arc)]]; });
+                 [&](Vertex, const Arc& arc) { return dual.slack[instance.opposite[graph_.index_of(arc)]]; });
   }
 
   SubsetResult solve() {

@@ -13,8 +13,7 @@ GoodTrees::GoodTrees(const SteinerInstance& instance, unsigned passes, Random& r
       passes_(passes),
       random_(random),
       work_(work),
-      terminals_(instance.terminals()),
-      opposite_(opposite_arcs(instance.graph)) {}
+      terminals_(instance.terminals()) {}
 
 void GoodTrees::offer(Tree tree) {
   for (const Vertex v : tree.preorder()) vertices[v] = 1;
@@ -53,7 +52,7 @@ void GoodTrees::follow(const Dual& dual) {
       dual.root, [&](Vertex v) { return dual.reaching[v]; },
       [&](Vertex, const Arc& arc) {
         constexpr double share_of_weight = 0.1;
-        return dual.slack[opposite_[instance_.graph.index_of(arc)]] + share_of_weight * arc.weight;
+        return dual.slack[instance_.opposite[instance_.graph.index_of(arc)]] + share_of_weight * arc.weight;
       }));
 }
 
@@ -71,7 +70,7 @@ void GoodTrees::follow(Vertex root, std::span<const double> use) {
     polish(grown(
         root, [&](Vertex v) { return served[v] > enough; },
         [&](Vertex, const Arc& arc) {
-          return arc.weight * factor[arc.head] * (1.05 - use[opposite_[graph.index_of(arc)]]);
+          return arc.weight * factor[arc.head] * (1.05 - use[instance_.opposite[graph.index_of(arc)]]);
         }));
   }
 }

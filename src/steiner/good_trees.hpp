@@ -29,7 +29,6 @@ class GoodTrees {
   Vertex drawn_root();
   /// The best tree, turned to hang from this terminal.
   [[nodiscard]] Tree best_from(Vertex root) const;
-  [[nodiscard]] const std::vector<std::uint32_t>& opposite() const { return opposite_; }
 
   std::optional<Tree> best;
   double objective = HUGE_VAL;
@@ -50,7 +49,6 @@ class GoodTrees {
   Random& random_;
   Work& work_;
   std::vector<Vertex> terminals_;
-  std::vector<std::uint32_t> opposite_;
 };
 
 }  // namespace onetree

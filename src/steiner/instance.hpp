@@ -13,11 +13,15 @@ namespace onetree {
 using VertexSet = std::vector<std::uint8_t>;
 using ArcSet = std::vector<std::uint8_t>;
 
+std::vector<std::uint32_t> opposite_arcs(const Graph& graph);
+
 /// A graph in whole units, all of which routes from vertex 0 reach. That is the root of every solution. A
 /// *terminal* is a vertex with an infinite prize, as the root is.
 struct SteinerInstance {
   Graph graph;
   std::vector<double> prizes;
+  /// For each arc, the place of the opposite one.
+  std::vector<std::uint32_t> opposite = opposite_arcs(graph);
 
   [[nodiscard]] bool has_prize(Vertex v) const { return prizes[v] > 0; }
   [[nodiscard]] bool is_terminal(Vertex v) const { return std::isinf(prizes[v]); }
@@ -29,9 +33,6 @@ struct SteinerInstance {
 };
 
 VertexSet vertices_of(const Tree& tree);
-
-/// For each arc, the place of the opposite one.
-std::vector<std::uint32_t> opposite_arcs(const Graph& graph);
 
 /// The minimum spanning tree of the subgraph that a set induces, less the branches that do not pay. The set
 /// must join the terminals. So a move need only say which vertices it wants.

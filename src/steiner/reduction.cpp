@@ -63,6 +63,7 @@ class Reduction::Reducer {
         origin.push_back(way.to);
       }
     }
+    std::vector<double> kept_prizes;
     GraphAssembler assembler(origin.size(), 3 * origin.size());
     for (const Vertex v : origin) {
       for (const Way& way : ways_from(v)) {
@@ -70,9 +71,9 @@ class Reduction::Reducer {
           assembler.add_arc({number[way.to], way.edge, way.weight});
       }
       assembler.end_vertex(whole_.is_leaf(v) ? Role::leaf : Role::through);
-      result_.instance.prizes.push_back(std::exchange(prizes_[v], 0));
+      kept_prizes.push_back(std::exchange(prizes_[v], 0));
     }
-    result_.instance.graph = std::move(assembler).finish();
+    result_.instance = {std::move(assembler).finish(), std::move(kept_prizes)};
     for (const double forgone : prizes_) result_.paid += forgone;
   }
 
@@ -294,7 +295,7 @@ void mark_needless_edges(const SteinerInstance& instance, ArcSet& dead) {
     const Arc* direct = nullptr;
   };
   const Graph& graph = instance.graph;
-  const std::vector<std::uint32_t> opposite = opposite_arcs(graph);
+  const std::vector<std::uint32_t>& opposite = instance.opposite;
   std::vector<Label> labels(graph.vertex_count());
   std::vector<Vertex> reached;
   MinQueue queue;

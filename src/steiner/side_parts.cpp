@@ -53,6 +53,7 @@ std::vector<SidePart> side_parts(const SteinerInstance& whole) {
     auto& [instance, origin] = parts[i];
     origin = {foot};
     origin.insert(origin.end(), order.begin() + first, order.begin() + end);
+    std::vector<double> prizes;
     GraphAssembler assembler(origin.size(), 3 * origin.size());
     for (const Vertex v : origin) {
       for (const Arc& arc : graph.arcs(v)) {
@@ -61,9 +62,9 @@ std::vector<SidePart> side_parts(const SteinerInstance& whole) {
           assembler.add_arc({place[arc.head] - first + 1, arc.edge, arc.weight});
       }
       assembler.end_vertex(role_of(graph, v));
-      instance.prizes.push_back(v == foot ? HUGE_VAL : whole.prizes[v]);
+      prizes.push_back(v == foot ? HUGE_VAL : whole.prizes[v]);
     }
-    instance.graph = std::move(assembler).finish();
+    instance = {std::move(assembler).finish(), std::move(prizes)};
   }
   return parts;
 }
