@@ -1,0 +1,75 @@
+#include <fmt/format.h>
+
+#include <algorithm>
+
+#include "onetree/error.hpp"
+#include "paper/given_levels.hpp"
+#include "paper/stack.hpp"
+
+namespace onetree {
+namespace {
+
+double lightest_positive_weight(const Graph& graph) {
+  double lightest = infinity;
+  for (const Arc& arc : graph.arcs()) lightest = std::min(lightest, arc.weight > 0 ? arc.weight : infinity);
+  return lightest < infinity ? lightest : 1;
+}
+
+/// For each level, the distance from the root to the nearest vertex of another cluster.
+std::vector<double> paddings(const Graph& graph, const std::vector<Clusters>& partitions,
+                             std::optional<Vertex> root) {
+  std::vector<double> padding(partitions.size(), infinity);
+  if (!root) return padding;
+  Dijkstra search(graph);
+  search.add_source(*root);
+  search.run();
+  for (std::size_t index = 0; index < partitions.size(); ++index) {
+    const std::vector<Vertex>& cluster_of = partitions[index].cluster_of;
+    for (const Vertex v : search.reached()) {
+      if (cluster_of[v] != cluster_of[*root]) padding[index] = std::min(padding[index], search.distance(v));
+    }
+  }
+  return padding;
+}
+
+}  // namespace
+
+Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::optional<Vertex> root,
+                            std::optional<double> alpha, const RunOptions& run_options) {
+  constexpr double usual_alpha = 4;
+  require_root_of(graph, root);
+  if (alpha && !(*alpha >= 1 && *alpha <= 1e12))
+    throw InputError(fmt::format("alpha must be from 1 to 1e12, not {}", *alpha));
+  Stack stack{{Family::general, "the levels were given"},
+              {std::vector<Level>(levels.size()), {}, lightest_positive_weight(graph)},
+              clusters_of_levels(graph, levels)};
+  for (const auto& [kind, text] : broken_rules(graph, stack.partitions)) {
+    if (kind == BrokenRule::Kind::connection) throw InputError(text);
+    stack.choice.broken_premises.push_back(text);
+  }
+  const std::vector<double> padding = paddings(graph, stack.partitions, root);
+  Run run(run_options);
+  Hierarchy result = run.execute([&] {
+    const std::vector<DiameterRange> diameters = level_diameters(graph, stack, run);
+    for (std::size_t index = 0; index < diameters.size(); ++index) {
+      const double diameter = diameters[index].upper;
+      Level& level = stack.built.levels[index];
+      level.exponent = static_cast<unsigned>(index);
+      level.ball_radius = std::max(diameter, stack.built.unit) /
+                          std::max(alpha.value_or(usual_alpha), diameter > 0 ? 1.0 : 2.0);
+      if (!alpha && padding[index] > 0)
+        level.ball_radius = std::min(level.ball_radius, padding[index] * (1 - 1e-9));
+    }
+    return measured_stack(graph, stack, diameters, root, run);
+  });
+  result.measured.beta = std::numeric_limits<double>::quiet_NaN();
+  for (std::size_t index = 0; index < padding.size(); ++index) {
+    if (padding[index] > result.levels[index].ball_radius) continue;
+    result.choice.broken_premises.push_back(
+        fmt::format("padding: on level {}, the ball of radius {:.6g} around the root meets another cluster",
+                    index, result.levels[index].ball_radius));
+  }
+  return result;
+}
+
+}  // namespace onetree
