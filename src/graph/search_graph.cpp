@@ -1,20 +1,18 @@
 #include "graph/search_graph.hpp"
 
 #include <algorithm>
-#include <cmath>
+#include <limits>
 
 #include "graph/assembler.hpp"
-#include "graph/dijkstra.hpp"
+#include "graph/lightest_weight.hpp"
 
 namespace onetree {
 namespace {
 
 // A leaf's free edge cannot be contracted, as routes would then pass through it.
 Graph with_positive_weights(const Graph& graph) {
-  double lightest = infinity;
-  for (const Arc& arc : graph.arcs()) lightest = arc.weight > 0 ? std::min(lightest, arc.weight) : lightest;
-  const double least =
-      std::isinf(lightest) ? 1 : std::max(1e-3 * lightest, std::numeric_limits<double>::min());
+  const std::optional<double> lightest = lightest_positive_weight(graph);
+  const double least = lightest ? std::max(1e-3 * *lightest, std::numeric_limits<double>::min()) : 1;
   GraphAssembler assembler(graph.vertex_count(), graph.arcs().size());
   for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     for (const Arc& arc : graph.arcs(v)) assembler.add_arc({arc.head, arc.edge, std::max(arc.weight, least)});

@@ -51,6 +51,18 @@ std::optional<std::pair<Vertex, Vertex>> parted_pair(const Graph& graph, const C
   return std::nullopt;
 }
 
+std::optional<Edge> light_edge_between(const Graph& graph, const Clusters& clusters, double enough) {
+  std::optional<Edge> lightest;
+  for (Vertex v = 0; v < graph.vertex_count() && !(lightest && lightest->weight <= enough); ++v) {
+    for (const Arc& arc : graph.arcs(v)) {
+      if (clusters.cluster_of[arc.head] != clusters.cluster_of[v] &&
+          (!lightest || arc.weight < lightest->weight))
+        lightest = {v, arc.head, arc.weight};
+    }
+  }
+  return lightest;
+}
+
 Clusters zero_weight_clusters(const Graph& graph) {
   DisjointSets sets(graph.vertex_count());
   Clusters clusters{std::vector<Vertex>(graph.vertex_count())};

@@ -19,15 +19,6 @@ std::optional<std::pair<Vertex, Vertex>> split_pair(const Clusters& fine, const 
   return std::nullopt;
 }
 
-std::optional<std::pair<Vertex, Vertex>> edge_between(const Graph& graph, const Clusters& clusters) {
-  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
-    for (const Arc& arc : graph.arcs(v)) {
-      if (clusters.cluster_of[v] != clusters.cluster_of[arc.head]) return std::pair(v, arc.head);
-    }
-  }
-  return std::nullopt;
-}
-
 }  // namespace
 
 std::vector<Clusters> clusters_of_levels(const Graph& graph, const Partitions& levels) {
@@ -59,8 +50,10 @@ std::vector<BrokenRule> broken_rules(const Graph& graph, const std::vector<Clust
            "coarsening: level {} parts {} from {}, which share a cluster on the level below");
   }
   --level;
-  note(top, edge_between(graph, levels.back()),
-       "top: the last level, {}, must hold whole components, but parts {} from its neighbour {}");
+  if (const auto edge = light_edge_between(graph, levels.back(), infinity)) {
+    note(top, std::pair(edge->u, edge->v),
+         "top: the last level, {}, must hold whole components, but parts {} from its neighbour {}");
+  }
   return broken;
 }
 

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "graph/assembler.hpp"
 #include "graph/reduced.hpp"
 #include "paper/stack.hpp"
 
@@ -13,40 +14,56 @@ Stack stack_of(const GraphFamily& family, std::optional<Vertex> root, const Part
   return stack;
 }
 
-// Each vertex of the root's component has the cluster of `near`, and each other that of `rest`.
-Clusters side_by_side(const Reduced& reduced, const Clusters& near, const Clusters& rest) {
-  std::vector<Vertex> labels(reduced.reduced_of.size());
-  for (Vertex v = 0; v < labels.size(); ++v) {
-    const Vertex image = reduced.reduced_of[v];
-    labels[v] = image != no_vertex ? near.cluster_of[image] : near.count + rest.cluster_of[v];
+/// The components that the reduced graph lacks, as they are.
+Reduced other_components(const Graph& graph, const Reduced& reduced) {
+  std::vector<Vertex> image_of(graph.vertex_count(), no_vertex);
+  Vertex count = 0;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (reduced.reduced_of[v] == no_vertex) image_of[v] = count++;
   }
-  return clusters_by_label(labels, std::size_t{near.count} + rest.count);
+  GraphAssembler assembler(count, 0);
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
+    if (image_of[v] == no_vertex) continue;
+    for (const Arc& arc : graph.arcs(v)) assembler.add_arc({image_of[arc.head], arc.edge, arc.weight});
+    assembler.end_vertex();
+  }
+  return {std::move(assembler).finish(), std::move(image_of), no_vertex};
 }
 
 // The nets depend on the numbering, so the root's component is worked on in the form that the paper's tree
 // uses.
 Stack rooted_stack(const Graph& graph, Vertex root, const PartitionOptions& options, Run& run) {
   const Reduced reduced = reduce(graph, root);
-  Stack rest{.partitions{Clusters{}}};
-  if (std::ranges::count(reduced.reduced_of, no_vertex) > 0) {
-    rest = stack_of(*settle_family(graph, options, run), root, options, run);
-    // One promise must cover all components.
-    if (options.constants == Constants::proven) return rest;
-  }
-  Stack stack =
-      stack_of(*settle_family(reduced.graph, graph, reduced.reduced_of, options, run), 0, options, run);
+  const Reduced others = other_components(graph, reduced);
+  const bool is_connected = others.graph.vertex_count() == 0;
+  // One promise must cover all components.
+  if (!is_connected && options.constants == Constants::proven)
+    return stack_of(*settle_family(graph, options, run), root, options, run);
+  const auto stack_for = [&](const Reduced& part, std::optional<Vertex> padded) {
+    return stack_of(*settle_family(part.graph, graph, part.reduced_of, options, run), padded, options, run);
+  };
+  const Stack rest = is_connected ? Stack{.partitions{Clusters{}}} : stack_for(others, std::nullopt);
+  const auto side_by_side = [&](const Clusters& near, const Clusters& far) {
+    std::vector<Vertex> labels(graph.vertex_count());
+    for (Vertex v = 0; v < labels.size(); ++v) {
+      const Vertex image = reduced.reduced_of[v];
+      labels[v] =
+          image != no_vertex ? near.cluster_of[image] : near.count + far.cluster_of[others.reduced_of[v]];
+    }
+    return clusters_by_label(labels, std::size_t{near.count} + far.count);
+  };
+  Stack stack = stack_for(reduced, 0);
   const std::vector<Clusters> near = std::exchange(stack.partitions, {});
   for (std::size_t index = 0; index < std::max(near.size(), rest.partitions.size()); ++index) {
     const std::size_t of_rest = std::min(index, rest.partitions.size() - 1);
-    Clusters both = side_by_side(reduced, near[std::min(index, near.size() - 1)], rest.partitions[of_rest]);
+    stack.partitions.push_back(
+        side_by_side(near[std::min(index, near.size() - 1)], rest.partitions[of_rest]));
     if (index >= near.size()) {
-      if (both.count == stack.partitions.back().count) continue;
       stack.built.levels.push_back(rest.built.levels[index]);
     } else if (index < rest.built.levels.size()) {
       double& detour = stack.built.levels[index].detour;
       detour = std::max(detour, rest.built.levels[index].detour);
     }
-    stack.partitions.push_back(std::move(both));
   }
   return stack;
 }

@@ -23,19 +23,6 @@ namespace {
 /// On grids, meshes and streets the tree barely changes for a growth factor from 3 to 6.
 constexpr double usual_gamma = 4;
 
-/// The weight of an edge between clusters: one of at most `enough`, or else the lightest. Infinite if there
-/// is none.
-double light_edge_between(const Graph& graph, const Clusters& clusters, double enough) {
-  double lightest = infinity;
-  for (Vertex v = 0; v < graph.vertex_count() && lightest > enough; ++v) {
-    for (const Arc& arc : graph.arcs(v)) {
-      if (arc.weight < lightest && clusters.cluster_of[arc.head] != clusters.cluster_of[v])
-        lightest = arc.weight;
-    }
-  }
-  return lightest;
-}
-
 /// A net depends on its scale alone, so idle threads can make those of the next scales without changing the
 /// result.
 class NetsByScale {
@@ -85,7 +72,7 @@ class LevelBuilder {
         random_(run.seed()),
         clusters_(zero_weight_clusters(graph_)),
         representatives_(first_members(clusters_)),
-        gap_(light_edge_between(graph_, clusters_, 0)) {}
+        gap_(gap_within(0)) {}
 
   Levels first_level() {
     constexpr double least_scale = 1e-300;
@@ -111,12 +98,17 @@ class LevelBuilder {
     const AggregationOutcome step = aggregate_to(nets_.take(scale_));
     const double scale_below = std::exchange(scale_, scale_ * gamma);
     Clusters merged = merge(step.assignment);
-    gap_ = light_edge_between(graph_, clusters_, scale_ * gamma);
+    gap_ = gap_within(scale_ * gamma);
     return {std::move(merged),   scale_,    scale_ / schedule_.parameters.alpha,
             step.detour.longest, exponent_, scale_below};
   }
 
  private:
+  [[nodiscard]] double gap_within(double enough) const {
+    const std::optional<Edge> edge = light_edge_between(graph_, clusters_, enough);
+    return edge ? edge->weight : infinity;
+  }
+
   AggregationOutcome aggregate_to(const PortalForest& net) {
     AggregationInstance instance{graph_, clusters_, net, representatives_, false, scale_};
     if (schedule_.measures_diameter)

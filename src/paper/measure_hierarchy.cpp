@@ -2,18 +2,13 @@
 
 #include <algorithm>
 
+#include "graph/lightest_weight.hpp"
 #include "onetree/error.hpp"
 #include "paper/given_levels.hpp"
 #include "paper/stack.hpp"
 
 namespace onetree {
 namespace {
-
-double lightest_positive_weight(const Graph& graph) {
-  double lightest = infinity;
-  for (const Arc& arc : graph.arcs()) lightest = std::min(lightest, arc.weight > 0 ? arc.weight : infinity);
-  return lightest < infinity ? lightest : 1;
-}
 
 /// For each level, the distance from the root to the nearest vertex of another cluster.
 std::vector<double> paddings(const Graph& graph, const std::vector<Clusters>& partitions,
@@ -41,7 +36,7 @@ Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::o
   if (alpha && !(*alpha >= 1 && *alpha <= 1e12))
     throw InputError(fmt::format("alpha must be from 1 to 1e12, not {}", *alpha));
   Stack stack{{Family::general, "the levels were given"},
-              {std::vector<Level>(levels.size()), {}, lightest_positive_weight(graph)},
+              {std::vector<Level>(levels.size()), {}, lightest_positive_weight(graph).value_or(1)},
               clusters_of_levels(graph, levels)};
   for (const auto& [kind, text] : broken_rules(graph, stack.partitions)) {
     if (kind == BrokenRule::Kind::connection) throw InputError(text);
