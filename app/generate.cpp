@@ -14,15 +14,31 @@
 namespace onetree::app {
 namespace {
 
-enum class GraphKind { grid, geometric, town, tree, pathwidth, cycle, fan, comb, tight_tree, lower_bound };
+enum class GraphKind {
+  grid,
+  geometric,
+  town,
+  tree,
+  pathwidth,
+  planar,
+  cycle,
+  fan,
+  comb,
+  diamond,
+  metric,
+  tight_tree,
+  lower_bound
+};
 
 std::span<const Option> generate_options() {
   using enum Option::Type;
   constexpr auto own = Option::Group::own;
   static const std::vector<Option> options{
-      {"kind", own, choice, "grid|geometric|town|tree|pathwidth|cycle|fan|comb|tight-tree|lower-bound", ""},
-      {"vertices", own, count, "N", "How many; approximate for a grid, comb or town (default 2000)"},
-      {"size", own, count, "SIDE", "A square grid's side (default 64)"},
+      {"kind", own, choice,
+       "grid|geometric|town|tree|pathwidth|planar|cycle|fan|comb|diamond|metric|tight-tree|lower-bound", ""},
+      {"vertices", own, count, "N",
+       "How many; approximate for a grid, metric, comb or town, and at most for a diamond (default 2000)"},
+      {"size", own, count, "SIDE", "A square grid's side (default 64, and 16 for a metric)"},
       {"rows", own, count, "N", "A grid's rows"},
       {"columns", own, count, "N", "A grid's columns"},
       {"width", own, count, "W", "The most pathwidth", "3"},
@@ -51,12 +67,14 @@ struct Generator {
     const auto only_for = [&](bool is_given, std::initializer_list<GraphKind> kinds, const char* message) {
       if (is_given && std::ranges::find(kinds, kind) == kinds.end()) throw InputError(message);
     };
-    only_for(size || rows || columns, {grid}, "--size, --rows and --columns are for a grid; use --vertices");
-    only_for(vertices.has_value(), {grid, geometric, town, tree, pathwidth, cycle, fan, comb},
+    only_for(size || rows || columns, {grid, metric},
+             "--size, --rows and --columns are for a grid or a metric; use --vertices");
+    only_for(vertices.has_value(),
+             {grid, geometric, town, tree, pathwidth, planar, cycle, fan, comb, diamond, metric},
              "the paper's examples have a fixed size");
     only_for(spec.has("width"), {pathwidth}, "--width is for the kind pathwidth");
-    only_for(spec.has("weights"), {grid, tree, pathwidth},
-             "--weights is for the kinds grid, tree and pathwidth");
+    only_for(spec.has("weights"), {grid, tree, pathwidth, planar},
+             "--weights is for the kinds grid, tree, pathwidth and planar");
     only_for(spec.has("probabilities"), {town}, "--probabilities is for the kind town");
     only_for(epsilon.has_value(), {tight_tree}, "--epsilon is for the kind tight-tree");
     only_for(spec.has("clusters") || spec.has("portals"), {tight_tree, lower_bound},
@@ -71,7 +89,7 @@ struct Generator {
     const auto edge_weights = spec.choice<EdgeWeights>("weights");
     const std::uint64_t seed = spec.whole_number("seed").value();
     const auto square_side = static_cast<Vertex>(std::lround(std::sqrt(count)));
-    const Vertex side = vertices ? square_side : size.value_or(64);
+    const Vertex side = vertices ? square_side : size.value_or(kind == GraphKind::metric ? 16 : 64);
     switch (kind) {
       case GraphKind::grid:
         return {generate_grid(rows.value_or(side), columns.value_or(side), edge_weights, seed)};
@@ -83,6 +101,12 @@ struct Generator {
         return {generate_tree(count, edge_weights, seed)};
       case GraphKind::pathwidth:
         return {generate_pathwidth(count, spec.whole_number("width").value(), edge_weights, seed)};
+      case GraphKind::planar:
+        return {generate_planar(count, edge_weights, seed)};
+      case GraphKind::diamond:
+        return {generate_diamond(count)};
+      case GraphKind::metric:
+        return {generate_metric(rows.value_or(side), columns.value_or(side))};
       case GraphKind::cycle:
         return {generate_cycle(count)};
       case GraphKind::fan:
@@ -132,11 +156,13 @@ Command generate_command() {
               "  onetree generate town -o town.graphml\n"
               "  onetree generate grid --size 1000 -o grid.txt\n"
               "  onetree generate pathwidth --vertices 5000 --width 4 --weights random -o strip.csv",
-          .arguments = {{"KIND",
-                         "grid, geometric, town, tree or pathwidth; cycle, fan or comb, on which the usual "
-                         "trees from the root 1 fail; or the paper's examples for aggregate, "
-                         "tight-tree and lower-bound",
-                         "kind"}},
+          .arguments =
+              {{"KIND",
+                "grid, geometric, town, tree, pathwidth or planar; cycle, fan or comb, on which the usual "
+                "trees from the root 1 fail; diamond or metric, on which every tree does; or the paper's "
+                "examples for aggregate, "
+                "tight-tree and lower-bound",
+                "kind"}},
           .first = "vertices size weights probabilities seed output",
           .groups = {Option::Group::own},
           .run = run_generate,

@@ -31,6 +31,10 @@ Network generate_tree(Vertex vertices, EdgeWeights weights = EdgeWeights::unit, 
 Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights = EdgeWeights::unit,
                            std::uint64_t seed = 1);
 
+/// A random triangulation of the sphere, which has the most edges that a planar graph can. It has no
+/// coordinates.
+Network generate_planar(Vertex vertices, EdgeWeights weights = EdgeWeights::unit, std::uint64_t seed = 1);
+
 // Graphs on which the usual trees fail. Their root is the first vertex.
 
 /// Unit edges, but for one of 1.001 at the root, so that a minimum spanning tree goes the long way round.
@@ -42,6 +46,13 @@ Network generate_fan(Vertex vertices);
 
 /// A square grid rooted at a corner, whose weights differ by 0.2% so that both usual trees are one comb.
 Network generate_comb(Vertex side);
+
+/// The largest diamond graph of at most so many vertices: 4, 12, 44, 172 and so on. Each comes from the last
+/// by putting two paths of two unit edges in the place of every edge. The root is one of the two poles.
+Network generate_diamond(Vertex most_vertices);
+
+/// The complete graph on a grid's vertices, of 10,000 at most, whose weights are the distances in the grid.
+Network generate_metric(Vertex rows, Vertex columns);
 
 /// An input for `aggregate`.
 struct AggregationExample {

@@ -6,6 +6,7 @@
 #include <cmath>
 #include <tuple>
 
+#include "generate/triangulation.hpp"
 #include "graph/disjoint_sets.hpp"
 #include "graph/random.hpp"
 #include "onetree/error.hpp"
@@ -13,8 +14,8 @@
 namespace onetree {
 namespace {
 
-void require_generated_size(std::uint64_t vertices, std::uint64_t least = 1) {
-  constexpr std::uint64_t most = 200'000'000;
+void require_generated_size(std::uint64_t vertices, std::uint64_t least = 1,
+                            std::uint64_t most = 200'000'000) {
   if (vertices < least || vertices > most) {
     throw InputError(
         fmt::format("cannot generate {} vertices; the range is {} to {}", vertices, least, most));
@@ -145,6 +146,14 @@ Network generate_pathwidth(Vertex vertices, unsigned width, EdgeWeights weights,
   return generated_network(vertices, std::move(edges));
 }
 
+Network generate_planar(Vertex vertices, EdgeWeights weights, std::uint64_t seed) {
+  require_generated_size(vertices, 3);
+  Random random(seed);
+  std::vector<Edge> edges = random_triangulation(vertices, random);
+  for (Edge& edge : edges) edge.weight = draw_weight(random, weights);
+  return generated_network(vertices, std::move(edges));
+}
+
 Network generate_cycle(Vertex vertices) {
   require_generated_size(vertices, 3);
   std::vector<Edge> edges;
@@ -168,6 +177,31 @@ Network generate_comb(Vertex side) {
     if (edge.v - edge.u == side) edge.weight = edge.u % side == 0 ? 1.001 : 1.002;
   }
   return rooted_at_first(generated_network(side * side, std::move(grid.edges), std::move(grid.coordinates)));
+}
+
+Network generate_diamond(Vertex most_vertices) {
+  require_generated_size(most_vertices, 4);
+  std::vector<Edge> edges{{0, 1, 1}};
+  Vertex count = 2;
+  while (count + 2 * edges.size() <= most_vertices) {
+    for (const Edge& edge : std::exchange(edges, {})) {
+      for (const Vertex middle : {count, count + 1})
+        edges.insert(edges.end(), {{edge.u, middle, 1}, {middle, edge.v, 1}});
+      count += 2;
+    }
+  }
+  return rooted_at_first(generated_network(count, std::move(edges)));
+}
+
+Network generate_metric(Vertex rows, Vertex columns) {
+  require_generated_size(std::uint64_t{rows} * columns, 1, 10'000);
+  std::vector<Point> points = generate_grid(rows, columns).coordinates;
+  std::vector<Edge> edges;
+  for (Vertex u = 0; u < points.size(); ++u) {
+    for (Vertex v = u + 1; v < points.size(); ++v)
+      edges.push_back({u, v, std::abs(points[u].x - points[v].x) + std::abs(points[u].y - points[v].y)});
+  }
+  return rooted_at_first(generated_network(rows * columns, std::move(edges), std::move(points)));
 }
 
 // A cluster of one edge lies between two portals, and one of its ends must cross it.

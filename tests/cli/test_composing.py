@@ -5,6 +5,7 @@ import os
 import subprocess
 from pathlib import Path
 
+import networkx as nx
 import pytest
 
 CHECKOUT = Path(__file__).resolve().parents[2]
@@ -124,8 +125,15 @@ def test_gamma_sets_the_growth_and_its_condition_is_told(onetree):
     assert "only with tuned constants" in onetree.error(*build, 5, "--constants", "proven")
 
 
-@pytest.mark.parametrize(("kind", "edges"), [("cycle", 16), ("fan", 29), ("comb", 24)])
+@pytest.mark.parametrize(("kind", "edges"), [("cycle", 16), ("fan", 29), ("comb", 24), ("metric", 120)])
 def test_the_hard_families_are_rooted_at_1(onetree, kind, edges):
     made = onetree.json("generate", kind, "--vertices", 16, "-o", "graph.graphml")
     assert (made["vertices"], made["edges"]) == (16, edges)
     assert onetree.json("build", "graph.graphml", "--method", "last")["root"] == "1"
+
+
+@pytest.mark.parametrize(("kind", "vertices"), [("planar", 5), ("planar", 400), ("diamond", 172)])
+def test_planar_graphs_are_planar(onetree, tmp_path, kind, vertices):
+    onetree("generate", kind, "--vertices", vertices, "-o", "graph.txt")
+    graph = nx.read_weighted_edgelist(tmp_path / "graph.txt")
+    assert len(graph) == vertices and nx.is_planar(graph) and nx.is_biconnected(graph)

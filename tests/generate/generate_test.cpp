@@ -2,6 +2,7 @@
 
 #include <gtest/gtest.h>
 
+#include <array>
 #include <cmath>
 
 #include "graph/components.hpp"
@@ -52,10 +53,41 @@ TEST(Generators, ThePathwidthIsAtMostTheWidth) {
   }
 }
 
+TEST(Generators, APlanarGraphIsSimpleAndHasAllTheEdgesThatItCan) {
+  for (const Vertex count : {3, 4, 5, 6, 30, 500}) {
+    for (std::uint64_t seed = 0; seed < 10; ++seed) {
+      const Network planar = generate_planar(count, EdgeWeights::random, seed);
+      ASSERT_EQ(planar.graph.edge_count(), 3 * count - 6);
+      ASSERT_EQ(planar.edges.size(), 3 * count - 6);
+      ASSERT_EQ(connected_components(planar.graph).sizes, std::vector<Vertex>{count});
+    }
+  }
+}
+
+TEST(Generators, ADiamondIsTheLargestThatFits) {
+  for (const auto [most, vertices, edges] :
+       {std::array{4, 4, 4}, {43, 12, 16}, {44, 44, 64}, {2000, 684, 1024}}) {
+    const Graph diamond = generate_diamond(most).graph;
+    EXPECT_EQ(diamond.vertex_count(), vertices);
+    EXPECT_EQ(diamond.edge_count(), edges);
+    EXPECT_EQ(diamond.arcs(0).size() * diamond.arcs(1).size(), edges);
+  }
+}
+
+TEST(Generators, AMetricJoinsAllPairsAtTheirDistanceInTheGrid) {
+  const Graph metric = generate_metric(3, 5).graph;
+  EXPECT_EQ(metric.edge_count(), 15 * 14 / 2);
+  EXPECT_EQ(metric.find_arc(4, 10)->weight, 6);
+  EXPECT_EQ(metric.find_arc(4, 5)->weight, 5);
+}
+
 TEST(Generators, RefuseSizesOutOfRange) {
   EXPECT_THROW(generate_grid(0, 5), InputError);
   EXPECT_THROW(generate_grid(65536, 65536), InputError);
   EXPECT_THROW(generate_pathwidth(5, 0), InputError);
+  EXPECT_THROW(generate_planar(2), InputError);
+  EXPECT_THROW(generate_diamond(3), InputError);
+  EXPECT_THROW(generate_metric(101, 100), InputError);
   EXPECT_THROW(generate_tight_tree(0), InputError);
 }
 
