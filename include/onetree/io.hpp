@@ -97,6 +97,9 @@ void write_levels(const std::filesystem::path& path, const Hierarchy& hierarchy,
 /// Rows `vertex, weight` for the centres of a dangling net.
 std::vector<Centre> read_net(const std::filesystem::path& path, const Network& network);
 void write_net(const std::filesystem::path& path, std::span<const Centre> centres, const Names& names);
+/// Rows `vertex, portal`, one for every vertex. Returns each vertex's portal.
+std::vector<Vertex> read_parts(const std::filesystem::path& path, const Network& network);
+void write_parts(const std::filesystem::path& path, std::span<const Vertex> portal_of, const Names& names);
 /// As read_vertices, with a warning if the file is a net.
 std::vector<Vertex> read_portals(const std::filesystem::path& path, const Network& network,
                                  std::vector<std::string>& warnings);

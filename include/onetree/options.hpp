@@ -53,6 +53,8 @@ struct Option {
   std::string_view fallback = {};
   bool is_repeatable = false;
 
+  /// Whether it says how one of the paper's steps makes its result, and so is not for measuring a given one.
+  [[nodiscard]] bool is_for_making() const { return group == Group::search || group == Group::paper; }
   [[nodiscard]] bool names_files() const {
     return type == Type::file || type == Type::file_or_place || type == Type::output;
   }

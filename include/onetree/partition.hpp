@@ -22,6 +22,13 @@ std::string_view family_name(Family family);
 /// `proven` is the paper's constants. `tuned` runs the same steps with small ones and measures what it got.
 enum class Constants { tuned, proven };
 
+/// How clusters are given to portals. `nearest` is one search from all portals, in which the first to touch a
+/// cluster takes it. `best` finds the least distortion, and throws InputError if the instance is too large.
+enum class Algorithm { paper, nearest, best };
+
+/// The command line's word for it.
+std::string_view algorithm_name(Algorithm algorithm);
+
 /// A tree decomposition. With no edges, the bags in order are a path decomposition.
 struct Decomposition {
   std::vector<std::vector<Vertex>> bags;
@@ -43,6 +50,9 @@ struct PartitionOptions {
   std::optional<double> gamma;
   /// For the paper's tree: the levels to split and join, in place of its own.
   std::optional<Partitions> hierarchy;
+  Algorithm algorithm = Algorithm::paper;
+  /// What an error in the given levels calls them, such as their file.
+  std::string hierarchy_name = {};
 };
 
 /// The analysis of split and join needs gamma >= 2 (R + 2), where R is the largest rank of a cluster.
@@ -56,6 +66,8 @@ struct GammaCondition {
 
 /// In one sentence.
 std::string condition_text(const GammaCondition& condition);
+/// As a JSON object.
+std::string condition_json(const GammaCondition& condition);
 
 /// How the paper's construction went.
 struct PaperSummary {
@@ -69,6 +81,7 @@ struct PaperSummary {
   std::vector<std::string> broken_premises;
   /// Absent for given levels, whose growth factor is not known.
   std::optional<GammaCondition> gamma_condition;
+  Algorithm algorithm = Algorithm::paper;
 };
 
 /// Whose algorithms ran.
@@ -116,6 +129,7 @@ struct Aggregation {
   bool delta_is_exact = true;
   /// The longest detour, in units of `delta`.
   double distortion = 0;
+  /// Infinite unless the paper's algorithm made it.
   double bound = 0;
 };
 
@@ -181,11 +195,27 @@ Aggregation aggregate_to_net(const Graph& graph, std::span<const Vertex> cluster
 Hierarchy hierarchy(const Graph& graph, std::optional<Vertex> root = {}, const PartitionOptions& options = {},
                     const RunOptions& run = {});
 
-/// Measures given levels. A level's balls have a radius of its diameter over `alpha`. Without one that is 4,
-/// and the radius no more than the padding around the root. The rules that the levels break are listed as
-/// broken premises, but a cluster that is not connected throws InputError.
+// These measure anyone's result. A rule that it breaks is listed as a broken premise, or throws InputError if
+// it leaves nothing to measure. With `check`, the first broken rule throws CheckFailed instead.
+
+/// The rule is that each vertex has a centre within `delta`. Without one, or if it is broken, `delta` is the
+/// largest distance to a centre. `alpha` is 4 if absent.
+DanglingNet measure_net(const Graph& graph, std::span<const Centre> centres, std::optional<double> delta = {},
+                        std::optional<double> alpha = {}, const RunOptions& run = {}, bool check = false);
+
+/// The rules are that each vertex goes to a portal, with its whole cluster, and reaches it within what that
+/// portal got.
+Aggregation measure_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
+                                std::span<const Vertex> portals, std::span<const Vertex> portal_of,
+                                const RunOptions& run = {}, bool check = false);
+Aggregation measure_net_aggregation(const Graph& graph, std::span<const Vertex> cluster_of,
+                                    std::span<const Centre> centres, std::span<const Vertex> portal_of,
+                                    const RunOptions& run = {}, bool check = false);
+
+/// The rules are those of check_levels, and the padding of the root. A level's balls have a radius of its
+/// diameter over `alpha`. Without one that is 4, and the radius no more than the padding around the root.
 Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::optional<Vertex> root = {},
-                            std::optional<double> alpha = {}, const RunOptions& run = {});
+                            std::optional<double> alpha = {}, const RunOptions& run = {}, bool check = false);
 
 /// Throws CheckFailed with the first rule that the levels break, from the lowest: level 0 joins only vertices
 /// at distance 0, each cluster is connected, each level coarsens the one below, and the top holds whole

@@ -127,7 +127,9 @@ void Archive::transfer(Decomposition& decomposition) {
 void Archive::transfer(Choices& choices) {
   auto& [root, method, preset, bounds, partition, goal, take_up, scenarios, max_ratio, compare, warnings] =
       choices;
-  auto& [family, constants, decomposition, dimension, gamma, hierarchy] = partition;
+  // The problem transfers the last two.
+  auto& [family, constants, decomposition, dimension, gamma, hierarchy, algorithm, hierarchy_name] =
+      partition;
   (*this)(root, method, preset, bounds, family, constants, decomposition, dimension, gamma, hierarchy, goal,
           take_up, scenarios, max_ratio, compare, warnings);
 }
@@ -188,6 +190,7 @@ void Archive::transfer(Problem& problem) {
   if (reach) transfer_later_columns(reach->beyond);
   std::vector<Prize> prizes = problem.network().prizes;
   if (!reading_ || !source_.empty()) transfer(prizes);
+  if (!reading_ || !source_.empty()) (*this)(choices.partition.algorithm, choices.partition.hierarchy_name);
   if (!reading_) return;
   ProblemParts parts = problem.parts();
   parts.network.credit = std::move(credit);
@@ -295,8 +298,8 @@ void Archive::transfer(GammaCondition& condition) {
 }
 
 void Archive::transfer(PaperSummary& summary) {
-  // The result that holds it transfers the last.
-  auto& [family, reason, levels, ratio_bound, broken_premises, gamma_condition] = summary;
+  // The result that holds it transfers the last two.
+  auto& [family, reason, levels, ratio_bound, broken_premises, gamma_condition, algorithm] = summary;
   (*this)(family, reason, levels, ratio_bound, broken_premises);
 }
 
@@ -330,9 +333,11 @@ void Archive::transfer(BuildResult& result) {
   }
   if (reading_ && source_.empty()) return;
   (*this)(other_sites, planned_sizes, areas, part_areas);
-  if (!profit || (reading_ && source_.empty())) return;
-  transfer(profit->optimal);
-  if (evaluation && evaluation->certificate.profit) transfer(evaluation->certificate.profit->load_groups);
+  if (reading_ && source_.empty()) return;
+  if (profit) transfer(profit->optimal);
+  if (profit && evaluation && evaluation->certificate.profit)
+    transfer(evaluation->certificate.profit->load_groups);
+  if (paper && (!reading_ || !source_.empty())) transfer(paper->algorithm);
 }
 
 }  // namespace onetree::python

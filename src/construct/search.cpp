@@ -125,6 +125,7 @@ class Search {
   /// Absent if the run is stopped.
   [[nodiscard]] std::optional<Parents> papers_tree_of(PartitionOptions partition) const {
     partition.hierarchy.reset();
+    partition.algorithm = Algorithm::paper;
     try {
       const Kernel& kernel = search_.kernel();
       return search_.lower(papers_spanning_tree(kernel.input(), kernel.root(), partition, run_).first);

@@ -30,6 +30,8 @@ void warn_of_idle_choices(const Problem& problem, std::vector<std::string>& warn
   const bool has_sets = options.take_up || !options.scenarios.empty();
   if (options.partition.hierarchy && options.method != Method::paper)
     warnings.emplace_back("a given hierarchy shapes the tree only with the method 'paper'");
+  if (options.partition.algorithm != Algorithm::paper && options.method != Method::paper)
+    warnings.emplace_back("an algorithm of aggregation shapes the tree only with the method 'paper'");
   if (options.method != Method::automatic) {
     if (has_sets || options.goal != Goal::automatic)
       warnings.emplace_back("a goal, a take-up and scenarios shape the tree only with the automatic method");

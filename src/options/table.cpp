@@ -97,6 +97,7 @@ constexpr Option option_table[] = {
   {"method", Group::search, choice, "auto|paper|spt|mst|steiner|last", "auto searches; the others are the paper's tree, the shortest-path tree, a minimum spanning tree, the planner's Steiner tree for all, and a light approximate shortest-path tree", "auto"},
   {"hierarchy", Group::search, file, "FILE", "For the method paper: rows vertex,level0,level1,... to split and join, in place of its own levels"},
   {"gamma", Group::search, number, "G", "The growth factor from level to level of the paper's hierarchy, with tuned constants (default 4)"},
+  {"algorithm", Group::search, choice, "paper|nearest|best", "How the paper's steps give clusters to portals: as in the paper, to the first portal that reaches them, or at the least distortion, for small inputs", "paper"},
 
   {"family", Group::paper, choice, "auto|general|tree|pathwidth|doubling", "Whose algorithms to run", "auto"},
   {"constants", Group::paper, choice, "tuned|proven", "Small ones with measured bounds, or the theorems' (default: proven for net and aggregate, else tuned)"},
@@ -116,8 +117,8 @@ constexpr Option option_table[] = {
   {"level", Group::own, count, "K", "The clusters are this level of a hierarchy's file"},
   {"portals", Group::own, file, "FILE", "A vertex a line"},
   {"net", Group::own, file, "FILE", "In place of portals: rows vertex,weight for the centres of a dangling net"},
-  {"from", Group::own, file, "FILE", "Measure the hierarchy in these rows vertex,level0,level1,..., and make none"},
-  {"alpha", Group::own, number, "A", "With --from: a level's balls have a radius of its diameter over A (default: 4, or more if the root's ball needs it)"},
+  {"from", Group::own, file, "FILE", "Measure the result in this file, which has the rows that -o writes, and make none"},
+  {"alpha", Group::own, number, "A", "With --from: sparsity is counted within delta, or a level's diameter, over A (default: 4, or more if the root's ball needs it)"},
   {"check", Group::own, flag, "", "Check the result again from the definitions; takes quadratic time"},
 
   {"output", Group::own, output, "FILE", "Write the tree as .gpkg, .shp, .geojson, .csv, .graphml, .json, .dot, .ost or .svg"},

@@ -124,7 +124,7 @@ void check_net_aggregation(const Graph& graph, std::span<const Vertex> cluster_o
     require_claim(assigned[v] < any_radius, "connection: {} is cut off from its portal, or has none",
                   graph.name(v));
     const double distortion = std::min(result.distortion, result.bound);
-    require_claim(is_at_most(assigned[v], nearest[v] + distortion * result.delta),
+    require_claim(distortion == any_radius || is_at_most(assigned[v], nearest[v] + distortion * result.delta),
                   "distortion: {} has a detour of {}, more than {} times {}", graph.name(v),
                   assigned[v] - nearest[v], distortion, result.delta);
   }

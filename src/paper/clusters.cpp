@@ -51,6 +51,15 @@ std::optional<std::pair<Vertex, Vertex>> parted_pair(const Graph& graph, const C
   return std::nullopt;
 }
 
+std::optional<std::pair<Vertex, Vertex>> split_pair(const Clusters& fine, const Clusters& coarse) {
+  const std::vector<Vertex> first = first_members(fine);
+  for (Vertex v = 0; v < fine.cluster_of.size(); ++v) {
+    const Vertex other = first[fine.cluster_of[v]];
+    if (coarse.cluster_of[v] != coarse.cluster_of[other]) return std::pair(other, v);
+  }
+  return std::nullopt;
+}
+
 std::optional<Edge> light_edge_between(const Graph& graph, const Clusters& clusters, double enough) {
   std::optional<Edge> lightest;
   for (Vertex v = 0; v < graph.vertex_count() && !(lightest && lightest->weight <= enough); ++v) {

@@ -28,6 +28,9 @@ Clusters clusters_of_vertices(const Graph& graph, std::span<const Vertex> labels
 std::optional<std::pair<Vertex, Vertex>> parted_pair(const Graph& graph, const Clusters& clusters,
                                                      const std::function<bool(Vertex)>& counts = {});
 
+/// Two vertices of one fine cluster that lie in different coarse ones.
+std::optional<std::pair<Vertex, Vertex>> split_pair(const Clusters& fine, const Clusters& coarse);
+
 /// An edge between two clusters, if there is any: one that weighs at most `enough`, or else the lightest.
 std::optional<Edge> light_edge_between(const Graph& graph, const Clusters& clusters, double enough);
 

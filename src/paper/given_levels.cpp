@@ -7,19 +7,6 @@
 #include "paper/preorder.hpp"
 
 namespace onetree {
-namespace {
-
-/// Two vertices of one fine cluster that lie in different coarse ones.
-std::optional<std::pair<Vertex, Vertex>> split_pair(const Clusters& fine, const Clusters& coarse) {
-  const std::vector<Vertex> first = first_members(fine);
-  for (Vertex v = 0; v < fine.cluster_of.size(); ++v) {
-    const Vertex other = first[fine.cluster_of[v]];
-    if (coarse.cluster_of[v] != coarse.cluster_of[other]) return std::pair(other, v);
-  }
-  return std::nullopt;
-}
-
-}  // namespace
 
 std::vector<Clusters> clusters_of_levels(const Graph& graph, const Partitions& levels) {
   if (levels.empty()) throw InputError("the hierarchy has no levels");
@@ -30,28 +17,28 @@ std::vector<Clusters> clusters_of_levels(const Graph& graph, const Partitions& l
 
 std::vector<BrokenRule> broken_rules(const Graph& graph, const std::vector<Clusters>& levels,
                                      const std::function<bool(Vertex)>& counts) {
-  using enum BrokenRule::Kind;
+  using enum BrokenRule::Bars;
   std::vector<BrokenRule> broken;
   std::size_t level = 0;
-  const auto note = [&](BrokenRule::Kind kind, std::optional<std::pair<Vertex, Vertex>> pair,
+  const auto note = [&](BrokenRule::Bars bars, std::optional<std::pair<Vertex, Vertex>> pair,
                         const char* text) {
     if (pair)
       broken.push_back(
-          {kind, fmt::format(fmt::runtime(text), level, graph.name(pair->first), graph.name(pair->second))});
+          {bars, fmt::format(fmt::runtime(text), level, graph.name(pair->first), graph.name(pair->second))});
   };
-  note(bottom, split_pair(levels.front(), zero_weight_clusters(graph)),
+  note(nothing, split_pair(levels.front(), zero_weight_clusters(graph)),
        "bottom: level {} must hold single vertices, but joins {} and {}, which are not at distance 0");
   for (; level < levels.size(); ++level) {
-    note(connection, parted_pair(graph, levels[level], counts),
+    note(measuring, parted_pair(graph, levels[level], counts),
          "connection: a cluster of level {} is not connected, so it has no strong diameter: no path within "
          "it joins {} and {}");
     if (level > 0)
-      note(coarsening, split_pair(levels[level - 1], levels[level]),
+      note(joining, split_pair(levels[level - 1], levels[level]),
            "coarsening: level {} parts {} from {}, which share a cluster on the level below");
   }
   --level;
   if (const auto edge = light_edge_between(graph, levels.back(), infinity)) {
-    note(top, std::pair(edge->u, edge->v),
+    note(nothing, std::pair(edge->u, edge->v),
          "top: the last level, {}, must hold whole components, but parts {} from its neighbour {}");
   }
   return broken;
@@ -62,17 +49,12 @@ void check_levels(const Graph& graph, const Partitions& levels) {
   if (!broken.empty()) throw CheckFailed(broken.front().text);
 }
 
-void require_joinable(const std::vector<BrokenRule>& broken) {
-  for (const auto& [kind, text] : broken) {
-    if (kind == BrokenRule::Kind::connection || kind == BrokenRule::Kind::coarsening)
-      throw InputError("the hierarchy breaks a rule: " + text);
-  }
-}
-
 Levels levels_to_join(const Graph& original, const Reduced& reduced, const Partitions& levels) {
   const auto is_reached = [&](Vertex v) { return reduced.reduced_of[v] != no_vertex; };
   std::vector<Clusters> partitions = clusters_of_levels(original, levels);
-  require_joinable(broken_rules(original, partitions, is_reached));
+  for (const auto& [bars, text] : broken_rules(original, partitions, is_reached)) {
+    if (bars != BrokenRule::Bars::nothing) throw InputError("the hierarchy breaks a rule: " + text);
+  }
   partitions.push_back({std::vector<Vertex>(original.vertex_count()), 1});
 
   const Vertex count = reduced.graph.vertex_count();

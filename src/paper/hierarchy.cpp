@@ -9,7 +9,8 @@ namespace {
 
 Stack stack_of(const GraphFamily& family, std::optional<Vertex> root, const PartitionOptions& options,
                Run& run) {
-  Stack stack{family.choice, build_levels(family, {options.constants, root, true, options.gamma}, run)};
+  Stack stack{family.choice,
+              build_levels(family, {options.constants, root, true, options.gamma, options.algorithm}, run)};
   stack.partitions = partitions_of(stack.built);
   return stack;
 }

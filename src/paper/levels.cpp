@@ -72,7 +72,9 @@ class LevelBuilder {
         random_(run.seed()),
         clusters_(zero_weight_clusters(graph_)),
         representatives_(first_members(clusters_)),
-        gap_(gap_within(0)) {}
+        gap_(gap_within(0)) {
+    schedule_.aggregation.algorithm = options.algorithm;
+  }
 
   Levels first_level() {
     constexpr double least_scale = 1e-300;
@@ -115,7 +117,7 @@ class LevelBuilder {
       instance.delta = largest_strong_diameter(graph_, clusters_, 0, run_).upper;
     return options_.constants == Constants::proven || options_.measure_detours
                ? family_.aggregate_checked(instance, schedule_.aggregation, random_, run_)
-               : family_.aggregate(instance, schedule_.aggregation.shifts, random_, run_);
+               : family_.aggregate_by(instance, schedule_.aggregation, random_, run_);
   }
 
   /// The clusters of one portal become one, which that portal represents.

@@ -44,6 +44,7 @@ struct LevelOptions {
   bool measure_detours = false;
   /// As in PartitionOptions.
   std::optional<double> gamma;
+  Algorithm algorithm = Algorithm::paper;
 };
 
 Levels build_levels(const GraphFamily& family, const LevelOptions& options, Run& run);

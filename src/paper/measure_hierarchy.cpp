@@ -30,18 +30,13 @@ std::vector<double> paddings(const Graph& graph, const std::vector<Clusters>& pa
 }  // namespace
 
 Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::optional<Vertex> root,
-                            std::optional<double> alpha, const RunOptions& run_options) {
-  constexpr double usual_alpha = 4;
+                            std::optional<double> alpha, const RunOptions& run_options, bool check) {
   require_root_of(graph, root);
-  if (alpha && !(*alpha >= 1 && *alpha <= 1e12))
-    throw InputError(fmt::format("alpha must be from 1 to 1e12, not {}", *alpha));
-  Stack stack{{Family::general, "the levels were given"},
+  const double usual_alpha = alpha_for_given(alpha);
+  Stack stack{{},
               {std::vector<Level>(levels.size()), {}, lightest_positive_weight(graph).value_or(1)},
               clusters_of_levels(graph, levels)};
-  for (const auto& [kind, text] : broken_rules(graph, stack.partitions)) {
-    if (kind == BrokenRule::Kind::connection) throw InputError(text);
-    stack.choice.broken_premises.push_back(text);
-  }
+  stack.choice = choice_for_given("the levels were given", broken_rules(graph, stack.partitions), check);
   const std::vector<double> padding = paddings(graph, stack.partitions, root);
   Run run(run_options);
   Hierarchy result = run.execute([&] {
@@ -50,8 +45,8 @@ Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::o
       const double diameter = diameters[index].upper;
       Level& level = stack.built.levels[index];
       level.exponent = static_cast<unsigned>(index);
-      level.ball_radius = std::max(diameter, stack.built.unit) /
-                          std::max(alpha.value_or(usual_alpha), diameter > 0 ? 1.0 : 2.0);
+      level.ball_radius =
+          std::max(diameter, stack.built.unit) / std::max(usual_alpha, diameter > 0 ? 1.0 : 2.0);
       if (!alpha && padding[index] > 0)
         level.ball_radius = std::min(level.ball_radius, padding[index] * (1 - 1e-9));
     }
@@ -63,6 +58,7 @@ Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::o
     result.choice.broken_premises.push_back(
         fmt::format("padding: on level {}, the ball of radius {:.6g} around the root meets another cluster",
                     index, result.levels[index].ball_radius));
+    if (check) throw CheckFailed(result.choice.broken_premises.back());
   }
   return result;
 }

@@ -2,6 +2,7 @@
 
 #include <algorithm>
 
+#include "onetree/error.hpp"
 #include "paper/given_levels.hpp"
 #include "paper/levels.hpp"
 #include "paper/split_and_join.hpp"
@@ -24,11 +25,13 @@ std::pair<Levels, FamilyChoice> levels_for_tree(const Graph& original, const Red
                                                 const PartitionOptions& options, Run& run) {
   const auto own_levels = [&] {
     const auto family = settle_family(reduced.graph, original, reduced.reduced_of, options, run);
-    return std::pair(build_levels(*family, {options.constants, Vertex{0}, false, options.gamma}, run),
-                     family->choice);
+    return std::pair(
+        build_levels(*family, {options.constants, Vertex{0}, false, options.gamma, options.algorithm}, run),
+        family->choice);
   };
   if (!options.hierarchy) return own_levels();
-  Levels given = levels_to_join(original, reduced, *options.hierarchy);
+  const auto to_join = [&] { return levels_to_join(original, reduced, *options.hierarchy); };
+  Levels given = options.hierarchy_name.empty() ? to_join() : naming_file(options.hierarchy_name, to_join);
   FamilyChoice choice{Family::general, "the levels were given"};
   // Levels do not show what was promised of them, or their growth factor. That is known only of onetree's
   // own.
@@ -53,6 +56,7 @@ PaperTree paper_tree(const Graph& original, const Reduced& reduced, const Partit
 
   PaperSummary summary{choice.family, choice.reason, hierarchy.levels.size(), std::nullopt,
                        choice.broken_premises};
+  if (hierarchy.gamma) summary.algorithm = options.algorithm;
   if (const double needed = least_gamma(tree.largest_rank); hierarchy.gamma)
     summary.gamma_condition = {*hierarchy.gamma, needed, *hierarchy.gamma >= needed};
   if (hierarchy.promised) {

@@ -1,8 +1,26 @@
 #include "paper/portal_forest.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
 
+#include "graph/validate.hpp"
+#include "onetree/error.hpp"
+
 namespace onetree {
+
+void require_centres(const Graph& graph, std::span<const Centre> centres) {
+  std::vector<bool> listed(graph.vertex_count());
+  for (const auto [vertex, weight] : centres) {
+    require_vertex(graph.vertex_count(), vertex, "centre");
+    if (listed[vertex]) throw InputError(fmt::format("two centres hang from {}", graph.name(vertex)));
+    if (!(weight >= 0 && weight <= 1e300)) {
+      throw InputError(fmt::format("the centre at {} has the weight {}, which is not from 0 to 1e300",
+                                   graph.name(vertex), weight));
+    }
+    listed[vertex] = true;
+  }
+}
 
 PortalForest grow_portal_forest(const Graph& graph, std::vector<Centre> portals) {
   Dijkstra search(graph);
@@ -19,6 +37,12 @@ PortalForest portal_forest_of(const Graph& graph, const Dijkstra& search, std::v
     forest.distance[v] = search.distance(v);
   }
   return forest;
+}
+
+std::optional<Vertex> unreached_vertex(const PortalForest& forest) {
+  const auto lost = std::ranges::find(forest.distance, infinity);
+  if (lost == forest.distance.end()) return std::nullopt;
+  return static_cast<Vertex>(lost - forest.distance.begin());
 }
 
 double covering_radius(const PortalForest& forest) {

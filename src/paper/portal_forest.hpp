@@ -20,10 +20,16 @@ struct PortalForest {
   std::vector<double> distance;
 };
 
+/// Throws InputError for a centre that is out of range or repeated, or whose weight cannot be used.
+void require_centres(const Graph& graph, std::span<const Centre> centres);
+
 PortalForest grow_portal_forest(const Graph& graph, std::vector<Centre> portals);
 
 /// For a search that has run from these portals.
 PortalForest portal_forest_of(const Graph& graph, const Dijkstra& search, std::vector<Centre> portals);
+
+/// A vertex that has no portal in reach, if there is any.
+std::optional<Vertex> unreached_vertex(const PortalForest& forest);
 
 double covering_radius(const PortalForest& forest);
 

@@ -3,7 +3,6 @@
 
 #include "gis/drawing.hpp"
 #include "onetree/io.hpp"
-#include "paper/given_levels.hpp"
 #include "problem/reach.hpp"
 #include "project/listed_rows.hpp"
 #include "project/load.hpp"
@@ -65,12 +64,7 @@ Partitions given_levels(const Spec& spec, const Network& network) {
     }
     return levels;
   }
-  const std::string path = spec.text("hierarchy").value();
-  Partitions levels = read_levels(path, network);
-  naming_file(path, [&] {
-    require_joinable(broken_rules(network.graph, clusters_of_levels(network.graph, levels)));
-  });
-  return levels;
+  return read_levels(spec.text("hierarchy").value(), network);
 }
 
 Method method_named(std::string_view word) {
@@ -97,7 +91,11 @@ Problem load_choices(const Spec& spec, const Problem& problem, std::optional<Ver
   choices.bounds = !spec.has("no-bounds");
   choices.partition = {spec.choice<Family>("family"), spec.choice<Constants>("constants"), std::nullopt,
                        spec.number("dimension"), spec.number("gamma")};
-  if (spec.has("hierarchy")) choices.partition.hierarchy = given_levels(spec, problem.network());
+  choices.partition.algorithm = spec.choice<Algorithm>("algorithm");
+  if (spec.has("hierarchy")) {
+    choices.partition.hierarchy = given_levels(spec, problem.network());
+    choices.partition.hierarchy_name = spec.values("hierarchy").front().text;
+  }
   if (spec.has("decomposition"))
     choices.partition.decomposition = given_decomposition(spec, problem.network());
   choices.goal = spec.choice<Goal>("goal");

@@ -236,12 +236,12 @@ Json summary_object(const Problem& problem, const Solution& result) {
     if (baseline.has_loose_bound()) figures["worst_case"]["loose"] = true;
   }
   if (const auto& paper = result.paper) {
-    object["paper"] = {
-        {"family", family_name(paper->family)}, {"reason", paper->reason}, {"levels", paper->levels}};
-    if (const auto& condition = paper->gamma_condition) {
-      object["paper"]["gamma_condition"] = {
-          {"gamma", condition->gamma}, {"needed", condition->needed}, {"holds", condition->holds == true}};
-    }
+    object["paper"] = {{"family", family_name(paper->family)},
+                       {"reason", paper->reason},
+                       {"levels", paper->levels},
+                       {"algorithm", algorithm_name(paper->algorithm)}};
+    if (paper->gamma_condition)
+      object["paper"]["gamma_condition"] = Json::parse(condition_json(*paper->gamma_condition));
     if (paper->ratio_bound)
       object["paper"].update({{"ratio_bound", *paper->ratio_bound}, {"trivial_bound", trivial_bound(tree)}});
   }
@@ -256,6 +256,11 @@ Json summary_object(const Problem& problem, const Solution& result) {
 }
 
 }  // namespace
+
+std::string condition_json(const GammaCondition& condition) {
+  const auto [gamma, needed, holds] = condition;
+  return Json{{"gamma", gamma}, {"needed", needed}, {"holds", holds ? Json(*holds) : Json()}}.dump();
+}
 
 std::string summary_json(const Problem& problem, const Solution& result) {
   return dumped(summary_object(problem, result));

@@ -29,6 +29,9 @@ std::string opening_lines(const Summary& summary, const Problem& problem, const 
   const PaperSummary& paper = *result.paper;
   text += fmt::format("Paper  family {} ({}), {} levels\n", family_name(paper.family), paper.reason,
                       paper.levels);
+  if (paper.algorithm != Algorithm::paper)
+    text += fmt::format("       with the algorithm {} in place of its aggregation\n",
+                        algorithm_name(paper.algorithm));
   if (paper.gamma_condition) text += "       " + condition_text(*paper.gamma_condition) + "\n";
   if (!paper.ratio_bound) return text;
   text += fmt::format("       the theorem bounds the ratio by {:.0f}\n",

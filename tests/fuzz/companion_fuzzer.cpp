@@ -43,6 +43,7 @@ extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size
   allow_refusal([&] { parse_terminal_sets(input, finder); });
   allow_refusal([&] { parse_customers(input, finder); });
   allow_refusal([&] { parse_clusters(input, finder); });
+  allow_refusal([&] { parse_parts(input, finder); });
   allow_refusal([&] { parse_levels(input, finder); });
   allow_refusal([&] { parse_net(input, finder); });
   allow_refusal([&] { parse_decomposition(input, finder); });

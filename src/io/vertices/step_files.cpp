@@ -1,4 +1,4 @@
-// What the paper's steps hand to one another: clusters, the levels of a hierarchy, portals and nets.
+// What the paper's steps hand to one another: clusters, the levels of a hierarchy, portals, nets and parts.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -32,31 +32,43 @@ std::map<std::size_t, std::size_t> named_levels(const InputText& input, const Ta
   return columns;
 }
 
-/// For each of these columns, each vertex's cluster. `missing` words the fault of an empty cell in the nth.
-template <class Missing>
-Partitions clusters_in_columns(const InputText& input, VertexTable& table, VertexFinder& finder,
-                               std::span<const std::size_t> columns, std::size_t width, Missing missing) {
+/// For each of these columns, each vertex's label. `label_in(n, cell)` numbers a cell of the nth, and `group`
+/// is what a label stands for.
+template <class LabelIn>
+Partitions labels_in_columns(const InputText& input, VertexTable& table, VertexFinder& finder,
+                             std::span<const std::size_t> columns, std::size_t width, std::string_view group,
+                             LabelIn label_in) {
   Partitions levels(columns.size(), std::vector(finder.names().size(), no_vertex));
-  std::vector<Names> labels(columns.size());
   while (table.next()) {
     const Rows& row = table.row();
     const Vertex vertex = finder.require(row, table.name(), "vertex");
     table.require_no_excess(width);
     for (std::size_t i = 0; i < columns.size(); ++i) {
-      if (table.cell(columns[i]).empty()) row.fail("{}", missing(i));
-      const Vertex cluster = labels[i].intern(table.cell(columns[i]));
-      const Vertex before = std::exchange(levels[i][vertex], cluster);
-      if (before != no_vertex && before != cluster)
-        row.fail("vertex {} is in two clusters", shown(table.name()));
+      const Vertex label = label_in(i, table.cell(columns[i]));
+      const Vertex before = std::exchange(levels[i][vertex], label);
+      if (before != no_vertex && before != label)
+        row.fail("vertex {} is in two {}s", shown(table.name()), group);
     }
   }
   const std::vector<Vertex>& first = levels.front();
   if (const auto lacking = std::ranges::find(first, no_vertex); lacking != first.end()) {
-    input.fail(0, "{} no cluster, such as {}",
-               counted(std::ranges::count(first, no_vertex), "vertex has", "vertices have"),
+    input.fail(0, "{} no {}, such as {}",
+               counted(std::ranges::count(first, no_vertex), "vertex has", "vertices have"), group,
                shown(finder.names()[static_cast<Vertex>(lacking - first.begin())]));
   }
   return levels;
+}
+
+/// The same for clusters with any names. `missing` words the fault of an empty cell in the nth column.
+template <class Missing>
+Partitions clusters_in_columns(const InputText& input, VertexTable& table, VertexFinder& finder,
+                               std::span<const std::size_t> columns, std::size_t width, Missing missing) {
+  std::vector<Names> labels(columns.size());
+  return labels_in_columns(input, table, finder, columns, width, "cluster",
+                           [&](std::size_t i, std::string_view cell) {
+                             if (cell.empty()) table.row().fail("{}", missing(i));
+                             return labels[i].intern(cell);
+                           });
 }
 
 }  // namespace
@@ -70,6 +82,16 @@ std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder)
     return "the cluster is missing; expected the columns vertex and cluster";
   };
   return std::move(clusters_in_columns(input, table, finder, column, 0, missing).front());
+}
+
+std::vector<Vertex> parse_parts(const InputText& input, VertexFinder& finder) {
+  VertexTable table(input, finder, {"portal portalid centre center part"});
+  const std::array column{table.column(0).value_or(std::numeric_limits<std::size_t>::max())};
+  const auto portal_in = [&](std::size_t, std::string_view cell) {
+    if (cell.empty()) table.row().fail("the portal is missing; expected the columns vertex and portal");
+    return finder.require(table.row(), cell, "portal");
+  };
+  return std::move(labels_in_columns(input, table, finder, column, 0, "part", portal_in).front());
 }
 
 Partitions parse_levels(const InputText& input, VertexFinder& finder) {
@@ -128,6 +150,11 @@ std::vector<Vertex> read_clusters(const std::filesystem::path& path, const Netwo
   return read_table(path, [&](const InputText& input) { return parse_clusters(input, finder); });
 }
 
+std::vector<Vertex> read_parts(const std::filesystem::path& path, const Network& network) {
+  VertexFinder finder(network);
+  return read_table(path, [&](const InputText& input) { return parse_parts(input, finder); });
+}
+
 Partitions read_levels(const std::filesystem::path& path, const Network& network) {
   VertexFinder finder(network);
   return read_table(path, [&](const InputText& input) { return parse_levels(input, finder); });
@@ -171,6 +198,12 @@ void write_levels(const std::filesystem::path& path, const Hierarchy& hierarchy,
     for (const HierarchyLevel& level : hierarchy.levels) csv.text(std::to_string(level.cluster_of.at(v)));
     csv.end_row();
   }
+  csv.commit();
+}
+
+void write_parts(const std::filesystem::path& path, std::span<const Vertex> portal_of, const Names& names) {
+  CsvWriter csv(path, {"vertex", "portal"});
+  for (Vertex v = 0; v < portal_of.size(); ++v) csv.text(names[v]).text(names[portal_of[v]]).end_row();
   csv.commit();
 }
 

@@ -31,6 +31,7 @@ CustomerCells parse_customer_cells(const InputText& input, VertexFinder& finder,
                                    UnitReader* units);
 
 std::vector<Vertex> parse_clusters(const InputText& input, VertexFinder& finder);
+std::vector<Vertex> parse_parts(const InputText& input, VertexFinder& finder);
 Partitions parse_levels(const InputText& input, VertexFinder& finder);
 std::vector<Centre> parse_net(const InputText& input, VertexFinder& finder);
 Decomposition parse_decomposition(const InputText& input, VertexFinder& finder);

@@ -33,6 +33,14 @@ struct AggregationInstance {
 
 Assignment aggregate_general(const AggregationInstance& instance, Random& random);
 
+/// One search from all portals, in which the first to touch a cluster takes it. Nothing bounds its detours.
+Assignment aggregate_nearest(const AggregationInstance& instance);
+
+/// Throws InputError unless aggregate_best takes an instance of this size.
+void require_small_for_best(const Graph& graph, Vertex clusters);
+/// The assignment whose longest detour is least, to a billionth. Throws InputError if it is out of reach.
+Assignment aggregate_best(const AggregationInstance& instance, Run& run);
+
 /// The graph is a forest. Each tree's root is its least vertex.
 Assignment aggregate_tree(const AggregationInstance& instance);
 
@@ -80,6 +88,7 @@ struct AggregationPlan {
   double distortion = infinity;
   ShiftPlan shifts;
   int most_draws = 1;
+  Algorithm algorithm = Algorithm::paper;
 };
 
 struct AggregationOutcome {

@@ -1,5 +1,6 @@
 #include <fmt/format.h>
 
+#include <array>
 #include <cmath>
 
 #include "graph/disjoint_sets.hpp"
@@ -148,6 +149,11 @@ std::string_view family_name(Family family) {
       break;
   }
   return "doubling";
+}
+
+std::string_view algorithm_name(Algorithm algorithm) {
+  constexpr std::array names{"paper", "nearest", "best"};
+  return names.at(static_cast<std::size_t>(algorithm));
 }
 
 std::unique_ptr<GraphFamily> settle_family(const Graph& graph, const PartitionOptions& options, Run& run) {

@@ -42,6 +42,9 @@ class GraphFamily {
                                                  Constants constants) const;
   [[nodiscard]] virtual Schedule schedule(Constants constants, double tuned_gamma) const;
 
+  /// By the plan's algorithm, which may be this family's.
+  [[nodiscard]] AggregationOutcome aggregate_by(const AggregationInstance& instance,
+                                                const AggregationPlan& plan, Random& random, Run& run) const;
   /// Aggregates, measures the detour, and throws CheckFailed unless some draw keeps the plan's distortion.
   [[nodiscard]] AggregationOutcome aggregate_checked(const AggregationInstance& instance,
                                                      const AggregationPlan& plan, Random& random,

@@ -39,17 +39,27 @@ Schedule GraphFamily::schedule(Constants constants, double tuned_gamma) const {
   return {{8 * net.alpha + 4, net.tau, beta, 2 * beta * (2 * net.alpha + 1)}, 1, 2 * net.alpha * beta, plan};
 }
 
+AggregationOutcome GraphFamily::aggregate_by(const AggregationInstance& instance, const AggregationPlan& plan,
+                                             Random& random, Run& run) const {
+  if (plan.algorithm == Algorithm::nearest) return {aggregate_nearest(instance)};
+  if (plan.algorithm == Algorithm::best) return {aggregate_best(instance, run)};
+  return aggregate(instance, plan.shifts, random, run);
+}
+
 AggregationOutcome GraphFamily::aggregate_checked(const AggregationInstance& instance,
                                                   const AggregationPlan& plan, Random& random,
                                                   Run& run) const {
-  for (int draw = 0; draw < plan.most_draws; ++draw) {
-    AggregationOutcome outcome = aggregate(instance, plan.shifts, random, run);
+  const bool is_papers = plan.algorithm == Algorithm::paper;
+  for (int draw = 0; draw < (is_papers ? plan.most_draws : 1); ++draw) {
+    AggregationOutcome outcome = aggregate_by(instance, plan, random, run);
     outcome.detour = measure_detour(graph, instance.clusters, instance.forest, outcome.assignment);
     if (outcome.detour.longest == infinity) continue;
     if (plan.distortion == infinity || outcome.detour.is_within(plan.distortion * instance.delta))
       return outcome;
   }
-  throw CheckFailed(fmt::format("cluster aggregation exceeds its distortion of {}", plan.distortion));
+  throw CheckFailed(
+      fmt::format("cluster aggregation by the algorithm {} exceeds the theorem's distortion of {}",
+                  algorithm_name(plan.algorithm), plan.distortion));
 }
 
 }  // namespace onetree
