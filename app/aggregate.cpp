@@ -5,7 +5,6 @@
 
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
-#include "onetree/output.hpp"
 #include "paper_step.hpp"
 
 namespace onetree::app {
@@ -31,31 +30,36 @@ void run_aggregate(Session& session) {
   std::ranges::transform(centres, std::back_inserter(portals), &Centre::vertex);
   for (const std::string& warning : warnings) session.console.warn(warning);
   const PartitionOptions& options = problem.choices().partition;
-  const Aggregation result = naming_file(
-      fmt::format("{} with {} and {}", session.arguments.front(), clusters_path, portals_path), [&] {
-        return has_net ? aggregate_to_net(graph, clusters, centres, options, session.run_options())
-                       : aggregate(graph, clusters, portals, options, session.run_options());
-      });
+  const auto from = session.spec.text("from");
+  const std::vector<Vertex> given = from ? read_parts(*from, network) : std::vector<Vertex>();
+  const auto measure = [&] {
+    const bool check = session.spec.has("check");
+    return has_net ? measure_net_aggregation(graph, clusters, centres, given, session.run_options(), check)
+                   : measure_aggregation(graph, clusters, portals, given, session.run_options(), check);
+  };
+  const auto make = [&] {
+    return has_net ? aggregate_to_net(graph, clusters, centres, options, session.run_options())
+                   : aggregate(graph, clusters, portals, options, session.run_options());
+  };
+  const Aggregation result =
+      naming_file(fmt::format("{} with {} and {}", session.arguments.front(), clusters_path, portals_path),
+                  [&] { return from ? measuring_given(session, measure) : make(); });
   if (session.spec.has("check") && has_net) check_net_aggregation(graph, clusters, centres, result);
   if (session.spec.has("check") && !has_net) check_aggregation(graph, clusters, portals, result);
-  if (const auto output = session.spec.text("output")) {
-    CsvWriter csv(*output, {"vertex", "portal"});
-    for (Vertex v = 0; v < graph.vertex_count(); ++v)
-      csv.text(graph.name(v)).text(graph.name(result.portal_of[v])).end_row();
-    csv.commit();
-  }
+  if (const auto output = session.spec.text("output")) write_parts(*output, result.portal_of, *graph.names());
   const auto used =
       std::ranges::count_if(portals, [&](Vertex portal) { return result.portal_of[portal] == portal; });
   const Vertex cluster_count = std::ranges::max(clusters) + 1;
+  Json object{{"clusters", cluster_count},
+              {"portals", portals.size()},
+              {"portals_used", used},
+              {"delta", result.delta},
+              {"delta_is_exact", result.delta_is_exact},
+              {"distortion", result.distortion},
+              {"bound", result.bound}};
+  if (!from) object["algorithm"] = session.required("algorithm");
   print_step(
-      session, result.choice,
-      {{"clusters", cluster_count},
-       {"portals", portals.size()},
-       {"portals_used", used},
-       {"delta", result.delta},
-       {"delta_is_exact", result.delta_is_exact},
-       {"distortion", result.distortion},
-       {"bound", result.bound}},
+      session, result.choice, std::move(object),
       fmt::format("Clusters: {}, whose largest strong diameter (delta) is {}{}. Portals used: {} of {}.\n",
                   cluster_count, result.delta_is_exact ? "" : "at most ", claim_text(result.delta), used,
                   portals.size()) +
@@ -67,11 +71,14 @@ void run_aggregate(Session& session) {
 Command aggregate_command() {
   return paper_step(
       {.name = "aggregate",
-       .summary = "Give each cluster to a portal: a step of the paper's construction",
-       .examples = "  onetree generate tight-tree -o tree.txt --clusters clusters.csv --portals portals.txt\n"
-                   "  onetree aggregate tree.txt --clusters clusters.csv --portals portals.txt -o parts.csv\n"
-                   "  onetree aggregate graph.txt --clusters levels.csv --level 1 --net net.csv",
-       .first = "clusters level portals net family constants check output",
+       .summary = "Give each cluster to a portal, or measure that: a step of the paper's construction",
+       .examples =
+           "  onetree generate tight-tree -o tree.txt --clusters clusters.csv --portals portals.txt\n"
+           "  onetree aggregate tree.txt --clusters clusters.csv --portals portals.txt -o parts.csv\n"
+           "  onetree aggregate graph.txt --clusters levels.csv --level 1 --net net.csv --algorithm best\n"
+           "  onetree aggregate tree.txt --clusters clusters.csv --portals portals.txt --from mine.csv "
+           "--check",
+       .first = "clusters level portals net algorithm family constants from check output",
        .run = run_aggregate},
       "vertex,portal");
 }

@@ -29,11 +29,8 @@ Json hierarchy_object(const Graph& graph, const Hierarchy& result) {
   object["root"] = result.root ? Json(graph.name(*result.root)) : Json();
   object["promised"] = result.promised ? parameters_object(*result.promised) : Json();
   object["measured"] = parameters_object(result.measured);
-  if (const auto& condition = result.gamma_condition) {
-    object["gamma_condition"] = {{"gamma", condition->gamma},
-                                 {"needed", condition->needed},
-                                 {"holds", condition->holds ? Json(*condition->holds) : Json()}};
-  }
+  if (result.gamma_condition)
+    object["gamma_condition"] = Json::parse(condition_json(*result.gamma_condition));
   return object;
 }
 
@@ -63,29 +60,14 @@ std::string hierarchy_text(const Hierarchy& result) {
 }
 
 Hierarchy given_hierarchy(Session& session, const Network& network, std::optional<Vertex> root) {
-  const std::string path = session.required("from");
-  const Partitions levels = read_levels(path, network);
-  try {
-    if (session.spec.has("check")) check_levels(network.graph, levels);
-  } catch (const CheckFailed& failure) {
-    throw CheckFailed(path + ": " + failure.what());
-  }
-  return naming_file(path, [&] {
-    return measure_hierarchy(network.graph, levels, root, session.spec.number("alpha"),
-                             session.run_options());
+  const Partitions levels = read_levels(session.required("from"), network);
+  return measuring_given(session, [&] {
+    return measure_hierarchy(network.graph, levels, root, session.spec.number("alpha"), session.run_options(),
+                             session.spec.has("check"));
   });
 }
 
-void refuse_flags_of_the_other_use(const Spec& spec) {
-  if (spec.has("alpha") && !spec.has("from")) throw InputError("--alpha is for the levels of --from");
-  for (const char* name : {"gamma", "family", "constants", "decomposition", "dimension"}) {
-    if (spec.has(name) && spec.has("from"))
-      throw InputError(fmt::format("--{} is for making a hierarchy, but --from only measures one", name));
-  }
-}
-
 void run_hierarchy(Session& session) {
-  refuse_flags_of_the_other_use(session.spec);
   // Here the root is no source, and may be any vertex of a map that has several.
   const std::optional<std::string> root = session.spec.text("root");
   if (session.spec.values("root").size() > 1) throw InputError("a hierarchy has one --root at most");
@@ -103,7 +85,9 @@ void run_hierarchy(Session& session) {
     session.console.note(
         fmt::format("the graph has {} components; the top level has a cluster for each", components));
   }
-  print_step(session, result.choice, hierarchy_object(network.graph, result), hierarchy_text(result));
+  Json object = hierarchy_object(network.graph, result);
+  if (!session.spec.has("from")) object["algorithm"] = session.required("algorithm");
+  print_step(session, result.choice, std::move(object), hierarchy_text(result));
 }
 
 }  // namespace
@@ -118,7 +102,7 @@ Command hierarchy_command() {
            "  onetree hierarchy graph.txt --root 1   # each level's ball around it lies in one cluster\n"
            "  onetree hierarchy graph.txt --family pathwidth --constants proven --check\n"
            "  onetree hierarchy graph.txt --from mine.csv --check",
-       .first = "root gamma family constants from alpha check output",
+       .first = "root gamma algorithm family constants from alpha check output",
        .run = run_hierarchy},
       "vertex,level0,level1,...");
 }

@@ -19,7 +19,13 @@ Command paper_step(Command command, const std::string& rows) {
 }
 
 Problem load_for_step(Session& session, const char* constants) {
-  if (!session.spec.has("constants")) session.spec.set("constants", constants);
+  Spec& spec = session.spec;
+  if (spec.has("alpha") && !spec.has("from")) throw InputError("--alpha is for the measuring of --from");
+  for (const Option& option : all_options()) {
+    if (option.is_for_making() && spec.has(option.name) && spec.has("from"))
+      throw InputError(fmt::format("--{} is for making a result, but --from only measures one", option.name));
+  }
+  if (!spec.has("constants")) spec.set("constants", spec.has("from") ? "tuned" : constants);
   return session.load();
 }
 
@@ -40,10 +46,13 @@ void print_step(Session& session, const FamilyChoice& choice, Json object, const
   }
   object["broken_premises"] = choice.broken_premises;
   object["seconds"] = console.seconds();
-  const std::string opening = session.spec.has("from")
-                                  ? ""
-                                  : fmt::format("Family {}: {}.\nConstants: {}.\n",
-                                                family_name(choice.family), choice.reason, constants);
+  std::string opening;
+  if (!session.spec.has("from")) {
+    opening =
+        fmt::format("Family {}: {}.\nConstants: {}.\n", family_name(choice.family), choice.reason, constants);
+    if (const std::string algorithm = object.value("algorithm", "paper"); algorithm != "paper")
+      opening += fmt::format("Algorithm: {}, in place of the paper's aggregation.\n", algorithm);
+  }
   console.result(object, fmt::format("{}{}{}", opening, text,
                                      session.spec.has("check") ? "The independent check passed.\n" : ""));
 }
@@ -55,7 +64,8 @@ std::string claim_text(double value, bool is_upper_bound) {
 std::string promise_heading() { return fmt::format("{:<34}{:>12}{:>12}\n", "", "promised", "measured"); }
 
 std::string promise_row(std::string_view what, std::optional<double> promised, double measured) {
-  return fmt::format("{:<34}{:>12}{:>12}\n", what, promised ? claim_text(*promised) : "-",
+  return fmt::format("{:<34}{:>12}{:>12}\n", what,
+                     promised && std::isfinite(*promised) ? claim_text(*promised) : "-",
                      std::isnan(measured) ? "-" : claim_text(measured));
 }
 

@@ -10,7 +10,18 @@ from ._clusters import labels_of, levels_of
 from ._core import Group
 from ._errors import InputError, warn
 from ._graph import Graph
-from ._options import READING, Path, RunArguments, Value, existing, in_groups, is_path, run_arguments, takes
+from ._options import (
+    BY_ARGUMENT,
+    READING,
+    Path,
+    RunArguments,
+    Value,
+    existing,
+    in_groups,
+    is_path,
+    run_arguments,
+    takes,
+)
 from ._result import GammaCondition, gamma_condition_of
 
 
@@ -46,7 +57,8 @@ class DanglingNet:
 class Aggregation:
     """Each cluster goes whole to one portal, at a detour of `distortion * delta`; `bound` was promised.
 
-    `delta` is the largest strong diameter of a cluster, or an upper bound on it.
+    `delta` is the largest strong diameter of a cluster, or an upper bound on it. `bound` is infinite
+    unless the paper's algorithm ran.
     """
 
     choice: FamilyChoice
@@ -95,15 +107,40 @@ Clusters: TypeAlias = Mapping[Any, Hashable] | Iterable[Iterable[Hashable]] | Hi
 
 
 @takes(*READING, Group.paper, Group.run)
-def net(graph: Any, delta: float, *, check: bool = False, **options: Any) -> DanglingNet:
-    """Make a dangling net of scale `delta`. The other arguments are as for `hierarchy`."""
+def net(
+    graph: Any,
+    delta: float | None = None,
+    *,
+    from_: DanglingNet | Mapping[Any, float] | Path | None = None,
+    alpha: float | None = None,
+    check: bool = False,
+    **options: Any,
+) -> DanglingNet:
+    """Make a dangling net, or measure one.
+
+    The other arguments are as for `hierarchy`.
+
+    Args:
+        graph: A `Graph`, or anything that makes one.
+        delta: Every vertex has a centre within this distance. A net to measure needs none.
+        from_: A net to measure: a dangling net, a mapping from centre to weight, or a file.
+        alpha: With that, the centres within `delta` over this of the nearest count as near.
+    """
+    _refuse_other_use("net", from_, alpha, options)
     converted, problem, run = _load(graph, options, "proven")
-    fields = _with_choice(_core.net(problem, float(delta), bool(check), run))
+    if from_ is not None:
+        centres = _centres(converted, problem, from_)
+        scale = None if delta is None else float(delta)
+        fields = _with_choice(_core.measure_net(problem, centres, scale, alpha, bool(check), run))
+    elif delta is not None:
+        fields = _with_choice(_core.net(problem, float(delta), bool(check), run))
+    else:
+        raise TypeError("net() needs delta, or from_")
     fields["centres"] = {converted._vertex(index): length for index, length in fields["centres"].items()}
     return DanglingNet(**fields)
 
 
-@takes(*READING, Group.paper, Group.run)
+@takes(*READING, Group.paper, Group.run, also=["algorithm"])
 def aggregate(
     graph: Any,
     clusters: Clusters | Hierarchy | Path,
@@ -111,10 +148,11 @@ def aggregate(
     *,
     level: int | None = None,
     net: DanglingNet | Mapping[Any, float] | Path | None = None,
+    from_: Aggregation | Mapping[Any, Hashable] | Path | None = None,
     check: bool = False,
     **options: Any,
 ) -> Aggregation:
-    """Give each connected cluster to a portal, with short detours.
+    """Give each connected cluster to a portal, with short detours, or measure how that was done.
 
     The other arguments are as for `hierarchy`.
 
@@ -125,15 +163,18 @@ def aggregate(
         portals: Vertices, or a file of them.
         level: `clusters` is a hierarchy or its file, and this level of it is meant.
         net: In place of the portals: a dangling net, a mapping from centre to weight, or a file.
+        from_: The parts to measure: an aggregation, a mapping from every vertex to its portal, or a file.
     """
+    _refuse_other_use("aggregate", from_, None, options)
     if (portals is None) == (net is None):
         raise TypeError("aggregate() takes either portals or a net")
-    converted, plan, run = _load(graph, options, "proven")
+    converted, plan, run = _load(graph, options, "proven", "algorithm")
     cluster_of = _clusters(converted, plan, clusters, level)
+    rest = None if from_ is None else _parts(converted, plan, from_), bool(check), run
     if net is None:
-        record = _core.aggregate(plan, cluster_of, _portals(converted, plan, portals), bool(check), run)
+        record = _core.aggregate(plan, cluster_of, _portals(converted, plan, portals), *rest)
     else:
-        record = _core.aggregate_to_net(plan, cluster_of, _centres(converted, plan, net), bool(check), run)
+        record = _core.aggregate_to_net(plan, cluster_of, _centres(converted, plan, net), *rest)
     fields = _with_choice(record)
     vertices = converted.vertices
     fields["portal_of"] = {
@@ -142,7 +183,7 @@ def aggregate(
     return Aggregation(**fields)
 
 
-@takes(*READING, Group.paper, Group.run, also=["gamma"])
+@takes(*READING, Group.paper, Group.run, also=["gamma", "algorithm"])
 def hierarchy(
     graph: Any,
     root: Hashable | None = None,
@@ -163,12 +204,8 @@ def hierarchy(
         alpha: With those, a level's balls have a radius of its diameter over this.
         check: Check the result from the definitions, and raise `CheckFailed` for the first broken rule.
     """
-    for name in (
-        ["alpha"] if from_ is None else ["gamma", "family", "constants", "decomposition", "dimension"]
-    ):
-        if {**options, "alpha": alpha}.get(name) is not None:
-            raise TypeError(f"hierarchy() takes {name} only {'with' if from_ is None else 'without'} from_")
-    converted, problem, run = _load(graph, options, "tuned")
+    _refuse_other_use("hierarchy", from_, alpha, options)
+    converted, problem, run = _load(graph, options, "tuned", "gamma", "algorithm")
     index = None if root is None else converted._index(root, "root")
     if from_ is None:
         fields = _with_choice(_core.hierarchy(problem, index, bool(check), run))
@@ -186,12 +223,21 @@ def hierarchy(
     )
 
 
-def _load(data: Any, arguments: dict[str, Any], constants: str) -> tuple[Graph, _core.Plan, RunArguments]:
+def _refuse_other_use(step: str, given: Any, alpha: float | None, options: dict[str, Any]) -> None:
+    if given is None and alpha is not None:
+        raise TypeError(f"{step}() takes alpha only with from_")
+    for name, value in options.items():
+        if given is not None and value is not None and BY_ARGUMENT[name].is_for_making:
+            raise TypeError(f"{step}() takes {name} only without from_")
+
+
+def _load(
+    data: Any, arguments: dict[str, Any], constants: str, *also: str
+) -> tuple[Graph, _core.Plan, RunArguments]:
     graph, options = graph_and_options(data, arguments)
     options.setdefault("constants", [Value(constants)])
     chosen = in_groups(options, [Group.laid, Group.paper])
-    if "gamma" in options and constants == "tuned":
-        chosen["gamma"] = options["gamma"]
+    chosen.update({flag: options[flag] for flag in also if flag in options})
     return *graph._load(chosen), run_arguments(options)
 
 
@@ -208,6 +254,19 @@ def _clusters(graph: Graph, plan: _core.Plan, clusters: Any, level: int | None) 
     if level >= len(levels):
         raise InputError(f"there is no level {level}; the levels are 0 to {len(levels) - 1}")
     return labels_of(graph, levels[level])
+
+
+def _parts(graph: Graph, plan: _core.Plan, parts: Any) -> list[int]:
+    if is_path(parts):
+        return plan.read_parts(existing(parts))
+    portal_of = getattr(parts, "portal_of", parts)
+    if not hasattr(portal_of, "items"):
+        raise TypeError("from_ must be an Aggregation, a mapping from vertex to portal, or a file")
+    given = {graph._index(vertex, "vertex"): graph._index(to, "portal") for vertex, to in portal_of.items()}
+    for index in range(graph.vertex_count):
+        if index not in given:
+            raise InputError(f"vertex {graph._vertex(index)!r} has no portal")
+    return [given[index] for index in range(graph.vertex_count)]
 
 
 def _portals(graph: Graph, plan: _core.Plan, portals: Any) -> list[int]:

@@ -91,6 +91,8 @@ void bind_graphs(nb::module_& module) {
              std::vector<Vertex> portals = read_portals(path, problem.network(), warnings);
              return std::pair(std::move(portals), std::move(warnings));
            })
+      .def("read_parts",
+           [](const Problem& problem, const Path& path) { return read_parts(path, problem.network()); })
       .def("read_clusters",
            [](const Problem& problem, const Path& path) { return read_clusters(path, problem.network()); });
   module.def("end_columns", end_columns);

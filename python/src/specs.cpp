@@ -124,6 +124,7 @@ void bind_table(nb::module_& module) {
       .def_ro("flag", &Option::name)
       .def_prop_ro("argument", argument_name)
       .def_prop_ro("is_negation", is_negation)
+      .def_prop_ro("is_for_making", &Option::is_for_making)
       .def_ro("group", &Option::group)
       .def_ro("type", &Option::type)
       .def_ro("value_name", &Option::value_name)

@@ -49,6 +49,15 @@ nb::object as_record(const Hierarchy& result) {
                 "measured"_a = as_record(result.measured), "gamma_condition"_a = result.gamma_condition);
 }
 
+using Pairs = std::vector<std::pair<Vertex, double>>;
+
+std::vector<Centre> centres_of(const Pairs& pairs) {
+  std::vector<Centre> centres;
+  centres.reserve(pairs.size());
+  for (const auto& [vertex, weight] : pairs) centres.push_back({vertex, weight});
+  return centres;
+}
+
 }  // namespace
 
 void bind_steps(nb::module_& module) {
@@ -59,27 +68,39 @@ void bind_steps(nb::module_& module) {
       return result;
     }));
   });
+  module.def("measure_net", [](const Problem& problem, const Pairs& centres, std::optional<double> delta,
+                               std::optional<double> alpha, bool check, const RunArguments& arguments) {
+    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+      DanglingNet result = measure_net(problem.graph(), centres_of(centres), delta, alpha, run, check);
+      if (check) check_net(problem.graph(), result);
+      return result;
+    }));
+  });
+  using Given = std::optional<std::vector<Vertex>>;
   module.def("aggregate", [](const Problem& problem, const std::vector<Vertex>& cluster_of,
-                             const std::vector<Vertex>& portals, bool check, const RunArguments& arguments) {
+                             const std::vector<Vertex>& portals, const Given& given, bool check,
+                             const RunArguments& arguments) {
     return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-      Aggregation result = aggregate(problem.graph(), cluster_of, portals, problem.choices().partition, run);
-      if (check) check_aggregation(problem.graph(), cluster_of, portals, result);
+      const Graph& graph = problem.graph();
+      Aggregation result = given ? measure_aggregation(graph, cluster_of, portals, *given, run, check)
+                                 : aggregate(graph, cluster_of, portals, problem.choices().partition, run);
+      if (check) check_aggregation(graph, cluster_of, portals, result);
       return result;
     }));
   });
-  module.def("aggregate_to_net", [](const Problem& problem, const std::vector<Vertex>& cluster_of,
-                                    const std::vector<std::pair<Vertex, double>>& pairs, bool check,
-                                    const RunArguments& arguments) {
-    std::vector<Centre> centres;
-    centres.reserve(pairs.size());
-    for (const auto& [vertex, weight] : pairs) centres.push_back({vertex, weight});
-    return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-      Aggregation result =
-          aggregate_to_net(problem.graph(), cluster_of, centres, problem.choices().partition, run);
-      if (check) check_net_aggregation(problem.graph(), cluster_of, centres, result);
-      return result;
-    }));
-  });
+  module.def("aggregate_to_net",
+             [](const Problem& problem, const std::vector<Vertex>& cluster_of, const Pairs& pairs,
+                const Given& given, bool check, const RunArguments& arguments) {
+               return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
+                 const Graph& graph = problem.graph();
+                 const std::vector<Centre> centres = centres_of(pairs);
+                 Aggregation result =
+                     given ? measure_net_aggregation(graph, cluster_of, centres, *given, run, check)
+                           : aggregate_to_net(graph, cluster_of, centres, problem.choices().partition, run);
+                 if (check) check_net_aggregation(graph, cluster_of, centres, result);
+                 return result;
+               }));
+             });
   module.def("hierarchy", [](const Problem& problem, std::optional<Vertex> root, bool check,
                              const RunArguments& arguments) {
     return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
@@ -92,8 +113,7 @@ void bind_steps(nb::module_& module) {
              [](const Problem& problem, const Partitions& levels, std::optional<Vertex> root,
                 std::optional<double> alpha, bool check, const RunArguments& arguments) {
                return as_record(run_interruptibly(arguments, [&](const RunOptions& run) {
-                 if (check) check_levels(problem.graph(), levels);
-                 Hierarchy result = measure_hierarchy(problem.graph(), levels, root, alpha, run);
+                 Hierarchy result = measure_hierarchy(problem.graph(), levels, root, alpha, run, check);
                  if (check) check_hierarchy(problem.graph(), result);
                  return result;
                }));

@@ -137,3 +137,69 @@ def test_planar_graphs_are_planar(onetree, tmp_path, kind, vertices):
     onetree("generate", kind, "--vertices", vertices, "-o", "graph.txt")
     graph = nx.read_weighted_edgelist(tmp_path / "graph.txt")
     assert len(graph) == vertices and nx.is_planar(graph) and nx.is_biconnected(graph)
+
+
+@pytest.fixture
+def aggregating(write, path_of_four):
+    write("clusters.csv", "vertex,cluster\na,0\nb,1\nc,1\nd,2\n")
+    write("portals.txt", "a\nd\n")
+    return ["aggregate", "path.txt", "--clusters", "clusters.csv", "--portals", "portals.txt"]
+
+
+@pytest.mark.parametrize("algorithm", ["paper", "nearest", "best"])
+def test_stored_parts_measure_as_they_were_made(onetree, aggregating, algorithm):
+    made = onetree.json(*aggregating, "--algorithm", algorithm, "--check", "-o", "parts.csv")
+    given = onetree.json(*aggregating, "--from", "parts.csv", "--check")
+    assert (made["algorithm"], made["distortion"], given["distortion"]) == (algorithm, 1, 1)
+    assert (made["bound"] is None, given["bound"]) == (algorithm != "paper", None)
+    assert ("Algorithm:" in onetree(*aggregating, "--algorithm", algorithm).stdout) == (algorithm != "paper")
+
+
+@pytest.mark.parametrize(
+    ("portals", "rule"),
+    [("abbd", "portal: b goes to b"), ("aadd", "coarsening: b and c"), ("adda", "connection: b goes to d")],
+)
+def test_the_check_names_the_rule_that_parts_break(onetree, write, aggregating, portals, rule):
+    write("mine.csv", "vertex,portal\n" + "".join(f"{v},{p}\n" for v, p in zip("abcd", portals, strict=True)))
+    assert f"mine.csv: {rule}" in onetree(*aggregating, "--from", "mine.csv", "--check", status=1).stderr
+    status = 0 if "coarsening" in rule else 2
+    assert rule in onetree(*aggregating, "--from", "mine.csv", status=status).stderr
+
+
+def test_parts_that_cannot_be_read_name_the_place(onetree, write, aggregating):
+    for rows, cause in [
+        ("a,a\nb,x\n", "mine.csv: line 3: portal 'x'"),
+        ("a,a\nb,\n", "the portal is missing"),
+        ("a,a\na,d\n", "is in two parts"),
+        ("a,a\n", "3 vertices have no part"),
+    ]:
+        write("mine.csv", "vertex,portal\n" + rows)
+        assert cause in onetree.error(*aggregating, "--from", "mine.csv")
+    assert "only measures" in onetree.error(*aggregating, "--from", "mine.csv", "--algorithm", "best")
+
+
+def test_a_detour_beside_single_vertices_has_no_finite_distortion(onetree, write, aggregating):
+    write("clusters.csv", "vertex,cluster\na,0\nb,1\nc,2\nd,3\n")
+    write("mine.csv", "a,a\nb,a\nc,a\nd,d\n")
+    assert onetree(*aggregating, "--from", "mine.csv", "--check").stdout.split("\n")[2].endswith(" inf")
+
+
+def test_a_given_net_is_measured(onetree, write, path_of_four):
+    write("mine.csv", "vertex,weight\na,0\nd,0.5\n")
+    common = ["net", "path.txt", "--from", "mine.csv"]
+    measured = onetree.json(*common, "--check")
+    assert (measured["delta"], measured["alpha"], measured["tau"]) == (1.5, 4, 1)
+    assert onetree.json(*common, "--delta", 2, "--alpha", 4)["tau"] == 2
+    failed = onetree(*common, "--delta", 1, "--check", status=1)
+    assert "mine.csv: covering: c has no centre within 1" in failed.stderr
+
+
+def test_the_algorithm_reaches_the_papers_tree_alone(onetree, tmp_path):
+    onetree("generate", "grid", "--size", 30, "--weights", "random", "-o", "grid.txt")
+    build = ["build", "grid.txt", "--root", 1, "--no-bounds"]
+    for name in ["paper", "nearest"]:
+        made = onetree.json(*build, "--method", "paper", "--algorithm", name, "-o", f"{name}.csv")
+        assert made["paper"]["algorithm"] == name
+    assert table(tmp_path / "paper.csv") != table(tmp_path / "nearest.csv")
+    assert "only with the method 'paper'" in onetree(*build, "--algorithm", "best").stderr
+    assert "at most 300 clusters" in onetree.error("hierarchy", "grid.txt", "--algorithm", "best")

@@ -47,3 +47,25 @@ def test_a_broken_rule_is_named():
         onetree.build(PATH, "a", method="paper", hierarchy=[levels[0], [["a", "b", "c"]]])
     with pytest.raises(TypeError, match="gamma only without from_"):
         onetree.hierarchy(PATH, from_=levels, gamma=3)
+
+
+def test_ones_own_net_and_parts_are_measured():
+    path = nx.path_graph("abcd")
+    assert onetree.net(path, from_={"a": 0, "d": 0.5}, check=True).measured_covering == 1.5
+    with pytest.raises(onetree.CheckFailed, match="covering: c has no centre within 1"):
+        onetree.net(path, 1, from_={"a": 0, "d": 0.5}, check=True)
+    instance = path, ["a", "bc", "d"], ["a", "d"]
+    best = onetree.aggregate(*instance, algorithm="best")
+    assert (best.distortion, best.bound) == (1, float("inf"))
+    assert onetree.aggregate(*instance, from_=best, check=True).distortion == 1
+    with pytest.raises(onetree.CheckFailed, match="coarsening: b and c"):
+        onetree.aggregate(*instance, from_=dict(zip("abcd", "aadd", strict=True)), check=True)
+    with pytest.raises(onetree.InputError, match="'b' has no portal"):
+        onetree.aggregate(*instance, from_={"a": "a"})
+    with pytest.raises(TypeError, match="algorithm only without from_"):
+        onetree.aggregate(*instance, from_=best, algorithm="best")
+
+
+def test_a_pickle_keeps_the_algorithm():
+    result = onetree.build(nx.grid_2d_graph(5, 5), (0, 0), method="paper", algorithm="nearest")
+    assert "the algorithm nearest" in pickle.loads(pickle.dumps(result)).summary()
