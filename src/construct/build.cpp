@@ -126,7 +126,8 @@ class Builder {
 
   std::vector<Tree> trees_of_lowest_ratio() {
     std::vector<Tree> trees;
-    for (const Parents& parents : search_trees(search_, space_.instance(), options_, run_))
+    for (const Parents& parents :
+         search_trees(search_, space_.instance(), options_, run_, std::exchange(light_tree_, {})))
       trees.push_back(finished(parents));
     return trees;
   }
@@ -254,6 +255,8 @@ class Builder {
     result_.baselines = {{Method::shortest_path, {}, {}}, {Method::minimum_spanning, {}, {}}};
     tbb::parallel_for_each(result_.baselines,
                            [&](Baseline& baseline) { baseline.tree = regrown(usual.tree(baseline.method)); });
+    if (aim_.goal == Goal::worst && effort_for(options_.preset).worst.has_challengers)
+      light_tree_ = search_.lower(usual.tree(Method::last));
   }
 
   /// A limit that the user sets takes the place of the balance.
@@ -348,6 +351,8 @@ class Builder {
   Aim aim_;
   std::optional<SearchSpace> priced_space_;
   std::optional<Instance> uncontracted_;
+  /// For the search, as it costs little beside the baselines.
+  std::optional<Parents> light_tree_;
   /// Present if the tree is chosen by its expected cost.
   std::optional<PlanSearch> plans_;
   /// Absent if there are neither limits nor revenues.

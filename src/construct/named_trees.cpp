@@ -11,17 +11,23 @@ UsualTrees::UsualTrees(const Graph& graph, Vertex root) : graph_(graph), root_(r
   if (graph.roles().empty()) reduced_.emplace(reduce(graph, root));
 }
 
+const Parents& UsualTrees::found(Found& slot, Parents (*find)(const Graph&)) const {
+  std::call_once(slot.once, [&] { slot.parents = find(reduced_.value().graph); });
+  return slot.parents;
+}
+
 Tree UsualTrees::tree(Method method) const {
   const bool is_shortest = method == Method::shortest_path;
   if (!reduced_) {
     const Graph tapped = with_one_tap_each(graph_, root_, is_shortest ? Tap::nearest_to_root : Tap::lightest);
     return UsualTrees(tapped, root_).tree(method);
   }
-  const Graph& graph = reduced_->graph;
-  Parents parents = is_shortest ? shortest_path_parents(graph) : minimum_spanning_parents(graph);
-  if (method == Method::last)
-    parents = light_approximate_parents(graph, shortest_path_parents(graph), parents);
-  return expand(graph_, *reduced_, parents);
+  const auto shortest = [&]() -> const Parents& { return found(shortest_paths_, shortest_path_parents); };
+  const auto lightest = [&]() -> const Parents& {
+    return found(minimum_spanning_, minimum_spanning_parents);
+  };
+  if (method != Method::last) return expand(graph_, *reduced_, is_shortest ? shortest() : lightest());
+  return expand(graph_, *reduced_, light_approximate_parents(reduced_->graph, shortest(), lightest()));
 }
 
 std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex root,

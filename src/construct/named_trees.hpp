@@ -1,5 +1,6 @@
 #pragma once
 
+#include <mutex>
 #include <utility>
 
 #include "graph/reduced.hpp"
@@ -10,7 +11,8 @@
 // through, and hangs the leaves by its own rule.
 namespace onetree {
 
-/// The graph must outlive it. The methods share one reduction, unless they hang leaves in their own ways.
+/// The graph must outlive it. The methods share what they find, unless they hang leaves in their own ways.
+/// Any thread may ask for a tree.
 class UsualTrees {
  public:
   UsualTrees(const Graph& graph, Vertex root);
@@ -18,9 +20,17 @@ class UsualTrees {
   [[nodiscard]] Tree tree(Method method) const;
 
  private:
+  struct Found {
+    std::once_flag once;
+    Parents parents;
+  };
+  const Parents& found(Found& slot, Parents (*find)(const Graph&)) const;
+
   const Graph& graph_;
   Vertex root_;
   std::optional<Reduced> reduced_;
+  mutable Found shortest_paths_;
+  mutable Found minimum_spanning_;
 };
 
 std::pair<Tree, PaperSummary> papers_spanning_tree(const Graph& graph, Vertex root,

@@ -1,5 +1,6 @@
 // The goal `worst`: anneal several starts, then let them duel with rivals. Where a duel would cost too much,
 // the work goes into annealing the best start instead. The result then stands against its challengers.
+// A dense graph first has its sparse graph searched, where the same distances leave far fewer choices.
 #include "construct/search.hpp"
 
 #include <tbb/parallel_for.h>
@@ -12,49 +13,57 @@
 #include "construct/centre_paths.hpp"
 #include "construct/challengers.hpp"
 #include "construct/duel.hpp"
+#include "construct/named_trees.hpp"
+#include "construct/search_space.hpp"
 #include "construct/sort_trees.hpp"
 #include "graph/parallel.hpp"
+#include "graph/sparse.hpp"
 #include "onetree/error.hpp"
-#include "tuning/presets.hpp"
-
-#include "construct/named_trees.hpp"
 #include "tuning/constants.hpp"
+#include "tuning/presets.hpp"
 
 namespace onetree {
 namespace {
 
 class Search {
  public:
-  Search(const SearchGraph& search, const Instance& instance, const Choices& options, Run& run)
+  Search(const SearchGraph& search, const Instance& instance, const Choices& options,
+         const WorstCaseEffort& effort, Run& run, std::optional<Parents> light_tree = {})
       : search_(search),
         instance_(instance),
         options_(options),
         run_(run),
-        effort_(effort_for(options.preset).worst),
-        random_(run.seed()) {}
+        effort_(effort),
+        random_(run.seed()),
+        light_tree_(std::move(light_tree)) {}
 
-  std::vector<Parents> best_trees() {
+  /// The given trees are good already, so they lead the starts, and are not annealed.
+  std::vector<Parents> best_trees(std::vector<Parents> given = {}) {
+    if (!instance_.offers_choice()) return {instance_.shortest_paths};
     std::vector<Parents> trees = annealed_starts();
     Challengers challengers(instance_, effort_for(options_.preset).bounds.witness.steps(instance_.size()),
                             random_.next(), run_);
     if (effort_.duels.dijkstras(instance_.size()) >= tuning::duel::pace_for_worst.least &&
         !run_.should_stop()) {
+      if (!given.empty()) trees.insert(trees.begin(), given.front());
       DuelWinners winners;
       tbb::parallel_invoke([&] { winners = duel(trees); },
                            [&] {
                              add_light_tree(challengers);
+                             for (Parents& tree : given) challengers.add(std::move(tree));
                              add_starts(challengers);
                            });
       challengers.challenge(winners.trees, winners.ratio);
       return std::move(winners.trees);
     }
     anneal_the_best(trees);
-    if (options_.preset == Preset::fast || run_.should_stop()) return trees;
+    if (!effort_.has_challengers || run_.should_stop()) return given.empty() ? trees : given;
     // All challengers would take half the time here. Where the objective misleads, the light tree is the
     // first to show it.
     double ratio = 0;
     tbb::parallel_invoke([&] { ratio = challengers.first_look_at(trees.front()); },
                          [&] { add_light_tree(challengers); });
+    for (Parents& tree : given) challengers.add(std::move(tree));
     challengers.challenge(trees, ratio);
     if (trees.size() == 1) return trees;
     add_starts(challengers);
@@ -101,13 +110,16 @@ class Search {
     trees.resize(1);
   }
 
-  void add_light_tree(Challengers& challengers) const {
-    challengers.add(
-        search_.lower(UsualTrees(search_.kernel().input(), search_.kernel().root()).tree(Method::last)));
+  void add_light_tree(Challengers& challengers) {
+    const Kernel& kernel = search_.kernel();
+    challengers.add(light_tree_
+                        ? std::move(*light_tree_)
+                        : search_.lower(UsualTrees(kernel.input(), kernel.root()).tree(Method::last)));
   }
 
   void add_starts(Challengers& challengers) {
-    if (const auto paper = papers_tree_of(options_.partition)) challengers.add(*paper);
+    if (std::ssize(raw_starts_) <= std::ranges::find(starts, &Search::papers_tree) - starts.begin())
+      challengers.add(papers_tree(Random(0)));
     for (Parents& start : raw_starts_) challengers.add(std::move(start));
   }
 
@@ -122,24 +134,16 @@ class Search {
   }
   [[nodiscard]] Parents shortest_paths(Random /*random*/) const { return instance_.shortest_paths; }
 
-  /// Absent if the run is stopped.
-  [[nodiscard]] std::optional<Parents> papers_tree_of(PartitionOptions partition) const {
+  [[nodiscard]] Parents papers_tree(Random /*random*/) const {
+    PartitionOptions partition = options_.partition;
     partition.hierarchy.reset();
     partition.algorithm = Algorithm::paper;
     try {
       const Kernel& kernel = search_.kernel();
       return search_.lower(papers_spanning_tree(kernel.input(), kernel.root(), partition, run_).first);
     } catch (const Cancelled&) {
-      return std::nullopt;
+      return instance_.shortest_paths;
     }
-  }
-
-  [[nodiscard]] Parents papers_tree(Random /*random*/) const {
-    PartitionOptions partition = options_.partition;
-    const bool is_open =
-        partition.family == Family::automatic && !partition.decomposition && !partition.dimension;
-    if (is_open) partition.family = Family::general;
-    return papers_tree_of(partition).value_or(instance_.shortest_paths);
   }
 
   /// A preset takes as many as it affords, and repeats the last. The paper's tree is too late for a large
@@ -154,18 +158,17 @@ class Search {
         static_cast<std::size_t>(std::lround(effort_.starts.dijkstras(instance_.size()))));
     const auto sweeps = static_cast<int>(effort_.start_sweeps.dijkstras(instance_.size()));
     const std::uint64_t seed = random_.next();
-    raw_starts_.resize(trees.size());
     std::vector<Random> streams;
     streams.reserve(trees.size());
     for (std::size_t i = 0; i < trees.size(); ++i) streams.emplace_back(seed, i);
     tbb::parallel_invoke(
         [&] {
           for_each_in_turn(trees.size(), [&](std::size_t i) {
-            trees[i] = raw_starts_[i] =
-                (this->*starts[std::min(i, starts.size() - 1)])(Random(streams[i].next()));
+            trees[i] = (this->*starts[std::min(i, starts.size() - 1)])(Random(streams[i].next()));
           });
         },
         [&] { objective_ = objective_for(instance_, search_.terminal_counts()); });
+    if (effort_.has_challengers) raw_starts_ = trees;
     tbb::parallel_for(std::size_t{0}, trees.size(), [&](std::size_t i) {
       anneal(instance_.graph, objective_, trees[i], sweeps, streams[i].next(), run_);
     });
@@ -184,15 +187,36 @@ class Search {
   WorstCaseEffort effort_;
   Objective objective_;
   Random random_;
+  std::optional<Parents> light_tree_;
   std::vector<Parents> raw_starts_;
 };
+
+std::vector<Parents> trees_of_sparse_graph(const SearchGraph& dense, const Choices& options,
+                                           WorstCaseEffort effort, Run& run) {
+  const Graph& input = dense.kernel().input();
+  const std::optional<Graph> graph = effort.has_challengers ? sparse_graph(input, run) : std::nullopt;
+  if (!graph) return {};
+  std::vector<bool> is_possible(input.vertex_count());
+  for (Vertex v = 0; v < input.vertex_count(); ++v) is_possible[v] = dense.kernel().is_possible(v);
+  const Kernel kernel(*graph, dense.kernel().root(), std::move(is_possible));
+  const SearchGraph search(kernel);
+  const Instance instance = instance_of(search);
+  const double more =
+      std::min(tuning::starts::most_work_when_sparse, dijkstra_steps(input) / dijkstra_steps(*graph));
+  effort.starts.when_small *= more;
+  effort.duels.when_small *= more;
+  std::vector<Parents> trees = Search(search, instance, options, effort, run).best_trees();
+  for (Parents& tree : trees) tree = dense.lower(search.lift(tree));
+  return trees;
+}
 
 }  // namespace
 
 std::vector<Parents> search_trees(const SearchGraph& search, const Instance& instance, const Choices& options,
-                                  Run& run) {
-  if (!instance.offers_choice()) return {instance.shortest_paths};
-  return Search(search, instance, options, run).best_trees();
+                                  Run& run, std::optional<Parents> light_tree) {
+  const WorstCaseEffort& effort = effort_for(options.preset).worst;
+  return Search(search, instance, options, effort, run, std::move(light_tree))
+      .best_trees(trees_of_sparse_graph(search, options, effort, run));
 }
 
 }  // namespace onetree

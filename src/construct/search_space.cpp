@@ -128,12 +128,15 @@ std::optional<RunLimit> SearchSpace::run_limit() const {
   return limit;
 }
 
-const Instance& SearchSpace::instance() {
-  if (instance_) return *instance_;
-  if (!search.is_contracted()) return instance_.emplace(instance_of(kernel));
+Instance instance_of(const SearchGraph& search) {
+  if (!search.is_contracted()) return instance_of(search.kernel());
   std::vector<std::uint8_t> is_possible;
   for (const Vertex count : search.terminal_counts()) is_possible.push_back(count > 0 ? 1 : 0);
-  return instance_.emplace(search.graph(), std::move(is_possible));
+  return {search.graph(), std::move(is_possible)};
+}
+
+const Instance& SearchSpace::instance() {
+  return instance_ ? *instance_ : instance_.emplace(instance_of(search));
 }
 
 }  // namespace onetree

@@ -52,6 +52,7 @@ class SearchSpace {
   std::optional<Instance> instance_;
 };
 
+Instance instance_of(const SearchGraph& search);
 SearchSpace::Weights weights_for_plans(const Problem& problem);
 /// A tree on the problem's edges, with its weights.
 Tree with_weights_of(const Problem& problem, const Tree& tree);

@@ -26,11 +26,10 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
   for (Baseline& baseline : result.baselines) {
     if (&first_twin(result.baselines, baseline) == &baseline) distinct.push_back(&baseline);
   }
-  const bool is_large = evaluator.kernel_size() > tuning::build::large_graph;
   const auto bound_briefly = [&](Baseline* baseline) {
     const Chains chains = evaluator.chains_of(baseline->tree);
     evaluator.find_witness(baseline->tree, chains, effort_.brief(), baseline->evaluation);
-    if (is_large) return evaluator.bound_plainly(chains, baseline->evaluation);
+    if (is_large()) return evaluator.bound_plainly(chains, baseline->evaluation);
     evaluator.certify(baseline->tree, chains, effort_.brief(), baseline->evaluation);
     baseline->evaluation.certificate.chains = std::vector<Certificate::Chain>();
   };
@@ -57,13 +56,14 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
   }
 }
 
+bool Selection::is_large() const { return evaluator_.kernel_size() > tuning::build::large_graph; }
+
 bool Selection::may_matter(const Baseline& baseline) const {
   const WorstCase& best = result_.evaluation->worst_case;
   if (!carries(result_.tree) && carries(baseline.tree)) return true;
   if (is_within_limit(*result_.evaluation)) return false;
   const auto [lower, upper, exact] = baseline.evaluation.worst_case;
-  if (result_.tree.vertex_count() <= tuning::build::large_graph || upper < best.upper)
-    return lower < best.upper;
+  if (!is_large() || upper < best.upper) return lower < best.upper;
   return lower < std::min(best.upper, tuning::build::clearly_higher * best.lower) &&
          evaluator_.packs_within(evaluator_.chains_of(baseline.tree), effort_,
                                  tuning::build::quick_packing_excess * best.upper);

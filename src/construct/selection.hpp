@@ -41,6 +41,7 @@ class Selection {
   }
   [[nodiscard]] bool carries(const Tree& tree) const { return !rule_.carries || rule_.carries(tree); }
   [[nodiscard]] bool beats_best(const Tree& tree, const Evaluation& evaluation) const;
+  [[nodiscard]] bool is_large() const;
   [[nodiscard]] bool may_matter(const Baseline& baseline) const;
   /// Whether the best tree so far is probably the better one, and only has a loose certificate.
   [[nodiscard]] bool wins_by_certificate_alone(const Baseline& baseline) const;

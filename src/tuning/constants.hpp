@@ -213,6 +213,8 @@ inline constexpr double part_on_trunks = 0.003;
 inline constexpr std::size_t regions = 4;
 /// Terminals are shuffled only within runs, so that scans stay in the order of memory.
 inline constexpr std::size_t run_length = 1024;
+/// A dense graph's sparse graph is smaller, so it affords up to this many times the Dijkstras.
+inline constexpr double most_work_when_sparse = 4;
 }  // namespace starts
 
 /// Annealing for the goal `worst`.

@@ -49,6 +49,8 @@ struct WorstCaseEffort {
   Budget start_sweeps;
   Budget last_sweeps;
   Budget duels;
+  /// Whether the result must stand against the starts and other simple trees.
+  bool has_challengers = true;
 };
 
 /// For the goals `balanced` and `expected`.
@@ -99,7 +101,7 @@ inline constexpr Effort fast_effort{
             .typical{100, 10},
             .take_up{8, 2},
             .packings = Packings::once},
-    .worst{.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}},
+    .worst{.starts{1, 1}, .start_sweeps{30, 10}, .last_sweeps{0, 0}, .duels{0, 0}, .has_challengers = false},
     .plan{.sets{1, 1}, .starts{2, 2}, .annealing{600, 40}, .duels{300, 0}},
     .steiner{.alone{1e6, 40, "improving the tree"},
              .planners_tree{3e5, 30},
