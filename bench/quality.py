@@ -20,6 +20,11 @@ BUILD_OPTIONS = {
     "default": ["--preset", "default"],
     "strong": ["--preset", "strong"],
 }
+# These show which of the paper's steps loses most, and run only if they are named.
+VARIANTS = {
+    "nearest": [*BUILD_OPTIONS["paper"], "--algorithm", "nearest"],
+    **{f"gamma-{gamma}": [*BUILD_OPTIONS["paper"], "--gamma", str(gamma)] for gamma in [2, 4, 10, 30]},
+}
 
 
 @dataclass
@@ -34,7 +39,7 @@ def measure_tree(programs: Programs, judge: Programs, graph: Path, root: str, ki
     with tempfile.TemporaryDirectory() as folder:
         tree = Path(folder) / "tree.csv"
         built = programs.onetree(
-            "build", graph, "--root", root, "--threads", 2, *BUILD_OPTIONS[kind], "-o", tree
+            "build", graph, "--root", root, "--threads", 2, *(BUILD_OPTIONS | VARIANTS)[kind], "-o", tree
         )
         result = judge.onetree("evaluate", graph, tree, "--preset", "strong").result
     typical = mean(size["ratio"] for size in result["typical"])
@@ -84,7 +89,9 @@ def plot(table: dict[str, list[Figures]], names: list[str], path: Path) -> None:
 def main() -> None:
     parser = argument_parser(__doc__)
     parser.add_argument("folder", type=Path)
-    parser.add_argument("--trees", nargs="+", choices=list(BUILD_OPTIONS), default=list(BUILD_OPTIONS))
+    parser.add_argument(
+        "--trees", nargs="+", choices=[*BUILD_OPTIONS, *VARIANTS], default=list(BUILD_OPTIONS)
+    )
     parser.add_argument("--plot", type=Path, help="write a picture; needs matplotlib")
     parser.add_argument("--judge", type=Path, help="the folder of another build, to evaluate the trees")
     arguments = parser.parse_args()

@@ -46,7 +46,7 @@ struct PartitionOptions {
   std::optional<Decomposition> decomposition;
   /// The doubling dimension; estimated if absent.
   std::optional<double> dimension;
-  /// The growth factor from level to level with tuned constants, from 1.1 to 10^6; 4 if absent.
+  /// The growth factor from level to level with tuned constants, from 1.1 to 10^6; 6 if absent.
   std::optional<double> gamma;
   /// For the paper's tree: the levels to split and join, in place of its own.
   std::optional<Partitions> hierarchy;

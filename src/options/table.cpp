@@ -96,8 +96,8 @@ constexpr Option option_table[] = {
   {"time-limit", Group::effort, number, "SECONDS", "End the search then, with the best result so far"},
   {"method", Group::search, choice, "auto|paper|spt|mst|steiner|last", "auto searches; the others are the paper's tree, the shortest-path tree, a minimum spanning tree, the planner's Steiner tree for all, and a light approximate shortest-path tree", "auto"},
   {"hierarchy", Group::search, file, "FILE", "For the method paper: rows vertex,level0,level1,... to split and join, in place of its own levels"},
-  {"gamma", Group::search, number, "G", "The growth factor from level to level of the paper's hierarchy, with tuned constants (default 4)"},
-  {"algorithm", Group::search, choice, "paper|nearest|best", "How the paper's steps give clusters to portals: as in the paper, to the first portal that reaches them, or at the least distortion, for small inputs", "paper"},
+  {"gamma", Group::search, number, "G", "The growth factor from level to level of the paper's hierarchy, with tuned constants (default 6)"},
+  {"algorithm", Group::search, choice, "paper|nearest|best", "Of aggregation: the paper's, the first portal to reach a cluster, or the least distortion if the input is small", "paper"},
 
   {"family", Group::paper, choice, "auto|general|tree|pathwidth|doubling", "Whose algorithms to run", "auto"},
   {"constants", Group::paper, choice, "tuned|proven", "Small ones with measured bounds, or the theorems' (default: proven for net and aggregate, else tuned)"},

@@ -20,8 +20,8 @@
 namespace onetree {
 namespace {
 
-/// On grids, meshes and streets the tree barely changes for a growth factor from 3 to 6.
-constexpr double usual_gamma = 4;
+/// Each level adds to the detours, so few are better. From about 10 on, grids lose by their large clusters.
+constexpr double usual_gamma = 6;
 
 /// A net depends on its scale alone, so idle threads can make those of the next scales without changing the
 /// result.
@@ -87,6 +87,7 @@ class LevelBuilder {
     return result;
   }
 
+  [[nodiscard]] double padding() const { return schedule_.padding; }
   [[nodiscard]] bool is_done() const { return gap_ == infinity; }
 
   Level next_level() {
@@ -159,7 +160,7 @@ Levels build_levels(const GraphFamily& family, const LevelOptions& options, Run&
   Levels result = builder.first_level();
   while (!builder.is_done()) result.levels.push_back(builder.next_level());
   // Padding may make a level merge something, so it comes first.
-  if (options.root) pad_root(family.graph, *options.root, result.levels);
+  if (options.root) pad_root(family.graph, *options.root, result.levels, builder.padding());
   drop_levels_that_merge_nothing(result.levels);
   if (result.promised) {
     for (Level& level : result.levels) level.child_diameter = level.diameter / result.promised->gamma;

@@ -52,8 +52,8 @@ Levels build_levels(const GraphFamily& family, const LevelOptions& options, Run&
 /// For each level, each vertex's cluster.
 std::vector<Clusters> partitions_of(const Levels& built);
 
-/// On each level, merges the clusters that meet the ball around the root.
-void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels);
+/// On each level, merges the clusters that meet the ball around the root, widened by `padding`.
+void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels, double padding = 1);
 
 /// Diameter over ball radius after padding.
 inline double padded_alpha(double alpha) { return 2 * alpha + 2; }

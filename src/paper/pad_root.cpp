@@ -11,10 +11,10 @@
 
 namespace onetree {
 
-void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels) {
+void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels, double padding) {
   // The top level holds the root's whole component.
-  const double slack = 1 + 1e-12;
-  const double largest_radius = levels.size() > 1 ? slack * levels[levels.size() - 2].ball_radius : 0;
+  const double widening = padding * (1 + 1e-12);
+  const double largest_radius = levels.size() > 1 ? widening * levels[levels.size() - 2].ball_radius : 0;
   Dijkstra search(graph);
   search.add_source(root);
   search.run(expand_every_vertex, lengths_within(search, largest_radius));
@@ -29,7 +29,7 @@ void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels) {
     std::iota(labels.begin(), labels.end(), 0U);
     for (auto& [cluster, distance] : near) {
       cluster = level.merged.cluster_of[cluster];
-      if (distance <= slack * level.ball_radius) labels[cluster] = near.front().first;
+      if (distance <= widening * level.ball_radius) labels[cluster] = near.front().first;
     }
     Clusters renumbered = clusters_by_label(labels, labels.size());
     coarsen(level.merged, renumbered);
@@ -41,7 +41,7 @@ void pad_root(const Graph& graph, Vertex root, std::vector<Level>& levels) {
       level.merged.cluster_of = std::move(above);
     }
     renumbered_below = std::move(renumbered);
-    level.diameter = 2 * (level.diameter + level.ball_radius);
+    level.diameter = 2 * (level.diameter + padding * level.ball_radius);
   }
 }
 

@@ -135,15 +135,17 @@ TEST(PaperTree, JoinsBothNeighboursOfTheRootOnACycleDirectly) {
 }
 
 TEST(PaperTree, IsHierarchicalAndBeatsBreadthFirstSearchOnAGrid) {
-  const Graph grid = unit_grid(64);
-  constexpr Vertex root = 32 * 64 + 32;
+  // The cube of the growth factor.
+  constexpr Vertex side = 216;
+  const Graph grid = unit_grid(side);
+  constexpr Vertex root = side / 2 * side + side / 2;
   const Reduced reduced = reduce(grid, root);
   const Tree breadth_first = expand(grid, reduced, shortest_path_parents(reduced.graph));
   const auto total_cost = [&](const Tree& tree) {
     const TreeQuery query(tree);
     Random random(1);
     double total = 0;
-    std::vector<Vertex> terminals(64);
+    std::vector<Vertex> terminals(side);
     for (int set = 0; set < 200; ++set) {
       for (Vertex& terminal : terminals) terminal = random.below(grid.vertex_count());
       total += query.cost(terminals);
@@ -152,7 +154,7 @@ TEST(PaperTree, IsHierarchicalAndBeatsBreadthFirstSearchOnAGrid) {
   };
   for (std::uint64_t seed = 1; seed <= 10; ++seed) {
     const auto [tree, summary] = build_paper_tree(grid, root, {}, {.seed = seed});
-    EXPECT_GE(summary.levels, 5) << seed;
+    EXPECT_GE(summary.levels, 4) << seed;
     EXPECT_LE(total_cost(tree), 0.85 * total_cost(breadth_first)) << seed;
   }
 }

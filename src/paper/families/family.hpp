@@ -18,6 +18,8 @@ struct Schedule {
   AggregationPlan aggregation;
   /// Whether the aggregation needs the clusters' true diameter, as the scale does not bound it.
   bool measures_diameter = false;
+  /// The radius of the root's padding, over that of a level's balls.
+  double padding = 1;
 };
 
 /// One graph as a member of a family: the family's net, aggregation and constants. This class is the general

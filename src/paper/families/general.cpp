@@ -31,7 +31,11 @@ AggregationPlan GraphFamily::plan_for(const AggregationInstance& instance, Const
 
 Schedule GraphFamily::schedule(Constants constants, double tuned_gamma) const {
   if (constants == Constants::tuned) {
-    return {{.alpha = 4, .beta = infinity, .gamma = tuned_gamma}, 0.75, tuned_gamma};
+    // The worst sets lie around the root, so all clusters within a level's whole scale of it merge.
+    return {.parameters{.alpha = 4, .beta = infinity, .gamma = tuned_gamma},
+            .first_scale = 0.75,
+            .net_radius = tuned_gamma,
+            .padding = 4};
   }
   const Sparsity net = sparsity();
   const AggregationPlan plan = proven_plan(graph.vertex_count());
