@@ -10,6 +10,7 @@
 #include <algorithm>
 #include <array>
 #include <atomic>
+#include <numeric>
 
 #include "bounds/chains.hpp"
 #include "construct/swap_tree.hpp"
@@ -47,8 +48,9 @@ Pieces cut_into_pieces(std::span<const Vertex> parents, Random& random) {
   return pieces;
 }
 
-/// Returns by what temperature the best swap was too dear, or 0 if one was made.
-float try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temperature, Random& random) {
+/// Returns by what temperature the best swap was too dear, or 0 if one was made. That adds to `gain`.
+float try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temperature, Random& random,
+               double& gain) {
   // Light subtrees move most often, so of a long cycle take two cuts near its new edge and two from anywhere.
   Cuts cuts{0, 1, 2, 3};
   const std::size_t count = cycle.only_cut ? 1 : std::min(cuts.size(), cycle.size);
@@ -64,7 +66,7 @@ float try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temper
   const float tolerance = temperature * static_cast<float>(random.exponential(1));
   float best = 0;
   float nearest = std::numeric_limits<float>::max();
-  std::size_t best_cut = cycle.size;
+  std::size_t chosen = count;
   for (std::size_t i = 0; i < count; ++i) {
     // The temperature follows the scale of the swap, so that twigs and trunks cool together. The scale is the
     // same for the swap back.
@@ -74,10 +76,12 @@ float try_swap(SwapTree& tree, const Cycle& cycle, CostCurve curve, float temper
     nearest = std::min(nearest, changes[i] / scale);
     if (change >= best) continue;
     best = change;
-    best_cut = cuts[i];
+    chosen = i;
   }
-  if (best_cut != cycle.size) tree.swap(cycle, best_cut);
-  return best_cut != cycle.size ? 0 : std::max(0.0F, nearest);
+  if (chosen == count) return std::max(0.0F, nearest);
+  tree.swap(cycle, cuts[chosen]);
+  gain -= changes[chosen];
+  return 0;
 }
 
 struct Candidate {
@@ -116,22 +120,27 @@ void anneal(const Graph& graph, const Objective& objective, Parents& parents, in
   std::atomic<std::size_t> done = 0;
   for (int cutting = 0; cutting < cuttings && !run.should_stop(); ++cutting) {
     if (cutting > 0) pieces = cut_into_pieces(parents, random);
+    std::vector<double> gains(pieces.members.size());
     for_each_in_turn(pieces.members.size(), [&](std::size_t piece) {
       std::vector<Candidate> edges = edges_within(graph, pieces, piece);
       Random own(seed + cutting, piece + 1);
       Cycle cycle;
+      double gain = 0;
       for (int sweep = 1; sweep <= sweeps_each && !run.should_stop(); ++sweep) {
         const auto temperature = static_cast<float>(heat * (1 - static_cast<double>(sweep) / sweeps_each));
         for (auto& [tail, due, arc] : edges) {
           if (due > sweep || tree.has_edge(tail, arc.head)) continue;
           tree.trace_cycle(tail, arc, cycle);
-          const float miss = try_swap(tree, cycle, objective.curve, temperature, own);
+          const float miss = try_swap(tree, cycle, objective.curve, temperature, own, gain);
           if (!is_whole) due = sweep + 1 + static_cast<int>(std::min(most_rests, miss / miss_per_rest));
         }
         run.report("annealing",
                    static_cast<double>(done += pieces.members[piece].size()) / sweeps / graph.vertex_count());
       }
+      gains[piece] = gain;
     });
+    // Where a few sweeps cannot mend what their heat has done, as on a fan, more of them only do harm.
+    if (!is_whole && std::accumulate(gains.begin(), gains.end(), 0.0) <= 0) return;
     parents = tree.parents();
   }
 }
