@@ -18,6 +18,7 @@
 
 #include "bounds/rounding.hpp"
 #include "bounds/verify.hpp"
+#include "graph/parallel.hpp"
 #include "graph/validate.hpp"
 #include "onetree/error.hpp"
 
@@ -62,14 +63,8 @@ class Checker {
       }
       raise(v, value);
     }
-    for (const Vertex v : positive_) {
-      for (const Arc& arc : graph_.arcs(v)) {
-        if (potential_[v] <= potential_[arc.head]) continue;
-        if (!tree_.contains(arc.head) || !graph_.feeds(arc.head, v, tree_.root())) continue;
-        double& rise = rise_into_tail_[graph_.index_of(arc)];
-        rise = add_up(rise, add_up(potential_[v], -potential_[arc.head]));
-      }
-    }
+    // Each arc has one tail, so its sum keeps its order on any threads.
+    for_each_in_blocks(0, positive_.size(), [&](std::uint32_t i) { add_rises_into(positive_[i]); });
     for (const Vertex v : positive_) potential_[v] = 0;
     positive_.clear();
   }
@@ -132,6 +127,15 @@ class Checker {
         }
       }
       if (may_be_terminal_[v]) raise(v, less_up(share_[v], shortfall));
+    }
+  }
+
+  void add_rises_into(Vertex v) {
+    for (const Arc& arc : graph_.arcs(v)) {
+      if (potential_[v] <= potential_[arc.head]) continue;
+      if (!tree_.contains(arc.head) || !graph_.feeds(arc.head, v, tree_.root())) continue;
+      double& rise = rise_into_tail_[graph_.index_of(arc)];
+      rise = add_up(rise, add_up(potential_[v], -potential_[arc.head]));
     }
   }
 

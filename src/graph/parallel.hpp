@@ -21,7 +21,7 @@ void for_each_in_turn(std::size_t count, const Job& job) {
 /// A parallel loop over very short jobs. A few thousand of them stay on the calling thread.
 template <class Job>
 void for_each_in_blocks(std::uint32_t first, std::uint32_t end, const Job& job) {
-  constexpr std::uint32_t block = 32'768;
+  constexpr std::uint32_t block = 8192;
   const auto work_on = [&](const tbb::blocked_range<std::uint32_t>& range) {
     for (std::uint32_t index = range.begin(); index < range.end(); ++index) job(index);
   };

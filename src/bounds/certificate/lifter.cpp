@@ -5,7 +5,10 @@
 // result.
 #include "bounds/certificate/lifter.hpp"
 
+#include <tbb/parallel_for.h>
+
 #include <algorithm>
+#include <atomic>
 #include <cmath>
 
 namespace onetree {
@@ -96,37 +99,51 @@ void Lifter::list_members(Vertex v, std::span<const Height> heights,
   }
 }
 
+Certificate::Chain Lifter::lift_chain(const Tree& tree, const Instance& instance, const Chains& chains,
+                                      std::uint32_t chain, Potentials& potentials, Scratch& scratch) const {
+  const Vertex core_size = kernel_.core().vertex_count();
+  auto& [heights, touched, listed] = scratch;
+  heights.resize(core_size);
+  touched.clear();
+  listed.clear();
+  const Chains::Chain& own = chains.chains[chain];
+  double floor = 0;
+  for (const Vertex v : chains.subtree(own)) {
+    if (chains.places[v].chain == chain) floor = less_up(chains.places[v].share, potentials.shortfall(chain));
+    if (v >= core_size || kernel_.feet()[v] == 0 || floor == 0) continue;
+    heights[v] = {instance.may_be_terminal[v] != 0 ? floor : 0, floor};
+    touched.push_back(v);
+  }
+  for (const auto [v, value] : std::exchange(potentials.raised[chain], {})) {
+    if (v >= core_size || value <= heights[v].value) continue;
+    if (heights[v].floor == 0) touched.push_back(v);
+    heights[v].value = value;
+  }
+  for (const Vertex v : touched) list_members(v, heights, listed);
+  for (const Vertex v : touched) heights[v] = {};
+  Vertex top = kernel_.origin(own.top);
+  while (!kernel_.is_in_core(tree.parent(top))) top = tree.parent(top);
+  return {top, kernel_.origin(own.bottom), listed};
+}
+
 std::vector<Certificate::Chain> Lifter::lift(const Tree& tree, const Instance& instance, const Chains& chains,
                                              Potentials potentials) const {
-  const Vertex core_size = kernel_.core().vertex_count();
-  std::vector<Certificate::Chain> lifted;
-  std::vector<Height> heights(core_size);
-  std::vector<Vertex> touched;
-  std::vector<Certificate::Potential> listed;
+  std::vector<std::uint32_t> in_core;
   for (std::uint32_t chain = 1; chain < chains.chains.size(); ++chain) {
-    const Chains::Chain& own = chains.chains[chain];
-    if (own.top >= core_size) continue;
-    double floor = 0;
-    for (const Vertex v : chains.subtree(own)) {
-      if (chains.places[v].chain == chain)
-        floor = less_up(chains.places[v].share, potentials.shortfall(chain));
-      if (v >= core_size || kernel_.feet()[v] == 0 || floor == 0) continue;
-      heights[v] = {instance.may_be_terminal[v] != 0 ? floor : 0, floor};
-      touched.push_back(v);
-    }
-    for (const auto [v, value] : std::exchange(potentials.raised[chain], {})) {
-      if (v >= core_size || value <= heights[v].value) continue;
-      if (heights[v].floor == 0) touched.push_back(v);
-      heights[v].value = value;
-    }
-    for (const Vertex v : touched) list_members(v, heights, listed);
-    for (const Vertex v : touched) heights[v] = {};
-    Vertex top = kernel_.origin(own.top);
-    while (!kernel_.is_in_core(tree.parent(top))) top = tree.parent(top);
-    lifted.push_back({top, kernel_.origin(own.bottom), listed});
-    touched.clear();
-    listed.clear();
+    if (chains.chains[chain].top < kernel_.core().vertex_count()) in_core.push_back(chain);
   }
+  std::vector<Certificate::Chain> lifted(in_core.size());
+  // Each lane needs a height for every vertex, so there are few.
+  constexpr std::size_t lanes = 2;
+  constexpr std::size_t run_length = 16;
+  std::atomic<std::size_t> next = 0;
+  tbb::parallel_for(std::size_t{0}, lanes, [&](std::size_t) {
+    Scratch scratch;
+    for (std::size_t first = 0; (first = next.fetch_add(run_length)) < in_core.size();) {
+      for (std::size_t i = first; i < std::min(first + run_length, in_core.size()); ++i)
+        lifted[i] = lift_chain(tree, instance, chains, in_core[i], potentials, scratch);
+    }
+  });
   add_side_chains(tree, lifted);
   return lifted;
 }

@@ -31,6 +31,15 @@ class Lifter {
     double floor = 0;
   };
 
+  struct Scratch {
+    std::vector<Height> heights;
+    std::vector<Vertex> touched;
+    std::vector<Certificate::Potential> listed;
+  };
+
+  /// It uses that chain's potentials up.
+  Certificate::Chain lift_chain(const Tree& tree, const Instance& instance, const Chains& chains,
+                                std::uint32_t chain, Potentials& potentials, Scratch& scratch) const;
   void add_branches(Vertex foot, Vertex end, double depth, double weight_factor);
   void list_members(Vertex v, std::span<const Height> heights,
                     std::vector<Certificate::Potential>& listed) const;

@@ -19,6 +19,7 @@
 #include <utility>
 
 #include "bounds/certificate/pits.hpp"
+#include "graph/parallel.hpp"
 #include "tuning/constants.hpp"
 
 namespace onetree {
@@ -135,7 +136,7 @@ class Packer {
 
   void add_earlier_load(std::uint32_t chain, double factor) {
     start_chain(chain, &earlier_);
-    for (const Vertex v : positive_) load_arcs_into(v, factor);
+    load_arcs_into_all(positive_, factor);
     clear();
   }
 
@@ -177,6 +178,9 @@ class Packer {
       to.potential = potential;
       to.from = v;
       queue_.push(-potential, arc.head);
+      const Arc* const next = graph_.arcs(arc.head).data();
+      __builtin_prefetch(next);
+      __builtin_prefetch(load_.data() + (next - graph_.arcs().data()));
     }
     return is_ridge;
   }
@@ -214,8 +218,8 @@ class Packer {
     raised.reserve(raised_.size());
     for (const Vertex v : raised_) {
       if (v != 0) raised.push_back({v, labels_[v].potential});
-      load_arcs_into(v);
     }
+    load_arcs_into_all(raised_, 1);
     for (const Vertex v : ridges_) {
       if (labels_[v].potential == labels_[v].start) load_arcs_into(v);
     }
@@ -223,6 +227,10 @@ class Packer {
     for (const auto& potential : plan_.guide->raised[chain]) {
       if (labels_[potential.vertex].potential == potential.value) raised.push_back(potential);
     }
+  }
+
+  void load_arcs_into_all(std::span<const Vertex> vertices, double factor) {
+    for_each_in_blocks(0, vertices.size(), [&](std::uint32_t i) { load_arcs_into(vertices[i], factor); });
   }
 
   void load_arcs_into(Vertex v, double factor = 1) {

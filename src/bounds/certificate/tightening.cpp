@@ -94,7 +94,8 @@ class Tightener {
                       .keeps_loads = true};
     try_plans({first});
     improve_witness();
-    if (const double ratio = best_.ratio; ratio >= worth_retrying * first.guess && !is_done()) {
+    // Where a better witness explains why the guess failed, a higher guess ends no lower.
+    if (const double ratio = best_.ratio; ratio >= worth_retrying * gentle.guess * lower_ && !is_done()) {
       PackingPlan retry = first;
       retry.guess = std::lerp(first.guess, ratio, retries.back().guess);
       try_plans({retry});
