@@ -7,7 +7,7 @@ import csv
 import lzma
 import tempfile
 from pathlib import Path
-from statistics import geometric_mean, median
+from statistics import geometric_mean, mean, median
 
 from measure import Process, Programs, argument_parser, print_header, print_row
 
@@ -65,6 +65,22 @@ def large_runs(programs: Programs, folder: Path, scratch: Path) -> dict[str, lis
     }
 
 
+def print_over_seeds(builds: list[tuple[Programs, int]], runs: dict[str, list[object]], seeds: int) -> None:
+    print_header(["Means over seeds"], ["Time / older", "Witness, older", "Now", "Certificate, older", "Now"])
+    for label in ["NY", "FLA", "grid"]:
+        pairs = [in_turn(builds, [*runs[label], "--seed", seed], 1) for seed in range(1, seeds + 1)]
+        old, new = zip(*pairs, strict=True)
+        print_row(
+            label,
+            f"{sum(run.seconds for run in new) / sum(run.seconds for run in old):.2f}",
+            *(
+                f"{mean(run.result['worst_case'][key] for run in side):.3f}"
+                for key in ["lower", "upper"]
+                for side in [old, new]
+            ),
+        )
+
+
 def site_runs(folder: Path) -> dict[str, list[object]]:
     with (folder / "sites.csv").open() as file:
         roots = {row["site"]: row["root"] for row in csv.DictReader(file)}
@@ -81,6 +97,7 @@ def main() -> None:
     parser.add_argument(
         "--repeats", type=int, default=1, help="of long runs; short ones get five times as many"
     )
+    parser.add_argument("--seeds", type=int, default=0, help="also compare the large graphs over so many")
     arguments = parser.parse_args()
     programs = Programs(arguments.build)
     builds = [(Programs(arguments.older), 2), (programs, 2)]
@@ -109,6 +126,8 @@ def main() -> None:
             repeats = arguments.repeats * (5 if "fast" in label else 1)
             print_comparison(label, *in_turn(builds, run, repeats))
         one, two = in_turn([(programs, 1), (programs, 2)], runs["FLA, fast"], 5 * arguments.repeats)
+        if arguments.seeds:
+            print_over_seeds(builds, runs, arguments.seeds)
     ratio, regret = (geometric_mean(gap(site, key) for site in sites) for key in ["worst_case", "regret"])
     print(f"\nCertificate / witness on the sites: {ratio:.3f}, and {regret:.2f} for the regret.")
     print(f"Two threads over one, FLA, fast: {one.seconds / two.seconds:.2f}.")

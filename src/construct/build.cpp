@@ -108,7 +108,6 @@ class Builder {
   [[nodiscard]] Tree fit_for_a_layer(Tree tree) const {
     return problem_.network().coordinates.empty() ? std::move(tree) : regrown(std::move(tree));
   }
-  [[nodiscard]] Tree finished(const Parents& parents) const { return regrown(search_.lift(parents)); }
 
   Tree planners_tree(Preset preset) {
     if (!demand_) return UsualTrees(graph_, kernel_.root()).tree(Method::minimum_spanning);
@@ -124,12 +123,27 @@ class Builder {
     return is_large && options_.preset == Preset::standard ? Preset::fast : options_.preset;
   }
 
-  std::vector<Tree> trees_of_lowest_ratio() {
+  [[nodiscard]] std::vector<Tree> finished(const std::vector<Parents>& found) const {
     std::vector<Tree> trees;
-    for (const Parents& parents :
-         search_trees(search_, space_.instance(), options_, run_, std::exchange(light_tree_, {})))
-      trees.push_back(finished(parents));
+    for (const Parents& parents : found) trees.push_back(regrown(search_.lift(parents)));
     return trees;
+  }
+
+  std::vector<Tree> trees_of_lowest_ratio(LateChallenge* late = nullptr) {
+    return finished(search_trees(search_, space_.instance(), options_, run_, late));
+  }
+
+  /// Whether the search needs no other tree, so that those can be made while the first is certified.
+  [[nodiscard]] bool puts_off_baselines() const {
+    return options_.bounds && aim_.goal == Goal::worst && !ledger_ && !demand_ &&
+           kernel_.core().vertex_count() > tuning::build::large_graph;
+  }
+
+  std::vector<Tree> late_work(double ratio) {
+    if (options_.method != Method::automatic || !puts_off_baselines()) return {};
+    const UsualTrees usual(graph_, kernel_.root());
+    add_baselines(usual);
+    return late_challenge_ ? finished(std::exchange(late_challenge_, {})(ratio, usual)) : std::vector<Tree>();
   }
 
   SearchSpace& space_with(SearchSpace::Weights weights) {
@@ -143,6 +157,12 @@ class Builder {
           "the paper's tree is only a start here; the method 'paper' keeps it and its proven bound");
     }
     result_.goal = aim_.goal;
+    if (puts_off_baselines()) {
+      run_.limit_time_to(tuning::build::part_of_time_for_search);
+      std::vector<Tree> trees = trees_of_lowest_ratio(&late_challenge_);
+      run_.limit_time_to(1);
+      return trees;
+    }
     const bool is_for_profit = aim_.goal == Goal::profit;
     SearchSpace& plan_space =
         is_for_profit || aim_.goal == Goal::worst ? space_ : space_with(weights_for_plans(problem_));
@@ -155,7 +175,7 @@ class Builder {
           if (weighs_costs || (options_.bounds && demand_)) planners = planners_tree(baseline_preset());
         },
         [&] {
-          if (options_.bounds || weighs_costs) add_usual_baselines();
+          if (options_.bounds || weighs_costs) add_baselines(UsualTrees(graph_, kernel_.root()));
         });
     run_.limit_time_to(options_.bounds ? tuning::build::part_of_time_for_search : 1);
     std::vector<Tree> trees;
@@ -250,13 +270,10 @@ class Builder {
     if (best.second_cost > 0) offer(regrown(tree_for_all(problem_, tree, {}, options_.preset, run_)));
   }
 
-  void add_usual_baselines() {
-    const UsualTrees usual(graph_, kernel_.root());
+  void add_baselines(const UsualTrees& usual) {
     result_.baselines = {{Method::shortest_path, {}, {}}, {Method::minimum_spanning, {}, {}}};
     tbb::parallel_for_each(result_.baselines,
                            [&](Baseline& baseline) { baseline.tree = regrown(usual.tree(baseline.method)); });
-    if (aim_.goal == Goal::worst && effort_for(options_.preset).worst.has_challengers)
-      light_tree_ = search_.lower(usual.tree(Method::last));
   }
 
   /// A limit that the user sets takes the place of the balance.
@@ -306,7 +323,8 @@ class Builder {
     std::optional<TakeUpSets> sets;
     tbb::parallel_invoke(
         [&] {
-          Selection selection(evaluator, options_.preset, selection_rule(), std::move(trees), result_);
+          Selection selection(evaluator, options_.preset, selection_rule(), std::move(trees), result_,
+                              [this](double ratio) { return late_work(ratio); });
           if ((plans_ || result_.goal == Goal::profit) && !selection.is_settled())
             search_within_limit(selection);
           if (const auto& tree = options_.compare) {
@@ -351,8 +369,7 @@ class Builder {
   Aim aim_;
   std::optional<SearchSpace> priced_space_;
   std::optional<Instance> uncontracted_;
-  /// For the search, as it costs little beside the baselines.
-  std::optional<Parents> light_tree_;
+  LateChallenge late_challenge_;
   /// Present if the tree is chosen by its expected cost.
   std::optional<PlanSearch> plans_;
   /// Absent if there are neither limits nor revenues.

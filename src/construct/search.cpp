@@ -25,50 +25,51 @@
 namespace onetree {
 namespace {
 
-class Search {
+class Search : public std::enable_shared_from_this<Search> {
  public:
   Search(const SearchGraph& search, const Instance& instance, const Choices& options,
-         const WorstCaseEffort& effort, Run& run, std::optional<Parents> light_tree = {})
+         const WorstCaseEffort& effort, Run& run)
       : search_(search),
         instance_(instance),
         options_(options),
         run_(run),
         effort_(effort),
-        random_(run.seed()),
-        light_tree_(std::move(light_tree)) {}
+        random_(run.seed()) {}
 
   /// The given trees are good already, so they lead the starts, and are not annealed.
-  std::vector<Parents> best_trees(std::vector<Parents> given = {}) {
+  std::vector<Parents> best_trees(std::vector<Parents> given = {}, LateChallenge* late = nullptr) {
     if (!instance_.offers_choice()) return {instance_.shortest_paths};
     std::vector<Parents> trees = annealed_starts();
-    Challengers challengers(instance_, effort_for(options_.preset).bounds.witness.steps(instance_.size()),
-                            random_.next(), run_);
+    challengers_.emplace(instance_, effort_for(options_.preset).bounds.witness.steps(instance_.size()),
+                         random_.next(), run_);
+    for (const Parents& tree : given) challengers_->add(tree);
     if (effort_.duels.dijkstras(instance_.size()) >= tuning::duel::pace_for_worst.least &&
         !run_.should_stop()) {
       if (!given.empty()) trees.insert(trees.begin(), given.front());
       DuelWinners winners;
       tbb::parallel_invoke([&] { winners = duel(trees); },
                            [&] {
-                             add_light_tree(challengers);
-                             for (Parents& tree : given) challengers.add(std::move(tree));
-                             add_starts(challengers);
+                             add_light_tree(usual_trees());
+                             add_starts();
                            });
-      challengers.challenge(winners.trees, winners.ratio);
+      challengers_->challenge(winners.trees, winners.ratio);
       return std::move(winners.trees);
     }
     anneal_the_best(trees);
     if (!effort_.has_challengers || run_.should_stop()) return given.empty() ? trees : given;
-    // All challengers would take half the time here. Where the objective misleads, the light tree is the
-    // first to show it.
+    if (late != nullptr) {
+      *late = [self = shared_from_this(), first = trees.front()](double ratio, const UsualTrees& usual) {
+        self->add_light_tree(usual);
+        std::vector<Parents> near = self->with_near_challengers({first}, ratio);
+        std::erase(near, first);
+        return near;
+      };
+      return trees;
+    }
     double ratio = 0;
-    tbb::parallel_invoke([&] { ratio = challengers.first_look_at(trees.front()); },
-                         [&] { add_light_tree(challengers); });
-    for (Parents& tree : given) challengers.add(std::move(tree));
-    challengers.challenge(trees, ratio);
-    if (trees.size() == 1) return trees;
-    add_starts(challengers);
-    challengers.challenge(trees, ratio);
-    return trees;
+    tbb::parallel_invoke([&] { ratio = challengers_->first_look_at(trees.front()); },
+                         [&] { add_light_tree(usual_trees()); });
+    return with_near_challengers(std::move(trees), ratio);
   }
 
  private:
@@ -96,11 +97,12 @@ class Search {
                                    tuning::annealing::least_part_of_sweeps, 1.0);
     const auto sweeps = static_cast<int>(part * effort_.last_sweeps.dijkstras(instance_.size()));
     if (sweeps > 0) {
-      // Two tries keep two cores busy on a tree too small to be annealed in pieces.
-      const std::size_t tries =
-          instance_.graph.vertex_count() <= tuning::annealing::largest_whole_tree ? 2 : 1;
+      // Two tries keep two cores busy on a tree too small to be annealed in pieces. Unlike those, they may
+      // end worse than they began.
+      const bool is_whole = instance_.graph.vertex_count() <= tuning::annealing::largest_whole_tree;
+      const std::size_t tries = is_whole ? 2 : 1;
       trees.resize(tries);
-      trees.push_back(trees.front());
+      if (is_whole) trees.push_back(trees.front());
       const std::uint64_t seed = random_.next();
       tbb::parallel_for(std::size_t{0}, tries, [&](std::size_t i) {
         anneal(instance_.graph, objective_, trees[i], sweeps, seed + i, run_);
@@ -110,17 +112,24 @@ class Search {
     trees.resize(1);
   }
 
-  void add_light_tree(Challengers& challengers) {
-    const Kernel& kernel = search_.kernel();
-    challengers.add(light_tree_
-                        ? std::move(*light_tree_)
-                        : search_.lower(UsualTrees(kernel.input(), kernel.root()).tree(Method::last)));
+  // All challengers would take half the time on a large graph. Where the objective misleads, the light tree
+  // is the first to show it.
+  std::vector<Parents> with_near_challengers(std::vector<Parents> trees, double ratio) {
+    challengers_->challenge(trees, ratio);
+    if (trees.size() == 1) return trees;
+    add_starts();
+    challengers_->challenge(trees, ratio);
+    return trees;
   }
 
-  void add_starts(Challengers& challengers) {
+  [[nodiscard]] UsualTrees usual_trees() const { return {search_.kernel().input(), search_.kernel().root()}; }
+
+  void add_light_tree(const UsualTrees& usual) { challengers_->add(search_.lower(usual.tree(Method::last))); }
+
+  void add_starts() {
     if (std::ssize(raw_starts_) <= std::ranges::find(starts, &Search::papers_tree) - starts.begin())
-      challengers.add(papers_tree(Random(0)));
-    for (Parents& start : raw_starts_) challengers.add(std::move(start));
+      challengers_->add(papers_tree(Random(0)));
+    for (Parents& start : raw_starts_) challengers_->add(std::move(start));
   }
 
   [[nodiscard]] Parents usual_centre_paths(Random random) const {
@@ -187,7 +196,7 @@ class Search {
   WorstCaseEffort effort_;
   Objective objective_;
   Random random_;
-  std::optional<Parents> light_tree_;
+  std::optional<Challengers> challengers_;
   std::vector<Parents> raw_starts_;
 };
 
@@ -213,10 +222,10 @@ std::vector<Parents> trees_of_sparse_graph(const SearchGraph& dense, const Choic
 }  // namespace
 
 std::vector<Parents> search_trees(const SearchGraph& search, const Instance& instance, const Choices& options,
-                                  Run& run, std::optional<Parents> light_tree) {
+                                  Run& run, LateChallenge* late) {
   const WorstCaseEffort& effort = effort_for(options.preset).worst;
-  return Search(search, instance, options, effort, run, std::move(light_tree))
-      .best_trees(trees_of_sparse_graph(search, options, effort, run));
+  return std::make_shared<Search>(search, instance, options, effort, run)
+      ->best_trees(trees_of_sparse_graph(search, options, effort, run), late);
 }
 
 }  // namespace onetree

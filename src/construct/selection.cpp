@@ -20,12 +20,9 @@ Baseline& first_twin(std::vector<Baseline>& baselines, const Baseline& baseline)
 }  // namespace
 
 Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::vector<Tree> searched,
-                     BuildResult& result)
+                     BuildResult& result, const LateWork& late_work)
     : evaluator_(evaluator), effort_(effort_for(preset).bounds), rule_(std::move(rule)), result_(result) {
   std::vector<Baseline*> distinct;
-  for (Baseline& baseline : result.baselines) {
-    if (&first_twin(result.baselines, baseline) == &baseline) distinct.push_back(&baseline);
-  }
   const auto bound_briefly = [&](Baseline* baseline) {
     const Chains chains = evaluator.chains_of(baseline->tree);
     evaluator.find_witness(baseline->tree, chains, effort_.brief(), baseline->evaluation);
@@ -34,7 +31,11 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
     baseline->evaluation.certificate.chains = std::vector<Certificate::Chain>();
   };
   // A packing has work for one thread only.
-  offer(std::move(searched.front()), [&] {
+  offer(std::move(searched.front()), [&](double ratio) {
+    if (late_work) std::ranges::move(late_work(ratio), std::back_inserter(searched));
+    for (Baseline& baseline : result.baselines) {
+      if (&first_twin(result.baselines, baseline) == &baseline) distinct.push_back(&baseline);
+    }
     std::ranges::for_each(distinct, bound_briefly);
     typical_sets_.emplace(evaluator.solve_typical_sets(effort_));
   });
@@ -106,12 +107,14 @@ bool Selection::beats_best(const Tree& tree, const Evaluation& evaluation) const
   return rule_.cost(tree) < rule_.cost(result_.tree);
 }
 
-bool Selection::offer(Tree tree, const std::function<void()>& beside) {
+bool Selection::offer(Tree tree, const std::function<void(double ratio)>& beside) {
   Evaluation evaluation;
   {
     const Chains chains = evaluator_.chains_of(tree);
     evaluator_.find_witness(tree, chains, effort_, evaluation);
-    tbb::parallel_invoke([&] { evaluator_.certify(tree, chains, effort_, evaluation); }, beside);
+    const double ratio = evaluation.worst_case.lower;
+    tbb::parallel_invoke([&] { evaluator_.certify(tree, chains, effort_, evaluation); },
+                         [&] { beside(ratio); });
   }
   const bool is_within = is_within_limit(evaluation) && carries(tree);
   if (!result_.evaluation && rule_.cost) {
@@ -132,9 +135,15 @@ void Selection::finish() {
     if (saving >= tuning::build::least_saving_to_tell) result_.passed_over = {saving, first_upper_};
   }
   evaluator_.bound_regret(result_.tree, effort_, *result_.evaluation);
-  result_.evaluation->typical = typical_sets_->ratios(evaluator_.chains_of(result_.tree));
-  for (Baseline& baseline : result_.baselines)
-    baseline.evaluation.typical = typical_sets_->ratios(evaluator_.chains_of(baseline.tree));
+  const auto typical_of = [&](const Tree& tree) { return typical_sets_->ratios(evaluator_.chains_of(tree)); };
+  tbb::parallel_invoke([&] { result_.evaluation->typical = typical_of(result_.tree); },
+                       [&] {
+                         for (Baseline& baseline : result_.baselines) {
+                           const Baseline& twin = first_twin(result_.baselines, baseline);
+                           baseline.evaluation.typical =
+                               &twin == &baseline ? typical_of(baseline.tree) : twin.evaluation.typical;
+                         }
+                       });
 }
 
 }  // namespace onetree
