@@ -171,8 +171,13 @@ class SplitAndJoin {
       for (const Arc& arc : graph_.arcs(v)) {
         if (!order_.holds(run, arc.head)) continue;
         Label& label = labels_[arc.head];
-        if (distance + arc.weight >= label.distance) continue;
-        label.distance = distance + arc.weight;
+        const double length = distance + arc.weight;
+        // Of two equal ways, the one whose last edge is lighter shares more. A metric would else get stars.
+        if (length == label.distance && distance < length &&
+            distance > labels_[label.towards_source].distance)
+          label.towards_source = v;
+        if (length >= label.distance) continue;
+        label.distance = length;
         label.towards_source = v;
         queue.push(label.distance, arc.head);
       }

@@ -134,6 +134,11 @@ TEST(PaperTree, JoinsBothNeighboursOfTheRootOnACycleDirectly) {
   }
 }
 
+TEST(PaperTree, IsNearlyAsLightOnAMetricAsOnItsGrid) {
+  const Tree tree = build(generate_metric(16, 16).graph, 0, {.method = Method::paper, .bounds = false}).tree;
+  EXPECT_LE(tree.weight(), 1.2 * (16 * 16 - 1));
+}
+
 TEST(PaperTree, IsHierarchicalAndBeatsBreadthFirstSearchOnAGrid) {
   // The cube of the growth factor.
   constexpr Vertex side = 216;
