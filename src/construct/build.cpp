@@ -139,11 +139,11 @@ class Builder {
            kernel_.core().vertex_count() > tuning::build::large_graph;
   }
 
-  std::vector<Tree> late_work(double ratio) {
+  std::vector<Tree> late_work() {
     if (options_.method != Method::automatic || !puts_off_baselines()) return {};
     const UsualTrees usual(graph_, kernel_.root());
     add_baselines(usual);
-    return late_challenge_ ? finished(std::exchange(late_challenge_, {})(ratio, usual)) : std::vector<Tree>();
+    return late_challenge_ ? finished(std::exchange(late_challenge_, {})(usual)) : std::vector<Tree>();
   }
 
   SearchSpace& space_with(SearchSpace::Weights weights) {
@@ -324,7 +324,7 @@ class Builder {
     tbb::parallel_invoke(
         [&] {
           Selection selection(evaluator, options_.preset, selection_rule(), std::move(trees), result_,
-                              [this](double ratio) { return late_work(ratio); });
+                              [this] { return late_work(); });
           if ((plans_ || result_.goal == Goal::profit) && !selection.is_settled())
             search_within_limit(selection);
           if (const auto& tree = options_.compare) {

@@ -58,9 +58,10 @@ class Search : public std::enable_shared_from_this<Search> {
     anneal_the_best(trees);
     if (!effort_.has_challengers || run_.should_stop()) return given.empty() ? trees : given;
     if (late != nullptr) {
-      *late = [self = shared_from_this(), first = trees.front()](double ratio, const UsualTrees& usual) {
+      *late = [self = shared_from_this(), first = trees.front()](const UsualTrees& usual) {
         self->add_light_tree(usual);
-        std::vector<Parents> near = self->with_near_challengers({first}, ratio);
+        std::vector<Parents> near =
+            self->with_near_challengers({first}, self->challengers_->first_look_at(first));
         std::erase(near, first);
         return near;
       };

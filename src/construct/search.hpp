@@ -11,8 +11,8 @@
 
 namespace onetree {
 
-/// Returns the challengers that come near a tree whose witness has this ratio.
-using LateChallenge = std::function<std::vector<Parents>(double ratio, const UsualTrees& usual)>;
+/// Returns the challengers that come near the search's tree.
+using LateChallenge = std::function<std::vector<Parents>(const UsualTrees& usual)>;
 
 /// The trees of lowest ratio that the preset's work finds, the most promising first. There is always one,
 /// also after a stop. Given `late`, the search of a large graph leaves its challengers to that. The arguments

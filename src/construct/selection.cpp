@@ -31,8 +31,8 @@ Selection::Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::
     baseline->evaluation.certificate.chains = std::vector<Certificate::Chain>();
   };
   // A packing has work for one thread only.
-  offer(std::move(searched.front()), [&](double ratio) {
-    if (late_work) std::ranges::move(late_work(ratio), std::back_inserter(searched));
+  offer(std::move(searched.front()), [&] {
+    if (late_work) std::ranges::move(late_work(), std::back_inserter(searched));
     for (Baseline& baseline : result.baselines) {
       if (&first_twin(result.baselines, baseline) == &baseline) distinct.push_back(&baseline);
     }
@@ -107,14 +107,12 @@ bool Selection::beats_best(const Tree& tree, const Evaluation& evaluation) const
   return rule_.cost(tree) < rule_.cost(result_.tree);
 }
 
-bool Selection::offer(Tree tree, const std::function<void(double ratio)>& beside) {
+bool Selection::offer(Tree tree, const std::function<void()>& beside) {
   Evaluation evaluation;
   {
     const Chains chains = evaluator_.chains_of(tree);
     evaluator_.find_witness(tree, chains, effort_, evaluation);
-    const double ratio = evaluation.worst_case.lower;
-    tbb::parallel_invoke([&] { evaluator_.certify(tree, chains, effort_, evaluation); },
-                         [&] { beside(ratio); });
+    tbb::parallel_invoke([&] { evaluator_.certify(tree, chains, effort_, evaluation); }, beside);
   }
   const bool is_within = is_within_limit(evaluation) && carries(tree);
   if (!result_.evaluation && rule_.cost) {

@@ -23,9 +23,9 @@ class Selection {
     std::function<bool(const Tree&)> carries;
   };
 
-  /// Work that can wait for the thread that a packing leaves idle. It is told the first tree's witness, may
-  /// add baselines to the result, and returns more trees to choose from.
-  using LateWork = std::function<std::vector<Tree>(double ratio)>;
+  /// Work that can wait for the thread that a packing leaves idle. It may add baselines to the result, and
+  /// returns more trees to choose from.
+  using LateWork = std::function<std::vector<Tree>()>;
 
   /// Bounds the searched trees and the result's baselines, whose trees are given.
   Selection(const Evaluator& evaluator, Preset preset, Rule rule, std::vector<Tree> searched,
@@ -33,7 +33,7 @@ class Selection {
 
   /// Bounds one more tree. Returns whether it is within all limits. `beside` runs while it is certified.
   bool offer(
-      Tree tree, const std::function<void(double ratio)>& beside = [](double) {});
+      Tree tree, const std::function<void()>& beside = [] {});
   /// Whether the best tree is one that the search made, and within the limit.
   [[nodiscard]] bool is_settled() const { return is_within_limit(*result_.evaluation) && !baseline_leads_; }
   /// Adds the regret and all typical ratios, and tells of a cheaper tree passed over.
