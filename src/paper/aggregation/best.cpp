@@ -3,7 +3,7 @@
 // Each cluster keeps the portals that it may still go to. A portal loses a cluster if, through the clusters
 // that it may still get, it does not reach all of that cluster at a shorter detour than the best so far. The
 // search branches on the cluster with the fewest portals for the dead ends that it has caused (Boussemart,
-// Hemery, Lecoutre and Sais), and starts again after each better assignment.
+// Hemery, Lecoutre and Sais), and starts again after each better assignment, or after ever more dead ends.
 #include <fmt/format.h>
 
 #include <algorithm>
@@ -33,12 +33,17 @@ class LeastDistortion {
         best_(aggregate_nearest(instance)) {}
 
   Assignment find() && {
-    while (true) {
+    for (std::size_t patience = 20;; patience += patience / 4) {
       limit_ =
           (1 - 1e-9) * measure_detour(instance_.graph, instance_.clusters, instance_.forest, best_).longest;
       if (limit_ <= 0) break;
       for (Vertex portal = 0; portal < portals_.size(); ++portal) changed_.push_back(portal);
-      if (!improve()) break;
+      dead_ends_left_ = patience;
+      if (improve()) {
+        patience = 20;
+      } else if (dead_ends_left_ > 0) {
+        break;
+      }
       undo_to(0);
     }
     return std::move(best_);
@@ -60,6 +65,8 @@ class LeastDistortion {
         if (other != portal) bar(other, cluster);
       }
       if (improve()) return true;
+      if (dead_ends_left_ == 0) return false;
+      ++dead_ends_[cluster];
       undo_to(mark);
       bar(portal, cluster);
     }
@@ -113,6 +120,7 @@ class LeastDistortion {
         bar(portal, cluster);
         if (choices_[cluster] > 0) continue;
         ++dead_ends_[cluster];
+        --dead_ends_left_;
         changed_.clear();
         return false;
       }
@@ -157,6 +165,8 @@ class LeastDistortion {
   std::vector<Vertex> changed_;
   Assignment best_;
   double limit_ = 0;
+  /// Until the search starts again.
+  std::size_t dead_ends_left_ = 0;
   std::size_t steps_ = 0;
 };
 
