@@ -38,6 +38,7 @@ nav:
       - docs/certificate.md
       - docs/paper.md
       - docs/steps.md
+      - docs/open-questions.md
       - docs/proofs.md
       - docs/steiner.md
       - docs/performance.md
