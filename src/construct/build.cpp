@@ -125,6 +125,7 @@ class Builder {
 
   [[nodiscard]] std::vector<Tree> finished(const std::vector<Parents>& found) const {
     std::vector<Tree> trees;
+    trees.reserve(found.size());
     for (const Parents& parents : found) trees.push_back(regrown(search_.lift(parents)));
     return trees;
   }
