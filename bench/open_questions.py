@@ -28,6 +28,9 @@ by [that algorithm](steps.md#three-algorithms-of-aggregation).
 `paper` is the general family's, and `best` runs up to {MOST_CLUSTERS_FOR_BEST} clusters."""
 
 BETWEEN = """
+None of these instances speaks against the conjecture. While the graphs grow two thousandfold, the plain
+`nearest` stays below 1.5, and the paper's algorithm below 2.
+
 ## How must the worst case grow?
 
 The paper asks whether the lower bound of log n is the truth, even on metrics.
@@ -36,6 +39,9 @@ Each cell is a tree's worst case from the root 1, from its witness to its certif
 The fan has pathwidth 2. The other graphs of small pathwidth are random, with weights from 1 to 10."""
 
 CLOSING = """
+On diamonds and metrics the default's worst case rises about evenly with log n, which is the order of the
+known lower bound. On the fan it stays below 3.
+
 ## What this cannot show
 
 - Both questions are about the hardest instance, and a random one is seldom hard. On trees, the paper's
