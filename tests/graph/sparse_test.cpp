@@ -4,27 +4,19 @@
 
 #include "onetree/generate.hpp"
 #include "support/random_graphs.hpp"
+#include "support/slow_checks.hpp"
 
 namespace onetree::testing {
 namespace {
 
-using DistanceTable = std::vector<std::vector<double>>;
-
-DistanceTable all_distances_without(const Graph& graph, EdgeId left_out) {
-  const Vertex count = graph.vertex_count();
-  DistanceTable table(count, std::vector(count, 1e9));
-  for (Vertex v = 0; v < count; ++v) {
-    table[v][v] = 0;
+Graph without_edge(const Graph& graph, EdgeId left_out) {
+  std::vector<Edge> edges;
+  for (Vertex v = 0; v < graph.vertex_count(); ++v) {
     for (const Arc& arc : graph.arcs(v)) {
-      if (arc.edge != left_out) table[v][arc.head] = arc.weight;
+      if (v < arc.head && arc.edge != left_out) edges.push_back({v, arc.head, arc.weight});
     }
   }
-  for (Vertex via = 0; via < count; ++via) {
-    for (auto& row : table) {
-      for (Vertex v = 0; v < count; ++v) row[v] = std::min(row[v], row[via] + table[via][v]);
-    }
-  }
-  return table;
+  return {graph.vertex_count(), edges};
 }
 
 TEST(SparseGraph, KeepsAllDistancesAndNoEdgeThatAPathReplaces) {
@@ -40,10 +32,10 @@ TEST(SparseGraph, KeepsAllDistancesAndNoEdgeThatAPathReplaces) {
     const std::optional<Graph> sparse = sparse_graph(graph, run);
     if (!sparse) continue;
     ++thinned;
-    ASSERT_EQ(all_distances_without(*sparse, no_edge), all_distances_without(graph, no_edge));
+    ASSERT_EQ(all_distances(*sparse), all_distances(graph));
     for (Vertex v = 0; v < count; ++v) {
       for (const Arc& arc : sparse->arcs(v))
-        ASSERT_GT(all_distances_without(*sparse, arc.edge)[v][arc.head], arc.weight);
+        ASSERT_GT(all_distances(without_edge(*sparse, arc.edge))[v][arc.head], arc.weight);
     }
   }
   EXPECT_GT(thinned, affordable(200) / 2);
