@@ -160,8 +160,7 @@ Command generate_command() {
               {{"KIND",
                 "grid, geometric, town, tree, pathwidth or planar; cycle, fan or comb, on which the usual "
                 "trees from the root 1 fail; diamond or metric, on which every tree does; or the paper's "
-                "examples for aggregate, "
-                "tight-tree and lower-bound",
+                "examples for aggregate, tight-tree and lower-bound",
                 "kind"}},
           .first = "vertices size weights probabilities seed output",
           .groups = {Option::Group::own},

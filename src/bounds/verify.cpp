@@ -1,4 +1,4 @@
-// The certificate checker. It shares only the rounding with the search, and trusts nothing it is given.
+// The certificate checker. It shares no logic but the rounding with the search, and trusts nothing given.
 //
 // The chains split the tree's edges into downward paths. A terminal's *share* of a chain is the length of the
 // chain that lies on its path to the root, and a terminal set costs the sum, over the chains, of its largest

@@ -32,7 +32,7 @@ std::vector<double> paddings(const Graph& graph, const std::vector<Clusters>& pa
 Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::optional<Vertex> root,
                             std::optional<double> alpha, const RunOptions& run_options, bool check) {
   require_root_of(graph, root);
-  const double usual_alpha = alpha_for_given(alpha);
+  const double least_alpha = alpha_for_given(alpha);
   Stack stack{{},
               {std::vector<Level>(levels.size()), {}, lightest_positive_weight(graph).value_or(1)},
               clusters_of_levels(graph, levels)};
@@ -46,7 +46,7 @@ Hierarchy measure_hierarchy(const Graph& graph, const Partitions& levels, std::o
       Level& level = stack.built.levels[index];
       level.exponent = static_cast<unsigned>(index);
       level.ball_radius =
-          std::max(diameter, stack.built.unit) / std::max(usual_alpha, diameter > 0 ? 1.0 : 2.0);
+          std::max(diameter, stack.built.unit) / std::max(least_alpha, diameter > 0 ? 1.0 : 2.0);
       if (!alpha && padding[index] > 0)
         level.ball_radius = std::min(level.ball_radius, padding[index] * (1 - 1e-9));
     }

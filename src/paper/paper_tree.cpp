@@ -56,9 +56,10 @@ PaperTree paper_tree(const Graph& original, const Reduced& reduced, const Partit
 
   PaperSummary summary{choice.family, choice.reason, hierarchy.levels.size(), std::nullopt,
                        choice.broken_premises};
-  if (hierarchy.gamma) summary.algorithm = options.algorithm;
-  if (const double needed = least_gamma(tree.largest_rank); hierarchy.gamma)
+  if (const double needed = least_gamma(tree.largest_rank); hierarchy.gamma) {
+    summary.algorithm = options.algorithm;
     summary.gamma_condition = {*hierarchy.gamma, needed, *hierarchy.gamma >= needed};
+  }
   if (hierarchy.promised) {
     if (const auto bounds = join_bounds(*hierarchy.promised, tree.largest_rank, graph.vertex_count()))
       summary.ratio_bound = bounds->ratio;

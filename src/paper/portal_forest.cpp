@@ -39,10 +39,8 @@ PortalForest portal_forest_of(const Graph& graph, const Dijkstra& search, std::v
   return forest;
 }
 
-std::optional<Vertex> unreached_vertex(const PortalForest& forest) {
-  const auto lost = std::ranges::find(forest.distance, infinity);
-  if (lost == forest.distance.end()) return std::nullopt;
-  return static_cast<Vertex>(lost - forest.distance.begin());
+Vertex farthest_vertex(const PortalForest& forest) {
+  return static_cast<Vertex>(std::ranges::max_element(forest.distance) - forest.distance.begin());
 }
 
 double covering_radius(const PortalForest& forest) {

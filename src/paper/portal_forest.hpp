@@ -28,8 +28,8 @@ PortalForest grow_portal_forest(const Graph& graph, std::vector<Centre> portals)
 /// For a search that has run from these portals.
 PortalForest portal_forest_of(const Graph& graph, const Dijkstra& search, std::vector<Centre> portals);
 
-/// A vertex that has no portal in reach, if there is any.
-std::optional<Vertex> unreached_vertex(const PortalForest& forest);
+/// The first vertex of those that are farthest from a portal, or have none in reach.
+Vertex farthest_vertex(const PortalForest& forest);
 
 double covering_radius(const PortalForest& forest);
 

@@ -4,7 +4,6 @@
 
 #include <span>
 #include <string>
-#include <vector>
 
 #include "onetree/error.hpp"
 #include "onetree/partition.hpp"
@@ -31,7 +30,7 @@ inline FamilyChoice choice_for_given(std::string reason, std::span<const BrokenR
   return choice;
 }
 
-/// A radius over that of the balls whose sparsity is measured.
+/// The user's alpha, or the usual one. Throws InputError if it is out of range.
 inline double alpha_for_given(std::optional<double> alpha) {
   if (alpha && !(*alpha >= 1 && *alpha <= 1e12))
     throw InputError(fmt::format("alpha must be from 1 to 1e12, not {}", *alpha));

@@ -24,9 +24,9 @@ PortalForest forest_reaching_all(const Graph& graph, std::span<const Centre> por
   if (portals.empty()) throw InputError("there are no portals");
   require_centres(graph, portals);
   PortalForest forest = grow_portal_forest(graph, {portals.begin(), portals.end()});
-  if (const auto lost = unreached_vertex(forest)) {
+  if (const Vertex lost = farthest_vertex(forest); forest.distance[lost] == infinity) {
     throw InputError(fmt::format(
-        "the cluster of {} has no portal within reach: there is none in its component", graph.name(*lost)));
+        "the cluster of {} has no portal within reach: there is none in its component", graph.name(lost)));
   }
   return forest;
 }

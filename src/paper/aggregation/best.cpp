@@ -33,14 +33,15 @@ class LeastDistortion {
         best_(aggregate_nearest(instance)) {}
 
   Assignment find() && {
-    for (std::size_t patience = 20;; patience += patience / 4) {
+    constexpr std::size_t first_patience = 20;
+    for (std::size_t patience = first_patience;; patience += patience / 4) {
       limit_ =
           (1 - 1e-9) * measure_detour(instance_.graph, instance_.clusters, instance_.forest, best_).longest;
       if (limit_ <= 0) break;
       for (Vertex portal = 0; portal < portals_.size(); ++portal) changed_.push_back(portal);
       dead_ends_left_ = patience;
       if (improve()) {
-        patience = 20;
+        patience = first_patience;
       } else if (dead_ends_left_ > 0) {
         break;
       }
@@ -143,8 +144,7 @@ class LeastDistortion {
     if ((steps_ += choices_.size()) > most_steps_for_best) {
       throw InputError(
           fmt::format("the algorithm best could not settle these {} clusters and {} portals in {} steps; try "
-                      "fewer, or the "
-                      "algorithm nearest",
+                      "fewer, or the algorithm nearest",
                       choices_.size(), portals_.size(), most_steps_for_best));
     }
   }

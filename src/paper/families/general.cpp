@@ -53,8 +53,7 @@ AggregationOutcome GraphFamily::aggregate_by(const AggregationInstance& instance
 AggregationOutcome GraphFamily::aggregate_checked(const AggregationInstance& instance,
                                                   const AggregationPlan& plan, Random& random,
                                                   Run& run) const {
-  const bool is_papers = plan.algorithm == Algorithm::paper;
-  for (int draw = 0; draw < (is_papers ? plan.most_draws : 1); ++draw) {
+  for (int draw = 0; draw < plan.most_draws; ++draw) {
     AggregationOutcome outcome = aggregate_by(instance, plan, random, run);
     outcome.detour = measure_detour(graph, instance.clusters, instance.forest, outcome.assignment);
     if (outcome.detour.longest == infinity) continue;

@@ -57,8 +57,7 @@ DanglingNet measure_net(const Graph& graph, std::span<const Centre> centres, std
   require_net_question(graph, delta);
   require_centres(graph, centres);
   PortalForest forest = grow_portal_forest(graph, {centres.begin(), centres.end()});
-  const auto farthest =
-      static_cast<Vertex>(std::ranges::max_element(forest.distance) - forest.distance.begin());
+  const Vertex farthest = farthest_vertex(forest);
   const double covering = forest.distance[farthest];
   std::vector<BrokenRule> broken;
   if (covering == infinity) {
