@@ -7,6 +7,8 @@
 #include <algorithm>
 #include <deque>
 
+#include "onetree/error.hpp"
+#include "onetree/text.hpp"
 #include "session.hpp"
 
 namespace onetree::app {
@@ -138,6 +140,27 @@ class Subcommand {
   std::vector<const CLI::Option*> first_;
 };
 
+/// Throws InputError for a command or a flag that the parser did not know, which is then why it failed.
+void refuse_mistyped_words(CLI::App& root) {
+  std::vector<std::string_view> known;
+  for (const std::string& word : root.remaining()) {
+    if (word.starts_with('-')) break;
+    for (const CLI::App* command : root.get_subcommands({})) known.emplace_back(command->get_name());
+    throw InputError(
+        fmt::format("there is no command {}; the nearest is '{}'", shown(word), nearest_word(word, known)));
+  }
+  const CLI::App& app = root.get_subcommands().empty() ? root : *root.get_subcommands().front();
+  for (const CLI::Option* option : app.get_options())
+    known.insert(known.end(), option->get_lnames().begin(), option->get_lnames().end());
+  for (const std::string& word : app.remaining()) {
+    const std::string flag = word.substr(0, word.find('='));
+    const std::size_t start = flag.find_first_not_of('-');
+    if (start == 0 || start == std::string::npos) continue;
+    throw InputError(fmt::format("{} has no flag {}; the nearest is '--{}'", app.get_name(), shown(flag),
+                                 nearest_word(flag.substr(start), known)));
+  }
+}
+
 }  // namespace
 
 bool Command::is_first(const Option& option) const { return is_named_in(option.name, first); }
@@ -179,6 +202,7 @@ int run_command_line(int argc, char** argv, Console& console) {
     for (Subcommand& subcommand : subcommands) subcommand.shorten_help();
     return app.exit(request);
   } catch (const CLI::ParseError& error) {
+    if (error.get_exit_code() != 0) refuse_mistyped_words(app);
     return app.exit(error) == 0 ? 0 : 2;
   }
   if (!app.get_subcommands().empty()) return 0;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <span>
 #include <string>
 #include <string_view>
 #include <vector>
@@ -11,6 +12,8 @@ namespace onetree {
 std::string shown(std::string_view text);
 /// "1 edge", "2 edges".
 std::string counted(std::size_t count, std::string_view one, std::string_view many);
+/// Of the known words, which must not be none, the one that a mistyped word is fewest letters away from.
+std::string_view nearest_word(std::string_view typed, std::span<const std::string_view> known);
 /// Empty unless the text is numbers with commas between.
 std::vector<double> parse_numbers(std::string_view text);
 

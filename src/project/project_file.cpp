@@ -4,7 +4,6 @@
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
 #include <sstream>
 
 #include "io/text/words.hpp"
@@ -24,25 +23,12 @@ constexpr std::string_view backslash_advice =
     "in double quotes a backslash is an escape. Put a Windows path in single quotes, as in "
     "'C:\\data\\roads.gpkg', or write it with /";
 
-std::size_t edit_distance(std::string_view a, std::string_view b) {
-  std::vector<std::size_t> row(b.size() + 1);
-  std::iota(row.begin(), row.end(), 0U);
-  for (const char letter : a) {
-    std::size_t diagonal = row[0]++;
-    for (std::size_t j = 0; j < b.size(); ++j)
-      diagonal = std::exchange(row[j + 1],
-                               std::min({row[j] + 1, row[j + 1] + 1, diagonal + (letter == b[j] ? 0 : 1)}));
-  }
-  return row.back();
-}
-
 std::string_view nearest_key(std::string_view unknown) {
-  const std::string key = lower_case(unknown.substr(0, 80));
   std::vector<std::string_view> keys{"streets"};
   for (const Option& option : all_options()) {
     if (option.type != Type::output) keys.push_back(option.name);
   }
-  return std::ranges::min(keys, {}, [&](std::string_view known) { return edit_distance(key, known); });
+  return nearest_word(unknown, keys);
 }
 
 bool is_place(const Option& option, std::string_view text) {
