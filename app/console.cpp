@@ -46,8 +46,9 @@ void Console::claim_output(const std::string& path) {
 RunOptions Console::watched(RunOptions options) {
   if (!interrupted) std::signal(SIGINT, request_stop);
   if (options.time_limit > 0) options.time_limit = std::max(0.0, options.time_limit - seconds());
-  options.progress = [this, draw = !is_quiet && !logs && errors_go_to_terminal()](const Progress& progress) {
+  options.progress = [this, draw = !is_quiet && !logs && errors_go_to_terminal()](const Progress& own) {
     constexpr double seconds_before_a_bar = 0.5;
+    const Progress progress{own.stage, overall_.after(own)};
     if (logs) show(fmt::format("progress: {:.3f} {}\n", progress.fraction, progress.stage));
     if (draw && seconds() > seconds_before_a_bar) draw_progress(progress);
     return !interrupted;

@@ -6,7 +6,7 @@
 #include <string_view>
 
 #include "onetree/options.hpp"
-#include "onetree/run.hpp"
+#include "overall_progress.hpp"
 
 namespace onetree::app {
 
@@ -50,6 +50,7 @@ class Console {
 
   bool output_is_taken_ = false;
   bool progress_is_drawn_ = false;
+  OverallProgress overall_;
   std::chrono::steady_clock::time_point start_ = std::chrono::steady_clock::now();
 };
 
