@@ -26,6 +26,7 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
   if (const auto path = spec.text("left-out")) write_left_out(*path, problem, tree);
   if (const auto path = spec.text("gaps")) write_gaps(*path, problem);
   if (const auto path = spec.text("report")) {
+    if (const auto warning = report_name_warning(*path)) session.console.warn(*warning);
     const std::filesystem::path graph = session.arguments.front();
     const ReportOptions options{graph == "-" ? "" : graph.filename().string(), session.console.spelling};
     // The time limit and Ctrl-C end the search, not the page about it.

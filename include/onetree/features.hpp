@@ -94,6 +94,8 @@ struct FeatureTable {
   /// Of all features, in a table to write.
   Shape shape = Shape::line;
   Marks marks = Marks::unknown;
+  /// Of streets: whether their file holds buildings too.
+  bool has_buildings_beside = false;
 };
 
 struct CrsSummary {

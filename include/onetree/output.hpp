@@ -19,6 +19,8 @@ void require_writable(const std::filesystem::path& path);
 void require_writable_layer(const std::string& path);
 /// Refuses a name that promises a format in which write_plan does not write.
 void require_plan_format(const std::string& path);
+/// For a report whose name promises another format than HTML.
+std::optional<std::string> report_name_warning(const std::string& path);
 /// Refuses a format of layer that could not hold a tree of this plan that joins the demand to the root.
 void require_layer_fits(const std::string& path, const Plan& plan, Vertex root,
                         const std::optional<Demand>& demand);

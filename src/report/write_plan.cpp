@@ -1,5 +1,7 @@
-#include "io/graphs/listing.hpp"
+#include <fmt/format.h>
+
 #include "io/results/tree_file.hpp"
+#include "io/text/words.hpp"
 #include "onetree/error.hpp"
 #include "onetree/io.hpp"
 #include "onetree/output.hpp"
@@ -10,9 +12,16 @@ namespace onetree {
 void require_plan_format(const std::string& path) {
   if (is_layer_name(path)) {
     require_writable_layer(path);
-  } else if (extension_of(path) != ".svg") {
-    require_tree_extension(path);
+  } else if (!is_among(extension_of(path), ".svg .ost")) {
+    require_no_foreign_extension(path, ".gpkg, .shp, .geojson, .csv, .graphml, .json, .dot, .ost or .svg");
   }
+}
+
+std::optional<std::string> report_name_warning(const std::string& path) {
+  const std::string extension = extension_of(path);
+  if (extension.empty() || is_among(extension, ".html .htm")) return std::nullopt;
+  return fmt::format("{}: the report is HTML, whatever its name; call it .html{}", path,
+                     extension == ".pdf" ? ", and print it to PDF from a browser" : "");
 }
 
 void write_plan(const std::string& path, const Problem& problem, const Solution& solution) {
@@ -22,6 +31,7 @@ void write_plan(const std::string& path, const Problem& problem, const Solution&
   } else if (extension_of(path) == ".svg") {
     write_text(path, tree_svg(problem, tree));
   } else {
+    require_plan_format(path);
     write_sized_tree(path, tree, &problem.network(), problem.parts().diversity);
   }
 }

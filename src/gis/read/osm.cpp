@@ -100,6 +100,8 @@ class OsmLayer {
   FeatureTable streets() && {
     if (rules_.are_first) lose_early_ways(false);
     std::size_t cut = 0;
+    table_.has_buildings_beside = std::ranges::any_of(
+        data_.ways, [](const OsmData::Way& way) { return find_tag(way.tags, "building") != nullptr; });
     for (const OsmData::Way& way : data_.ways) {
       const bool is_highway = find_tag(way.tags, "highway") != nullptr;
       if (is_highway ? is_area(way) : !is_in_the_way(way.tags)) continue;

@@ -53,6 +53,11 @@ constexpr std::array<RoleTraits, 9> role_traits{{
 
 const RoleTraits& traits_of(LayerRole role) { return role_traits[static_cast<std::size_t>(role)]; }
 
+bool is_called_buildings(const LayerSummary& layer) {
+  return std::ranges::any_of(traits_of(LayerRole::buildings).usual_names,
+                             [&](std::string_view usual) { return same_word(layer.name, usual); });
+}
+
 std::size_t choose_layer(const std::vector<LayerSummary>& layers, const LayerFile& file, LayerRole wanted,
                          std::vector<std::string>& notices) {
   const RoleTraits& role = traits_of(wanted);
@@ -184,8 +189,11 @@ FeatureTable read_through_gdal(const LayerFile& file, GisFormat format, LayerRol
   return naming_file(file.path, [&] {
     const auto dataset = gdal.open(local_path(file.path), format, std::move(content), rules);
     std::vector<std::string> notices;
+    const std::vector<LayerSummary> layers =
+        format == GisFormat::dxf ? std::vector<LayerSummary>() : dataset->layers();
     FeatureTable table =
-        dataset->read(format == GisFormat::dxf ? 0 : choose_layer(dataset->layers(), file, role, notices));
+        dataset->read(format == GisFormat::dxf ? 0 : choose_layer(layers, file, role, notices));
+    table.has_buildings_beside = layers.size() > 1 && std::ranges::any_of(layers, is_called_buildings);
     table.notices = std::move(notices);
     mend_texts(table, rules);
     if (table.format == GisFormat::dxf)

@@ -89,6 +89,12 @@ class SiteReader {
     std::ranges::move(choice.warnings, std::back_inserter(warnings_));
     site_.obstacles = std::move(choice.obstacles);
 
+    if (buildings == nullptr && streets.table.has_buildings_beside && !spec_.has("demand")) {
+      notices_.push_back(fmt::format(
+          "{} has buildings, which are not used; to connect them, give the same file as --buildings too",
+          streets.path));
+    }
+
     read_streets(streets, choice.has_defaults());
     if (buildings != nullptr) read_buildings(*buildings);
     for (GisTable* layer : existing) read_existing(*layer, false);
