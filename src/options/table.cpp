@@ -62,6 +62,7 @@ constexpr Option option_table[] = {
   {"signed", Group::customers, file, "FILE", "Customers who are certain, one a line: they are in every set"},
   {"homes", Group::customers, name, "N|SQL", "Each one's homes, which sign on their own; without --load they are its load"},
   {"load", Group::customers, name, "N|SQL", "Each one's kW of heat, or fibres: 15, or '$area * 0.1'"},
+  {"load-unit", Group::customers, text, "UNIT", "That of loads whose column names none: kW, MW, or a word such as fibres"},
   {"energy", Group::customers, name, "N|SQL", "The kWh that each customer uses in a year, for the heat density and loss"},
   {"diversity", Group::customers, number, "A", "Peaks do not coincide: size n of them for A + (1 - A) / n of their sum; 0.62 is usual for heat", "1"},
   {"capacity", Group::customers, number, "LOAD", "What load each source can carry"},

@@ -59,7 +59,8 @@ PipeNet net_of(const Problem& problem, const Tree& tree, const Account& sized) {
   const std::string& unit = problem.parts().load_unit;
   const double watts = unit == "w" ? 1 : (unit == "mw" ? 1e6 : 1e3 * problem.parts().headings.kilowatts);
   if (watts == 0)
-    throw InputError(fmt::format("a hydraulic net needs loads in a unit of power, not in {}", unit));
+    throw InputError(fmt::format("a hydraulic net needs loads in a unit of power, not in {}",
+                                 unit.empty() ? "that of --load-unit" : unit));
   std::vector<bool> is_served(tree.vertex_count());
   for (const Vertex v : sized.served) is_served[v] = true;
   for (const auto& customer : problem.customers()) {

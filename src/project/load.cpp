@@ -344,6 +344,7 @@ Problem changed(const Spec& spec, const LoadOptions& options, bool has_read_map,
   if (spec.has("pipes")) parts.network.pipes = given_pipes(spec, units, parts);
   set_cabinets(spec, units, parts.cabinets);
   std::move(units).finish(parts);
+  if (const auto unit = spec.text("load-unit")) name_load_unit(parts.headings, *unit);
   settle_load_unit(parts);
   settle_plant_rates(parts);
   if (spec.has("pipe-prices")) parts.pipe_prices = spec.choice<PipePrices>("pipe-prices");

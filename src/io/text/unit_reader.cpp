@@ -51,6 +51,8 @@ std::optional<UnitReader::Amount> amount_of(const CustomerColumn& column) {
   return column.field == &Customer::revenue ? std::optional(UnitReader::Amount::revenue) : std::nullopt;
 }
 
+constexpr std::string_view named_by_flag = "--load-unit ";
+
 bool is_one(double factor) { return std::abs(factor - 1) < 1e-12; }
 
 double multiple_in(std::string_view currency) {
@@ -140,6 +142,26 @@ void settle_plant_rates(ProblemParts& parts) {
   headings.plant_rates.clear();
 }
 
+void name_load_unit(Headings& headings, std::string_view unit) {
+  const std::string heading = fmt::format("{}{}", named_by_flag, trimmed(unit));
+  const Unit named = unit_of(heading);
+  const Unit own = unit_of(headings.loads);
+  if (!own.kind.empty() && !own.kind.starts_with('/') &&
+      (own.kind != named.kind || !is_one(own.factor / named.factor))) {
+    throw InputError(fmt::format("--load-unit {} converts nothing, and does not fit the loads' column {}",
+                                 shown(unit), shown(headings.loads)));
+  }
+  headings.loads = heading;
+}
+
+std::string load_unit_text(const ProblemParts& parts) {
+  for (const char* unit : {"W", "kW", "MW", "GW", "Gcal/h", "Btu/h"}) {
+    if (parts.load_unit == lower_case(unit)) return unit;
+  }
+  const std::string& heading = parts.headings.loads;
+  return heading.starts_with(named_by_flag) ? heading.substr(named_by_flag.size()) : parts.load_unit;
+}
+
 void settle_load_unit(ProblemParts& parts) {
   std::vector<std::pair<std::string*, std::vector<double*>>> groups{{&parts.headings.loads, {}},
                                                                     {&parts.headings.pipes, {}},
@@ -160,7 +182,7 @@ void settle_load_unit(ProblemParts& parts) {
     groups.emplace_back(&laid_headings.emplace_back(own), std::move(capacities));
   std::erase_if(groups, [](const auto& group) {
     const std::string kind = unit_of(*group.first).kind;
-    return kind.empty() || kind.starts_with('/');
+    return (kind.empty() || kind.starts_with('/')) && !group.first->starts_with(named_by_flag);
   });
   parts.load_unit.clear();
   parts.headings.kilowatts = 1;

@@ -40,6 +40,10 @@ class UnitReader {
 /// As find_column, but also by a name beside any unit: "energy_GJ", "monthly revenue".
 std::optional<std::size_t> find_amount_column(const Cells& header, std::string_view words);
 
+/// Lets --load-unit stand for a heading of the loads. Throws InputError if their own names another unit.
+void name_load_unit(Headings& headings, std::string_view unit);
+/// As it is to be printed; empty if none is known.
+std::string load_unit_text(const ProblemParts& parts);
 /// Converts all capacities to the loads' unit, and sets `load_unit`. Loads that name none are taken to be in
 /// that of the first capacities that do. Throws InputError for units that cannot be compared.
 void settle_load_unit(ProblemParts& parts);
