@@ -11,8 +11,12 @@ namespace {
 Problem with_root(const Problem& problem, Console& console) {
   if (problem.choices().root || !problem.parts().sources.empty()) return problem;
   const auto [vertex, reason] = choose_root(problem.network());
-  console.note(
-      fmt::format("root: {}, {}; --root names another", shown(problem.graph().name(vertex)), reason));
+  if (problem.links().empty() || problem.customers().empty()) {
+    console.note(
+        fmt::format("root: {}, {}; --root names another", shown(problem.graph().name(vertex)), reason));
+  } else if (!problem.network().root) {
+    console.note("no plant is given, so the plan starts amid the buildings; --source places it");
+  }
   Choices choices = problem.choices();
   choices.root = vertex;
   return problem.with(std::move(choices));
@@ -39,7 +43,7 @@ Command build_command() {
       .arguments = {graph_argument},
       .first =
           "buildings source root take-up existing load pipes revenue preset output part "
-          "report certificate "
+          "report certificate details "
           "save-project",
       .more = "witness bill customers cabinet-points left-out gaps",
       .groups = {input, root, streets, routes, laid, customers, money, goal, effort, search, paper, run},

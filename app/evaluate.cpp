@@ -23,7 +23,7 @@ Command evaluate_command() {
               "  onetree evaluate graph.txt my-edges.txt --root 1 --preset strong --witness worst.txt",
           .arguments = {graph_argument,
                         {"TREE", "A tree file, any layer of lines, or a plain edge list with --root"}},
-          .first = "buildings source root take-up as-planned preset report certificate witness",
+          .first = "buildings source root take-up as-planned preset report certificate witness details",
           .more = "part bill customers cabinet-points left-out gaps",
           .groups = {input, root, streets, routes, laid, customers, money, goal, effort, run},
           .takes_choices_of_build = true,

@@ -35,6 +35,19 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
   }
 }
 
+std::string closing_line(const Session& session) {
+  const std::string time = fmt::format("Done in {:.1f} s.", session.console.seconds());
+  // A calling program knows its files, and has the details in the JSON.
+  if (session.console.prints_json) return time + '\n';
+  std::vector<std::string> files;
+  for (const Option& option : all_options()) {
+    const auto path = option.type == Option::Type::output ? session.spec.text(option.name) : std::nullopt;
+    if (path && path != "-") files.push_back(*path);
+  }
+  return fmt::format("{}{}{}\n", files.empty() ? "" : fmt::format("Wrote {}.\n", fmt::join(files, ", ")),
+                     time, session.spec.has("details") ? "" : " --details prints the rest.");
+}
+
 }  // namespace
 
 void require_known_formats(const Spec& spec) {
@@ -72,11 +85,14 @@ void present(Session& session, const Problem& problem, const Solution& solution)
   for (const std::string& warning : solution.warnings) console.warn(warning);
   write_outputs(session, problem, solution);
   Json object = Json::parse(summary_json(problem, solution));
-  const std::string text = summary_text(problem, solution);
+  std::string text = summary_text(problem, solution);
+  if (const std::string details = session.spec.has("details") ? details_text(problem, solution) : "";
+      !details.empty())
+    text += '\n' + details;
   if (solution.stopped)
     console.warn("stopped early: the result is the best so far, and its bounds hold but may be loose");
   object["seconds"] = console.seconds();
-  console.result(object, text + fmt::format("Done in {:.1f} s.\n", console.seconds()));
+  console.result(object, text + closing_line(session));
   if (!solution.meets_max_ratio()) throw CheckFailed("the plan is above --max-ratio");
 }
 

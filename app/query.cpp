@@ -25,14 +25,14 @@ Json edges_as_json(const Tree& tree, const std::vector<Vertex>& children) {
   return edges;
 }
 
-std::string edges_as_text(const Tree& tree, const std::vector<Vertex>& children) {
+std::string edges_as_text(const Problem& problem, const Tree& tree, const std::vector<Vertex>& children) {
   constexpr std::size_t most_listed = 20;
   if (children.size() > most_listed) return "  (-o FILE lists the edges)\n";
   std::string text;
   for (const Vertex v : children) {
     const Tree::Link& link = tree.links()[v];
-    text +=
-        fmt::format("  {} - {}  {:.12g}", shown(tree.name(link.parent)), shown(tree.name(v)), link.weight);
+    text += fmt::format("  {} - {}  {}", shown(tree.name(link.parent)), shown(tree.name(v)),
+                        weight_text(problem, link.weight));
     text += link.edge == no_edge ? "\n" : fmt::format("  (edge {} of the graph)\n", link.edge + 1);
   }
   return text;
@@ -120,19 +120,23 @@ struct Query {
                 {"edges", edges},
                 {"terminals", terminals.size()},
                 {"root", tree.name(tree.root())}};
-    std::string text = fmt::format("Terminals  {}, joined to the root {}\nCost       {:.12g}\n",
-                                   terminals.size(), shown(tree.name(tree.root())), subtree.weight());
+    const bool is_on_streets = !problem.links().empty();
+    std::string text =
+        fmt::format("Terminals  {}, joined to the {}\n{:<11}{}\n", terminals.size(),
+                    is_on_streets ? "source" : "root " + shown(tree.name(tree.root())),
+                    bill && is_on_streets ? "Trench" : "Cost", weight_text(problem, subtree.weight()));
     if (has_graph) {
       const SteinerResult fresh = join_afresh(terminals);
       const double cost = fresh.tree.weight();
       object["steiner"] = {{"cost", cost}, {"lower", fresh.lower}, {"optimal", fresh.optimal}};
       text += fmt::format(
-          "Steiner    {:.12g} for a tree made for these terminals alone, {}\n", cost,
-          fresh.optimal ? "which is the cheapest" : fmt::format("and none costs less than {}", fresh.lower));
+          "Steiner    {} for a tree made for these terminals alone, {}\n", weight_text(problem, cost),
+          fresh.optimal ? "which is the cheapest"
+                        : "and none costs less than " + weight_text(problem, fresh.lower, Rounding::down));
       if (cost > 0)
         text += fmt::format("Ratio      {:.3f} times that tree's cost\n", subtree.weight() / cost);
     }
-    text += fmt::format("Edges      {}\n{}", edges, output ? "" : edges_as_text(subtree, children));
+    text += fmt::format("Edges      {}\n{}", edges, output ? "" : edges_as_text(problem, subtree, children));
     if (bill) {
       const bool is_resized = !parts.keeps_sizes();
       const bool is_first = is_resized && parts.is_first_of_part() && problem.pipes().empty();
@@ -148,9 +152,8 @@ struct Query {
     if (const auto expected = parts.expected_cost(terminals)) {
       object["expected_cost"] = *expected;
       if (*expected < (1 - 1e-9) * (bill ? bill->cost : subtree.weight()))
-        text += fmt::format(
-            "That is if all of them sign. With each customer's own costs by their chance, it costs {}.\n",
-            money_text(problem, *expected));
+        text += fmt::format("That is if all of them sign. For those expected to sign, it costs {}.\n",
+                            money_text(problem, *expected));
     }
     if (parts.is_first_of_part())
       text += "This is as much of the part that pays as the budget covers, counted from its first line.\n";
@@ -194,7 +197,7 @@ struct Query {
         object["priced_cost"].push_back(row.back());
       }
       if (!table) {
-        text += fmt::format("{:>13}\n", fmt::join(row, " "));
+        text += fmt::format("{:>13.8g}\n", fmt::join(row, " "));
         continue;
       }
       for (const double field : row) table->number(field);

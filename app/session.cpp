@@ -78,7 +78,8 @@ void Session::finish_loading(const Problem& problem) {
   if (spec.has("graph")) console.note("weights: " + network.weight_source);
   for (const std::string& notice : network.notices) console.note(notice);
   for (const std::string& warning : network.warnings) console.warn(warning);
-  if (spec.has("graph") && command_.lists(*find_option("demand")) && !spec.has("demand") && network.demand) {
+  if (spec.has("graph") && command_.lists(*find_option("demand")) && !spec.has("demand") &&
+      !spec.has("buildings") && network.demand) {
     console.note(fmt::format("demand: the input's {}; no other can connect",
                              terminals_text(problem, problem.customers().size())));
   }

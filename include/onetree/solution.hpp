@@ -7,6 +7,7 @@
 #include "onetree/appraisal.hpp"
 #include "onetree/problem.hpp"
 #include "onetree/report.hpp"
+#include "onetree/text.hpp"
 
 // Solving a problem, and all that can be said or written of a tree for it. Where a function of the same name
 // takes a Plan, that one's comment holds for both.
@@ -61,7 +62,9 @@ struct SteinerTask {
 SteinerTask steiner_task(const Problem& problem, std::optional<std::vector<Vertex>> terminals,
                          std::optional<std::vector<Prize>> prizes = {});
 
+/// The answer on one screen, and then the rest, as `--details` adds it.
 std::string summary_text(const Problem& problem, const Solution& solution);
+std::string details_text(const Problem& problem, const Solution& solution);
 std::string summary_json(const Problem& problem, const Solution& solution);
 std::string report_html(const Problem& problem, const Solution& solution, const ReportOptions& options = {},
                         const RunOptions& run = {});
@@ -73,6 +76,8 @@ std::string profit_bound_text(const Problem& problem, double upper);
 std::string bill_text(const Problem& problem, const Bill& bill);
 /// "16,553,210 EUR".
 std::string money_text(const Problem& problem, double amount);
+/// "34.1 km". A bound takes the rounding with which it holds as printed.
+std::string weight_text(const Problem& problem, double weight, std::optional<Rounding> rounding = {});
 std::string terminals_text(const Problem& problem, std::size_t count);
 /// "1.52 to 1.54", rounded so that both hold.
 std::string worst_case_text(const WorstCase& worst_case);

@@ -395,9 +395,10 @@ class Result(Tree):
         """The same with a point where each island of streets is nearest to those that are reached."""
         _core.save_gaps(os.fspath(path), self.graph._plan)
 
-    def summary(self) -> str:
-        """What the command line prints."""
-        return _core.summary(self.graph._plan, self._result)
+    def summary(self, *, details: bool = False) -> str:
+        """What the command line prints: one screen, and with `details` the rest too."""
+        text = _core.summary(self.graph._plan, self._result)
+        return f"{text}\n{_core.details(self.graph._plan, self._result)}" if details else text
 
     def report(self, path: Path | None = None, *, title: str = "") -> Report:
         """The interactive report, which is also written to `path` if one is given."""

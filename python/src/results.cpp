@@ -143,6 +143,7 @@ void bind_results(nb::module_& module) {
   module.def("bounds_text", [](double lower, double upper) { return worst_case_text({lower, upper}); });
   module.def("summary_json", nb::overload_cast<const Problem&, const Solution&>(summary_json), WithoutGil());
   module.def("summary", nb::overload_cast<const Problem&, const Solution&>(summary_text), WithoutGil());
+  module.def("details", details_text, WithoutGil());
   module.def("report", [](const Problem& problem, const Solution& solution, const std::string& title,
                           const RunArguments& arguments) {
     return run_interruptibly(arguments, [&](const RunOptions& run) {

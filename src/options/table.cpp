@@ -108,6 +108,7 @@ constexpr Option option_table[] = {
   {"seed", Group::run, large_count, "N", "The seed of the random choices", "1"},
   {"threads", Group::run, count, "N", "How many to use (default: all); the result is the same"},
 
+  {"details", Group::own, flag, "", "After the summary, print the bill, the cash flow, all proofs and the comparisons"},
   {"terminals", Group::own, name, "A,B,C", "Ids or unique labels; put a name with a comma in double quotes"},
   {"terminals-file", Group::own, file, "FILE", "A terminal a line"},
   {"paying", Group::own, flag, "", "The customers of the part that pays; with --budget, the first of them"},
@@ -123,7 +124,7 @@ constexpr Option option_table[] = {
   {"check", Group::own, flag, "", "Check the result again from the definitions; takes quadratic time"},
 
   {"output", Group::own, output, "FILE", "Write the tree as .gpkg, .shp, .geojson, .csv, .graphml, .json, .dot, .ost or .svg"},
-  {"part", Group::own, output, "FILE", "With a revenue: write the part that pays, at its own sizes, in any of those formats"},
+  {"part", Group::own, output, "FILE", "With a revenue: the same for the part that pays, at its own sizes"},
   {"report", Group::own, output, "FILE", "Write a self-contained HTML page with a map"},
   {"certificate", Group::own, output, "FILE", "Write the proof of the upper bound, for `onetree verify`"},
   {"witness", Group::own, output, "FILE", "Write the terminals that prove the lower bound, one a line"},

@@ -150,6 +150,7 @@ void add_branches(Account& account, const Books& books, const Books::Served& ser
     if (line.entry.is_connected) continue;
     account.lines[customer.vertex].connection = customer.connection_cost;
     account.homes += customer.homes.value_or(0);
+    account.outlay.customers += line.entry.chance;
     account.outlay.homes += line.entry.share * customer.homes.value_or(0);
     account.outlay.connections += line.entry.share * line.entry.connection;
     account.outlay.revenue += line.entry.share * customer.revenue.value_or(0);

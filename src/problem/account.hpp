@@ -78,6 +78,7 @@ struct Account {
     double energy = 0;
     double homes = 0;
     double cabinets = 0;
+    double customers = 0;
   };
 
   [[nodiscard]] const Pipe* pipe(Vertex v) const { return lines[v].size ? &sizes[*lines[v].size] : nullptr; }

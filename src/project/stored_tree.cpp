@@ -174,6 +174,10 @@ OpenedPlan open_lone_tree(const std::string& path, const std::optional<std::stri
   Tree tree = naming_file(path, [&] { return tree_of_rows(layer, true); });
   ProblemParts parts = parts_of_tree(tree);
   add_columns(parts, tree, layer);
+  const auto costs_its_length = [](const LayerRow& row) {
+    return row.kind != "edge" && (row.cost == 0 || std::abs(row.cost - row.length) <= 1e-6 * row.length);
+  };
+  if (std::ranges::all_of(layer.rows, costs_its_length)) parts.network.weight_source += ", in metres";
   const auto is_plant = [&](Vertex v) {
     return std::ranges::count(layer.rows, tree.name(v), &LayerRow::source) > 0;
   };

@@ -8,25 +8,22 @@ namespace onetree {
 
 std::vector<std::string> assumed_terms(const Problem& problem, const Wording& words) {
   const Finance& finance = problem.parts().finance;
-  std::vector<std::string> yearly;
+  std::vector<std::string> terms;
+  if (has_revenues(problem) && words.money_unit() == " m")
+    terms.emplace_back("costs and revenues in metres of trench");
+  if (finance.years) {
+    terms.push_back(fmt::format("{} at {:g}% interest",
+                                counted(static_cast<std::size_t>(*finance.years), "year", "years"),
+                                finance.interest.value_or(0)));
+  }
+  if (finance.ramp > 1) terms.push_back(fmt::format("{:g} years to connect", *finance.ramp));
+  if (finance.upkeep > 0) terms.push_back(fmt::format("{:g}% upkeep a year", *finance.upkeep));
   if (finance.loss_cost > 0)
-    yearly.push_back(
-        fmt::format("{:g}{} for each kWh that the new pipes lose", *finance.loss_cost, words.money_unit()));
-  if (finance.upkeep > 0)
-    yearly.push_back(fmt::format("{:g}% of the new lines'{} and plants' cost for upkeep", *finance.upkeep,
-                                 has_cabinets(problem) ? ", cabinets'" : ""));
+    terms.push_back(fmt::format("{:g}{} for a lost kWh", *finance.loss_cost, words.money_unit()));
+  if (finance.budget) terms.push_back("a budget of " + words.exact().money(*finance.budget));
+  if (finance.reserve) terms.emplace_back("sizes with room for the whole plan");
   std::vector<std::string> sentences;
-  if (!yearly.empty()) {
-    sentences.push_back(fmt::format("Each year, it pays {}{}.", fmt::join(yearly, ", and "),
-                                    has_revenues(problem) ? ". That has come off what it earns" : ""));
-  }
-  if (finance.ramp > 1) {
-    sentences.push_back(
-        fmt::format("An equal share of the {} connects at the start of each of the first {:g} years. Their "
-                    "service lines and "
-                    "connections are paid for then, and the cost is a present value.",
-                    words.terminals(), *finance.ramp));
-  }
+  if (!terms.empty()) sentences.push_back(fmt::format("Assumed: {}.", fmt::join(terms, ", ")));
   if (has_plant_costs(problem) && !problem.network().existing.empty())
     sentences.emplace_back("A plant counts in full, even if laid lines start from it.");
   if (has_cabinets(problem) && !problem.network().existing.empty())
@@ -35,36 +32,50 @@ std::vector<std::string> assumed_terms(const Problem& problem, const Wording& wo
 }
 
 std::vector<std::string> appraisal_remarks(const Appraisal& appraisal, const Wording& words) {
-  std::vector<std::string> remarks;
-  if (appraisal.irr)
-    remarks.push_back(fmt::format("Its internal rate of return is {:.1f}%.", *appraisal.irr));
-  if (appraisal.cost_per_building) {
-    remarks.push_back(fmt::format("It invests {} for each {} that it passes{}.",
-                                  words.money(*appraisal.cost_per_building), words.terminal,
-                                  appraisal.cost_per_kwh
-                                      ? fmt::format(", and all its costs come to {:.3g}{} for each kWh sold",
-                                                    *appraisal.cost_per_kwh, words.money_unit())
-                                      : ""));
-  }
-  const std::optional<double>& needed = appraisal.sensitivity.break_even;
-  remarks.push_back(!needed       ? "It makes a loss even if all sign."
-                    : *needed > 0 ? fmt::format("It breaks even at a take-up of {:.1f}%.",
-                                                round_to_decimals(*needed * (1 - 1e-12), 1, Rounding::up))
-                                  : "It makes no loss even if nobody else signs.");
-  return remarks;
+  if (!appraisal.cost_per_building) return {};
+  return {fmt::format("It invests {} for each {} that it passes{}.",
+                      words.money(*appraisal.cost_per_building), words.terminal,
+                      appraisal.cost_per_kwh
+                          ? fmt::format(", and all its costs come to {:.3g}{} for each kWh sold",
+                                        *appraisal.cost_per_kwh, words.money_unit())
+                          : "")};
 }
 
-TextTable costs_table(const Problem& problem, const Appraisal& appraisal, const Wording& words) {
-  if (!has_other_costs(problem)) return {};
-  TextTable table{{{"Costs", "Present value"}}, {"Each service line and connection counts by its chance."}};
-  for (const auto& [item, cost] : items_of(appraisal.costs)) {
-    if (cost != 0) table.rows.push_back({item_title(item), words.money(cost)});
+TextTable costs_table(const Problem& problem, const Accounts& accounts, const Wording& words) {
+  const Account& part = accounts.to_lay();
+  const Finance& finance = problem.parts().finance;
+  const Costs& costs = accounts.appraisal.costs;
+  TextTable table{{{"The account", finance.years ? "Present value" : "Amount"}}, {}};
+  const auto add = [&](std::string label, double amount) {
+    table.rows.push_back({std::move(label), words.exact().money(amount)});
+  };
+  const auto add_items = [&](bool are_yearly) {
+    for (const auto& [item, cost] : items_of(costs)) {
+      if (cost != 0 && (item >= Item::loss) == are_yearly) add(item_title(item), are_yearly ? -cost : cost);
+    }
+  };
+  const auto add_sum = [&](std::string label, double amount) {
+    table.sums.push_back(table.rows.size());
+    add(std::move(label), amount);
+  };
+  add_items(false);
+  add_sum("Investment", part.expected_cost);
+  if (const double running = costs.loss + costs.upkeep; running > 0) {
+    add("Revenues", part.revenue + running);
+    add_items(true);
   }
-  table.rows.push_back({"In all", words.money(appraisal.costs.total())});
+  add_sum("Earnings", part.revenue);
+  add_sum("Profit: earnings less investment", part.profit());
+  if (part.outlay.customers < static_cast<double>(part.new_customers) || part.outlay.homes < part.homes) {
+    table.notes.emplace_back(
+        "Mains count in full. Service lines, connections and revenues count only for those expected to "
+        "sign.");
+  }
   return table;
 }
 
-TextTable cash_flow_table(const Appraisal& appraisal, const Wording& words) {
+TextTable cash_flow_table(const Appraisal& appraisal, const Wording& brief) {
+  const Wording words = brief.exact();
   const std::vector<CashYear>& cash = appraisal.cash_flow;
   if (cash.size() < 2) return {};
   TextTable table{{{"End of year", "Invested", "Revenue", "Loss and upkeep", "Net"}},

@@ -27,11 +27,11 @@ std::string design_load_sentence(const Problem& problem, const Account& account,
 std::string energy_sentence(const Energy& energy, std::string_view whose, bool has_laid_lines,
                             const Wording& words) {
   std::string text = fmt::format("The {}{} use {} a year, which is a linear heat density of {} {}.", whose,
-                                 words.terminals(), Wording::energy(energy.annual),
-                                 Wording::energy(energy.per_metre), words.per_length());
+                                 words.terminals(), words.energy(energy.annual),
+                                 words.exact().energy(energy.per_metre), words.per_length());
   if (!energy.loss) return text;
   text +=
-      fmt::format(" The {}pipes lose {} a year", has_laid_lines ? "new " : "", Wording::energy(*energy.loss));
+      fmt::format(" The {}pipes lose {} a year", has_laid_lines ? "new " : "", words.energy(*energy.loss));
   const double fed_in = energy.annual + *energy.loss;
   return text +
          (fed_in > 0 ? fmt::format(", or {:.1f}% of what is fed in.", 100 * *energy.loss / fed_in) : ".");
@@ -52,7 +52,7 @@ std::string cabinets_sentence(const Problem& problem, const Account& account, co
       "carries {} from the {}.",
       counted(account.cabinet_count(), "cabinet", "cabinets"), words.money(account.outlay.cabinets),
       capacity > 0 ? 100 * load / capacity : 0, words.terminal, words.length(reach),
-      problem.parts().cabinets.split.value_or(1), words.load(account.design_load),
+      problem.parts().cabinets.split.value_or(1), words.feeder_load(account.design_load),
       account.opened().size() > 1 ? "sources together" : "source");
 }
 
@@ -65,9 +65,18 @@ std::string homes_sentence(const Homes& homes, const Wording& words) {
                             with_commas(homes.connected), words.money(*homes.cost_per_connected));
 }
 
-std::vector<std::string> laid_remarks(const Problem& problem, const Account& account, const Wording& words) {
+/// "1,125", "5,100.51", "0.691681".
+std::string price_text(double price) {
+  if (std::isinf(price)) return "";
+  if (price < 0) return "-" + price_text(-price);
+  if (price < 100 || price >= 1e13) return fmt::format("{:.6g}", price);
+  const double cents = std::round(100 * price);
+  const double rest = std::fmod(cents, 100);
+  return with_commas((cents - rest) / 100) + (rest == 0 ? "" : fmt::format(".{:02.0f}", rest));
+}
+
+std::vector<std::string> laid_remarks(const Account& account, const Wording& words) {
   std::vector<std::string> remarks;
-  if (const std::string note = unknown_sizes(problem).note; !note.empty()) remarks.push_back(note + '.');
   if (account.second_length > 0) {
     remarks.push_back(
         fmt::format("Laid lines that are too small get a second one beside them, on {} and for {}.",
@@ -76,11 +85,6 @@ std::vector<std::string> laid_remarks(const Problem& problem, const Account& acc
   if (account.duct_length > 0)
     remarks.push_back(
         fmt::format("Ducts spare {} of trench, but not its cable.", words.length(account.duct_length)));
-  if (const std::size_t connected = account.served.size() - account.new_customers;
-      connected > 0 && has_revenues(problem)) {
-    remarks.push_back(fmt::format("Connected already: {}, whose load counts and whose revenue is not new.",
-                                  words.counted(static_cast<double>(connected))));
-  }
   return remarks;
 }
 
@@ -97,20 +101,28 @@ double existing_length(const Problem& problem) {
   return length;
 }
 
-std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account* to_lay,
+std::vector<std::string> laid_caveats(const Problem& problem, const Account* to_lay, const Wording& words) {
+  const std::vector<EdgeId>& existing = problem.network().existing;
+  if (existing.empty()) return {};
+  std::vector<std::string> sentences{
+      fmt::format("All costs and ratios are of new spending, beside the {} laid already.",
+                  problem.links().empty() ? counted(existing.size(), "edge", "edges")
+                                          : words.length(existing_length(problem)))};
+  if (const std::string note = unknown_sizes(problem).note; !note.empty()) sentences.push_back(note + '.');
+  if (to_lay != nullptr && to_lay->served.size() > to_lay->new_customers && has_revenues(problem)) {
+    sentences.push_back(
+        fmt::format("Connected already: {}, whose load counts and whose revenue is not new.",
+                    words.counted(static_cast<double>(to_lay->served.size() - to_lay->new_customers))));
+  }
+  return sentences;
+}
+
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account& account,
                                          bool is_part) {
   const Network& network = problem.network();
   const Wording words(problem);
-  std::vector<std::string> remarks;
-  if (!network.existing.empty()) {
-    remarks.push_back(fmt::format("All costs and ratios are of new spending, beside the {} laid already.",
-                                  problem.links().empty() ? counted(network.existing.size(), "edge", "edges")
-                                                          : words.length(existing_length(problem))));
-  }
-  if (to_lay == nullptr) return remarks;
-  const Account& account = *to_lay;
   const std::string_view whose = is_part ? "part's " : "";
-  std::ranges::move(laid_remarks(problem, account, words), std::back_inserter(remarks));
+  std::vector<std::string> remarks = laid_remarks(account, words);
   if (const auto homes = homes_of(problem, account, is_part))
     remarks.push_back(homes_sentence(*homes, words));
   const bool has_loads = has_column(problem.customers(), &Customer::load);
@@ -147,7 +159,8 @@ std::string item_title(Item item) {
   return titles.at(static_cast<std::size_t>(item));
 }
 
-TextTable bill_table(const Bill& bill, const Wording& words) {
+TextTable bill_table(const Bill& bill, const Wording& brief) {
+  const Wording words = brief.exact();
   const bool has_items = !bill.rows.empty() && !bill.rows.front().item.empty();
   TextTable table{{{has_items ? "Item" : "Size", has_items ? "Amount" : "Length", "Price", "Cost"}}, {}};
   std::vector<std::vector<std::string>> yearly;
@@ -160,10 +173,10 @@ TextTable bill_table(const Bill& bill, const Wording& words) {
     std::string label = has_items ? item_title(item) : size;
     if (has_items && (is_line || item == Item::cabinets || item >= Item::loss)) label += ", " + size;
     (item < Item::loss ? table.rows : yearly)
-        .push_back({label, is_line ? words.length(length) : with_commas(length),
-                    std::isinf(price) ? "" : fmt::format("{:.{}g}", price, std::abs(price) < 1e5 ? 6 : 9),
+        .push_back({label, is_line ? words.length(length) : with_commas(length), price_text(price),
                     words.money(cost)});
   }
+  table.sums = {table.rows.size()};
   table.rows.push_back({yearly.empty() ? "In all" : "Invested in all",
                         has_items ? "" : words.length(bill.length), "", words.money(bill.cost)});
   table.rows.insert(table.rows.end(), yearly.begin(), yearly.end());
@@ -171,8 +184,9 @@ TextTable bill_table(const Bill& bill, const Wording& words) {
     table.notes.emplace_back("A yearly cost stands below the sum, at its present value over all the years.");
   if (has_items) table.notes.emplace_back("Where rates differ within a row, its price is their mean.");
   if (bill.load > 0) {
-    table.notes.push_back(fmt::format("The new lines serve a load of {:.6g}, which is {:.3g} {}.", bill.load,
-                                      bill.load_per_metre(), words.per_length()));
+    table.notes.push_back(fmt::format("The new lines serve a load of {}, which is {:.3g}{} {}.",
+                                      brief.load(bill.load), bill.load_per_metre(), words.load_unit(),
+                                      words.per_length()));
   }
   if ((has_pipes || !has_items) && !words.are_pipes_cables)
     table.notes.emplace_back("Lines are sized by capacity alone. This is no hydraulic calculation.");

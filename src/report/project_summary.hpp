@@ -16,10 +16,11 @@ double first_phase_weight(const Problem& problem, const Tree& tree);
 /// On a street plan, in metres; else 0.
 double existing_length(const Problem& problem);
 
-/// A plain graph has no account.
-std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account* to_lay,
+/// How the lines in the ground are counted.
+std::vector<std::string> laid_caveats(const Problem& problem, const Account* to_lay, const Wording& words);
+std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account& account,
                                          bool is_part);
 std::string item_title(Item item);
-TextTable bill_table(const Bill& bill, const Wording& words);
+TextTable bill_table(const Bill& bill, const Wording& brief);
 
 }  // namespace onetree

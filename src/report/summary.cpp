@@ -47,25 +47,6 @@ std::string occasion_text(Spread spread, const TakeUp* range) {
                      range->least < range->most ? fmt::format("{:g} to ", range->least) : "", range->most);
 }
 
-/// "overloads a plant and breaks the limit on runs", or empty.
-std::string breaches_text(const ShownTree& shown) {
-  std::vector<std::string_view> clauses;
-  for (const auto& [limit, clause] :
-       {std::pair{Breach::Limit::pipe, "overloads a pipe"},
-        {Breach::Limit::plant, "overloads a plant"},
-        {Breach::Limit::run, "breaks the limit on runs"},
-        {Breach::Limit::cabinet, "overloads a cabinet"},
-        {Breach::Limit::cabinet_run, "has a building too far from its cabinet"}}) {
-    if (shown.account != nullptr && shown.account->breach_of(limit) != nullptr) clauses.emplace_back(clause);
-  }
-  return fmt::format("{}", fmt::join(clauses, " and "));
-}
-
-std::string capitalised(std::string word) {
-  word.front() = static_cast<char>(std::toupper(word.front()));
-  return word;
-}
-
 }  // namespace
 
 std::string Sentence::plain() const { return fmt::format("{}", fmt::join(parts, "")); }
@@ -111,7 +92,7 @@ TextTable Summary::bill() const {
   if (!has_bill(problem_)) return {};
   TextTable table = bill_table(to_lay().bill, words);
   if (!shows_part()) return table;
-  const std::string expected = words.money(to_lay().expected_cost);
+  const std::string expected = words.exact().money(to_lay().expected_cost);
   const Finance& finance = problem_.parts().finance;
   if (has_pipes()) {
     table.notes.insert(table.notes.begin(),
@@ -122,20 +103,19 @@ TextTable Summary::bill() const {
   }
   table.notes.insert(
       table.notes.begin(),
-      expected == words.money(to_lay().cost)
+      expected == words.exact().money(to_lay().cost)
           ? fmt::format("This is the bill of {}.", part_name())
-          : fmt::format("This is the bill of {} if all of it signs{}. With each service line {}by "
-                        "its chance{}, it is {}.",
-                        part_name(), finance.ramp > 1 ? " at once" : "",
-                        has_column(problem_.customers(), &Customer::connection_cost) ? "and connection " : "",
-                        finance.ramp > 1 ? " and in its year" : "", expected));
+          : fmt::format(
+                "This is the bill of {} if all of it signs{}. For those expected to sign{}, it is {}.",
+                part_name(), finance.ramp > 1 ? " at once" : "",
+                finance.ramp > 1 ? ", each in their year" : "", expected));
   return table;
 }
 
 std::array<TextTable, 3> Summary::appraisal_tables() const {
   if (!shows_part()) return {};
   const Appraisal& appraisal = accounts->appraisal;
-  return {costs_table(problem_, appraisal, words), cash_flow_table(appraisal, words),
+  return {costs_table(problem_, *accounts, words), cash_flow_table(appraisal, words),
           sensitivity_table(appraisal, words)};
 }
 
@@ -189,26 +169,27 @@ TextTable Summary::take_up_table() const {
 
 TextTable Summary::trees_table() const {
   TextTable table;
+  const Wording exact = words.exact();
+  const std::string lines = words.are_costs_metres() ? "Trench" : "Without the pipes";
   const auto add_row = [&](const std::string& label, const auto& cell) {
     auto& row = table.rows.emplace_back(1, label);
     for (const ShownTree& shown : trees) row.push_back(cell(shown));
   };
   add_row("", [](const ShownTree& shown) { return shown.name; });
   if (has_bill(problem_)) {
-    add_row("Priced, if all connect",
-            [&](const ShownTree& shown) { return words.money(shown.account->cost); });
+    add_row("Cost if all connect", [&](const ShownTree& shown) { return exact.money(shown.account->cost); });
   }
   if (has_cabinets(problem_))
     add_row("Cabinets",
             [](const ShownTree& shown) { return std::to_string(shown.account->cabinet_count()); });
-  add_row(has_pipes() ? "Before prices"
+  add_row(has_pipes() ? lines
                       : (has_other_costs(problem_) ? "The lines alone"
                          : words.is_for_planners   ? "Cost if all connect"
                                                    : "Total weight"),
-          [&](const ShownTree& shown) { return words.amount(cost_of_all(*shown.tree)); });
+          [&](const ShownTree& shown) { return exact.amount(cost_of_all(*shown.tree)); });
   if (has_probabilities()) {
-    add_row(has_pipes() ? "Expected, before prices" : "Expected cost", [&](const ShownTree& shown) {
-      return words.amount(expected_cost(*shown.tree, *problem_.network().demand));
+    add_row(has_pipes() ? lines + ", expected" : "Expected cost", [&](const ShownTree& shown) {
+      return exact.amount(expected_cost(*shown.tree, *problem_.network().demand));
     });
   }
   if (result_.evaluation) {
@@ -225,7 +206,7 @@ TextTable Summary::trees_table() const {
   const auto has_regret = [](const ShownTree& shown) { return shown.evaluation && shown.evaluation->regret; };
   if (std::ranges::count_if(trees, has_regret) > 1) {
     add_row("Regret, at most", [&](const ShownTree& shown) {
-      return has_regret(shown) ? words.upper_amount(shown.evaluation->regret->upper) : "";
+      return has_regret(shown) ? words.amount(shown.evaluation->regret->upper, Rounding::up) : "";
     });
   }
   if (words.is_for_planners || problem_.parts().reach) {
@@ -236,7 +217,7 @@ TextTable Summary::trees_table() const {
     return shown.account != nullptr && shown.account->breach_of(Breach::Limit::run) != nullptr;
   };
   if (std::any_of(trees.begin() + 1, trees.end(), is_overlong))
-    table.notes.emplace_back("The other trees were made without the limit on runs, and so may be cheaper.");
+    table.notes.emplace_back("The other trees were made without a longest run, and so may be cheaper.");
   for (const ShownTree& shown : trees) {
     const Breach* const breach =
         shown.account != nullptr ? shown.account->breach_of(Breach::Limit::plant) : nullptr;
@@ -244,18 +225,38 @@ TextTable Summary::trees_table() const {
     table.notes.push_back(fmt::format("{} overloads a plant if all connect: {}.", shown.name,
                                       breach_text(problem_, *shown.tree, *breach)));
   }
-  if (!words.is_for_planners && result_.evaluation && !result_.evaluation->typical.empty()) {
-    const std::vector<TypicalRatio>& own = result_.evaluation->typical;
-    for (std::size_t i = 0; i < own.size(); ++i) {
-      add_row("Typical*, " + words.counted(static_cast<double>(own[i].terminals)),
-              [&](const ShownTree& shown) {
-                const auto& typical = shown.evaluation->typical;
-                return i < typical.size() ? fmt::format("{:.2f}", typical[i].ratio) : "";
-              });
+  return table;
+}
+
+TextTable Summary::typical_table() const {
+  if (words.is_for_planners || !result_.evaluation || result_.evaluation->typical.empty()) return {};
+  TextTable table{{{"Typical ratio"}},
+                  {"These are means over random sets, against heuristic Steiner trees."}};
+  for (const ShownTree& shown : trees) table.rows.front().push_back(shown.name);
+  const std::vector<TypicalRatio>& own = result_.evaluation->typical;
+  for (std::size_t i = 0; i < own.size(); ++i) {
+    auto& row = table.rows.emplace_back(1, words.counted(static_cast<double>(own[i].terminals)));
+    for (const ShownTree& shown : trees) {
+      const auto& typical = shown.evaluation->typical;
+      row.push_back(i < typical.size() ? fmt::format("{:.2f}", typical[i].ratio) : "");
     }
-    table.notes.emplace_back("* The mean ratio over random sets, measured against heuristic Steiner trees.");
   }
   return table;
+}
+
+std::string Summary::breaches_text(const ShownTree& shown) const {
+  using enum Breach::Limit;
+  std::vector<std::string> clauses;
+  for (const Breach::Limit limit : {pipe, plant, run, cabinet, cabinet_run}) {
+    const Breach* const breach = shown.account != nullptr ? shown.account->breach_of(limit) : nullptr;
+    if (breach == nullptr) continue;
+    clauses.push_back(
+        limit == run || limit == cabinet_run
+            ? fmt::format("puts a {} more than {} from its {}", words.terminal,
+                          words.exact().length(breach->allowed), limit == run ? "source" : "cabinet")
+            : fmt::format("overloads a {}", limit == pipe ? "pipe" : (limit == plant ? "plant" : "cabinet")));
+  }
+  return fmt::format("{}", fmt::join(clauses, " and "));
 }
 
 Sentence Summary::comparison() const {
@@ -268,9 +269,8 @@ Sentence Summary::comparison() const {
 
 Sentence Summary::comparison_with(const ShownTree& rival) const {
   const std::vector<TakeUpCost>& own = trees.front().evaluation->take_up;
-  Sentence sentence{
-      {fmt::format("Against {}, this {} costs on average ",
-                   rival.method == Method::compared ? "your drawing" : "the planner's tree", words.tree)}};
+  const std::string_view name = rival.method == Method::compared ? "your drawing" : "the planner's tree";
+  Sentence sentence{{fmt::format("Against {}, this {} costs on average ", name, words.tree)}};
   for (const Spread spread :
        {Spread::scenarios, Spread::probabilities, Spread::neighbourhood, Spread::scattered}) {
     const bool has_range = spread == Spread::scattered && result_.take_up && result_.take_up->most > 0;
@@ -293,7 +293,7 @@ Sentence Summary::comparison_with(const ShownTree& rival) const {
   const std::string breaches = breaches_text(rival);
   sentence.parts.back() += breaches.empty() || breaches == breaches_text(trees.front())
                                ? "."
-                               : fmt::format(". But that one {}.", breaches);
+                               : fmt::format(". But {} {}.", name, breaches);
   return sentence;
 }
 
@@ -302,9 +302,16 @@ Sentence Summary::guarantee() const {
   if (std::isinf(upper))
     return {{fmt::format("This {} has ", words.tree), "no proven limit",
              fmt::format(" on its cost against the best possible {}.", words.bounded_cost())}};
-  return {{fmt::format("Whichever {} connect, this {} costs ", words.terminals(), words.tree),
+  return {{words.is_for_planners
+               ? fmt::format("Proven: whoever connects, {} costs ", shows_part() ? "the whole plan" : "it")
+               : "Proven: for any set, this tree costs ",
            fmt::format("at most {} times", upper_bound_text(upper)),
-           fmt::format(" the best possible {}. That is proven.", words.bounded_cost())}};
+           fmt::format(" the best possible {}.", words.bounded_cost())}};
+}
+
+Sentence Summary::proven() const {
+  if (bounds_profit()) return profit_bound(problem_, result_.profit.value().upper.value());
+  return result_.evaluation ? guarantee() : Sentence();
 }
 
 std::string Summary::witness_sentence() const {
@@ -321,68 +328,104 @@ std::string Summary::witness_sentence() const {
   return fmt::format("The worst set{}, of {}, costs {} where {} would do: {} times{}.",
                      worst.exact ? "" : " found", words.counted(static_cast<double>(terminals.size())),
                      words.amount(tree_cost), words.amount(cheaper.weight()), lower_bound_text(worst.lower),
-                     has_pipes() ? ", before prices" : "");
+                     if_priced());
 }
 
 std::string Summary::regret_sentence(const Regret& regret) const {
   const double whole = cost_of_all(result_.tree);
-  std::string text = fmt::format("{}t never costs more than {} above the best possible",
-                                 has_pipes() ? "Before prices, i" : "I", words.upper_amount(regret.upper));
+  std::string text = fmt::format("It never costs more than {} above the best possible{}",
+                                 words.amount(regret.upper, Rounding::up), if_priced());
   if (whole > 0)
     text += fmt::format(", which is {} of the whole network", upper_percent_text(regret.upper, whole));
   if (regret.lower > 0)
-    text += fmt::format("; a set was found that costs {} more", words.lower_amount(regret.lower));
+    text += fmt::format("; a set was found that costs {} more", words.amount(regret.lower, Rounding::down));
   return text + '.';
 }
 
-std::vector<std::string> Summary::proofs() const {
-  std::vector<std::string> remarks;
-  if (result_.evaluation && !words.assumption().empty()) remarks.push_back(words.assumption());
-  if (result_.evaluation && result_.evaluation->regret)
-    remarks.push_back(regret_sentence(*result_.evaluation->regret));
-  if (result_.evaluation && has_pipes()) {
-    remarks.push_back(priced_bound_sentence(
-        std::isinf(accounts->whole.cost) ? HUGE_VAL
-                                         : priced_bound(problem_, result_.evaluation->worst_case.upper)));
-  }
-  if (result_.evaluation && result_.evaluation->worst_case.lower > 1) remarks.push_back(witness_sentence());
-  if (result_.worst_case_is_optimal)
-    remarks.emplace_back(fmt::format(
+std::string Summary::max_ratio_sentence() const {
+  std::string verdict = result_.meets_max_ratio() ? "met" : "not met";
+  if (!result_.meets_max_ratio() && result_.goal)
+    verdict +=
+        fmt::format(": no {} within it was found, and this one has the lowest certificate", words.tree);
+  return fmt::format("The limit of {}{} is {}.", result_.max_ratio.value(), if_priced(), verdict);
+}
+
+std::vector<std::string> Summary::caveats() const {
+  std::vector<std::string> said;
+  if (result_.evaluation && !bounds_profit() && !words.assumption().empty())
+    said.push_back(words.assumption());
+  if (result_.evaluation && std::isinf(result_.evaluation->worst_case.lower))
+    said.push_back(witness_sentence());
+  if (result_.profit && result_.profit->optimal && !result_.profit->customers.empty())
+    said.emplace_back("The search has also shown that none earns more than this one.");
+  if (result_.worst_case_is_optimal) {
+    said.push_back(fmt::format(
         "No other spanning tree has a lower worst case{}. That is proven by a search of them all.",
-        has_pipes() ? " before prices" : ""));
-  if (result_.max_ratio) {
-    std::string verdict = result_.meets_max_ratio() ? "met" : "not met";
-    if (!result_.meets_max_ratio() && result_.goal)
-      verdict +=
-          fmt::format(": no {} within it was found, and this one has the lowest certificate", words.tree);
-    remarks.push_back(fmt::format("The limit of {}{} is {}.", *result_.max_ratio,
-                                  has_pipes() ? ", before prices," : "", verdict));
+        if_priced()));
+  }
+  if (result_.max_ratio) said.push_back(max_ratio_sentence());
+  std::ranges::move(assumed_terms(problem_, words), std::back_inserter(said));
+  std::ranges::move(laid_caveats(problem_, accounts ? &to_lay() : nullptr, words), std::back_inserter(said));
+  if (words.is_for_planners && reached() < possible()) {
+    said.push_back(fmt::format("Left out, as no street joins them to the source: {}.",
+                               words.counted(static_cast<double>(possible() - reached()))));
+  }
+  if (const auto& reach = problem_.parts().reach; reach && !reach->beyond.empty()) {
+    said.push_back(fmt::format("Left out, as even their shortest route is longer than {}: {}.",
+                               words.exact().length(reach->max_run),
+                               words.counted(static_cast<double>(reach->beyond.size()))));
+  }
+  if (const std::size_t flagged = flagged_lines(problem_, result_.tree).size(); flagged > 0)
+    said.push_back(
+        fmt::format("Flagged, to be routed by hand: {}.", counted(flagged, "service line", "service lines")));
+  return said;
+}
+
+std::vector<Sentence> Summary::proofs() const {
+  std::vector<Sentence> said;
+  const auto say = [&](std::string text) {
+    if (!text.empty()) said.push_back({{std::move(text)}});
+  };
+  if (bounds_profit() && has_candidates(problem_))
+    say("The limit on profit holds whichever sites a network opens.");
+  if (const std::optional<Evaluation>& bounds = result_.evaluation) {
+    if (bounds_profit()) {
+      said.push_back(guarantee());
+      say(words.assumption());
+    }
+    if (bounds->regret) say(regret_sentence(*bounds->regret));
+    if (has_pipes()) {
+      say(priced_bound_sentence(
+          std::isinf(accounts->whole.cost) ? HUGE_VAL : priced_bound(problem_, bounds->worst_case.upper)));
+    }
+    if (bounds->worst_case.lower > 1 && std::isfinite(bounds->worst_case.lower)) say(witness_sentence());
   }
   if (const auto& cheaper = result_.passed_over) {
-    remarks.push_back(fmt::format("A max ratio of {} would allow one that costs about {} on average.",
-                                  upper_bound_text(cheaper->upper), difference_text(1 - cheaper->saving)));
+    say(fmt::format("A max ratio of {} would allow one that costs about {} on average.",
+                    upper_bound_text(cheaper->upper), difference_text(1 - cheaper->saving)));
   }
   if (result_.goal == Goal::expected && !result_.max_ratio)
-    remarks.emplace_back("The search aimed at the expected cost, and not at the worst case.");
-  return remarks;
+    say("The search aimed at the expected cost, and not at the worst case.");
+  return said;
 }
 
 std::vector<std::string> Summary::whole_plan_remarks() const {
   if (!shows_part()) return {};
   std::string text = whole_plan(problem_, result_, accounts->whole, words).plain();
   if (has_column(problem_.customers(), &Customer::load)) {
-    text += fmt::format(" Its {} then {}.", has_cabinets(problem_) ? "feeder's load is" : "design load is",
-                        words.load(accounts->whole.design_load));
+    const double load = accounts->whole.design_load;
+    text += has_cabinets(problem_) ? fmt::format(" Its feeder then carries {}.", words.feeder_load(load))
+                                   : fmt::format(" Its design load is then {}.", words.load(load));
   }
   text += " The comparisons and the ratios are the whole plan's.";
   return {text};
 }
 
 std::vector<std::string> Summary::remarks() const {
-  std::vector<std::string> remarks = assumed_terms(problem_, words);
-  if (shows_part())
-    std::ranges::move(appraisal_remarks(accounts->appraisal, words), std::back_inserter(remarks));
-  std::ranges::move(project_remarks(problem_, result_.tree, accounts ? &to_lay() : nullptr, shows_part()),
+  if (!accounts) return {};
+  std::vector<std::string> remarks;
+  if (shows_part()) remarks = appraisal_remarks(accounts->appraisal, words);
+  std::ranges::move(project_remarks(problem_, result_.tree, to_lay(), shows_part()),
                     std::back_inserter(remarks));
   if (words.is_for_planners && reached() > 0) {
     const LongestRun run = to_lay().longest_run;
@@ -390,19 +433,6 @@ std::vector<std::string> Summary::remarks() const {
                                   shows_part() ? "part's " : "",
                                   problem_.network().sources.empty() ? "the" : "a", words.length(run.length),
                                   words.terminal, shown(result_.tree.name(run.end))));
-  }
-  if (words.is_for_planners && reached() < possible()) {
-    remarks.push_back(fmt::format("Left out, as no street joins them to the source: {}.",
-                                  words.counted(static_cast<double>(possible() - reached()))));
-  }
-  if (const auto& reach = problem_.parts().reach; reach && !reach->beyond.empty()) {
-    remarks.push_back(fmt::format("Left out, as even their shortest route is longer than {}: {}.",
-                                  words.length(reach->max_run),
-                                  words.counted(static_cast<double>(reach->beyond.size()))));
-  }
-  if (const std::size_t flagged = flagged_lines(problem_, result_.tree).size(); flagged > 0) {
-    remarks.push_back(
-        fmt::format("Flagged, to be routed by hand: {}.", counted(flagged, "service line", "service lines")));
   }
   return remarks;
 }

@@ -26,6 +26,8 @@ struct TextTable {
   std::vector<std::vector<std::string>> rows;
   /// Sentences on how to read it.
   std::vector<std::string> notes;
+  /// The rows that sum up others.
+  std::vector<std::size_t> sums = {};
 };
 
 /// A sentence whose figures may be stressed: its parts are in turn plain and stressed.
@@ -58,6 +60,8 @@ class Summary {
   [[nodiscard]] TextTable take_up_table() const;
   /// A column for each tree.
   [[nodiscard]] TextTable trees_table() const;
+  /// The same for a plain graph's typical ratios. It has no rows if those were not measured.
+  [[nodiscard]] TextTable typical_table() const;
 
   /// How this tree compares with the user's own, or else with the planner's. It has no parts without either.
   [[nodiscard]] Sentence comparison() const;
@@ -65,11 +69,14 @@ class Summary {
   [[nodiscard]] TextTable bill() const;
   /// Of the part that pays: its costs, its cash flow and its sensitivity. Each may have no rows.
   [[nodiscard]] std::array<TextTable, 3> appraisal_tables() const;
-  /// What the certificate proves. There must be bounds.
-  [[nodiscard]] Sentence guarantee() const;
-  /// What follows it: the regret, the witness, the limit asked for and the goal.
-  [[nodiscard]] std::vector<std::string> proofs() const;
-  /// Of the network to lay: its sources and phases, the longest run, and what is amiss.
+  /// The one line on what is proven: the limit on profit if there is one, and else the guarantee. It has no
+  /// parts without bounds.
+  [[nodiscard]] Sentence proven() const;
+  /// What must be read with the answer: what was assumed, who is left out, and whether a limit is met.
+  [[nodiscard]] std::vector<std::string> caveats() const;
+  /// The proofs that neither of those has.
+  [[nodiscard]] std::vector<Sentence> proofs() const;
+  /// Of the network to lay: its sources, loads and phases, and the longest run.
   [[nodiscard]] std::vector<std::string> remarks() const;
   /// Where that network is a part: what the whole plan takes.
   [[nodiscard]] std::vector<std::string> whole_plan_remarks() const;
@@ -89,12 +96,20 @@ class Summary {
  private:
   /// Those two, if they and this tree have costs at the same take-ups.
   [[nodiscard]] std::vector<const ShownTree*> rivals() const;
+  /// "overloads a plant", or empty.
+  [[nodiscard]] std::string breaches_text(const ShownTree& shown) const;
+  /// " in metres of trench" where a ratio could be taken for one of money, or empty.
+  [[nodiscard]] std::string if_priced() const { return has_pipes() ? " " + words.bounded_cost() : ""; }
   [[nodiscard]] Sentence comparison_with(const ShownTree& rival) const;
   [[nodiscard]] bool has_pipes() const { return !problem_.pipes().empty(); }
   /// In money if the pipes price each set.
   [[nodiscard]] double cost_in(const TakeUpCost& row) const {
     return prices_each_set(problem_) ? row.laid_cost : row.cost;
   }
+  [[nodiscard]] bool bounds_profit() const { return result_.profit && result_.profit->upper; }
+  /// What the certificate proves of the ratio. There must be bounds.
+  [[nodiscard]] Sentence guarantee() const;
+  [[nodiscard]] std::string max_ratio_sentence() const;
   [[nodiscard]] std::string witness_sentence() const;
   [[nodiscard]] std::string regret_sentence(const Regret& regret) const;
 

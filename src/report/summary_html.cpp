@@ -32,7 +32,7 @@ std::string verdict_html(const Summary& summary, const Problem& problem, const S
   std::vector<std::string> sentences;
   for (const Sentence& sentence : answer(problem, result, summary))
     sentences.push_back(sentence_html(sentence));
-  if (sentences.empty() && result.evaluation) sentences = {sentence_html(summary.guarantee())};
+  if (result.evaluation) sentences.push_back(sentence_html(summary.proven()));
   if (sentences.empty()) {
     sentences = {sentence_html(
         {{fmt::format("One tree serves any set of {}; connecting them all takes ", summary.words.terminals()),
@@ -53,7 +53,9 @@ std::string proofs_html(const Summary& summary) {
     return "<li>No bounds were computed, so this page does not say how near the best possible this is. Run "
            "<code>onetree evaluate</code> to find out.</li>";
   }
-  return fmt::format("<li>{}</li>\n{}", sentence_html(summary.guarantee()), list_html(summary.proofs()));
+  std::string text = fmt::format("<li>{}</li>\n", sentence_html(summary.proven()));
+  for (const Sentence& proof : summary.proofs()) text += fmt::format("<li>{}</li>\n", sentence_html(proof));
+  return text;
 }
 
 std::string comparison_html(const Summary& summary) { return sentence_html(summary.comparison()); }

@@ -6,6 +6,7 @@
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
 #include "report/answer.hpp"
+#include "report/key_figures.hpp"
 #include "report/project_summary.hpp"
 #include "report/summary.hpp"
 
@@ -14,6 +15,36 @@ namespace {
 
 std::string lines_of(const std::vector<std::string>& sentences) {
   return sentences.empty() ? "" : fmt::format("{}\n", fmt::join(sentences, "\n"));
+}
+
+/// Breaks the lines at blanks, so that they fit a screen.
+std::string wrapped(std::string text) {
+  constexpr std::size_t screen_width = 100;
+  for (std::size_t start = 0; start < text.size();) {
+    std::size_t end = std::min(text.find('\n', start), text.size());
+    if (const std::size_t blank = text.rfind(' ', start + screen_width);
+        end - start > screen_width && blank != std::string::npos && blank > start)
+      text[end = blank] = '\n';
+    start = end + 1;
+  }
+  return text;
+}
+
+std::string paragraphs(std::vector<std::string> blocks) {
+  std::erase(blocks, "");
+  return fmt::format("{}", fmt::join(blocks, "\n"));
+}
+
+std::string figure_rows(std::vector<KeyFigure> figures) {
+  std::erase_if(figures, [](const KeyFigure& figure) { return figure.is_in_answer; });
+  std::size_t width = 0;
+  for (const KeyFigure& figure : figures) width = std::max(width, figure.label.size());
+  std::string text;
+  for (const KeyFigure& figure : figures) {
+    text += fmt::format("  {:<{}}   {}{}\n", figure.label, width, figure.value,
+                        figure.remark.empty() ? "" : " (" + figure.remark + ")");
+  }
+  return text;
 }
 
 std::string opening_lines(const Summary& summary, const Problem& problem, const Solution& result) {
@@ -58,7 +89,7 @@ std::string proof_text(const Problem& problem, const Certificate& certificate, d
                         upper_bound_text(upper), Wording(problem).bounded_cost()));
   if (certificate.regret) {
     sentences.push_back(fmt::format("It never costs more than {} above the best possible {}.",
-                                    Wording(problem).upper_amount(certificate.regret->upper),
+                                    Wording(problem).amount(certificate.regret->upper, Rounding::up),
                                     Wording(problem).bounded_cost()));
   }
   if (std::string text = Wording(problem).assumption(); !text.empty()) sentences.push_back(std::move(text));
@@ -70,6 +101,7 @@ std::string proof_text(const Problem& problem, const Certificate& certificate, d
 }  // namespace
 
 std::string aligned(const TextTable& table) {
+  if (table.rows.empty()) return "";
   std::vector<std::size_t> widths(table.rows.front().size());
   for (const auto& row : table.rows) {
     for (std::size_t i = 0; i < row.size(); ++i) widths[i] = std::max(widths[i], row[i].size());
@@ -85,22 +117,32 @@ std::string aligned(const TextTable& table) {
 
 std::string summary_text(const Problem& problem, const Solution& result) {
   const Summary summary(problem, result);
-  std::vector<std::string> blocks{opening_lines(summary, problem, result) + lines_of(summary.remarks())};
-  if (const TextTable bill = summary.bill(); !bill.rows.empty()) blocks.push_back(aligned(bill));
-  for (const TextTable& table : summary.appraisal_tables())
-    blocks.push_back(table.rows.empty() ? "" : aligned(table));
-  blocks.push_back(lines_of(summary.whole_plan_remarks()));
-  if (const TextTable table = summary.take_up_table(); !table.rows.empty()) {
-    const Sentence comparison = summary.comparison();
-    blocks.push_back((comparison.parts.empty() ? "" : comparison.plain() + '\n') + aligned(table));
-  }
-  std::vector<std::string> verdict = summary.proofs();
-  if (result.evaluation) verdict.insert(verdict.begin(), summary.guarantee().plain());
-  blocks.insert(blocks.end(), {aligned(summary.trees_table()), lines_of(verdict)});
-  // A planner reads the sentences first, and a researcher the table.
-  if (summary.words.is_for_planners) std::swap(blocks.back(), blocks[blocks.size() - 2]);
-  std::erase(blocks, "");
-  return fmt::format("{}", fmt::join(blocks, "\n"));
+  // A planner's figures are those of one network, and a researcher's a comparison.
+  const bool is_for_planners = summary.words.is_for_planners;
+  std::vector<std::string> closing = summary.caveats();
+  if (const Sentence proven = summary.proven(); !proven.parts.empty())
+    closing.insert(closing.begin(), proven.plain());
+  if (const Sentence comparison = summary.comparison(); !comparison.parts.empty() && !summary.shows_part())
+    closing.insert(closing.begin(), comparison.plain());
+  return paragraphs({wrapped(opening_lines(summary, problem, result)),
+                     is_for_planners ? wrapped(figure_rows(key_figures(problem, result, summary)))
+                                     : aligned(summary.trees_table()),
+                     wrapped(lines_of(closing))});
+}
+
+std::string details_text(const Problem& problem, const Solution& result) {
+  const Summary summary(problem, result);
+  std::vector<std::string> blocks{lines_of(summary.remarks())};
+  for (const TextTable& table : summary.appraisal_tables()) blocks.push_back(aligned(table));
+  const Sentence comparison = summary.shows_part() ? summary.comparison() : Sentence();
+  std::vector<std::string> proofs;
+  std::ranges::transform(summary.proofs(), std::back_inserter(proofs), &Sentence::plain);
+  blocks.insert(blocks.end(), {aligned(summary.bill()), lines_of(summary.whole_plan_remarks()),
+                               (comparison.parts.empty() ? "" : comparison.plain() + '\n') +
+                                   aligned(summary.take_up_table()),
+                               aligned(summary.typical_table()), lines_of(proofs),
+                               summary.words.is_for_planners ? aligned(summary.trees_table()) : ""});
+  return paragraphs(std::move(blocks));
 }
 
 std::string bill_text(const Problem& problem, const Bill& bill) {
@@ -117,7 +159,13 @@ std::string certificate_text(const Problem& problem, const Tree& tree, const Cer
                     !prices_each_set(problem) || std::isfinite(account(problem, tree).cost));
 }
 
-std::string money_text(const Problem& problem, double amount) { return Wording(problem).money(amount); }
+std::string money_text(const Problem& problem, double amount) {
+  return Wording(problem).exact().money(amount);
+}
+
+std::string weight_text(const Problem& problem, double weight, std::optional<Rounding> rounding) {
+  return Wording(problem).amount(weight, rounding);
+}
 
 std::string terminals_text(const Problem& problem, std::size_t count) {
   return Wording(problem).counted(static_cast<double>(count));

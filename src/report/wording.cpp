@@ -3,10 +3,12 @@
 #include <fmt/format.h>
 
 #include <algorithm>
+#include <array>
 #include <cmath>
 
 #include "bounds/rounding.hpp"
 #include "io/graphs/weights.hpp"
+#include "io/text/unit_reader.hpp"
 #include "io/text/words.hpp"
 #include "problem/sites.hpp"
 
@@ -24,12 +26,45 @@ std::string rounded_text(double value, std::string_view unit) {
                      unit);
 }
 
+/// The unit that is a thousand times as large, or empty.
+std::string_view larger_unit(std::string_view unit) {
+  constexpr std::array<std::array<std::string_view, 2>, 7> steps{{{" m", " km"},
+                                                                  {" W", " kW"},
+                                                                  {" kW", " MW"},
+                                                                  {" MW", " GW"},
+                                                                  {" kWh", " MWh"},
+                                                                  {" MWh", " GWh"},
+                                                                  {" GWh", " TWh"}}};
+  for (const auto& [own, larger] : steps) {
+    if (own == unit) return larger;
+  }
+  return {};
+}
+
+/// "34.1 km", "36,900 EUR", "16.6 million EUR".
+std::string brief_text(double value, std::string_view unit, std::optional<Rounding> rounding) {
+  const double size = std::abs(value);
+  if (size < (larger_unit(unit).empty() ? 1e4 : 1e3) || !(size < 1e15)) return rounded_text(value, unit);
+  const double step = std::pow(10, std::floor(std::log10(size)) - 2);
+  value = rounding ? round_to_digits(value, 3, *rounding) : std::round(value / step) * step;
+  for (; std::abs(value) >= 1e3 && !larger_unit(unit).empty(); value /= 1e3) unit = larger_unit(unit);
+  for (const auto& [multiple, word] : {std::pair{1e9, " billion"}, {1e6, " million"}}) {
+    if (std::abs(value) >= multiple) return rounded_text(value / multiple, word) + std::string(unit);
+  }
+  return rounded_text(value, unit);
+}
+
 }  // namespace
 
 std::string with_commas(double value) {
   std::string text = fmt::format("{:.0f}", value);
   for (auto place = std::ssize(text) - 3; place > 0; place -= 3) text.insert(place, 1, ',');
   return text;
+}
+
+std::string capitalised(std::string word) {
+  word.front() = static_cast<char>(std::toupper(word.front()));
+  return word;
 }
 
 double round_amount(double cost, Rounding rounding) {
@@ -50,11 +85,14 @@ std::string upper_percent_text(double part, double whole) {
 }
 
 std::string priced_bound_sentence(double upper) {
-  return std::isinf(upper) ? "In money, with the pipes' prices, no limit is proven."
-                           : fmt::format(
-                                 "In money, with the pipes' prices and each set sized on its own, the proven "
-                                 "limit is {} times.",
-                                 upper_bound_text(upper));
+  // Above this, a limit supports no decision. The JSON has it all the same.
+  constexpr double most_useful = 10;
+  if (upper > most_useful)
+    return fmt::format("In money, with the pipes' prices, no {}limit is proven.",
+                       std::isinf(upper) ? "" : "useful ");
+  return fmt::format(
+      "In money, with the pipes' prices and each set sized on its own, the proven limit is {} times.",
+      upper_bound_text(upper));
 }
 
 bool has_buildings(const Problem& problem) {
@@ -81,38 +119,45 @@ Wording::Wording(const Problem& problem)
       has_candidates_(has_candidates(problem)) {
   if (has_buildings(problem)) terminal = "building";
   if (const auto& reach = problem.parts().reach) max_run_ = reach->max_run;
-  for (const char* unit : {"W", "kW", "MW"}) {
-    if (problem.parts().load_unit == lower_case(unit)) load_unit_ = fmt::format(" {}", unit);
-  }
+  const std::string load_unit = load_unit_text(problem.parts());
+  load_unit_ = !load_unit.empty() ? " " + load_unit : (problem.parts().loads_are_homes ? " homes" : "");
   const std::string& currency = problem.parts().finance.currency;
   // Before the pipes' prices, a weight is no money.
   amount_unit_ = !currency.empty() && !has_pipes_ ? " " + currency : (costs_are_metres_ ? " m" : "");
   money_unit_ = has_pipes_ ? (currency.empty() ? "" : " " + currency) : amount_unit_;
 }
 
-std::string Wording::amount(double cost) const {
-  if (is_for_planners || !amount_unit_.empty()) return rounded_text(cost, amount_unit_);
+Wording Wording::exact() const {
+  Wording words = *this;
+  words.is_exact_ = true;
+  return words;
+}
+
+std::string Wording::figure(double value, std::string_view unit, std::optional<Rounding> rounding) const {
+  if (rounding) {
+    const Rounding of_size = (value < 0) == (rounding == Rounding::up) ? Rounding::down : Rounding::up;
+    value = std::copysign(round_amount(std::abs(value), of_size), value) + 0.0;
+  }
+  return is_exact_ ? rounded_text(value, unit) : brief_text(value, unit, rounding);
+}
+
+std::string Wording::amount(double cost, std::optional<Rounding> rounding) const {
+  if (is_for_planners || !amount_unit_.empty()) return figure(cost, amount_unit_, rounding);
+  if (rounding)
+    cost = cost < 1e4 || cost >= 1e15 ? round_to_digits(cost, 6, *rounding)
+                                      : round_to_decimals(cost, 1, *rounding);
   if (cost < 1e4 || cost >= 1e15) return fmt::format("{:.6g}", cost);
   return fmt::format("{:.{}f}", cost, cost == std::floor(cost) ? 0 : 1);
 }
 
-std::string Wording::money(double amount) const {
-  return std::isinf(amount) ? "overloaded" : rounded_text(amount, money_unit_);
-}
-
-std::string Wording::lower_amount(double cost) const {
-  return rounded_text(round_amount(cost, Rounding::down), amount_unit_);
-}
-
-std::string Wording::upper_amount(double cost) const {
-  return rounded_text(round_amount(cost, Rounding::up), amount_unit_);
+std::string Wording::money(double amount, std::optional<Rounding> rounding) const {
+  return std::isinf(amount) ? "overloaded" : figure(amount, money_unit_, rounding);
 }
 
 std::string Wording::bounded_cost() const {
-  return fmt::format(
-      "{}{}",
-      costs_are_metres_ ? "in metres" : (has_streets_ ? "by the streets' costs" : "by the graph's own costs"),
-      has_pipes_ ? ", before the pipes' prices" : "");
+  if (costs_are_metres_) return has_pipes_ ? "in metres of trench" : "in metres";
+  return fmt::format("{}{}", has_streets_ ? "by the streets' costs" : "by the graph's own costs",
+                     has_pipes_ ? ", without the pipes" : "");
 }
 
 std::string Wording::assumption() const {
@@ -128,17 +173,13 @@ std::string Wording::assumption() const {
     sentences.push_back(
         fmt::format("The bounds cover the {} that a run of {} can reach. The best possible need not keep to "
                     "that limit, so they also hold against every network that does.",
-                    terminals(), length(*max_run_)));
+                    terminals(), exact().length(*max_run_)));
   }
   return fmt::format("{}", fmt::join(sentences, " "));
 }
 
-std::string Wording::load(double value) const { return rounded_text(value, load_unit_); }
-
-std::string Wording::energy(double kwh) { return rounded_text(kwh, " kWh"); }
-
-std::string Wording::length(double value) const {
-  return rounded_text(value, lengths_are_metres_ ? " m" : "");
+std::string Wording::feeder_load(double value) const {
+  return figure(value, load_unit_ == " homes" ? (value == 1 ? " fibre" : " fibres") : load_unit_);
 }
 
 std::string Wording::counted(double count) const {

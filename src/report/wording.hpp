@@ -9,6 +9,7 @@ namespace onetree {
 
 /// Whole, with commas between the thousands.
 std::string with_commas(double value);
+std::string capitalised(std::string word);
 /// To a whole number or three digits, which an amount is printed with.
 double round_amount(double cost, Rounding rounding);
 /// A bound is rounded away from the truth, so that it holds as printed.
@@ -27,19 +28,25 @@ class Wording {
  public:
   explicit Wording(const Problem& problem);
 
-  [[nodiscard]] std::string amount(double cost) const;
-  /// Rounded so that a bound holds as printed.
-  [[nodiscard]] std::string lower_amount(double cost) const;
-  [[nodiscard]] std::string upper_amount(double cost) const;
+  /// Figures have three digits, as in "34.1 km" or "16.6 million EUR". These words keep whole metres and
+  /// euros, for a table that is to be added up and for a limit that was given.
+  [[nodiscard]] Wording exact() const;
+
+  /// A bound takes the rounding with which it holds as printed.
+  [[nodiscard]] std::string amount(double cost, std::optional<Rounding> rounding = {}) const;
   /// With the pipes' prices, or of revenue and profit.
-  [[nodiscard]] std::string money(double amount) const;
+  [[nodiscard]] std::string money(double amount, std::optional<Rounding> rounding = {}) const;
   [[nodiscard]] const std::string& money_unit() const { return money_unit_; }
   [[nodiscard]] const std::string& amount_unit() const { return amount_unit_; }
-  /// With the unit that the loads' column names, if it does.
-  [[nodiscard]] std::string load(double value) const;
-  [[nodiscard]] static std::string energy(double kwh);
+  [[nodiscard]] const std::string& load_unit() const { return load_unit_; }
+  [[nodiscard]] std::string_view length_unit() const { return lengths_are_metres_ ? " m" : ""; }
+  [[nodiscard]] std::string load(double value) const { return figure(value, load_unit_); }
+  /// What cabinets draw.
+  [[nodiscard]] std::string feeder_load(double value) const;
+  [[nodiscard]] std::string energy(double kwh) const { return figure(kwh, " kWh"); }
   /// Of a run along the tree.
-  [[nodiscard]] std::string length(double value) const;
+  [[nodiscard]] std::string length(double value) const { return figure(value, length_unit()); }
+  [[nodiscard]] bool are_costs_metres() const { return costs_are_metres_; }
   [[nodiscard]] bool has_lengths() const { return lengths_are_metres_; }
   [[nodiscard]] std::string per_length() const {
     return lengths_are_metres_ ? "a metre" : "for each unit of length";
@@ -59,6 +66,10 @@ class Wording {
   bool are_pipes_cables;
 
  private:
+  [[nodiscard]] std::string figure(double value, std::string_view unit,
+                                   std::optional<Rounding> rounding = {}) const;
+
+  bool is_exact_ = false;
   bool costs_are_metres_;
   bool lengths_are_metres_;
   bool has_streets_;

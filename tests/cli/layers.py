@@ -17,3 +17,8 @@ def collection(features, crs="EPSG:25832"):
     ]
     named = {"crs": {"type": "name", "properties": {"name": crs}}} if crs else {}
     return json.dumps({"type": "FeatureCollection", **named, "features": listed}, ensure_ascii=False)
+
+
+def brief_length(metres):
+    """As a summary has it, from 100 m on."""
+    return f"{metres:.0f} m" if metres < 1000 else f"{metres / 1000:.3g} km"

@@ -47,7 +47,7 @@ def test_verify_rejects_a_lower_claim_and_another_tree_or_graph(onetree, grid, w
 def test_evaluate_takes_a_plain_edge_list_and_prints_bounds_rounded_outward(onetree, write):
     write("ring.txt", RING.replace("v5 v0 1", "v5 v0 1.5"))
     write("path.txt", "v0 v1\nv2 v1\nv2 v3\nv3 v4\nv4 v5\n")
-    text = onetree("evaluate", "ring.txt", "path.txt", "--root", "v0").stdout
+    text = onetree("evaluate", "ring.txt", "path.txt", "--root", "v0", "--details").stdout
     assert "costs 5 where 1.5 would do: 3.33 times" in text
     assert float(text.split("at most ")[-1].split()[0]) >= 10 / 3
 

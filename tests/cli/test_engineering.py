@@ -61,8 +61,8 @@ def test_energy_density_and_loss(onetree, rows, street):
     assert result["profit"]["revenue"] == 360_000
     densities = sorted(row["density"] for row in rows("plan.geojson"))
     assert densities == pytest.approx([180_000 / 220, 100_000 / 110, 8000, 10_000], rel=1e-3)
-    said = onetree("build", *street, "--energy=heat").stdout
-    assert all(figure in said for figure in ("180,000 kWh", "818 kWh a metre", "47,830 kWh"))
+    said = onetree("build", *street, "--energy=heat", "--details").stdout
+    assert all(figure in said for figure in ("180 MWh", "818 kWh a metre", "47.8 MWh"))
 
 
 @pytest.mark.parametrize(

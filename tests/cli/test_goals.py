@@ -5,6 +5,7 @@ import re
 from statistics import geometric_mean
 
 import pytest
+from layers import brief_length
 
 # Two houses, each 10 from the source and 4 apart. Sharing a line pays only if both are likely to connect.
 FORK = "s a 10\ns b 10.5\na b 4\n"
@@ -76,7 +77,7 @@ def test_max_ratio_buys_a_lower_certificate_or_fails_with_the_lowest(onetree, fo
 
 def test_only_a_limit_that_is_asked_for_holds_the_plan_back(onetree, fork):
     assert "passed_over" not in onetree.json(*fork, "--take-up", "5")
-    text = onetree(*fork, "--take-up", "5", "--max-ratio", 1.4).stdout
+    text = onetree(*fork, "--take-up", "5", "--max-ratio", 1.4, "--details").stdout
     assert "A max ratio of 1.47 would allow one that costs about" in text
 
 
@@ -96,17 +97,17 @@ def test_the_planners_tree_is_a_method_and_a_baseline(onetree, write):
 
 
 def test_the_summary_speaks_a_planners_language_in_a_planners_order(onetree, town):
-    text, figures = onetree(*town).stdout, onetree.json(*town)
+    text, figures = onetree(*town, "--details").stdout, onetree.json(*town)
     assert not re.search("terminal|vertices|weight|root", text, re.IGNORECASE)
     places = [
         text.index(words)
-        for words in ["of trench", "longest run", "Scattered", "Neighbourhood", "heuristic", "at most"]
+        for words in ["of trench", "Longest run", "at most", "Scattered", "Neighbourhood", "heuristic"]
     ]
     assert places == sorted(places)
     for own, planners in zip(figures["take_up"], figures["baselines"]["steiner"]["take_up"], strict=True):
         line = re.search(f"{own['spread'].title()}, {own['percent']:g}% .*", text)[0]
-        assert re.findall(r"([\d,]+) m\b", line) == [
-            f"{cost:,.0f}" for cost in (own["cost"], planners["cost"], own["hindsight"])
+        assert re.findall(r"[\d.]+ k?m\b", line) == [
+            brief_length(cost) for cost in (own["cost"], planners["cost"], own["hindsight"])
         ]
         if abs(own["cost"] / planners["cost"] - 1) > 0.001:
             assert line.endswith("more" if own["cost"] > planners["cost"] else "less")

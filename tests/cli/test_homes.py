@@ -30,7 +30,8 @@ def test_a_blocks_drop_counts_by_the_chance_that_any_home_signs(onetree, lane, h
     )
     assert result["design_load"] == 5
     assert result["sensitivity"]["take_up"][0]["profit"] == near(96 - 200 - 1 - 10 * (1 - 0.9**4))
-    assert "It passes 5 homes at 46.8" in onetree(*lane, *options).stdout
+    said = onetree(*lane, *options).stdout
+    assert "with 5 homes, of which 2.5 are expected to sign" in said and "5 (at 46.8" in said
 
 
 def test_a_probability_is_that_of_one_home(onetree, write):

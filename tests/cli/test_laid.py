@@ -1,6 +1,7 @@
 """Lines in the ground have a size, ducts need a cable, and customers are not won twice."""
 
 import json
+import re
 
 import pytest
 from layers import at, collection
@@ -172,7 +173,7 @@ def test_a_duct_saves_the_trench_and_not_the_cable(onetree, rows, write, lane):
             result["priced_cost"]
         )
     onetree("verify", lane[0], "plan.gpkg", "c", *options[1:])
-    assert "takes 220 m of trench" in onetree("build", *options).stdout
+    assert re.search("Trench +220 m", onetree("build", *options).stdout)
 
 
 def test_a_duct_in_a_plain_graph(onetree, write):

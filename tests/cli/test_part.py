@@ -66,10 +66,10 @@ def test_the_figures_beside_the_headline_are_the_parts(onetree, rows, lane):
     assert [(row["size"], row["cost"]) for row in part["bill"]] == [("thin", near(22_000))]
     main = rows("plan.gpkg")[0]
     assert (main["size"], main["part_size"], main["load"], main["part_load"]) == ("wide", "thin", 70, 25)
-    answer, whole = onetree(*options).stdout.split("The whole plan, for 2")
-    assert "design load at the source is 25" in answer and "25,000 kWh" in answer and "wide" not in answer
+    answer, whole = onetree(*options, "--details").stdout.split("The whole plan for 2")
+    assert "design load at the source is 25" in answer and "25 MWh" in answer and "wide" not in answer
     assert "no reserve" in answer and "design load is then 70" in whole
-    assert "whole plan's sizes, which leave room" in onetree(*options, "--reserve").stdout
+    assert "whole plan's sizes, which leave room" in onetree(*options, "--reserve", "--details").stdout
 
 
 def test_a_set_beyond_the_part_has_the_plans_sizes(onetree, ogr, lane):
@@ -101,7 +101,7 @@ def test_options_of_the_part_say_what_they_lack(onetree, lane):
 def test_a_town_that_no_pipe_carries_gets_its_part(onetree, ogr, write, lane):
     write("pipes.csv", "size,capacity,price\nonly,50,100\n")
     outputs = ["-o", "plan.gpkg", "--certificate", "c", "--report", "r.html", "--bill", "bill.csv"]
-    done = onetree("build", *lane, *MONEY, *outputs)
+    done = onetree("build", *lane, *MONEY, *outputs, "--details")
     assert "if all connect, the line" in done.stderr and "overloads the largest pipe" in done.stdout
     built = onetree.json("evaluate", lane[0], "plan.gpkg", *lane[1:], *MONEY)
     assert (built["profit"]["lower"], built["priced_cost"]) == (near(68_000), None)
@@ -174,8 +174,8 @@ def test_a_baseline_that_overloads_a_plant_says_so(onetree, write):
     options += ["--load", 1, "--capacity", 1]
     built = onetree.json(*options)
     assert "broken_limits" not in built and built["baselines"]["spt"]["broken_limits"] == ["capacity"]
-    text = onetree(*options).stdout
-    assert "But that one overloads a plant" in text and "Planner's tree overloads a plant" in text
+    text = " ".join(onetree(*options, "--details").stdout.split())
+    assert "But the planner's tree overloads a plant" in text and "Planner's tree overloads a plant" in text
 
 
 def test_a_query_with_its_graph_writes_lines_that_pass_an_unused_tap(onetree, rows, write):

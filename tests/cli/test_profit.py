@@ -70,9 +70,14 @@ def test_the_part_that_pays_and_its_proof(onetree, write, lane, flags, customers
 
 def test_the_summary_opens_with_the_answer(onetree, lane):
     text = onetree("build", *lane, "--revenue", 3, "--years", 10, "--currency", "EUR").stdout
-    answer = text[text.index("If all sign") :].splitlines()
-    assert text.startswith(answer[0]) and answer[0].endswith("at a profit of 44 EUR.")
-    assert answer[1] == "It costs 16 EUR and earns 60 EUR in 10 years, so it is paid back in year 3."
+    assert text.splitlines()[:6] == [
+        "If all sign, the best part makes a profit of 44 EUR.",
+        "It passes 2 customers.",
+        "",
+        "  Investment    16 EUR",
+        "  Earnings      60 EUR (in 10 years)",
+        "  Paid back     in year 3 (an internal rate of return of 35.7%)",
+    ]
     assert "would break even at a revenue of 8 from each" in onetree("build", *lane, "--revenue", 5).stdout
 
 

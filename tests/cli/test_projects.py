@@ -82,7 +82,7 @@ def test_loads_and_pipes_give_a_bill_whose_names_stay_text(onetree, write, tmp_p
     ]
     assert onetree.json(*asked, "--sets", write("sets.txt", "a\na,b\n"))["priced_cost"] == [200, 760]
     assert "e has no load" in onetree.error(*asked, "--terminals", "e")
-    assert "no hydraulic calculation" in onetree("build", *inputs, *demand).stdout
+    assert "no hydraulic calculation" in onetree("build", *inputs, *demand, "--details").stdout
 
 
 @pytest.mark.parametrize(

@@ -109,3 +109,13 @@ def test_the_reference_trees_agree_with_a_walk(onetree, shared_data, write):
         terminals = [row["child"] for row in rows[::97]]
         result = onetree.json("query", tree, "--terminals-file", write("who", "\n".join(terminals)))
         assert (result["cost"], result["edges"]) == pytest.approx(walked(rows, terminals))
+
+
+def test_a_layer_in_metres_is_priced_in_rounded_ones(onetree, write):
+    write("streets.csv", 'wkt\n"LINESTRING (0 0, 40000 0)"\n')
+    write("homes.csv", "id,x,y\nfarm,34056.9630919,10\n")
+    site = ["streets.csv", "--buildings=homes.csv", "--source=0,0"]
+    onetree("build", *site, "-o", "plan.geojson")
+    assert "Cost       34.1 km\n" in onetree("query", "plan.geojson", "--terminals=farm").stdout
+    onetree("build", *site, "--trench-cost=500", "-o", "plan.geojson")
+    assert "Cost       17 million\n" in onetree("query", "plan.geojson", "--terminals=farm").stdout

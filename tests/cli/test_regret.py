@@ -26,7 +26,7 @@ def test_there_is_no_regret_without_a_demand_or_bounds(onetree, ring):
 
 
 def test_the_summary_and_the_report_give_it_as_a_share_of_the_network(onetree, ring, tmp_path):
-    text = onetree(*ring, "--report", "plan.html").stdout
+    text = onetree(*ring, "--report", "plan.html", "--details").stdout
     for shown in [text, (tmp_path / "plan.html").read_text()]:
         assert "never costs more than 30" in shown
         assert "46.2% of the whole network; a set was found that costs 30 more" in shown

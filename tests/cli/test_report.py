@@ -5,6 +5,7 @@ import shutil
 import xml.etree.ElementTree as ET
 
 import pytest
+from layers import brief_length
 
 webdriver = pytest.importorskip("selenium.webdriver")
 Keys = webdriver.Keys
@@ -95,14 +96,14 @@ def test_it_opens_with_the_answer_and_has_a_bound_that_holds_and_loads_nothing(t
     )
     assert (
         "277 buildings" in page["h1"].text
-        and f"{summary['served_weight']:,.0f} m of trench" in page["h1"].text
+        and f"{brief_length(summary['served_weight'])} of trench" in page["h1"].text
     )
     assert page["#map"].location["y"] < 200
     assert page["#against em"].text == f"{100 * (1 - own / planners):.1f}% less"
     stated = float(page["#proofs em"].text.split()[2])
     assert 0 <= stated - summary["worst_case"]["upper"] < 0.0101
     assert page.browser.execute_script("return performance.getEntriesByType('resource')") == []
-    assert f"{summary['take_up'][0]['cost']:,.0f} m" in page["#comparison table"].text
+    assert brief_length(summary["take_up"][0]["cost"]) in page["#comparison table"].text
     assert not page["#chart-card"].is_displayed()
 
 
@@ -222,7 +223,7 @@ def test_pointing_at_the_profit_chart_shows_that_network(onetree, open_page):
     money = ["--revenue", 90, "--take-up", 60, "--currency", "<b>&"]
     profit = onetree.json("build", "town.graphml", *money, "--report", "plan.html")["profit"]
     page = open_page("plan.html")
-    assert f"{profit['customers']} buildings at a profit of {profit['lower']:,.0f} <b>&" in page["h1"].text
+    assert f"a profit of {profit['lower']:,.0f} <b>&" in page["h1"].text
     assert f"cost {profit['cost']:,.0f} <b>&" in page["#stage"].text
     stages = page.browser.execute_script("return rollOut.stages")
     assert max(stage["profit"] for stage in stages) == pytest.approx(profit["lower"], rel=0.01)

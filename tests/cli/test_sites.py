@@ -68,10 +68,9 @@ def test_a_stored_plan_keeps_its_sites_and_its_proofs(onetree, road, plan):
 
 def test_the_summary_and_the_picture_tell_of_the_sites(onetree, road, tmp_path):
     options = ["--plant-cost=plot + 500", "--revenue=5000", "--currency=EUR", "-o", "plan.svg"]
-    text = onetree("build", "streets.geojson", *road, *options).stdout
-    assert "Of the 3 candidate sites, that part opens 'east'." in text
-    assert "The best other choice that was found, 'hill', earns 10 EUR less." in text
-    assert "whichever sites it opens" in text and "The best possible has the same sites" in text
+    text = onetree("build", "streets.geojson", *road, *options, "--details").stdout
+    assert "'east' (of 3 candidates; the next best found, 'hill', earns 10 EUR less)" in text
+    assert "whichever sites a network opens" in text and "The best possible has the same sites" in text
     marks = [
         mark.get("class") for mark in ET.parse(tmp_path / "plan.svg").getroot() if mark.tag.endswith("circle")
     ]
@@ -81,8 +80,8 @@ def test_the_summary_and_the_picture_tell_of_the_sites(onetree, road, tmp_path):
 def test_a_drawing_from_other_sites_is_priced_with_its_own_plants(onetree, road):
     onetree("build", "streets.geojson", *road, "--plant-cost=plot", "-o", "two.gpkg")
     options = ["--plant-cost=plot + 500", "--compare=two.gpkg"]
-    text = onetree("build", "streets.geojson", *road, *options).stdout
-    assert next(line for line in text.splitlines() if line.startswith("Priced")).split()[4:8:2] == [
+    text = onetree("build", "streets.geojson", *road, *options, "--details").stdout
+    assert next(line for line in text.splitlines() if line.startswith("Cost if")).split()[4:8:2] == [
         "1,520",
         "1,720",
     ]

@@ -38,7 +38,9 @@ def test_a_report_under_another_formats_name_gets_a_warning(onetree, write, tmp_
 
 
 def test_an_unknown_format_gets_the_list_of_the_help(onetree, write):
-    listed = set(re.findall(r"\.[a-z]+\b", onetree("build", "--help").stdout.split("--output")[1].split("--")[0]))
+    listed = set(
+        re.findall(r"\.[a-z]+\b", onetree("build", "--help").stdout.split("--output")[1].split("--")[0])
+    )
     refusal = onetree.error("build", write("g.txt", "a b 1\n"), "-o", "plan.kml")
     assert set(re.findall(r"\.[a-z]+\b", refusal.split("use")[1])) == listed > {".gpkg", ".svg"}
 

@@ -51,8 +51,8 @@ def test_the_part_has_its_costs_its_cash_and_its_return(onetree, lane):
     assert sensitivity["break_even"] == near(1560 / 143.75)
     assert [row["profit"] for row in sensitivity["revenue"]] == near([5627.5 - 1475, 5627.5 + 1475])
     assert [row["profit"] for row in sensitivity["cost"]] == near([5627.5 + 349.5, 5627.5 - 349.5])
-    text = onetree("build", "streets.geojson", *lane, *COSTS, *terms).stdout
-    for words in ["10% of the new lines' and plants' cost", "first 2 years", "take-up of 10.9%", "2 to 3"]:
+    text = onetree("build", "streets.geojson", *lane, *COSTS, *terms, "--details").stdout
+    for words in ["10% upkeep a year", "2 years to connect", "10.9% take-up", "2 to 3"]:
         assert words in text
 
 
@@ -101,7 +101,7 @@ def test_a_plan_as_planned_can_show_a_loss(onetree, lane, plan):
     assert few["profit"]["lower"] == pytest.approx(built["sensitivity"]["take_up"][0]["profit"])
     assert few["profit"]["upper"] >= 0
     text = onetree(*again, "--take-up=10", "--as-planned").stdout
-    assert "the part as planned serves 3 buildings at a loss of 646" in text
+    assert "the part as planned makes a loss of 646.\nIt passes 3 buildings" in text
 
 
 def test_a_plan_as_planned_keeps_its_sizes(onetree, lane, write):

@@ -142,3 +142,22 @@ def test_columns_that_differ_by_x_and_y_are_places(onetree, write, header):
     assert "'old_x'" in onetree.error(*options)
     write("b.csv", "id,x (km),y (km)\na,0.09,0.01\n")
     assert "'x (km)'" in onetree.error(*options)
+
+
+@pytest.mark.parametrize(
+    ("load", "capacity", "unit", "said"),
+    [
+        ("load", "capacity", "kW", "20.5 MW"),
+        ("load", "capacity (MW)", "kw", "20.5 MW"),
+        ("load (kW)", "capacity", "kW", "20.5 MW"),
+        ("load", "capacity", "fibres", "20,500 fibres"),
+        ("load (W)", "capacity", "kW", "error: --load-unit 'kW' converts nothing"),
+        ("load", "capacity (kW)", "fibres", "error: the capacities in the column 'capacity (kW)'"),
+    ],
+)
+def test_the_loads_unit_can_be_named(onetree, write, load, capacity, unit, said):
+    write("demand.csv", f"vertex,{load}\na,20480\n")
+    write("pipes.csv", f"size,{capacity},price\nlarge,{21 if 'MW' in capacity else 21000},1\n")
+    options = [write("g.txt", "r a 1\n"), "--root=r", "--demand=demand.csv", "--pipes=pipes.csv"]
+    done = onetree("build", *options, "--load-unit", unit, status=2 * said.startswith("error"))
+    assert said in done.stdout + done.stderr

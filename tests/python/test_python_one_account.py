@@ -4,6 +4,7 @@ import csv
 import json
 import os
 import random
+import re
 from pathlib import Path
 
 import pytest
@@ -120,8 +121,10 @@ def test_one_network_has_one_cost_and_no_named_tree_earns_more(command_line, see
     assert (own.expected_cost, own.length, own.design_load) == (cost, part["length"], part["design_load"])
     assert own.energy._asdict() == part["energy"]
     assert list(own.to_geodataframe().load) == [row["load"] for row in rows_of("part.geojson")]
-    answer = plan.summary().split("The whole plan")[0]
-    assert f"costs {profit['cost']:,.0f}" in answer and f" is {part['design_load']:,.0f} kW," in answer
+    answer = plan.summary(details=True).split("The whole plan")[0]
+    assert re.search(f"^Investment +{profit['cost']:,.0f}", answer, re.MULTILINE)
+    load, unit = re.search(r"design load at the .* is ([\d.]+) (kW|MW),", answer).groups()
+    assert float(load) * {"kW": 1, "MW": 1000}[unit] == pytest.approx(part["design_load"], rel=0.005)
     if bill:
         assert [{**row._asdict(), "item": row.item} for row in own.bill.rows] == [
             {"item": "", **row} for row in part["bill"]
