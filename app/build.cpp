@@ -45,7 +45,7 @@ Command build_command() {
           "buildings source root take-up existing load pipes revenue preset output part "
           "report certificate details "
           "save-project",
-      .more = "witness bill customers cabinet-points left-out gaps",
+      .more = "witness bill customers cabinet-points left-out gaps title",
       .groups = {input, root, streets, routes, laid, customers, money, goal, effort, search, paper, run},
       .run = run_build};
 }

@@ -188,13 +188,14 @@ int run_command_line(int argc, char** argv, Console& console) {
   app.get_formatter()->column_width(help_column);
   app.footer(
       "Examples:\n"
-      "  onetree generate town -o town.graphml\n"
-      "  onetree build town.graphml -o tree.csv --report plan.html\n"
-      "  onetree query tree.csv --terminals 17,230,512\n\n"
+      "  onetree example heat town\n"
+      "  onetree build town/project.toml -o town/plan.geojson --report town/plan.html\n"
+      "  onetree query town/plan.geojson --terminals 17,230,512\n\n"
       "Exit status: 0 on success, 1 when a check fails, 2 on bad usage or input.");
   std::deque<Subcommand> subcommands;
-  for (const auto make : {build_command, query_command, evaluate_command, verify_command, steiner_command,
-                          info_command, generate_command, net_command, aggregate_command, hierarchy_command})
+  for (const auto make :
+       {example_command, build_command, query_command, evaluate_command, verify_command, steiner_command,
+        info_command, generate_command, net_command, aggregate_command, hierarchy_command})
     subcommands.emplace_back(app, make(), console);
   try {
     app.parse(argc, argv);

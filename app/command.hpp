@@ -45,6 +45,7 @@ inline const Command::Argument graph_argument{
     "GRAPH", "A graph's file, a layer of streets, or a project's .toml; - is standard input", "graph"};
 
 // Each is defined in the file of its name.
+Command example_command();
 Command build_command();
 Command query_command();
 Command evaluate_command();

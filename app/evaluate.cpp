@@ -24,7 +24,7 @@ Command evaluate_command() {
           .arguments = {graph_argument,
                         {"TREE", "A tree file, any layer of lines, or a plain edge list with --root"}},
           .first = "buildings source root take-up as-planned preset report certificate witness details",
-          .more = "part bill customers cabinet-points left-out gaps",
+          .more = "part bill customers cabinet-points left-out gaps title",
           .groups = {input, root, streets, routes, laid, customers, money, goal, effort, run},
           .takes_choices_of_build = true,
           .run = run_evaluate};

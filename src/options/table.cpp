@@ -108,6 +108,7 @@ constexpr Option option_table[] = {
   {"seed", Group::run, large_count, "N", "The seed of the random choices", "1"},
   {"threads", Group::run, count, "N", "How many to use (default: all); the result is the same"},
 
+  {"title", Group::own, text, "TEXT", "The report's heading (default: the name of GRAPH)"},
   {"details", Group::own, flag, "", "After the summary, print the bill, the cash flow, all proofs and the comparisons"},
   {"terminals", Group::own, name, "A,B,C", "Ids or unique labels; put a name with a comma in double quotes"},
   {"terminals-file", Group::own, file, "FILE", "A terminal a line"},

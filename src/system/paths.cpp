@@ -181,6 +181,24 @@ std::optional<std::string> platform::share_failure(const fs::path& path) {
   return "the share " + share.string() + " does not exist or cannot be reached";
 }
 
+std::error_code platform::make_folders(const fs::path& folder) {
+  std::error_code missing;
+  if (fs::is_directory(platform::status(folder, missing))) return {};
+  const std::wstring plain = plain_name(folder);
+  if (const std::size_t last = plain.find_last_of(L'\\');
+      last != std::wstring::npos && last > root_of(plain).size())
+    make_folders(plain.substr(0, last));
+  if (CreateDirectoryW(platform::absolute(folder).c_str(), nullptr) != 0) return {};
+  return std::make_error_code(GetLastError() == ERROR_ALREADY_EXISTS  ? std::errc::file_exists
+                              : GetLastError() == ERROR_ACCESS_DENIED ? std::errc::permission_denied
+                                                                      : std::errc::no_such_file_or_directory);
+}
+
+// No name holds a double quote.
+std::string platform::shell_word(const std::string& path) {
+  return path.find_first_of(" !#$%&'(),;=@^`{}") == std::string::npos ? path : '"' + path + '"';
+}
+
 void platform::remove_file(const fs::path& path) { DeleteFileW(platform::absolute(path).c_str()); }
 
 }  // namespace onetree
@@ -223,6 +241,19 @@ bool platform::is_same_file(const fs::path& a, const fs::path& b) {
 bool platform::is_same_place(const fs::path& a, const fs::path& b) { return a == b; }
 
 std::optional<std::string> platform::share_failure(const fs::path& /*path*/) { return std::nullopt; }
+
+std::error_code platform::make_folders(const fs::path& folder) {
+  std::error_code failure;
+  fs::create_directories(folder, failure);
+  return failure;
+}
+
+std::string platform::shell_word(const std::string& path) {
+  if (path.find_first_of(" \t\n!\"#$&'()*;<>?[\\]^`{|}~") == std::string::npos) return path;
+  std::string word = "'";
+  for (const char letter : path) word += letter == '\'' ? std::string(R"('\'')") : std::string(1, letter);
+  return word + '\'';
+}
 
 void platform::remove_file(const fs::path& path) {
   std::error_code ignored;

@@ -28,6 +28,10 @@ bool is_same_file(const std::filesystem::path& a, const std::filesystem::path& b
 bool is_same_place(const std::filesystem::path& a, const std::filesystem::path& b);
 /// What to say if the path lies on a network share that is not there.
 std::optional<std::string> share_failure(const std::filesystem::path& path);
+/// With those above it. It is no failure if it exists.
+std::error_code make_folders(const std::filesystem::path& folder);
+/// In quotes if this system's shell needs them.
+std::string shell_word(const std::string& path);
 /// If it can.
 void remove_file(const std::filesystem::path& path);
 

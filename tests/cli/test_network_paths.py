@@ -94,6 +94,13 @@ def test_inputs_and_outputs_may_lie_on_a_share(onetree, share, spelling):
 
 
 @pytest.mark.parametrize("spelling", SPELLINGS)
+def test_so_may_an_example(onetree, share, spelling):
+    project = onetree.json("example", "graph", share("new/example", spelling))["project"]
+    assert sorted(os.listdir(share.folder / "new/example")) == ["project.toml", "town.graphml"]
+    assert onetree.json("info", project)["vertices"] == 2000
+
+
+@pytest.mark.parametrize("spelling", SPELLINGS)
 def test_so_may_maps(onetree, share, spelling):
     # Only its content says that the first is a map.
     for name, features in [

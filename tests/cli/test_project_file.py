@@ -182,6 +182,7 @@ def test_the_district_is_planned_and_verified_from_a_project(onetree, write, sha
 
 COMMANDS = [
     "build",
+    "example",
     "query",
     "evaluate",
     "verify",
