@@ -122,3 +122,19 @@ def block(write):
     write("buildings.geojson", collection(buildings))
     write("plant.geojson", collection([("Point", at(0, 0), {})]))
     return ["--buildings", "buildings.geojson", "--source", "plant.geojson"]
+
+
+@pytest.fixture(scope="module")
+def browser():
+    # Only the tests of the report need Selenium.
+    from pages import started_browser
+
+    yield from started_browser()
+
+
+@pytest.fixture
+def open_page(browser, tmp_path):
+    from pages import Page
+
+    yield lambda name: Page(browser, tmp_path / name)
+    assert browser.get_log("browser") == []
