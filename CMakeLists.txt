@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(onetree VERSION 0.3.0 DESCRIPTION "Universal Steiner trees with certified bounds" LANGUAGES CXX)
+project(onetree VERSION 0.4.0 DESCRIPTION "Universal Steiner trees with certified bounds" LANGUAGES CXX)
 
 option(ONETREE_BUILD_APP "Build the command line" ON)
 option(ONETREE_BUILD_TESTS "Build the tests" OFF)
