@@ -29,7 +29,7 @@ void write_outputs(const Session& session, const Problem& problem, const Solutio
     if (const auto warning = report_name_warning(*path)) session.console.warn(*warning);
     const std::filesystem::path graph = session.arguments.front();
     const ReportOptions options{spec.text("title").value_or(graph == "-" ? "" : graph.filename().string()),
-                                session.console.spelling};
+                                session.console.spelling, &spec};
     // The time limit and Ctrl-C end the search, not the page about it.
     const RunOptions run = run_options(spec);
     write_text(*path, report_html(problem, solution, options, {run.seed, run.threads}));

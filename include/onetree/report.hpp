@@ -10,11 +10,15 @@
 // coordinates it gets a computed layout. The network's demand says who may be a terminal.
 namespace onetree {
 
+class Spec;
+
 struct ReportOptions {
-  /// Usually the input's name.
+  /// The heading.
   std::string title;
   /// For the warnings.
   Spelling spelling = {};
+  /// If given, its options are listed with the assumptions. Of a file, only the name is shown.
+  const Spec* spec = nullptr;
 };
 
 /// What the command line prints of a result: in a planner's words if the network has a demand.

@@ -90,16 +90,23 @@ std::vector<CashYear> cash_flow(const Account::Outlay& outlay, const Finance& fi
   return cash;
 }
 
-std::optional<double> payback_year(std::span<const CashYear> cash, const Finance& finance) {
-  if (!finance.years) return std::nullopt;
-  std::optional<double> since;
+std::vector<double> balances(std::span<const CashYear> cash, const Finance& finance, double slack) {
+  std::vector<double> sums;
   double balance = 0;
   double discounted = 1;
-  for (std::size_t year = 0; year < cash.size(); ++year) {
-    balance += discounted * (cash[year].net() + (PriceList::rounding - 1) * std::abs(cash[year].revenue));
+  for (const CashYear& year : cash) {
+    sums.push_back(balance += discounted * (year.net() + slack * std::abs(year.revenue)));
     discounted /= 1 + finance.interest.value_or(0) / 100;
-    since = balance < 0 ? std::nullopt : std::optional(since.value_or(year));
   }
+  return sums;
+}
+
+std::optional<double> payback_year(std::span<const CashYear> cash, const Finance& finance) {
+  if (!finance.years) return std::nullopt;
+  const std::vector<double> sums = balances(cash, finance, PriceList::rounding - 1);
+  std::optional<double> since;
+  for (std::size_t year = 0; year < sums.size(); ++year)
+    since = sums[year] < 0 ? std::nullopt : std::optional(since.value_or(year));
   return since;
 }
 

@@ -6,6 +6,8 @@
 namespace onetree {
 
 std::vector<CashYear> cash_flow(const Account::Outlay& outlay, const Finance& finance);
+/// The discounted sum by the end of each year. `slack` is a share of the revenues that is added.
+std::vector<double> balances(std::span<const CashYear> cash, const Finance& finance, double slack = 0);
 /// The first year from whose end on the discounted cash never falls below 0 again. It needs years.
 std::optional<double> payback_year(std::span<const CashYear> cash, const Finance& finance);
 std::optional<double> internal_rate(std::span<const CashYear> cash);

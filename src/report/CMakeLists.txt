@@ -6,7 +6,7 @@ target_link_libraries(onetree_report PRIVATE nlohmann_json::nlohmann_json)
 set(page_html page/page.html)
 set(page_style page/style.css)
 set(page_script page/model.js page/scenario.js page/paint.js page/map.js page/chart.js page/roll_out.js
-  page/areas.js page/controls.js)
+  page/areas.js page/figures.js page/paper.js page/controls.js)
 foreach(part IN ITEMS html style script)
   set(${part} "")
   foreach(name IN LISTS page_${part})

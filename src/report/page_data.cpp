@@ -7,6 +7,7 @@
 #include "io/graphs/weights.hpp"
 #include "problem/sites.hpp"
 #include "problem/use.hpp"
+#include "report/page_figures.hpp"
 #include "report/wording.hpp"
 
 namespace onetree {
@@ -65,12 +66,13 @@ json obstacles_data(const Problem& problem, const Scene& scene) {
 
 /// The sizes in use, smallest first, each with its edges.
 json sizes_data(const Network& network, const Tree& tree, const Account& account) {
-  std::map<double, json> by_capacity;
+  std::map<std::pair<double, std::string>, json> by_capacity;
   for (const Vertex v : tree.preorder()) {
     const Pipe* const pipe = account.pipe(v);
     if (pipe == nullptr) continue;
-    by_capacity[pipe->capacity]["size"] = pipe->size;
-    by_capacity[pipe->capacity]["edges"].push_back(edge_above(network, tree, v));
+    json& size = by_capacity[{pipe->capacity, pipe->size}];
+    size["size"] = pipe->size;
+    size["edges"].push_back(edge_above(network, tree, v));
   }
   json sizes = json::array();
   for (auto& [capacity, size] : by_capacity) sizes.push_back(std::move(size));
@@ -196,6 +198,14 @@ std::string page_data(const Problem& problem, const Scene& scene, const Summary&
   data["obstacles"] = obstacles_data(problem, scene);
   const Accounts* const accounts = summary.accounts.get();
   if (accounts != nullptr && accounts->part) data["rollOut"] = roll_out_data(*accounts, *accounts->part);
+  if (summary.shows_part() && problem.parts().finance.years) {
+    const std::vector<CashYear>& cash = accounts->appraisal.cash_flow;
+    data["cash"]["balances"] = balances(cash, problem.parts().finance);
+    for (const CashYear& year : cash) data["cash"]["net"].push_back(year.net());
+  }
+  if (network.demand)
+    data["figures"] = {{"line", line_figures(problem, summary)},
+                       {"customer", customer_figures(problem, summary)}};
   if (has_cabinets(problem)) data["cabinets"] = cabinets_data(network, tree, summary.to_lay());
   data["isAsPlanned"] = accounts != nullptr && !accounts->design.sizes.empty();
   data["sizes"] = accounts != nullptr ? sizes_data(network, tree, summary.to_lay()) : json::array();

@@ -170,7 +170,7 @@ TextTable Summary::take_up_table() const {
 TextTable Summary::trees_table() const {
   TextTable table;
   const Wording exact = words.exact();
-  const std::string lines = words.are_costs_metres() ? "Trench" : "Without the pipes";
+  const std::string lines = words.are_costs_metres() ? "Trench" : "Without the " + words.pipes();
   const auto add_row = [&](const std::string& label, const auto& cell) {
     auto& row = table.rows.emplace_back(1, label);
     for (const ShownTree& shown : trees) row.push_back(cell(shown));

@@ -28,6 +28,8 @@ struct TextTable {
   std::vector<std::string> notes;
   /// The rows that sum up others.
   std::vector<std::size_t> sums = {};
+  /// Whether the cells are words, and so stand to the left.
+  bool has_words = false;
 };
 
 /// A sentence whose figures may be stressed: its parts are in turn plain and stressed.

@@ -2,20 +2,20 @@
 
 #include <string>
 
+#include "report/key_figures.hpp"
 #include "report/summary.hpp"
 
-// The page's words and tables, which need no script to be read.
+// The page's words and tables, which need no script to be read. Each is empty if it has nothing to show.
 namespace onetree {
 
 std::string escape_html(std::string_view text);
 
-/// The heading, and the rest of the answer below it.
-std::string verdict_html(const Summary& summary, const Problem& problem, const Solution& result);
-std::string comparison_html(const Summary& summary);
-/// These two give the items of a list.
+std::string sentence_html(const Sentence& sentence);
+std::string list_html(std::span<const Sentence> sentences);
 std::string list_html(std::span<const std::string> sentences);
-std::string proofs_html(const Summary& summary);
-/// With its notes. Empty for a table without rows.
+std::string tiles_html(std::span<const KeyFigure> figures);
+/// With its notes.
 std::string table_html(const TextTable& table);
+std::string card_html(std::string_view id, std::string_view heading, const std::string& body);
 
 }  // namespace onetree

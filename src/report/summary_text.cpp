@@ -6,6 +6,7 @@
 #include "io/text/words.hpp"
 #include "onetree/report.hpp"
 #include "report/answer.hpp"
+#include "report/assumptions.hpp"
 #include "report/key_figures.hpp"
 #include "report/project_summary.hpp"
 #include "report/summary.hpp"
@@ -109,7 +110,8 @@ std::string aligned(const TextTable& table) {
   std::string text;
   for (const auto& row : table.rows) {
     text += fmt::format("{:<{}}", row.front(), widths.front());
-    for (std::size_t i = 1; i < row.size(); ++i) text += fmt::format("{:>{}}", row[i], widths[i] + 3);
+    for (std::size_t i = 1; i < row.size(); ++i)
+      text += table.has_words ? "   " + row[i] : fmt::format("{:>{}}", row[i], widths[i] + 3);
     text += '\n';
   }
   return text + lines_of(table.notes);
@@ -137,11 +139,14 @@ std::string details_text(const Problem& problem, const Solution& result) {
   const Sentence comparison = summary.shows_part() ? summary.comparison() : Sentence();
   std::vector<std::string> proofs;
   std::ranges::transform(summary.proofs(), std::back_inserter(proofs), &Sentence::plain);
-  blocks.insert(blocks.end(), {aligned(summary.bill()), lines_of(summary.whole_plan_remarks()),
-                               (comparison.parts.empty() ? "" : comparison.plain() + '\n') +
-                                   aligned(summary.take_up_table()),
-                               aligned(summary.typical_table()), lines_of(proofs),
-                               summary.words.is_for_planners ? aligned(summary.trees_table()) : ""});
+  blocks.insert(
+      blocks.end(),
+      {aligned(summary.bill()),
+       summary.words.is_for_planners ? aligned(assumptions_table(problem, result)) : "",
+       lines_of(summary.whole_plan_remarks()),
+       (comparison.parts.empty() ? "" : comparison.plain() + '\n') + aligned(summary.take_up_table()),
+       aligned(summary.typical_table()), lines_of(proofs),
+       summary.words.is_for_planners ? aligned(summary.trees_table()) : ""});
   return paragraphs(std::move(blocks));
 }
 

@@ -122,8 +122,9 @@ Wording::Wording(const Problem& problem)
   const std::string load_unit = load_unit_text(problem.parts());
   load_unit_ = !load_unit.empty() ? " " + load_unit : (problem.parts().loads_are_homes ? " homes" : "");
   const std::string& currency = problem.parts().finance.currency;
-  // Before the pipes' prices, a weight is no money.
-  amount_unit_ = !currency.empty() && !has_pipes_ ? " " + currency : (costs_are_metres_ ? " m" : "");
+  // A weight that the pipes' prices multiply is no money.
+  const bool is_money = !has_pipes_ || (problem.parts().pipe_prices == PipePrices::add && !costs_are_metres_);
+  amount_unit_ = !currency.empty() && is_money ? " " + currency : (costs_are_metres_ ? " m" : "");
   money_unit_ = has_pipes_ ? (currency.empty() ? "" : " " + currency) : amount_unit_;
 }
 
@@ -157,7 +158,7 @@ std::string Wording::money(double amount, std::optional<Rounding> rounding) cons
 std::string Wording::bounded_cost() const {
   if (costs_are_metres_) return has_pipes_ ? "in metres of trench" : "in metres";
   return fmt::format("{}{}", has_streets_ ? "by the streets' costs" : "by the graph's own costs",
-                     has_pipes_ ? ", without the pipes" : "");
+                     has_pipes_ ? ", without the " + pipes() : "");
 }
 
 std::string Wording::assumption() const {

@@ -32,7 +32,9 @@ class Wording {
   /// euros, for a table that is to be added up and for a limit that was given.
   [[nodiscard]] Wording exact() const;
 
-  /// A bound takes the rounding with which it holds as printed.
+  /// A unit comes with its blank. A bound takes the rounding with which it holds as printed.
+  [[nodiscard]] std::string figure(double value, std::string_view unit,
+                                   std::optional<Rounding> rounding = {}) const;
   [[nodiscard]] std::string amount(double cost, std::optional<Rounding> rounding = {}) const;
   /// With the pipes' prices, or of revenue and profit.
   [[nodiscard]] std::string money(double amount, std::optional<Rounding> rounding = {}) const;
@@ -57,6 +59,7 @@ class Wording {
   [[nodiscard]] std::string assumption() const;
   /// "1 building", "1,200 buildings".
   [[nodiscard]] std::string counted(double count) const;
+  [[nodiscard]] std::string pipes() const { return are_pipes_cables ? "cables" : "pipes"; }
   [[nodiscard]] std::string terminals() const { return terminal + "s"; }
 
   bool is_for_planners;
@@ -66,9 +69,6 @@ class Wording {
   bool are_pipes_cables;
 
  private:
-  [[nodiscard]] std::string figure(double value, std::string_view unit,
-                                   std::optional<Rounding> rounding = {}) const;
-
   bool is_exact_ = false;
   bool costs_are_metres_;
   bool lengths_are_metres_;

@@ -40,12 +40,12 @@ def test_it_opens_with_the_answer_and_has_a_bound_that_holds_and_loads_nothing(t
         for tree in (summary, summary["baselines"]["steiner"])
     )
     assert (
-        "277 buildings" in page["h1"].text
-        and f"{brief_length(summary['served_weight'])} of trench" in page["h1"].text
+        "277 buildings" in page["#answer"].text
+        and f"{brief_length(summary['served_weight'])} of trench" in page["#answer"].text
     )
-    assert page["#map"].location["y"] < 200
+    assert page["#map"].location["y"] < 260
     assert page["#against em"].text == f"{100 * (1 - own / planners):.1f}% less"
-    stated = float(page["#proofs em"].text.split()[2])
+    stated = float(page["#proven em"].text.split()[2])
     assert 0 <= stated - summary["worst_case"]["upper"] < 0.0101
     assert page.browser.execute_script("return performance.getEntriesByType('resource')") == []
     assert brief_length(summary["take_up"][0]["cost"]) in page["#comparison table"].text
@@ -87,8 +87,11 @@ def test_a_neighbourhood_is_the_nearest_along_the_streets(onetree, write, open_p
     assert not page["#comparison"].is_displayed()
 
 
-def test_each_view_draws_something_else(town):
-    page, _ = town
+def test_each_view_draws_something_else_and_the_hierarchy_is_for_plain_graphs(onetree, open_page, town):
+    assert town[0].browser.execute_script("return data.levels") == []
+    onetree("generate", "geometric", "--vertices", 300, "-o", "graph.graphml")
+    onetree("build", "graph.graphml", "--report", "graph.html")
+    page = open_page("graph.html")
     pictures = {page.picture()}
     for control in ["#trees label:nth-of-type(3)", "[value=witness]", "[value=levels]"]:
         page[control].click()
@@ -105,6 +108,7 @@ def test_it_works_by_keyboard(town):
     page["#map"].send_keys("+", Keys.ARROW_LEFT)
     assert page.pixel("1") == pytest.approx([1.5 * x + 60, 1.5 * y])
     page["#map"].send_keys(Keys.ENTER)
+    assert page["#figures"].is_displayed()
     assert page["#chosen-note"].text == "to connect 1 building"
     assert page.cost > 0
     page["#map"].send_keys(Keys.ESCAPE)
@@ -119,7 +123,7 @@ def test_names_stay_text_in_a_graph_without_coordinates(onetree, write, open_pag
     onetree("build", graph, "--root", names[0], "--method", "mst", "--no-bounds", "-o", "tree.csv")
     onetree("evaluate", graph, "tree.csv", "--report", "plan.html")
     page = open_page("plan.html")
-    assert page[".eyebrow"].text == graph.name
+    assert page["h1"].text == graph.name
     assert names[0] in page["footer"].text
     assert page.browser.find_elements("css selector", "img, b") == []
     page.click(names[1])
@@ -132,7 +136,7 @@ def test_a_lone_vertex_without_bounds_has_a_page(onetree, write, open_page):
     onetree("build", write("loop.txt", "a a 1\n"), "--no-bounds", "--report", "plan.html")
     page = open_page("plan.html")
     page.settle()
-    assert "No bounds were computed" in page["#proofs"].text
+    assert "No bounds were computed" in page["#proven"].text
     assert not page["#chart-card"].is_displayed()
 
 
@@ -168,7 +172,7 @@ def test_pointing_at_the_profit_chart_shows_that_network(onetree, open_page):
     money = ["--revenue", 90, "--take-up", 60, "--currency", "<b>&"]
     profit = onetree.json("build", "town.graphml", *money, "--report", "plan.html")["profit"]
     page = open_page("plan.html")
-    assert f"a profit of {profit['lower']:,.0f} <b>&" in page["h1"].text
+    assert f"a profit of {profit['lower']:,.0f} <b>&" in page["#answer"].text
     assert f"cost {profit['cost']:,.0f} <b>&" in page["#stage"].text
     stages = page.browser.execute_script("return rollOut.stages")
     assert max(stage["profit"] for stage in stages) == pytest.approx(profit["lower"], rel=0.01)

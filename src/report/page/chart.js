@@ -17,29 +17,43 @@ const looks = [
   { colour: "#cc79a7", width: 1.4, marker: "m0-5l5 8h-10z" },
 ];
 
-function drawKey(chart) {
-  let x = 12;
+function addKey(list, { text, d = "M1 7h24", fill = "none", stroke = colours.ink, width = 2 }) {
+  const item = addNode(list, "li");
+  addSvg(addSvg(item, "svg", { width: 26, height: 14, "aria-hidden": true }), "path", { d, fill, stroke, "stroke-width": width });
+  item.append(text);
+}
+
+function drawKey(list) {
+  list.replaceChildren();
   for (const [index, { name }] of trees.entries()) {
-    addSvg(chart, "path", { d: `M${x} 14${looks[index].marker}`, fill: looks[index].colour });
-    const label = addLabel(chart, x + 11, 18, name, "start");
-    x += (trees.length > 4 ? 24 : 40) + label.getComputedTextLength();
+    addKey(list, { text: name, d: `M13 7${looks[index].marker}`, fill: looks[index].colour, stroke: "none" });
   }
 }
 
-/** `lines` holds each tree's points [x, y]. The y axis takes in `yRange`, and `xScale` may bend the x axis. */
-function drawPanel(chart, [left, top, right, bottom], lines, { xTicks, xScale = (x) => x, xText, xTitle, yRange, yText }) {
-  const values = [...yRange, ...lines.flat().map(([, value]) => value)];
-  const rough = (Math.max(...values) - Math.min(...values)) / 6;
+/** A chart is drawn narrower for a phone, and not shrunk, so that its numbers can be read. */
+const chartWidth = matchMedia("(max-width: 720px)").matches ? 330 : 620;
+
+/** Draws the lines of a y axis that takes in these values, and returns a value's place on it. */
+function drawYAxis(chart, [left, top, right, bottom], values, text) {
+  const rough = (Math.max(...values) - Math.min(...values)) / 6 || 1;
   const step = [1, 2, 5, 10].map((digit) => digit * 10 ** Math.floor(Math.log10(rough))).find((size) => size >= rough);
   const [first, last] = [Math.floor(Math.min(...values) / step + 1e-9), Math.ceil(Math.max(...values) / step)];
-  const y = (value) => bottom - ((bottom - top) * (value / step - first)) / (last - first);
+  const y = (value) => bottom - ((bottom - top) * (value / step - first)) / (last - first || 1);
+  for (let tick = first; tick <= last; tick++) {
+    addSvg(chart, "path", { d: `M${left} ${y(tick * step)}H${right}`, stroke: tick === 0 ? "#9aa3ac" : "#dfe2e6" });
+    addLabel(chart, left - 6, y(tick * step) + 4, text(tick * step), "end");
+  }
+  return y;
+}
+
+/** `lines` holds each tree's points [x, y]. The y axis takes in `yRange`, and `xScale` may bend the x axis. */
+function drawPanel(chart, width, lines, { xTicks, xScale = (x) => x, xText, xTitle, yRange, yText }) {
+  const box = [56, 10, width - 8, 236];
+  const [left, , right, bottom] = box;
+  chart.setAttribute("viewBox", `0 0 ${width} 280`);
+  const y = drawYAxis(chart, box, [...yRange, ...lines.flat().map(([, value]) => value)], yText);
   const span = xScale(xTicks.at(-1)) - xScale(xTicks[0]);
   const x = (at) => left + 12 + (right - left - 24) * (span > 0 ? (xScale(at) - xScale(xTicks[0])) / span : 0.5);
-
-  for (let tick = first; tick <= last; tick++) {
-    addSvg(chart, "path", { d: `M${left} ${y(tick * step)}H${right}`, stroke: "#dfe2e6" });
-    addLabel(chart, left - 6, y(tick * step) + 4, yText(tick * step), "end");
-  }
   for (const tick of xTicks) addLabel(chart, x(tick), bottom + 18, xText(tick), "middle");
   addLabel(chart, (left + right) / 2, bottom + 38, xTitle, "middle");
   for (const index of range(lines.length).reverse()) {
@@ -55,33 +69,60 @@ const compactText = (cost) => cost.toLocaleString("en", { notation: "compact", m
 const totalText = (cost) => (data.costUnit === " m" && cost >= 1000 ? `${numberText(cost / 1000, 1)} km`
   : compactText(cost) + (data.costUnit === " m" ? " m" : ""));
 
+/** It shows the costs of the table beside it. Hindsight has none in money, so the second tree then takes its place. */
 function drawTakeUpChart(measure) {
   if (!hasTakeUp) return void (element("comparison").hidden = true);
-  const chart = element("take-up-chart");
-  chart.replaceChildren();
-  drawKey(chart);
-  const isExcess = measure === "excess";
-  // Hindsight is known only before prices.
-  const isMoney = data.hasPipes && !isExcess;
-  if (data.hasPipes) element("take-up-chart-card").querySelector("h2").textContent = isMoney ? "Cost as laid" : "Cost before prices";
-  const valueOf = ({ cost, laid, hindsight }) => (isMoney ? laid : isExcess && cost > 0 ? 100 * (cost / hindsight - 1) : cost);
-  for (const [spread, left, xTicks, xTitle] of [
-    ["scattered", 56, [0, 25, 50, 75, 100], "Take-up, scattered"],
-    ["neighbourhood", 380, [0, 5, 10, 15, 20, 25], "Take-up, in one neighbourhood"],
+  const rival = trees[1]?.takeUp?.length === trees[0].takeUp.length ? trees[1] : undefined;
+  const hasBase = !data.hasPipes || rival !== undefined;
+  const isExcess = hasBase && measure === "excess";
+  element("measures").hidden = !hasBase;
+  element("measures").querySelector("span").textContent =
+    !data.hasPipes ? "Above hindsight" : rival?.isCompared ? "Against yours" : "Against planner's";
+  const valueOf = (row, index) => {
+    const [cost, base] = data.hasPipes ? [row.laid ?? NaN, rival?.takeUp[index].laid] : [row.cost, row.hindsight];
+    return isExcess && cost !== 0 ? 100 * (cost / base - 1) : cost;
+  };
+  drawKey(element("take-up-key"));
+  element("take-up-chart").replaceChildren();
+  for (const [spread, xTicks, xTitle] of [
+    ["scattered", [0, 25, 50, 75, 100], "Take-up, scattered"],
+    ["neighbourhood", [0, 5, 10, 15, 20, 25], "Take-up, in one neighbourhood"],
   ]) {
     const lines = trees.map((tree) =>
       (tree.takeUp ?? [])
-        .filter((row) => row.spread === spread && Number.isFinite(valueOf(row)))
-        .map((row) => [row.percent, valueOf(row)]),
+        .map((row, index) => [row.percent, row.spread === spread ? valueOf(row, index) : NaN])
+        .filter(([, value]) => Number.isFinite(value)),
     );
-    drawPanel(chart, [left, 44, left + 254, 286], lines, {
+    drawPanel(addSvg(element("take-up-chart"), "svg", { class: "chart" }), 320, lines, {
       xTicks,
       xText: (percent) => `${percent}%`,
       xTitle,
       yRange: [0, isExcess || lines.flat().every(([, value]) => value === 0) ? 1 : 0],
-      yText: isExcess ? (percent) => `+${numberText(percent, 1)}%` : isMoney ? compactText : totalText,
+      yText: isExcess ? (percent) => `${percent < 0 ? "" : "+"}${numberText(percent, 1)}%` : data.hasPipes ? compactText : totalText,
     });
   }
+}
+
+function drawCashChart() {
+  if (!data.cash) return;
+  const { net, balances } = data.cash;
+  const chart = element("cash-chart");
+  chart.setAttribute("viewBox", `0 0 ${chartWidth} 216`);
+  const box = [50, 8, chartWidth - 6, 178];
+  const [left, , right, bottom] = box;
+  const y = drawYAxis(chart, box, [0, ...net, ...balances], compactText);
+  const slot = (right - left) / net.length;
+  const x = (year) => left + slot * (year + 0.5);
+  const step = [1, 2, 5, 10, 20, 50, 100, 200].find((years) => years * slot >= 26);
+  for (const [year, amount] of net.entries()) {
+    const [top, base] = [y(Math.max(amount, 0)), y(Math.min(amount, 0))];
+    const fill = amount < 0 ? colours.chosen : colours.tree;
+    addSvg(chart, "rect", { x: x(year) - 0.38 * slot, y: top, width: 0.76 * slot, height: base - top, fill });
+    if (year % step === 0) addLabel(chart, x(year), bottom + 16, year, "middle");
+  }
+  const points = balances.map((amount, year) => `${x(year)} ${y(amount)}`).join(" ");
+  addSvg(chart, "polyline", { points, fill: "none", stroke: colours.ink, "stroke-width": 2 });
+  addLabel(chart, (left + right) / 2, bottom + 34, "Net cash by year, and its discounted sum", "middle");
 }
 
 function drawTypicalChart() {
@@ -89,8 +130,8 @@ function drawTypicalChart() {
     (tree.typical ?? []).filter(({ ratio }) => ratio !== null).map(({ terminals: size, ratio }) => [size, ratio]),
   );
   if (hasTakeUp || lines.flat().length === 0) return void (element("chart-card").hidden = true);
-  drawKey(element("chart"));
-  drawPanel(element("chart"), [56, 38, 600, 208], lines, {
+  drawKey(element("chart-key"));
+  drawPanel(element("chart"), chartWidth, lines, {
     xTicks: [...new Set(lines.flat().map(([size]) => size))].sort((a, b) => a - b),
     xScale: Math.log,
     xText: numberText,

@@ -1,11 +1,7 @@
 // The panel beside the map, and the state that it changes.
 
 const state = { tree: trees[0], view: data.cabinets ? "areas" : rollOut ? "pays" : "use", chosen: new Set(signed), draw: new ScenarioDraw() };
-const map = new MapView(element("map"), toggleTerminal, showTip);
-
-function addNode(parent, tag, properties = {}) {
-  return parent.appendChild(Object.assign(document.createElement(tag), properties));
-}
+const map = new MapView(element("map"), pick, showTip);
 
 const flagTexts = { blocked: "its service line crosses a building or an obstacle", long: "its service line is long" };
 
@@ -28,17 +24,14 @@ function showLegend(entries) {
   const marks = [
     unusedSites.size > 0 && { text: "Site not used", d: "M9 7a4 4 0 1 0 8 0a4 4 0 1 0-8 0", fill: colours.paper, width: 1.2 },
     data.existing.length > 0 && { text: "Laid already", stroke: colours.existing, width: 3 },
-    obstacles.length > 0 && { text: "Obstacle to service lines", d: "M1 7h5m3 0h5m3 0h5", stroke: colours.obstacle, width: 1.3 },
+    obstacles.length > 0 && ["use", "witness"].includes(state.view) && { text: "Obstacle to service lines", d: "M1 7h5m3 0h5m3 0h5", stroke: colours.obstacle, width: 1.3 },
     otherBuildings.length > 0 && { text: "No customer", d: "M6 2h14v10H6z", fill: colours.otherBuilding, stroke: colours.street, width: 1 },
     flagOf.size > 0 && { text: `${counted(flagOf.size, "service line")} flagged`, d: rootEntry.d, stroke: colours.flagged, width: 1.5 },
     cutOffTerminals.length > 0 && { text: `${counted(cutOffTerminals.length)} cut off`, d: "M9 3l8 8m0-8l-8 8" },
   ];
   element("legend").replaceChildren();
   for (const entry of [rootEntry, ...entries, ...marks.filter(Boolean)]) {
-    const { text, d = "M1 7h24", fill = "none", stroke = colours.ink, width = 2 } = entry;
-    const item = addNode(element("legend"), "li");
-    addSvg(addSvg(item, "svg", { width: 26, height: 14, "aria-hidden": true }), "path", { d, fill, stroke, "stroke-width": width });
-    item.append(text);
+    addKey(element("legend"), entry);
   }
 }
 
@@ -130,7 +123,7 @@ function update() {
   element("chosen-note").textContent =
     vertices.length > 0
       ? `to connect ${counted(vertices.length)}${signed.length > 0 ? `, of which ${numberText(signed.length)} signed` : ""}`
-      : `Move the slider, or click ${terminalWord}s on the map, to see the part of the tree that they need, and its cost.`;
+      : `Move the slider, or click ${terminalWord}s under Use, to see the part of the tree that they need, and its cost.`;
   element("clear").disabled = element("save").disabled = vertices.length === 0;
   for (const [index, figure] of document.querySelectorAll("#trees small").entries()) {
     const own = trees[index].subtree(vertices).paid;
@@ -142,10 +135,12 @@ function update() {
   element("level").hidden = state.view !== "levels";
   element("view-note").textContent = view.note;
   showLegend(view.legend);
+  showFigures(tree, state.picked);
   const baseKey = `${tree.name} ${view.key}`;
   if (state.baseKey !== baseKey) map.base.setPainter(view.paint);
   state.baseKey = baseKey;
-  map.overlay.setPainter((pen) => paintOverlay(pen, tree, view.overlay));
+  map.tree = tree;
+  map.overlay.setPainter((pen) => paintOverlay(pen, tree, view.overlay, state.picked));
   map.refresh();
 }
 
@@ -164,10 +159,19 @@ function showScenario(percent = Number(element("take-up").value) || 10) {
   setChosen(state.draw.connected(document.querySelector("[name=spread]:checked").value, percent), percent);
 }
 
-function toggleTerminal(v) {
-  if (v === undefined || !state.tree.contains(v)) return;
+/** Under Use, a terminal is also chosen or dropped. The other views stay as they are. */
+function pick(picked) {
+  const v = picked?.terminal;
+  state.picked = (v ?? picked?.line) === undefined ? undefined : picked;
+  if (v === undefined || state.view !== "use" || !state.tree.contains(v)) return update();
   if (!state.chosen.delete(v)) state.chosen.add(v);
   setChosen(state.chosen);
+}
+
+function clear() {
+  state.picked = undefined;
+  if (state.view === "use") setChosen([]);
+  else update();
 }
 
 /** A name may itself hold a comma, so the whole text is tried first. */
@@ -195,16 +199,11 @@ function connectControls() {
   };
   for (const tree of trees) {
     const label = addNode(element("trees"), "label");
-    addNode(label, "input", { type: "radio", name: "tree", checked: tree === state.tree, onchange: change({ tree }) });
+    addNode(label, "input", { type: "radio", name: "tree", checked: tree === state.tree, onchange: change({ tree, picked: undefined }) });
     label.append(tree.name);
     addNode(label, "small");
   }
-  for (const card of [element("bill-card"), element("appraisal"), ...element("appraisal").children]) {
-    card.hidden = !card.querySelector("table");
-  }
-  if (showsPart) element("bill-card").querySelector("h2").textContent = `The bill of ${data.isAsPlanned ? bestPart : "the part that pays"}`;
   element("trees").hidden = trees.length === 1;
-  element("remarks-card").hidden = element("remarks").children.length === 0;
   const isOffered = { pays: Boolean(rollOut), areas: Boolean(data.cabinets), use: true, sizes: data.sizes.length > 0, witness: Boolean(trees[0].witness), levels: data.levels.length > 0 };
   for (const input of document.querySelectorAll("[name=view]")) {
     Object.assign(input, { checked: input.value === state.view, onchange: change({ view: input.value }) });
@@ -230,7 +229,8 @@ function connectControls() {
   element("random").onclick = () => setChosen(reachedTerminals.filter((v) => Math.random() < probabilityOf.get(v)));
   element("clear").onclick = () => setChosen([]);
   element("save").onclick = saveChosen;
-  element("explorer").addEventListener("keydown", (event) => event.key === "Escape" && setChosen([]));
+  element("explorer").addEventListener("keydown", (event) => event.key === "Escape" && clear());
+  element("close-figures").onclick = () => pick(undefined);
   element("zoom-in").onclick = () => map.zoom(1.5);
   element("zoom-out").onclick = () => map.zoom(1 / 1.5);
   element("zoom-fit").onclick = () => map.fit();
@@ -245,6 +245,8 @@ if (rollOut) {
     update();
   });
 }
+drawCashChart();
 drawTakeUpChart(document.querySelector("[name=measure]:checked").value);
 drawTypicalChart();
+preparePrinting(() => [map.base.painter, map.overlay.painter]);
 update();

@@ -48,8 +48,22 @@ class Sheet {
   }
 }
 
+/** The view that shows the whole plan, with so many pixels to spare. */
+function fittedView(width, height, spare) {
+  const [left, top, right, bottom] = homeBox;
+  const room = (side) => Math.max(1, side - (spacing > (right - left) / 20 ? 90 : spare));
+  const scale = Math.min(room(width) / Math.max(1, right - left), room(height) / Math.max(1, bottom - top));
+  return { scale, left: (width - scale * (left + right)) / 2, top: (height - scale * (top + bottom)) / 2 };
+}
+
+function scaleBar(scale) {
+  const most = (130 * data.metresPerUnit) / scale;
+  const metres = [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((round) => round <= most);
+  return { text: metres >= 1000 ? `${numberText(metres / 1000)} km` : `${numberText(metres, 3)} m`, pixels: (130 * metres) / most };
+}
+
 class MapView {
-  /** `choose` and `point` are told the terminal that is clicked or pointed at. */
+  /** `choose` is told what is clicked, as { terminal } or { line }, and `point` the terminal that is pointed at. */
   constructor(node, choose, point) {
     Object.assign(this, { node, choose, point, base: new Sheet(node), overlay: new Sheet(node), pointers: new Map() });
     this.fit();
@@ -77,13 +91,18 @@ class MapView {
     return terminalAt((x - left) / scale, (y - top) / scale, reach / scale);
   }
 
+  /** A terminal wins where it is hit, and a line where it is nearer than that. */
+  pickAt(place) {
+    const { scale, left, top } = this.view;
+    const [x, y] = [(place[0] - left) / scale, (place[1] - top) / scale];
+    const line = this.terminalAt(place, 5) === undefined ? lineAt(this.tree, x, y, 8 / scale) : undefined;
+    const terminal = this.terminalAt(place, 16);
+    return line !== undefined ? { line } : terminal !== undefined ? { terminal } : undefined;
+  }
+
   fit() {
-    const [left, top, right, bottom] = homeBox;
-    const [x, y] = this.centre;
-    const room = (half) => Math.max(1, 2 * half - (spacing > (right - left) / 20 ? 90 : 40));
-    this.homeScale = Math.min(room(x) / Math.max(1, right - left), room(y) / Math.max(1, bottom - top));
-    const scale = this.homeScale;
-    this.view = { scale, left: x - (scale * (left + right)) / 2, top: y - (scale * (top + bottom)) / 2 };
+    this.view = fittedView(this.node.clientWidth, this.node.clientHeight, 40);
+    this.homeScale = this.view.scale;
     this.moved();
     this.isFitted = true;
   }
@@ -111,10 +130,8 @@ class MapView {
 
   drawScale() {
     if (!data.metresPerUnit) return;
-    const most = (130 * data.metresPerUnit) / this.view.scale;
-    const metres = [5, 2, 1].map((digit) => digit * 10 ** Math.floor(Math.log10(most))).find((round) => round <= most);
-    const textContent = metres >= 1000 ? `${numberText(metres / 1000)} km` : `${numberText(metres, 3)} m`;
-    Object.assign(element("scale"), { hidden: false, textContent }).style.width = `${(130 * metres) / most}px`;
+    const { text, pixels } = scaleBar(this.view.scale);
+    Object.assign(element("scale"), { hidden: false, textContent: text }).style.width = `${pixels}px`;
   }
 
   refresh() {
@@ -123,7 +140,8 @@ class MapView {
       this.frame = undefined;
       const deadline = performance.now() + 9;
       const { clientWidth, clientHeight } = this.node;
-      const busy = [this.overlay, this.base].map((sheet) => sheet.work(this.view, clientWidth, clientHeight, deadline));
+      // While it is printed, the map has no size.
+      const busy = clientWidth === 0 ? [] : [this.overlay, this.base].map((sheet) => sheet.work(this.view, clientWidth, clientHeight, deadline));
       if (busy.includes(true)) this.refresh();
       else this.node.setAttribute("aria-busy", "false");
     });
@@ -143,7 +161,7 @@ class MapView {
   onKey(event) {
     if (event.ctrlKey || event.metaKey || event.altKey) return;
     const step = event.shiftKey ? 8 : 60;
-    const pick = () => this.choose(this.terminalAt(this.centre, Infinity));
+    const pick = () => this.choose({ terminal: this.terminalAt(this.centre, Infinity) });
     const action = {
       ArrowLeft: () => this.pan(step, 0),
       ArrowRight: () => this.pan(-step, 0),
@@ -183,7 +201,7 @@ class MapView {
 
   onUp(event) {
     const wasClick = this.pointers.delete(event.pointerId) && this.travel < 6;
-    if (wasClick) this.choose(this.terminalAt(this.placeOf(event), 16));
+    if (wasClick) this.choose(this.pickAt(this.placeOf(event)));
   }
 }
 

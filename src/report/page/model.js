@@ -10,6 +10,7 @@ const xOf = (v) => data.points[2 * v];
 const yOf = (v) => data.points[2 * v + 1];
 const isDrawn = (v) => xOf(v) >= 0;
 const titleOf = (v) => data.labels[v] || data.names[v];
+const addNode = (parent, tag, properties = {}) => parent.appendChild(Object.assign(document.createElement(tag), properties));
 const range = (count) => Array.from({ length: count }, (_, index) => index);
 const clamp = (value, low, high) => Math.min(high, Math.max(low, value));
 
@@ -155,6 +156,23 @@ function terminalAt(x, y, reach) {
   for (const v of terminals) {
     const square = (xOf(v) - x) ** 2 + (yOf(v) - y) ** 2;
     if (square < least) [nearest, least] = [v, square];
+  }
+  return nearest;
+}
+
+/** The lower end of the tree's nearest line within reach. */
+function lineAt(tree, x, y, reach) {
+  let nearest;
+  let least = reach;
+  for (const v of tree.served) {
+    const [box, line] = [edgeBoxes[tree.above[v]], edgeLines[tree.above[v]]];
+    if (x < box[0] - least || y < box[1] - least || x > box[2] + least || y > box[3] + least) continue;
+    for (let i = 2; i < line.length; i += 2) {
+      const [dx, dy, px, py] = [line[i] - line[i - 2], line[i + 1] - line[i - 1], x - line[i - 2], y - line[i - 1]];
+      const along = clamp((px * dx + py * dy) / (dx * dx + dy * dy || 1), 0, 1);
+      const distance = Math.hypot(px - along * dx, py - along * dy);
+      if (distance < least) [nearest, least] = [v, distance];
+    }
   }
   return nearest;
 }

@@ -12,7 +12,6 @@ const colours = {
   otherBuilding: "#ecebe7",
   obstacle: "#009e73",
   existing: "#3d3d3d",
-  sizes: ["#8ec9e8", "#56b4e9", "#0072b2", "#009e73", "#8f9a00", "#e69f00", "#d55e00", "#a8326e", "#5b2a86"],
   flagged: "#cc2d8f",
   vertex: "#44505c",
   root: "#f0e442",
@@ -181,14 +180,20 @@ function* paintTerminals(pen, vertices, fill) {
   }
 }
 
-/** Neighbouring sizes share a colour if there are many. */
-const sizeColour = (index) =>
-  colours.sizes[Math.round((index * (colours.sizes.length - 1)) / Math.max(colours.sizes.length - 1, data.sizes.length - 1))];
+const sizeColours = [
+  "#8ec9e8", "#2f7ed8", "#00a087", "#9acd32", "#f0c000", "#f07f13", "#d62728",
+  "#e377c2", "#7b3fbf", "#8c564b", "#14532d", "#10207a", "#7f7f7f", "#111111",
+];
+/** Beyond that list, steps of the golden angle never meet. */
+const sizeColour = (index) => sizeColours[index] ?? `hsl(${(137.5 * index) % 360} 60% 45%)`;
 
 function* paintSizes(pen) {
-  yield* paintNetwork(pen, trees[0], true);
+  yield* pen.lines(otherBuildings, { fill: colours.otherBuilding });
+  yield* paintTerminals(pen, terminals);
+  yield* pen.edges(drawnEdges, "#dcdfe2", pen.thin);
+  yield* pen.edges(data.existing, colours.existing, 1 + 1.3 * pen.thin);
   for (const [index, { edges }] of data.sizes.entries()) {
-    yield* pen.edges(edges, sizeColour(index), pen.thin + (8 * index) / Math.max(data.sizes.length, 8));
+    yield* pen.edges(edges, sizeColour(index), 0.4 + pen.thin + (5 * index) / Math.max(data.sizes.length, 8));
   }
 }
 
@@ -216,7 +221,7 @@ function* paintLevel(pen, tree, { clusterOf, colourOf }) {
 }
 
 /** What lies over the network: chosen terminals, their subtree, a cheaper one, and the marks. */
-function* paintOverlay(pen, tree, { vertices = [], edges = [], cheaper = [] }) {
+function* paintOverlay(pen, tree, { vertices = [], edges = [], cheaper = [] }, picked = {}) {
   const width = 1.2 + 1.3 * pen.thin;
   yield* pen.edges(edges.filter((edge) => !existingEdges.has(edge)), colours.chosen, width + (cheaper.length > 0 ? 1.5 : 0));
   yield* pen.edges(cheaper, colours.cheaper, 0.65 * width);
@@ -224,6 +229,8 @@ function* paintOverlay(pen, tree, { vertices = [], edges = [], cheaper = [] }) {
   yield* pen.edges(data.flagged.map(({ edge }) => edge), colours.flagged, 0.5 + pen.thin);
   yield* pen.rings([...flagOf.keys()], colours.flagged);
   yield* pen.crosses(cutOffTerminals);
+  if (picked.line !== undefined) yield* pen.edges([tree.above[picked.line]], colours.ink, 2 + width);
+  if (picked.terminal !== undefined) yield* pen.terminals([picked.terminal], { stroke: colours.ink, width: 2 }, 5);
   for (const source of sources) pen.source(source);
   if (pen.room < (data.hasBuildings ? 90 : 40)) return;
   const seen = terminals.filter((v) => pen.seesVertex(v));
