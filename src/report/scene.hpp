@@ -17,6 +17,10 @@ class Scene {
 
   /// For a point of the plan's shapes and outlines, which are drawn only if the layout is not computed.
   [[nodiscard]] Point project(Point point) const;
+  [[nodiscard]] Point unproject(Point point) const {
+    return {origin_.x + point.x / scale_.x, origin_.y + point.y / scale_.y};
+  }
+  [[nodiscard]] double aspect() const { return -scale_.y / scale_.x; }
   /// From u to v, ends included. Empty if the edge is not drawn.
   [[nodiscard]] Line edge_line(EdgeId edge) const;
 
