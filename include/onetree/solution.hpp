@@ -183,7 +183,10 @@ void write_plan(const std::string& path, const Problem& problem, const Tree& tre
 /// search.
 void require_customers_fit(const std::string& path, const Problem& problem);
 void write_customers(const std::string& path, const Problem& problem, const Solution& solution);
-/// The same for the cabinets of the network to lay, which is the part that pays if there is one.
+/// Those rows, without their places. features.hpp has the type.
+struct FeatureTable;
+FeatureTable customer_table(const Problem& problem, const Solution& solution);
+/// As write_customers, for the cabinets of the network to lay, which is the part that pays if there is one.
 void require_cabinets_fit(const std::string& path, const Problem& problem);
 void write_cabinets(const std::string& path, const Problem& problem, const Solution& solution);
 void write_left_out(const std::string& path, const Problem& problem, const Tree& tree);

@@ -11,6 +11,7 @@ from ._build import build, build_many
 from ._cabinets import Cabinet, Homes
 from ._errors import Cancelled, CheckFailed, Error, InputError, OnetreeWarning
 from ._evaluate import evaluate, read_tree, steiner, verify
+from ._example import example
 from ._graph import Graph
 from ._part import Costs, Part, Sensitivity
 from ._result import (
@@ -81,6 +82,7 @@ __all__ = [
     "build",
     "build_many",
     "evaluate",
+    "example",
     "hierarchy",
     "net",
     "read_tree",

@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 from . import _core
 from ._graph import Graph
+from ._showing import short_repr
 from ._tree import Bill, bill_of
 
 
@@ -22,6 +23,9 @@ class Cabinet(NamedTuple):
     draw: float
     reach: float
     bill: Bill
+
+    def __repr__(self) -> str:
+        return short_repr(self)
 
 
 class Homes(NamedTuple):

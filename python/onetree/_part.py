@@ -9,6 +9,7 @@ from . import _core
 from ._cabinets import Cabinet, Homes, cabinets_of, homes_in
 from ._graph import Graph
 from ._options import Path
+from ._showing import data_frame, short_repr
 from ._tree import Bill, Energy, Tree, bill_of
 
 
@@ -34,6 +35,9 @@ class Sensitivity(NamedTuple):
     revenue: dict[float, float]
     cost: dict[float, float]
     break_even: float | None
+
+    def __repr__(self) -> str:
+        return short_repr(self)
 
 
 class Part(Tree):
@@ -121,6 +125,11 @@ class Part(Tree):
             {trial["percent"]: trial["profit"] for trial in figures[name]} for name in Sensitivity._fields[:3]
         )
         return Sensitivity(take_up, revenue, cost, figures["break_even"])
+
+    def cash_flow_frame(self) -> Any:
+        """`cash_flow` as a data frame by year, with the columns invested, revenue, running and net."""
+        frame = data_frame(self._summary["part"]["cash_flow_items"])
+        return frame.assign(net=self.cash_flow).rename_axis("year")
 
     def save(self, path: Path) -> None:
         """Write it as `Tree.save` does. A layer has this part's own loads and sizes."""

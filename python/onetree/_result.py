@@ -10,9 +10,11 @@ from typing import Any, NamedTuple
 
 from . import _core
 from ._cabinets import Cabinet, Homes, cabinets_of, homes_in
+from ._errors import InputError, warn
 from ._graph import Graph
 from ._options import Path, run_arguments
 from ._part import Part, Sensitivity
+from ._showing import data_frame, plot, short_repr
 from ._tree import Bill, Tree, bill_of
 
 # A larger report is shown only on request, since it would be saved inside the notebook.
@@ -56,6 +58,9 @@ class Profit(_Profit):
 
     optimal: bool = False
 
+    def __repr__(self) -> str:
+        return short_repr(self)
+
 
 class Sites(NamedTuple):
     """The choice among candidate sources: that of the part that pays, or without a revenue that of the plan.
@@ -69,6 +74,9 @@ class Sites(NamedTuple):
     alternative: list[Any] | None
     difference: float | None
 
+    def __repr__(self) -> str:
+        return short_repr(self)
+
 
 class Witness(NamedTuple):
     """Terminals for which the tree pays `tree_cost`, and a cheaper tree that joins them."""
@@ -76,6 +84,9 @@ class Witness(NamedTuple):
     terminals: list[Any]
     tree_cost: float
     cheaper: Tree
+
+    def __repr__(self) -> str:
+        return short_repr(self)
 
 
 class TakeUpCost(NamedTuple):
@@ -150,6 +161,7 @@ class Report:
     html: str
 
     def save(self, path: Path) -> None:
+        warn(filter(None, [_core.report_name_warning(os.fspath(path))]))
         _core.save_text(os.fspath(path), self.html)
 
     def __repr__(self) -> str:
@@ -394,6 +406,29 @@ class Result(Tree):
     def save_gaps(self, path: Path) -> None:
         """The same with a point where each island of streets is nearest to those that are reached."""
         _core.save_gaps(os.fspath(path), self.graph._plan)
+
+    def customers_frame(self) -> Any:
+        """The rows of `save_customers` as a data frame, whose index is the customers."""
+        (_, _, names), *others = _core.customer_columns(self.graph._plan, self._result)
+        vertex: dict[Any, Any] = {
+            self.graph._plan.name(index): each for index, each in enumerate(self.graph.vertices)
+        }
+        columns: dict[str, Any] = {
+            name: [float(cell or "nan") for cell in cells] if is_number else cells
+            for name, is_number, cells in others
+        }
+        columns["source"] = [vertex.get(name) for name in columns["source"]]
+        return data_frame({"id": [vertex[name] for name in names], **columns}).set_index("id")
+
+    def cash_flow_frame(self) -> Any:
+        """That of `part`."""
+        if (part := self.part) is None:
+            raise InputError("a cash flow needs a revenue")
+        return part.cash_flow_frame()
+
+    def plot(self, ax: Any = None) -> Any:
+        """As `Tree.plot`. With a revenue, the part that pays stands out from the rest."""
+        return plot(self.graph._plan, self._tree, part._tree if (part := self.part) else None, ax)
 
     def summary(self, *, details: bool = False) -> str:
         """What the command line prints: one screen, and with `details` the rest too."""

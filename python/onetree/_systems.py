@@ -8,11 +8,11 @@ from ._errors import InputError
 from ._options import Line
 
 
-def from_extra(module: str, needed_for: str) -> Any:
+def from_extra(module: str, needed_for: str, extra: str = "gis") -> Any:
     try:
         return import_module(module)
     except ImportError:
-        raise InputError(f'{needed_for} need one more package: pip install "onetree[gis]"') from None
+        raise InputError(f'{needed_for} need one more package: pip install "onetree[{extra}]"') from None
 
 
 def describe(text: str) -> tuple[_core.SystemKind, str, float]:

@@ -10,6 +10,7 @@ from ._arguments import laid_lines
 from ._graph import Graph
 from ._hydraulics import pandapipes_net
 from ._options import Path, Terminals, Value
+from ._showing import data_frame, plot, short_repr
 
 
 class Edge(NamedTuple):
@@ -46,6 +47,9 @@ class Bill(NamedTuple):
     length: float
     cost: float
     load_per_metre: float
+
+    def __repr__(self) -> str:
+        return short_repr(self)
 
 
 def bill_of(rows: list[Any], length: float, cost: float, load_per_metre: float) -> Bill:
@@ -147,6 +151,22 @@ class Tree:
         """The source that feeds a vertex: the root, unless there are several."""
         index = self.graph._index(vertex, "vertex")
         return self.graph._vertex(_core.sources_above(self.graph._plan, self._tree.subtree([index]))[index])
+
+    def bill_frame(self) -> Any:
+        """The rows of `bill` as a data frame, with the columns item, size, length, price and cost."""
+        rows = bill.rows if (bill := self.bill) else []
+        return data_frame(
+            [(row.item, row.size, row.length, row.price, row.cost) for row in rows],
+            columns=["item", "size", "length", "price", "cost"],
+        )
+
+    def plot(self, ax: Any = None) -> Any:
+        """Draw it over its graph, with lines that are wider the more they serve, and return the axes.
+
+        It needs the extra `plot`. The coordinates are the input's, so other layers can go on the same
+        Matplotlib axes. A graph without coordinates gets a computed layout.
+        """
+        return plot(self._map(), self._tree, None, ax)
 
     def save_bill(self, path: Path) -> None:
         """Write the bill's rows as CSV."""

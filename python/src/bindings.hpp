@@ -47,6 +47,7 @@ void bind_trees(nb::module_& module);
 void bind_parts(nb::module_& module);
 void bind_results(nb::module_& module);
 void bind_steps(nb::module_& module);
+void bind_views(nb::module_& module);
 
 /// Python's word for each flag.
 Spelling python_spelling();

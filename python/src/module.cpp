@@ -86,4 +86,5 @@ NB_MODULE(_core, module) {
   bind_parts(module);
   bind_specs(module);
   bind_steps(module);
+  bind_views(module);
 }

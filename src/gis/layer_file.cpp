@@ -103,6 +103,11 @@ std::vector<Vertex> vertices_of(const Items& items) {
   return vertices;
 }
 
+void require_customers(const Problem& problem) {
+  if (!problem.parts().customers)
+    throw InputError("--customers needs customers: give --buildings or --demand");
+}
+
 void require_points_fit(const std::string& path, const Network& network, std::span<const Vertex> vertices) {
   if (!is_layer_name(path)) return require_no_foreign_extension(path, ".csv");
   require_writable_layer(path);
@@ -166,14 +171,18 @@ void write_left_out(const std::string& path, const Problem& problem, const Tree&
 }
 
 void require_customers_fit(const std::string& path, const Problem& problem) {
-  if (!problem.parts().customers)
-    throw InputError("--customers needs customers: give --buildings or --demand");
+  require_customers(problem);
   require_points_fit(path, problem.network(), vertices_of(all_customers(problem)));
+}
+
+FeatureTable customer_table(const Problem& problem, const Solution& solution) {
+  require_customers(problem);
+  return customer_table(*accounts_of(problem, solution));
 }
 
 void write_customers(const std::string& path, const Problem& problem, const Solution& solution) {
   require_customers_fit(path, problem);
-  write_points(path, customer_table(*accounts_of(problem, solution)), problem.network(),
+  write_points(path, customer_table(problem, solution), problem.network(),
                vertices_of(all_customers(problem)));
 }
 
