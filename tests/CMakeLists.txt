@@ -8,7 +8,7 @@ target_link_libraries(test_support PUBLIC onetree GTest::gmock GTest::gtest_main
 target_compile_definitions(test_support PRIVATE ONETREE_SHARED_DATA="${PROJECT_SOURCE_DIR}/../shared/data")
 
 # One program for each folder of src/.
-foreach(module IN ITEMS graph problem generate paper steiner bounds demand business construct io options gis project report)
+foreach(module IN ITEMS graph problem generate paper steiner bounds demand business construct io options gis project report released)
   file(GLOB sources CONFIGURE_DEPENDS ${module}/*.cpp)
   if(sources)
     add_executable(test_${module} ${sources})

@@ -40,6 +40,7 @@ struct TakeUp {
   double most = 100;
 };
 
+/// The older form of Choices, for `build` on a bare Graph. New programs should use `solve` on a Problem.
 struct BuildOptions {
   Method method = Method::automatic;
   Preset preset = Preset::standard;

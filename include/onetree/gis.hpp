@@ -106,6 +106,7 @@ struct JoinOptions {
 };
 
 /// What an edge is on the ground.
+/// The older form of Link, which released programs use.
 struct Piece {
   /// Made from its geometry, so it is the same in every run.
   std::string id;
@@ -132,6 +133,8 @@ struct Gap {
 };
 
 /// A network with what a map of it needs. `Plan{network}` suits any network that has coordinates.
+/// The older form of Problem, which released programs use. New ones should use that, as a Plan holds no
+/// money and no limits. `Problem(plan)` and `problem.plan()` convert.
 struct Plan {
   /// In the site's coordinates. Its root is the source, and its demand lists the buildings in order. Its
   /// warnings tell of islands, with the narrowest gaps and the buildings cut off, of crossings, and of
@@ -273,13 +276,14 @@ Tree layer_tree(const Layer& layer, const Network& network);
 /// The rows of a subtree of either, unchanged.
 Layer layer_part(const Layer& layer, const Tree& subtree);
 
-/// A layer in a file of a format that docs/planners.md lists.
+/// A layer in a file of a format that docs/layers.md lists.
 struct LayerFile {
   std::string path;
   /// Needed only where several layers fit and none has a usual name.
   std::optional<std::string> layer;
 };
 
+/// The older form of Spec, for read_plan. New programs should use `load`.
 struct PlanFiles {
   LayerFile streets;
   std::optional<LayerFile> buildings;

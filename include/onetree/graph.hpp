@@ -93,6 +93,7 @@ class Graph {
 };
 
 /// Who may connect. Vertices that are not listed are never terminals.
+/// The older form of a Problem's list of Customer. Functions that take a bare Graph still take this.
 struct Demand {
   std::vector<Vertex> vertices;
   /// The independent probability of each listed vertex, or empty if they are not known.

@@ -8,7 +8,8 @@
 #include "onetree/gis.hpp"
 
 // What a real project adds to a graph: several sources, lines in the ground, signed customers, loads and
-// pipes. docs/projects.md has the rules. Each function throws InputError for what it cannot use.
+// pipes. docs/projects.md has the rules. Each function throws InputError for what it cannot use. Those that
+// take a Plan or a Network are the older way; new programs give the same as options of a Spec.
 namespace onetree {
 
 /// Makes these the roots. Several hang at no cost from one new vertex, which is then the network's root.

@@ -17,6 +17,7 @@ class Problem;
 class TreeInput;
 
 /// A tree's file or a map layer.
+/// The older form of open_plan and open_proof, as are StoredCertificate and read_lone_tree.
 class StoredTree {
  public:
   explicit StoredTree(const std::string& path);
