@@ -6,7 +6,7 @@ if command -v g++ || ls /usr/lib/*/lib{tbb,gdal,archive,fmt}.so* 2>/dev/null | g
   echo "this system is not bare" >&2
   exit 1
 fi
-rm -rf venv ./*.gz ./plan.*
+rm -rf venv ./*.gz ./plan.* town
 "/opt/$1/bin/python" -m venv venv
 wheels=$1
 export PATH=/root/venv/bin:$PATH
@@ -25,6 +25,7 @@ site=(map.osm.gz --buildings map.osm.gz --source 9,48)
 
 install onetree
 ls venv/lib/*/site-packages/onetree-*.dist-info/licenses/libraries/onetbb.txt
+eval "$(onetree example heat town | tail -n 1)" | grep -F 'makes a profit'
 onetree build "${site[@]}" -o plan.geojson --report plan.html --certificate plan.cert
 onetree verify "${site[0]}" plan.geojson plan.cert "${site[@]:1}"
 onetree query plan.geojson --terminals 7 -o part.geojson
