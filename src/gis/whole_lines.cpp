@@ -130,13 +130,15 @@ class RowMatcher {
     return arc != nullptr ? arc->edge : no_edge;
   }
 
-  /// Below 0 where the id fits, and else how far the cost is off.
+  /// Below 0 where the id fits, and else how far the cost is off. A line that was laid along a street has
+  /// that one's geometry, and so its id; only the cost tells them apart.
   [[nodiscard]] double misfit(const LayerRow& row, EdgeId first, EdgeId last) const {
     if (line_of_.empty()) return 0;
-    const auto is_taken = [](const std::string&) { return false; };
-    if (id_of_uncut(network_, uncut_line(network_, first, last), last, is_taken) == row.id) return -1;
     double weight = 0;
     for (EdgeId edge = first; edge <= last; ++edge) weight += network_.edges[edge].weight;
+    const auto is_taken = [](const std::string&) { return false; };
+    if (id_of_uncut(network_, uncut_line(network_, first, last), last, is_taken) == row.id)
+      return (weight == 0) == (row.cost == 0) ? -2 : -1;
     return std::abs(weight - row.cost);
   }
 

@@ -98,3 +98,16 @@ def test_two_years_on_a_real_map_with_a_surveyed_phase(onetree, ogr, rows, write
     # The second plan may also get onto the laid mains from their pavements, so it can cost less.
     assert 0.9 < new_costs[0] / (first["served_weight"] - laid) < 1.02
     assert new_costs[1] == pytest.approx(new_costs[0], rel=0.04)
+
+
+def test_a_laid_line_is_not_taken_for_the_street_beneath_it(onetree, write):
+    onetree("example", "heat", ".")
+    site = ["--buildings=buildings.geojson", "--source=3.5,55", "--load=15", "--pipes=pipes.csv"]
+    first = ["--signed", write("first.txt", "27\n120\n301\n")]
+    onetree("build", "streets.geojson", *site, *first, "-o", "plan.geojson")
+    onetree("query", "plan.geojson", *first, "-o", "laid.geojson")
+    site += ["--existing=laid.geojson", "--signed", write("second.txt", "42\n445\n578\n")]
+    built = onetree.json("build", "streets.geojson", *site, "-o", "next.geojson", "--certificate=proof")
+    again = onetree.json("evaluate", "streets.geojson", "next.geojson", *site, "--preset=fast")
+    assert again["served_weight"] == pytest.approx(built["served_weight"], abs=1e-6)
+    onetree("verify", "streets.geojson", "next.geojson", "proof", *site)
