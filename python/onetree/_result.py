@@ -436,7 +436,9 @@ class Result(Tree):
         return f"{text}\n{_core.details(self.graph._plan, self._result)}" if details else text
 
     def report(self, path: Path | None = None, *, title: str = "") -> Report:
-        """The interactive report, which is also written to `path` if one is given."""
+        """The interactive report, which is also written to `path`. The title is by default the project's."""
+        if not title and (given := (self.graph._data.project or {}).get("title")):
+            title = given[0].text
         report = Report(_core.report(self.graph._plan, self._result, title, run_arguments({})))
         if path is not None:
             report.save(path)

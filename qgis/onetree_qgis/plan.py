@@ -34,7 +34,7 @@ def amount(name: str, description: str) -> Text:
 
 
 def name_field() -> Option:
-    return Option(field("NAME_FIELD", "Building names (if empty, their places identify them)", "BUILDINGS"))
+    return Option(field("NAME_FIELD", "Building names (if empty, by place)", "BUILDINGS"))
 
 
 def bill() -> Option:

@@ -40,7 +40,7 @@ void mind_limits(const Problem& problem, const Account& whole, Solution& solutio
     if (solution.planned_sizes && !solution.accounts->part.value().breaches.empty()) continue;
     solution.warnings.push_back(
         fmt::format("the part that pays is within the {}, but if all connect, {}",
-                    limit == Limit::run || limit == Limit::cabinet_run ? "limit on runs" : "capacity",
+                    limit == Limit::run || limit == Limit::cabinet_run ? "longest run" : "capacity",
                     breach_text(problem, solution.tree, *breach)));
   }
 }

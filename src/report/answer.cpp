@@ -110,8 +110,9 @@ Sentence whole_plan(const Problem& problem, const Solution& result, const Accoun
 Sentence profit_bound(const Problem& problem, double upper) {
   const Wording words(problem);
   const std::optional<Reach>& reach = problem.parts().reach;
-  return {{fmt::format("Proven: no network on {}{} earns more than ",
+  return {{fmt::format("Proven: no network on {}{}{} earns more than ",
                        problem.links().empty() ? "this graph" : "these streets",
+                       words.has_named_leaves() ? " that passes through no customer" : "",
                        reach ? " with runs of at most " + words.exact().length(reach->max_run) : ""),
            words.money(upper, Rounding::up), problem.parts().finance.budget ? " within the budget." : "."}};
 }

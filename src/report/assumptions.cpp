@@ -158,17 +158,28 @@ TextTable assumptions_table(const Problem& problem, const Solution& result) {
   return AssumptionList(problem, result).table();
 }
 
+std::string without_folders(std::string text, const Spec* spec) {
+  for (const Option& option : spec != nullptr ? spec->options() : std::span<const Option>()) {
+    for (const OptionValue& value :
+         option.names_files() ? spec->values(option.name) : std::span<const OptionValue>()) {
+      // A folder that is itself the input may end in a slash.
+      const std::size_t folders = value.text.find_last_of("/\\", value.text.size() - 2) + 1;
+      for (std::size_t at = 0; folders > 0 && (at = text.find(value.text, at)) != std::string::npos;
+           at += value.text.size() - folders)
+        text.erase(at, folders);
+    }
+  }
+  return text;
+}
+
 TextTable options_table(const Spec& spec, const Spelling& spelling) {
   TextTable table{.rows = {{"Option", "As given"}}, .has_words = true};
   for (const Option& option : spec.options()) {
     if (option.group == Option::Group::own || option.name == "threads" || !spec.has(option.name)) continue;
     std::vector<std::string> texts;
     for (const OptionValue& value : spec.values(option.name)) {
-      // A page that is mailed must not tell the sender's folders.
-      const std::size_t name =
-          option.names_files() ? value.text.find_last_of("/\\", value.text.size() - 2) + 1 : 0;
       const auto own = option.names_files() ? spelling.find(value.text) : spelling.end();
-      texts.push_back(own != spelling.end() ? own->second : value.text.substr(name));
+      texts.push_back(own != spelling.end() ? own->second : without_folders(value.text, &spec));
     }
     const auto own = spelling.find(fmt::format("--{}", option.name));
     table.rows.push_back({own != spelling.end() ? own->second : std::string(option.name),

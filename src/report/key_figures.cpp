@@ -67,7 +67,7 @@ struct FigureList {
       add("Trench", words.length(account.length - account.duct_length),
           is_part ? "the longest run is " + run : "", !is_part);
     }
-    if (!is_part && words.money(account.cost) != figures.back().value)
+    if (!is_part && (!words.has_lengths() || words.money(account.cost) != figures.back().value))
       add("Cost", words.money(account.cost), "if all connect", true);
     if (!is_part || !words.has_lengths()) add("Longest run", run);
   }
@@ -78,12 +78,18 @@ struct FigureList {
           homes->cost_per_passed ? fmt::format("at {} each", words.money(*homes->cost_per_passed)) : "");
     }
     const double diversity = problem.parts().diversity;
+    std::vector<std::string> terms;
+    if (has_cabinets(problem))
+      terms.push_back("their feeder carries " + words.feeder_load(account.design_load));
+    if (diversity < 1) terms.push_back(fmt::format("at a diversity of {}", diversity));
+    if (summary.shows_part() && !result.planned_sizes && !problem.pipes().empty() &&
+        !problem.parts().finance.reserve)
+      terms.emplace_back("with no reserve");
+    const std::string remark = fmt::format("{}", fmt::join(terms, ", "));
     if (has_cabinets(problem)) {
-      add("Cabinets", with_commas(static_cast<double>(account.cabinet_count())),
-          "their feeder carries " + words.feeder_load(account.design_load));
-    } else if (has_column(problem.customers(), &Customer::load) && !problem.parts().loads_are_homes) {
-      add("Design load", words.load(account.design_load),
-          diversity < 1 ? fmt::format("at a diversity of {}", diversity) : "");
+      add("Cabinets", with_commas(static_cast<double>(account.cabinet_count())), remark);
+    } else if (has_column(problem.customers(), &Customer::load)) {
+      add("Design load", words.load(account.design_load), remark);
     }
     if (const auto energy = energy_of(problem, account, result.tree.root())) {
       add("Heat demand", words.energy(energy->annual) + " a year",

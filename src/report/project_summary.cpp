@@ -75,19 +75,6 @@ std::string price_text(double price) {
   return with_commas((cents - rest) / 100) + (rest == 0 ? "" : fmt::format(".{:02.0f}", rest));
 }
 
-std::vector<std::string> laid_remarks(const Account& account, const Wording& words) {
-  std::vector<std::string> remarks;
-  if (account.second_length > 0) {
-    remarks.push_back(
-        fmt::format("Laid lines that are too small get a second one beside them, on {} and for {}.",
-                    words.length(account.second_length), words.money(account.second_cost)));
-  }
-  if (account.duct_length > 0)
-    remarks.push_back(
-        fmt::format("Ducts spare {} of trench, but not its cable.", words.length(account.duct_length)));
-  return remarks;
-}
-
 }  // namespace
 
 double first_phase_weight(const Problem& problem, const Tree& tree) {
@@ -101,20 +88,38 @@ double existing_length(const Problem& problem) {
   return length;
 }
 
+bool uses_free_edge(const Problem& problem, const Tree& tree, const Account& account) {
+  const Network& network = problem.network();
+  return problem.links().empty() && std::ranges::any_of(tree.preorder().subspan(1), [&](Vertex v) {
+           if (tree.links()[v].weight > 0 || !account.is_used(v)) return false;
+           const EdgeId edge = edge_above(network, tree, v);
+           return !is_existing(network, edge) && !is_duct(problem, edge) && !is_hub_edge(network, edge);
+         });
+}
+
 std::vector<std::string> laid_caveats(const Problem& problem, const Account* to_lay, const Wording& words) {
-  const std::vector<EdgeId>& existing = problem.network().existing;
-  if (existing.empty()) return {};
-  std::vector<std::string> sentences{
-      fmt::format("All costs and ratios are of new spending, beside the {} laid already.",
-                  problem.links().empty() ? counted(existing.size(), "edge", "edges")
-                                          : words.length(existing_length(problem)))};
-  if (const std::string note = unknown_sizes(problem).note; !note.empty()) sentences.push_back(note + '.');
-  if (to_lay != nullptr && to_lay->served.size() > to_lay->new_customers && has_revenues(problem)) {
-    sentences.push_back(
-        fmt::format("Connected already: {}, whose load counts and whose revenue is not new.",
-                    words.counted(static_cast<double>(to_lay->served.size() - to_lay->new_customers))));
+  std::vector<std::string> said;
+  if (const std::vector<EdgeId>& existing = problem.network().existing; !existing.empty()) {
+    said.push_back(fmt::format("All costs and ratios are of new spending, beside the {} laid already.",
+                               problem.links().empty() ? counted(existing.size(), "edge", "edges")
+                                                       : words.length(existing_length(problem))));
+    if (const std::string note = unknown_sizes(problem).note; !note.empty()) said.push_back(note + '.');
   }
-  return sentences;
+  if (to_lay == nullptr) return said;
+  if (to_lay->second_length > 0) {
+    said.push_back(
+        fmt::format("Laid lines that are too small get a second one beside them, on {} and for {}.",
+                    words.length(to_lay->second_length), words.money(to_lay->second_cost)));
+  }
+  if (to_lay->duct_length > 0)
+    said.push_back(
+        fmt::format("Ducts spare {} of trench, but not its cable.", words.length(to_lay->duct_length)));
+  if (const std::size_t connected = to_lay->served.size() - to_lay->new_customers;
+      connected > 0 && has_revenues(problem)) {
+    said.push_back(fmt::format("Connected already: {}, whose load counts and whose revenue is not new.",
+                               words.counted(static_cast<double>(connected))));
+  }
+  return said;
 }
 
 std::vector<std::string> project_remarks(const Problem& problem, const Tree& tree, const Account& account,
@@ -122,7 +127,7 @@ std::vector<std::string> project_remarks(const Problem& problem, const Tree& tre
   const Network& network = problem.network();
   const Wording words(problem);
   const std::string_view whose = is_part ? "part's " : "";
-  std::vector<std::string> remarks = laid_remarks(account, words);
+  std::vector<std::string> remarks;
   if (const auto homes = homes_of(problem, account, is_part))
     remarks.push_back(homes_sentence(*homes, words));
   const bool has_loads = has_column(problem.customers(), &Customer::load);

@@ -27,13 +27,14 @@ std::string fill_slots(std::string_view page, const std::map<std::string_view, s
 }
 
 std::vector<std::string> warnings_of(const Problem& problem, const Solution& result,
-                                     const Spelling& spelling) {
+                                     const ReportOptions& options) {
   std::vector<std::string> warnings = problem.warnings();
   // A street plan's own warning says more about its islands than the build's does.
   std::ranges::copy_if(result.warnings, std::back_inserter(warnings), [&](const std::string& warning) {
     return problem.links().empty() || warning.find("not connected to the root") == std::string::npos;
   });
-  for (std::string& warning : warnings) warning = respelled(warning, spelling);
+  for (std::string& warning : warnings)
+    warning = without_folders(respelled(warning, options.spelling), options.spec);
   return warnings;
 }
 
@@ -77,6 +78,8 @@ std::string study_html(const Problem& problem, const Solution& result, const Sum
       cash.rows.empty()
           ? ""
           : R"(<svg id="cash-chart" class="chart" role="img" aria-label="The table's net cash by year"></svg>)";
+  TextTable assumptions = assumptions_table(problem, result);
+  for (auto& cells : assumptions.rows) cells.back() = without_folders(cells.back(), options.spec);
   std::vector<std::string> remarks = summary.remarks();
   std::ranges::move(summary.whole_plan_remarks(), std::back_inserter(remarks));
   return row(card_html("cash-flow", "Cash flow", cash_chart + table_html(cash)) +
@@ -85,7 +88,7 @@ std::string study_html(const Problem& problem, const Solution& result, const Sum
                  "bill",
                  summary.shows_part() ? "The bill of " + summary.part_name() : "The bill, if all connect",
                  table_html(summary.bill())) +
-             card_html("assumptions", "Assumptions", table_html(assumptions_table(problem, result)))) +
+             card_html("assumptions", "Assumptions", table_html(assumptions))) +
          row(card_html("remarks", "The network", list_html(remarks)) +
              card_html(
                  "options", "Inputs and options",
@@ -123,7 +126,7 @@ std::string report_html(const Problem& problem, const Solution& result, const Re
   const bool is_for_planners = summary.words.is_for_planners;
   const auto levels =
       is_for_planners ? std::nullopt : hierarchy_to_show(problem.graph(), result.tree.root(), run);
-  const std::vector<std::string> warnings = warnings_of(problem, result, options.spelling);
+  const std::vector<std::string> warnings = warnings_of(problem, result, options);
   std::map<std::string_view, std::string> slots{
       {"title", escape_html(options.title.empty() ? "Network plan" : options.title)},
       {"kind", is_for_planners ? "Network study" : "Universal Steiner tree"},

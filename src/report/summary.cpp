@@ -366,6 +366,8 @@ std::vector<std::string> Summary::caveats() const {
   if (result_.max_ratio) said.push_back(max_ratio_sentence());
   std::ranges::move(assumed_terms(problem_, words), std::back_inserter(said));
   std::ranges::move(laid_caveats(problem_, accounts ? &to_lay() : nullptr, words), std::back_inserter(said));
+  if (has_pipes() && accounts && uses_free_edge(problem_, result_.tree, to_lay()))
+    said.emplace_back("An edge of weight 0 counts as laid already: it gets no pipe, and carries any load.");
   if (words.is_for_planners && reached() < possible()) {
     said.push_back(fmt::format("Left out, as no street joins them to the source: {}.",
                                words.counted(static_cast<double>(possible() - reached()))));

@@ -125,7 +125,9 @@ Wording::Wording(const Problem& problem)
   // A weight that the pipes' prices multiply is no money.
   const bool is_money = !has_pipes_ || (problem.parts().pipe_prices == PipePrices::add && !costs_are_metres_);
   amount_unit_ = !currency.empty() && is_money ? " " + currency : (costs_are_metres_ ? " m" : "");
-  money_unit_ = has_pipes_ ? (currency.empty() ? "" : " " + currency) : amount_unit_;
+  // A stored plan has prices, but no catalogue.
+  const bool is_priced = has_pipes_ || problem.network().format == "tree";
+  money_unit_ = is_priced ? (currency.empty() ? "" : " " + currency) : amount_unit_;
 }
 
 Wording Wording::exact() const {
@@ -163,7 +165,7 @@ std::string Wording::bounded_cost() const {
 
 std::string Wording::assumption() const {
   std::vector<std::string> sentences;
-  if (has_leaves_ && !has_streets_) {
+  if (has_named_leaves()) {
     sentences.push_back(
         fmt::format("The {} are leaves: no route passes through one, in this {} or in the best possible.",
                     terminals(), tree));

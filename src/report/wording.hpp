@@ -48,6 +48,8 @@ class Wording {
   [[nodiscard]] std::string energy(double kwh) const { return figure(kwh, " kWh"); }
   /// Of a run along the tree.
   [[nodiscard]] std::string length(double value) const { return figure(value, length_unit()); }
+  /// Whether it must be said that no route passes through a customer. Of buildings, that is plain.
+  [[nodiscard]] bool has_named_leaves() const { return has_leaves_ && !has_streets_; }
   [[nodiscard]] bool are_costs_metres() const { return costs_are_metres_; }
   [[nodiscard]] bool has_lengths() const { return lengths_are_metres_; }
   [[nodiscard]] std::string per_length() const {

@@ -7,7 +7,6 @@ import re
 import subprocess
 
 import pytest
-from conftest import Onetree
 from pages import Page, webdriver
 
 
@@ -15,7 +14,10 @@ from pages import Page, webdriver
 def study(binary, tmp_path_factory):
     """The heat example's folder and its JSON. A building far from all streets gives it a warning."""
     folder = tmp_path_factory.mktemp("study")
-    onetree = Onetree(binary, folder)
+
+    def onetree(*arguments):
+        return json.loads(subprocess.check_output([binary, *arguments, "--json"], cwd=folder))
+
     onetree("example", "heat", "private")
     layer = folder / "private/buildings.geojson"
     buildings = json.loads(layer.read_text())
@@ -24,7 +26,7 @@ def study(binary, tmp_path_factory):
     far[:] = [[x - far[0][0] + west, y] for x, y in far]
     layer.write_text(json.dumps(buildings))
     outputs = ["--report=plan.html", "-o", "plan.geojson", "--customers=customers.csv"]
-    return folder, onetree.json("build", "private/project.toml", "--preset=fast", *outputs)
+    return folder, onetree("build", "private/project.toml", "--preset=fast", *outputs)
 
 
 @pytest.fixture
@@ -180,3 +182,12 @@ def test_no_number_is_cut_on_a_phone(browser, study):
     finally:
         browser.execute_cdp_cmd("Emulation.clearDeviceMetricsOverride", {})
     assert (widths, cut) == ([360, 360], []) and least_letters >= 10
+
+
+def test_the_page_names_no_folder(onetree, block, tmp_path, write):
+    (tmp_path / "client A").mkdir()
+    write("client A/rates.csv", "rate,cost,price\n*,600,1\n")
+    files = ["streets.geojson", *block, "--street-costs", "client A/rates.csv"]
+    assert "client A/rates.csv" in onetree("build", *files, "--report=plan.html").stderr
+    page = (tmp_path / "plan.html").read_text(encoding="utf-8")
+    assert "the costs in rates.csv" in page and "client A" not in page

@@ -42,3 +42,9 @@ def test_several_sources_are_no_leaves(onetree, receivers):
 
 def test_they_need_a_demand(onetree, write):
     assert "needs a --demand" in onetree.error("build", write("g.txt", GRAPH), "--leaves")
+
+
+def test_the_limit_on_profit_says_that_it_needs_them(onetree, write):
+    site = [write("g.txt", "r a 1\na b 1\nr b 9\n"), "--root=r", "--demand", write("d.txt", "a\nb\n")]
+    said = onetree("build", *site, "--leaves", "--revenue=10").stdout
+    assert "no network on this graph that passes through no customer earns more than 10" in said

@@ -150,6 +150,7 @@ def test_columns_that_differ_by_x_and_y_are_places(onetree, write, header):
         ("load", "capacity", "kW", "20.5 MW"),
         ("load", "capacity (MW)", "kw", "20.5 MW"),
         ("load (kW)", "capacity", "kW", "20.5 MW"),
+        ("load", "capacity (RT)", "RT", "20,500 RT"),
         ("load", "capacity", "fibres", "20,500 fibres"),
         ("load (W)", "capacity", "kW", "error: --load-unit 'kW' converts nothing"),
         ("load", "capacity (kW)", "fibres", "error: the capacities in the column 'capacity (kW)'"),

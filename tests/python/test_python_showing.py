@@ -81,6 +81,10 @@ def test_reprs_are_short(plan):
     assert f"customers=<{plan.part.buildings} items>" in repr(plan.profit)
 
 
+def test_the_report_has_the_projects_title(plan):
+    assert "for the example town</h1>" in plan.report().html
+
+
 def test_a_report_under_another_formats_name_gets_a_warning(grid):
     with pytest.warns(onetree.OnetreeWarning, match="the report is HTML"):
         onetree.build(grid, (0, 0)).report("plan.pdf")

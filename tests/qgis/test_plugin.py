@@ -96,7 +96,7 @@ def test_scratch_layers_give_a_plan_in_the_streets_system(processing, lane, tmp_
         330 * 0.9996, abs=0.01
     )
     assert result["REPORT"] == str(report) and "<html" in report.read_text()
-    assert any("That is proven" in line for line in log.summary)
+    assert any(line.startswith("Proven: ") for line in log.summary)
 
 
 def test_unsaved_edits_and_selections_count(processing, lane):

@@ -51,7 +51,7 @@ std::optional<UnitReader::Amount> amount_of(const CustomerColumn& column) {
   return column.field == &Customer::revenue ? std::optional(UnitReader::Amount::revenue) : std::nullopt;
 }
 
-constexpr std::string_view named_by_flag = "--load-unit ";
+constexpr std::string_view named_by_flag = "--load-unit (";
 
 bool is_one(double factor) { return std::abs(factor - 1) < 1e-12; }
 
@@ -136,14 +136,14 @@ void settle_plant_rates(ProblemParts& parts) {
   if (headings.plant_rates.empty()) return;
   if (headings.kilowatts == 0) {
     throw InputError(fmt::format("the rates in the column {} cannot be applied to loads in {}",
-                                 shown(headings.plant_rates), parts.load_unit));
+                                 shown(headings.plant_rates), load_unit_text(parts)));
   }
   for (PlantCost& cost : parts.plant_costs) cost.rate *= headings.kilowatts;
   headings.plant_rates.clear();
 }
 
 void name_load_unit(Headings& headings, std::string_view unit) {
-  const std::string heading = fmt::format("{}{}", named_by_flag, trimmed(unit));
+  const std::string heading = fmt::format("{}{})", named_by_flag, trimmed(unit));
   const Unit named = unit_of(heading);
   const Unit own = unit_of(headings.loads);
   if (!own.kind.empty() && !own.kind.starts_with('/') &&
@@ -159,7 +159,8 @@ std::string load_unit_text(const ProblemParts& parts) {
     if (parts.load_unit == lower_case(unit)) return unit;
   }
   const std::string& heading = parts.headings.loads;
-  return heading.starts_with(named_by_flag) ? heading.substr(named_by_flag.size()) : parts.load_unit;
+  if (!heading.starts_with(named_by_flag)) return parts.load_unit;
+  return heading.substr(named_by_flag.size(), heading.size() - named_by_flag.size() - 1);
 }
 
 void settle_load_unit(ProblemParts& parts) {

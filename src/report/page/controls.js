@@ -11,7 +11,7 @@ function showTip(v) {
   element("map").style.cursor = tip.hidden ? "" : "pointer";
   if (tip.hidden) return;
   const lines = [titleOf(v) === data.names[v] ? titleOf(v) : `${titleOf(v)} (${data.names[v]})`];
-  lines.push(state.tree.contains(v) ? `${costText(state.tree.subtree([v]).cost)} on its own` : "cut off");
+  lines.push(state.tree.contains(v) ? `${ownCostText(state.tree, v)} on its own` : "cut off");
   if (flagOf.has(v)) lines.push(flagTexts[flagOf.get(v)]);
   if (probabilityOf.has(v)) lines.push(`${numberText(100 * probabilityOf.get(v), 1)}% likely to connect`);
   tip.textContent = lines.join("\n");

@@ -9,7 +9,7 @@ function figuresOf(tree, { terminal, line }) {
     const text = (value) => (typeof value === "number" ? numberText(value, 6) : value);
     return columns.filter(({ values }) => values[place] !== null).map(({ label, unit, values }) => [label, text(values[place]) + unit]);
   }
-  if (line === undefined) return [["On its own", tree.contains(v) ? costText(tree.subtree([v]).cost) : "cut off"]];
+  if (line === undefined) return [["On its own", tree.contains(v) ? ownCostText(tree, v) : "cut off"]];
   return [
     ["Weight", costText(tree.otherWeights[v] ?? data.edges.weights[tree.above[v]])],
     ["Behind it", counted(tree.below[v])],

@@ -100,6 +100,9 @@ class Tree {
   }
 }
 
+/** What a terminal costs if nobody else connects. */
+const ownCostText = (tree, v) => (data.hasPipes ? moneyText : costText)(tree.subtree([v]).paid);
+
 const trees = data.trees.map((source) => new Tree(source));
 const reachedTerminals = terminals.filter((v) => trees[0].contains(v));
 const signed = (data.demand?.signed ?? []).filter((v) => trees[0].contains(v));
