@@ -16,27 +16,30 @@ nav:
   - README.md
   - docs/install.md
   - For planners:
+      - docs/tutorial.md
       - docs/heat.md
       - docs/fibre.md
-      - docs/planners.md
+      - docs/qgis.md
+      - docs/report.md
       - docs/routes.md
       - docs/sizing.md
-      - docs/expressions.md
       - docs/projects.md
       - docs/profit.md
       - docs/cabinets.md
       - docs/glossary.md
       - examples/catalogues/README.md
-  - Interfaces:
+  - Reference:
       - docs/cli.md
       - docs/python.md
+      - docs/layers.md
       - docs/formats.md
-      - docs/certificate-file.md
+      - docs/expressions.md
       - reference/README.md
   - For researchers:
       - docs/method.md
       - docs/certificate.md
       - docs/paper.md
+      - src/paper/README.md
       - docs/steps.md
       - docs/open-questions.md
       - docs/proofs.md

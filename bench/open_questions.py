@@ -1,4 +1,4 @@
-"""Measure two of the paper's closing questions, and print the page docs/open-questions.md."""
+"""Measure two of the paper's closing questions, and print their tables for docs/performance.md."""
 
 import csv
 import random
@@ -10,50 +10,6 @@ from measure import Programs, argument_parser, print_header, print_row
 DRAWS = 10
 CLUSTERS_PER_PORTAL = 8
 MOST_CLUSTERS_FOR_BEST = 300
-
-OPENING = f"""# Two open questions
-
-[The paper](paper.md) ends with open questions, and this page measures two of them.
-It is the output of this command:
-
-    python3 bench/open_questions.py > docs/open-questions.md
-
-## Is the distortion constant on planar graphs?
-
-The paper conjectures that every planar instance has an aggregation of constant distortion.
-Here the weights are drawn from 1 to 10, and the clusters are level 1 of `hierarchy`.
-The portals are random vertices, one for every {CLUSTERS_PER_PORTAL} clusters and at least two.
-Each cell is the largest distortion in {DRAWS} draws,
-by [that algorithm](steps.md#three-algorithms-of-aggregation).
-`paper` is the general family's, and `best` runs up to {MOST_CLUSTERS_FOR_BEST} clusters."""
-
-BETWEEN = """
-None of these instances speaks against the conjecture. While the graphs grow two thousandfold, the plain
-`nearest` stays below 1.5, and the paper's algorithm below 2.
-
-## How must the worst case grow?
-
-The paper asks whether the lower bound of log n is the truth, even on metrics.
-It knows of no lower bound that grows where the pathwidth is constant.
-Each cell is a tree's worst case from the root 1, from its witness to its certificate.
-The fan has pathwidth 2. The other graphs of small pathwidth are random, with weights from 1 to 10."""
-
-CLOSING = """
-On diamonds and metrics the default's worst case rises about evenly with log n, which is the order of the
-known lower bound. On the fan it stays below 3.
-
-## What this cannot show
-
-- Both questions are about the hardest instance, and a random one is seldom hard. On trees, the paper's
-  algorithm reaches a distortion of 4 only on an instance that was made for it, `generate tight-tree`.
-- A random graph of small pathwidth has only short cycles. Its worst case is settled next to the root, so
-  it stays level whatever the answer is.
-- The distortion is in units of the widest cluster. That one widens as the graph grows, which hides a slow
-  rise of the detours.
-- Only `best` says what an instance allows. The other columns only bound that from above.
-- A certificate proves that the best tree is at least that good. A witness speaks of one tree, so a column
-  that rises is no lower bound for all trees.
-- At these sizes, a rise like log log n cannot be told from a constant that is reached late."""
 
 
 def distortions(programs: Programs, folder: Path, kind: str, size: int, seed: int) -> dict[str, float]:
@@ -110,11 +66,9 @@ def print_worst_cases(programs: Programs, folder: Path) -> None:
 def main() -> None:
     programs = Programs(argument_parser(__doc__).parse_args().build)
     with tempfile.TemporaryDirectory() as folder:
-        print(OPENING)
         print_distortions(programs, Path(folder))
-        print(BETWEEN)
+        print()
         print_worst_cases(programs, Path(folder))
-        print(CLOSING)
 
 
 if __name__ == "__main__":

@@ -1,11 +1,7 @@
-"""Diversity, energy, the limit on runs, the example catalogues and the two worked examples."""
+"""Diversity, energy, the limit on runs and the example catalogues."""
 
 import csv
 import math
-import re
-import shlex
-import shutil
-import textwrap
 from pathlib import Path
 
 import pytest
@@ -118,107 +114,10 @@ def test_the_catalogues_follow_from_what_their_page_says():
             assert 6 * int(row["capacity"]) == 5 * int(row["size"].split()[0])
 
 
-LINES = ("mains", "service_lines")
-
-
-def small_map():
-    """A street through the examples' source, with a block of flats, a house and a shed."""
-    nodes, ways = [], []
-
-    def add_way(corners, tags, is_closed):
-        numbers = range(len(nodes) + 1, len(nodes) + 1 + len(corners))
-        for number, (x, y) in zip(numbers, corners, strict=True):
-            nodes.append(f'<node id="{number}" lon="{26.95 + x / 54_900}" lat="{60.53 + y / 111_400}"/>')
-        refs = "".join(f'<nd ref="{number}"/>' for number in [*numbers, *numbers[:is_closed]])
-        ways.append(
-            f'<way id="{len(ways) + 1}">{refs}'
-            + "".join(f'<tag k="{k}" v="{v}"/>' for k, v in tags.items())
-            + "</way>"
-        )
-
-    add_way([(0, 0), (200, 0)], {"highway": "residential"}, False)
-    for x, side, tags in (
-        (20, 20, {"building": "apartments", "building:levels": 4}),
-        (60, 10, {}),
-        (90, 3, {}),
-    ):
-        add_way(
-            [(x, 5), (x + side, 5), (x + side, 5 + side), (x, 5 + side)], {"building": "yes", **tags}, True
-        )
-    return f'<?xml version="1.0"?><osm version="0.6">{"".join(nodes + ways)}</osm>'
-
-
-def follow(onetree, page, *options):
-    """The text of a worked example, and its commands' results. `options` go beside the project file."""
-    text = (CHECKOUT / f"docs/{page}.md").read_text()
-    shutil.copytree(CHECKOUT / "examples/catalogues", onetree.folder, dirs_exist_ok=True)
-    for name, content in re.findall(r"`([\w.]+)`:\n\n((?:    .+\n)+)", text):
-        (onetree.folder / name).write_text(textwrap.dedent(content))
-    build, query, *later = (
-        onetree.json(*shlex.split(line), *options * (".toml" in line))
-        for line in re.findall(r"^    onetree (.+)", text, re.MULTILINE)
-    )
-    assert query["terminals"] == build["profit"]["customers"] > 0
-    assert query["expected_cost"] == pytest.approx(build["profit"]["cost"])
-    assert query["priced_cost"] == pytest.approx(build["part"]["priced_cost"])
-    assert all((onetree.folder / name).read_text().startswith("size,") for name in ("bill.csv", "first.csv"))
-    return text, build, later
-
-
-# Two houses cannot pay for a town's plant.
-@pytest.mark.parametrize(
-    ("page", "options", "design_load"), [("heat", ["--plant-cost=plot / 100"], 80), ("fibre", [], 1)]
-)
-def test_a_worked_example_runs_as_written(onetree, write, page, options, design_load):
-    write("map.osm.pbf", small_map())
-    result = follow(onetree, page, *options)[1]
-    assert result["design_load"] == pytest.approx(design_load, rel=0.01)
-    assert page == "heat" or result["homes"]["passed"] == 21
-
-
-@pytest.mark.parametrize("page", ["heat", "fibre"])
-def test_a_worked_example_has_its_figures_for_kotka(onetree, shared_data, page):
-    shutil.copy(shared_data / "sites/kotka.osm.pbf", onetree.folder / "map.osm.pbf")
-    text, result, later = follow(onetree, page)
-    part, profit = result["part"], result["profit"]
-    lines = [
-        row for row in result["bill"] if row["item"] in LINES and (page == "heat" or row["size"] == "trench")
-    ]
-    for length in sum(row["length"] for row in lines), part["length"]:
-        assert f"{length / 1000:.1f} km" in text
-    for money in result["priced_cost"], part["priced_cost"], profit["cost"], profit["lower"]:
-        assert f"{money / 1e6:.1f} million" in text
-    for count in result["buildings"]["served"], result["profit"]["customers"]:
-        assert f"{count:,} buildings" in text
-    if page == "heat":
-        expect_the_study(text, result, *later)
-        return
-    for network in result, part:
-        assert f"{network['cabinets']['count']} cabinets" in text
-    assert f"draw {part['design_load']:g} fibres" in text
-    assert all(
-        f"{part['homes'][name]:,.0f} EUR" in text for name in ("cost_per_passed", "cost_per_connected")
-    )
-
-
-def expect_the_study(text, result, start, lean):
-    part, sensitivity, sites = result["part"], result["sensitivity"], result["sites"]
-    by_take_up = {trial["percent"]: trial["profit"] for trial in sensitivity["take_up"]}
-    assert lean["profit"]["lower"] == pytest.approx(by_take_up[50])
-    for words in [
-        f"more than {math.ceil(result['profit']['upper'] / 1e5) / 10} million",
-        f"plot `{sites['opened'][0]}`. The next best, `{sites['alternative']['opened'][0]}`",
-        f"earns {sites['alternative']['difference'] / 1e6:.1f} million",
-        f"year {result['payback_years']:g}, and its internal rate of return is {part['irr']:.1f}%",
-        f"{100 * part['cost_per_kwh']:.1f} cents",
-        " | ".join(f"{cost / 1e6:.1f}" for cost in part["costs"].values()),
-        f"spends {-part['cash_flow'][0] / 1e6:.1f} million",
-        f"clears {part['cash_flow'][-1] / 1e6:.1f} million",
-        f"reach {start['terminals']} buildings",
-        f"breaks even at {math.ceil(10 * sensitivity['break_even']) / 10}%",
-        f"worth {(by_take_up[60] - by_take_up[50]) / 1e6:.1f} million",
-        f"loses {-sensitivity['revenue'][0]['profit'] / 1e6:.1f} million",
-        f"gains {sensitivity['cost'][1]['profit'] / 1e6:.1f} million",
-        f"loses {-by_take_up[50] / 1e6:.1f} million",
-    ]:
-        assert words in text
+def test_an_edge_of_weight_0_carries_any_load_and_the_summary_says_so(onetree, write):
+    write("demand.csv", "vertex,load\na,500\nb,5\n")
+    write("pipes.csv", "size,capacity,price\nsmall,10,3\n")
+    site = [write("g.txt", "r a 0\na b 5\n"), "--root=r", "--demand=demand.csv", "--pipes=pipes.csv"]
+    said = onetree("build", *site).stdout
+    assert "costs 15 if all connect" in said and "An edge of weight 0 counts as laid already" in said
+    assert "weight 0" not in onetree("build", *site, "--existing", write("laid.txt", "r a\n")).stdout

@@ -1,14 +1,11 @@
 """Revenues, the part that pays, its roll-out, budgets and the plants' capacity."""
 
 import re
-import shlex
 import shutil
-from pathlib import Path
 
 import pytest
 from layers import at, collection
 
-GUIDE = Path(__file__).resolve().parents[2] / "docs/planners.md"
 # Two houses near the plant, and a farm far beyond them.
 LANE = "r j 10\nj a 2\nj b 4\nj k 50\nk farm 2\n"
 
@@ -147,15 +144,16 @@ def test_a_full_plant_leaves_a_neighbour_to_another(onetree, write, goal):
     ]
 
 
-def test_the_guide_takes_the_district_to_a_first_phase(onetree, shared_data, tmp_path):
+def test_the_district_goes_to_a_first_phase(onetree, shared_data, tmp_path):
     for path in [*(shared_data / "district").iterdir(), shared_data / "sites/pipes.csv"]:
         shutil.copy(path, tmp_path)
-    guide = GUIDE.read_text().split("## Does it pay?")[1].split("\n## ")[0]
-    for name, content in re.findall(r"`([\w.]+)`:\n\n((?:    .+\n)+)", guide):
-        (tmp_path / name).write_text(content.replace("    ", ""))
-    commands = re.findall(r"^    onetree (.+)", guide.replace("\\\n", ""), re.MULTILINE)
-    plan, proof, limited, phase = (onetree.json(*shlex.split(command)) for command in commands)
+    site = ["--buildings=sinks.gpkg", "--source=source.gpkg", "--load-column=ts_0", "--pipes=pipes.csv"]
+    site += ["--revenue=2800", "--years=30", "--interest=4", "--take-up=70"]
+    plan = onetree.json("build", "roads.gpkg", *site, "-o", "plan.gpkg", "--certificate=plan.cert")
+    proof = onetree.json("verify", "roads.gpkg", "plan.gpkg", "plan.cert", *site)
+    limited = onetree.json("build", "roads.gpkg", *site, "--budget=4000000", "-o", "limited.gpkg")
+    phase = onetree.json("query", "limited.gpkg", "--paying")
     assert 0 < limited["profit"]["lower"] < plan["profit"]["lower"] <= proof["profit_upper"]
     assert phase["terminals"] == limited["profit"]["customers"]
-    for figure in plan["profit"]["lower"], limited["profit"]["lower"], phase["priced_cost"]:
-        assert f"{figure / 1e6:.2f} million" in guide
+    figures = plan["profit"]["lower"], limited["profit"]["lower"], phase["priced_cost"]
+    assert [round(figure / 1e6, 2) for figure in figures] == [1.49, 1.31, 4.55]

@@ -13,29 +13,38 @@ RING = "w a 2\na b 5\nb e 3\ne c 4\nc w 9\n"
 PIPES = "size,capacity,price\n=small,10,100\nlarge,40,130\n"
 
 
-def test_the_guides_two_years_run_as_written(onetree, rows, tmp_path):
-    guide = (CHECKOUT / "docs/planners.md").read_text().split("## One town, two years")[1].split("\n## ")[0]
+@pytest.mark.parametrize("is_map", [True, False])
+def test_the_guides_two_years_run_as_written_and_on_a_plain_graph(onetree, rows, tmp_path, is_map):
+    guide = (CHECKOUT / "docs/tutorial.md").read_text(encoding="utf-8")
     for name, content in re.findall(r"`([\w.]+)`:\n\n((?:    .+\n)+)", guide):
         (tmp_path / name).write_text(content.replace("    ", ""))
+    if not is_map:
+        onetree("generate", "town", "--vertices", 600, "-o", "town.graphml")
+        (tmp_path / "town.toml").write_text('graph = "town.graphml"\nload = 15\npipes = "pipes.csv"\n')
     commands = re.findall(r"^    onetree (.+)", guide.replace("\\\n", ""), re.MULTILINE)
     results = {}
     for words in map(shlex.split, commands):
         written = words[words.index("-o") + 1] if "-o" in words else words[0]
-        results[written] = onetree(*words) if words[0] == "generate" else onetree.json(*words)
+        results[written] = onetree.json(*words)
 
-    first, laid, second = results["plan1.gpkg"], results["phase1.gpkg"], results["plan2.gpkg"]
+    first, laid, second = results["plan1.geojson"], results["phase1.geojson"], results["plan2.geojson"]
     assert laid["cost"] == pytest.approx(first["signed"]["served_weight"])
-    assert {row["id"] for row in rows("plan1.gpkg") if row["phase"] == 1} == {
-        row["id"] for row in rows("phase1.gpkg")
+    assert {row["id"] for row in rows("plan1.geojson") if row["phase"] == 1} == {
+        row["id"] for row in rows("phase1.geojson")
     }
     assert laid["priced_cost"] == pytest.approx(
-        sum(row["cost"] * row["price"] for row in rows("phase1.gpkg"))
+        sum(row["cost"] * row["price"] for row in rows("phase1.geojson"))
     )
-    kept = {row["id"] for row in rows("plan2.gpkg") if row["kind"] == "existing" and row["cost"] == 0}
-    assert kept == {row["id"] for row in rows("phase1.gpkg")}
-    assert second["served_weight"] == pytest.approx(first["served_weight"] - laid["cost"], rel=0.03)
-    assert 0 < results["phase2.gpkg"]["cost"] == pytest.approx(second["signed"]["served_weight"])
-    assert all(row["kind"] != "existing" for row in rows("phase2.gpkg"))
+    kept = [row for row in rows("plan2.geojson") if row["kind"] == "existing" and row["cost"] == 0]
+    assert sum(row["length"] for row in kept) == pytest.approx(
+        sum(row["length"] for row in rows("phase1.geojson"))
+    )
+    # On a map, new taps cut the laid lines.
+    assert is_map or {row["id"] for row in kept} == {row["id"] for row in rows("phase1.geojson")}
+    rest = second["served_weight"] / (first["served_weight"] - laid["cost"])
+    assert rest <= 1.03 and (is_map or rest >= 0.97)
+    assert 0 < results["phase2.geojson"]["cost"] == pytest.approx(second["signed"]["served_weight"])
+    assert all(row["kind"] != "existing" for row in rows("phase2.geojson"))
     assert results["verify"]["upper"] == second["worst_case"]["upper"]
 
 

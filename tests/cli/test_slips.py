@@ -3,7 +3,7 @@
 import re
 
 import pytest
-from test_engineering import small_map
+from layers import small_map
 
 
 @pytest.mark.parametrize(

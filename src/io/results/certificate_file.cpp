@@ -1,4 +1,4 @@
-// The file that docs/certificate-file.md describes. Every version that was ever written must stay readable.
+// The file that docs/certificate.md describes. Every version that was ever written must stay readable.
 #include "io/results/certificate_file.hpp"
 
 #include <algorithm>

@@ -8,7 +8,7 @@
 namespace onetree {
 
 /// Hashes that depend on names and numbers only, not on the numbering of vertices or the order of edges.
-/// Stored certificates hold them, so they must never change; docs/certificate-file.md defines them.
+/// Stored certificates hold them, so they must never change; docs/certificate.md defines them.
 class Fingerprints {
  public:
   explicit Fingerprints(const Names& names);

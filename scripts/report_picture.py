@@ -1,4 +1,4 @@
-"""Save a picture of a report, as a wide screen shows it: report_pictures.py REPORT.html PICTURE.png [PART]
+"""Save a picture of a report, as a wide screen shows it: report_picture.py REPORT.html PICTURE.png [PART]
 
 PART is a CSS selector, such as #explorer for the map and its panel. By default it is the first screen.
 """
