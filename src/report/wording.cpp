@@ -84,6 +84,13 @@ std::string upper_percent_text(double part, double whole) {
                      part > 0 ? round_to_decimals(divide_up(part, whole), 3, Rounding::up) * 100 : 0);
 }
 
+std::string difference_text(double ratio) {
+  if (std::isinf(ratio)) return "more";
+  if (ratio == 0) return "less";
+  const std::string percent = fmt::format("{:.1f}%", 100 * std::abs(ratio - 1));
+  return percent == "0.0%" ? "the same" : percent + (ratio < 1 ? " less" : " more");
+}
+
 std::string priced_bound_sentence(double upper) {
   // Above this, a limit supports no decision. The JSON has it all the same.
   constexpr double most_useful = 10;

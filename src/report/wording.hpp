@@ -18,6 +18,8 @@ std::string upper_bound_text(double ratio);
 
 std::string upper_percent_text(double part, double whole);
 
+/// "1.2% less".
+std::string difference_text(double ratio);
 std::string priced_bound_sentence(double upper);
 
 /// Whether the possible terminals are to be called and drawn as buildings.
