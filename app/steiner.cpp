@@ -13,11 +13,17 @@
 namespace onetree::app {
 namespace {
 
-std::string verdict(const PrizeResult& found, bool has_prizes) {
+/// A benchmark's figures keep their digits, to be compared with known optima.
+std::string cost_text(const Problem& problem, double cost, std::optional<Rounding> rounding = {}) {
+  if (!problem.links().empty()) return weight_text(problem, cost, rounding);
+  return rounding ? fmt::format("{}", cost) : fmt::format("{:.12g}", cost);
+}
+
+std::string verdict(const Problem& problem, const PrizeResult& found, bool has_prizes) {
   const char* const best = has_prizes ? "best" : "cheapest";
   if (found.optimal) return fmt::format("this tree is the {}", best);
-  std::string text =
-      fmt::format("no tree {} than {}", has_prizes ? "has an objective lower" : "costs less", found.lower);
+  std::string text = fmt::format("no tree {} than {}", has_prizes ? "has an objective lower" : "costs less",
+                                 cost_text(problem, found.lower, Rounding::down));
   if (found.lower == 0) return text;
   return fmt::format("{}, so this is at most {:.2f}% above the {}", text,
                      round_to_decimals(100 * (found.objective / found.lower - 1), 2, Rounding::up), best);
@@ -44,8 +50,9 @@ void run_steiner(Session& session) {
   if (const auto path = session.spec.text("output")) write_plan(*path, problem, tree);
 
   const std::size_t edges = tree.preorder().size() - 1;
-  std::string text = fmt::format("Terminals  {}, with the root {}\nEdges      {}\nCost       {:.12g}\n",
-                                 all.size(), tree.name(tree.root()), edges, tree.weight());
+  std::string text =
+      fmt::format("Terminals  {}, with the root {}\nEdges      {}\nCost       {}\n", all.size(),
+                  tree.name(tree.root()), edges, cost_text(problem, tree.weight()));
   if (!prizes.empty()) {
     text += fmt::format("Objective  {:.12g}, with the prizes of the {} left out\n", found.objective,
                         std::ranges::count_if(all, [&](Vertex v) { return !tree.contains(v); }));
@@ -58,7 +65,7 @@ void run_steiner(Session& session) {
                   {"terminals", all.size()},
                   {"root", tree.name(tree.root())},
                   {"seconds", console.seconds()}},
-                 fmt::format("{}Proven     {}\n", text, verdict(found, !prizes.empty())));
+                 fmt::format("{}Proven     {}\n", text, verdict(problem, found, !prizes.empty())));
 }
 
 }  // namespace

@@ -84,7 +84,8 @@ class AssumptionList {
 
   void add_lines() {
     const Network& network = problem_.network();
-    if (!network.weight_source.empty()) add("Cost of a line", network.weight_source);
+    if (!network.weight_source.empty())
+      add("Cost of a line", words_.are_costs_metres() ? "its length in metres" : network.weight_source);
     for (const auto& [kind, label] : {std::pair{Link::Kind::street, "Rate of a street"},
                                       {Link::Kind::service, "Rate of a service line"}}) {
       std::vector<double> rates;

@@ -117,6 +117,7 @@ def test_a_layer_in_metres_is_priced_in_rounded_ones(onetree, write):
     site = ["streets.csv", "--buildings=homes.csv", "--source=0,0"]
     onetree("build", *site, "-o", "plan.geojson")
     assert "Cost       34.1 km\n" in onetree("query", "plan.geojson", "--terminals=farm").stdout
+    assert "Cost       34.1 km\n" in onetree("steiner", *site).stdout
     write("pipes.csv", "size,capacity,price\nsmall,9,100\n")
     onetree("build", *site, "--load=1", "--pipes=pipes.csv", "-o", "plan.geojson")
     priced = onetree("query", "plan.geojson", "--terminals=farm").stdout
